@@ -1,0 +1,66 @@
+//! Reads the rule lists in `grammars/` and writes each contender's source from them, so that
+//! all contenders scan by the same rules and number their kinds alike.
+
+mod byte_regex;
+pub mod c;
+pub mod rust;
+mod tsv;
+
+/// Grammars that every contender scans.
+pub const PLAIN: &[&str] = &["c", "rust", "sql", "json", "go", "words"];
+/// Grammars with callbacks, which are Rust.
+pub const WITH_CALLBACKS: &[&str] = &["c_payload", "c_bump"];
+/// Grammars made to force backing up.
+pub const BACKING_UP: &[&str] = &["run", "cycle", "tag"];
+/// The folder of `.tsv` files.
+pub const FOLDER: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../grammars");
+
+/// A list of rules. Among matches of one length the first listed wins.
+pub struct Grammar {
+    pub name: String,
+    /// Regular expressions for text to drop.
+    pub skips: Vec<String>,
+    /// A token's kind is the index of its rule.
+    pub rules: Vec<Rule>,
+}
+
+/// One kind of token.
+pub struct Rule {
+    pub pattern: Pattern,
+    /// A Rust closure.
+    pub callback: Option<String>,
+    /// The Rust type that the variant holds, which may borrow for `'s`.
+    pub payload: Option<String>,
+}
+
+/// The text that a rule matches.
+pub enum Pattern {
+    Literal(String),
+    AsciiCaseless(String),
+    Regex(String),
+}
+
+impl From<Pattern> for Rule {
+    fn from(pattern: Pattern) -> Self {
+        Rule {
+            pattern,
+            callback: None,
+            payload: None,
+        }
+    }
+}
+
+impl Pattern {
+    fn text(&self) -> &str {
+        let (Self::Literal(text) | Self::AsciiCaseless(text) | Self::Regex(text)) = self;
+        text
+    }
+
+    fn to_regex(&self) -> String {
+        match self {
+            Self::Literal(text) => regex_syntax::escape(text),
+            Self::AsciiCaseless(text) => format!("(?i-u){}", regex_syntax::escape(text)),
+            Self::Regex(regex) => regex.clone(),
+        }
+    }
+}
