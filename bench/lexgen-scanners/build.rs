@@ -1,0 +1,35 @@
+//! Writes a lexgen enum for every grammar and back end, in modules such as `c_table`.
+
+use std::path::PathBuf;
+use std::{env, fs, io};
+
+use grammar::Grammar;
+use grammar::rust::{Derive, driven_enum};
+
+const BACKENDS: [(&str, Option<&str>); 3] = [
+    ("Default", None),
+    ("Match", Some("match")),
+    ("Table", Some("table")),
+];
+
+fn main() -> io::Result<()> {
+    println!("cargo::rerun-if-changed={}", grammar::FOLDER);
+    let (mut modules, mut entries) = (String::new(), String::new());
+    for name in [grammar::PLAIN, grammar::WITH_CALLBACKS, grammar::BACKING_UP].concat() {
+        let grammar = Grammar::load(name);
+        for (variant, backend) in BACKENDS {
+            let module = format!("{name}_{}", variant.to_lowercase());
+            let body = driven_enum(&grammar, Derive::Lexgen { backend });
+            modules += &format!("mod {module} {{\n{body}}}\n");
+            entries += &format!("(Backend::{variant}, {module}::SCANNER),\n");
+        }
+    }
+    let bulk_entry = |name| format!("({name:?}, |text| bulk::checksum!({name}_default, text)),\n");
+    let bulk_entries: String = grammar::PLAIN.iter().map(bulk_entry).collect();
+    let lists = format!(
+        "static SCANNERS: &[(Backend, Scanner)] = &[\n{entries}];\n\
+         static BULK: &[(&str, Checksum)] = &[\n{bulk_entries}];\n"
+    );
+    let out = PathBuf::from(env::var_os("OUT_DIR").expect("Cargo sets OUT_DIR"));
+    fs::write(out.join("scanners.rs"), modules + &lists)
+}

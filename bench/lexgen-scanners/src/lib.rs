@@ -1,0 +1,33 @@
+//! The scanners of lexgen, on each back end.
+
+mod bulk;
+pub mod stream;
+
+use driver::Scanner;
+
+include!(concat!(env!("OUT_DIR"), "/scanners.rs"));
+
+/// The enum's `backend` option.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Backend {
+    Default,
+    Match,
+    Table,
+}
+
+/// A loop that scans a text and returns its checksum.
+pub type Checksum = fn(&str) -> u64;
+
+pub fn find(backend: Backend, grammar: &str) -> Option<&'static Scanner> {
+    let entry = SCANNERS
+        .iter()
+        .find(|entry| entry.0 == backend && entry.1.grammar == grammar);
+    entry.map(|(_, scanner)| scanner)
+}
+
+/// The default back end driven by `fill` instead of `next`.
+pub fn find_bulk(grammar: &str) -> Option<Checksum> {
+    BULK.iter()
+        .find(|&&(name, _)| name == grammar)
+        .map(|&(_, checksum)| checksum)
+}

@@ -1,0 +1,39 @@
+//! The parts of the benchmark. Each prints its own tables.
+
+mod build;
+mod linear;
+mod scan;
+pub mod stream;
+
+use anyhow::Result;
+
+use crate::options::Options;
+
+pub struct Section {
+    pub name: &'static str,
+    pub title: &'static str,
+    pub run: fn(&Options) -> Result<()>,
+}
+
+pub const SECTIONS: &[Section] = &[
+    Section {
+        name: "scan",
+        title: "Scanning speed",
+        run: scan::run,
+    },
+    Section {
+        name: "linear",
+        title: "Grammars that force backing up",
+        run: linear::run,
+    },
+    Section {
+        name: "stream",
+        title: "Streams",
+        run: stream::run,
+    },
+    Section {
+        name: "build",
+        title: "Build time and size",
+        run: build::run,
+    },
+];
