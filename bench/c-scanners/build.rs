@@ -15,18 +15,8 @@ struct Tool {
 }
 
 const TOOLS: [Tool; 2] = [
-    Tool {
-        name: "re2c",
-        variable: "RE2C",
-        flag: "-b",
-        source: grammar::c::re2c,
-    },
-    Tool {
-        name: "flex",
-        variable: "FLEX",
-        flag: "-Cf",
-        source: grammar::c::flex,
-    },
+    Tool { name: "re2c", variable: "RE2C", flag: "-b", source: grammar::c::re2c },
+    Tool { name: "flex", variable: "FLEX", flag: "-Cf", source: grammar::c::flex },
 ];
 
 fn main() -> io::Result<()> {
@@ -45,16 +35,9 @@ fn main() -> io::Result<()> {
             let rules = out.join(&symbol);
             let c_file = rules.with_extension("c");
             fs::write(&rules, (tool.source)(&Grammar::load(name), &symbol))?;
-            let status = Command::new(&program)
-                .args([tool.flag, "-o"])
-                .args([&c_file, &rules])
-                .status()?;
-            assert!(
-                status.success(),
-                "{} failed on {}",
-                tool.name,
-                rules.display()
-            );
+            let status =
+                Command::new(&program).args([tool.flag, "-o"]).args([&c_file, &rules]).status()?;
+            assert!(status.success(), "{} failed on {}", tool.name, rules.display());
             cc::Build::new()
                 .file(c_file)
                 .include(".")

@@ -6,11 +6,8 @@ use std::{env, fs, io};
 use grammar::Grammar;
 use grammar::rust::{Derive, driven_enum};
 
-const BACKENDS: [(&str, Option<&str>); 3] = [
-    ("Default", None),
-    ("Match", Some("match")),
-    ("Table", Some("table")),
-];
+const BACKENDS: [(&str, Option<&str>); 3] =
+    [("Default", None), ("Match", Some("match")), ("Table", Some("table"))];
 
 fn main() -> io::Result<()> {
     println!("cargo::rerun-if-changed={}", grammar::FOLDER);

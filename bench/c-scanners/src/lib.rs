@@ -26,9 +26,7 @@ pub fn is_installed(tool: &str) -> bool {
 }
 
 pub fn find(tool: &str, grammar: &str) -> Option<&'static Scanner> {
-    SCANNERS
-        .iter()
-        .find(|scanner| scanner.tool == tool && scanner.grammar == grammar)
+    SCANNERS.iter().find(|scanner| scanner.tool == tool && scanner.grammar == grammar)
 }
 
 impl Scanner {

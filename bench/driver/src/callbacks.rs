@@ -4,9 +4,7 @@
 #[inline]
 pub fn leading_integer(number: &str) -> u64 {
     let digits = number.bytes().take_while(u8::is_ascii_digit);
-    digits.fold(0, |value: u64, digit| {
-        value.wrapping_mul(10).wrapping_add(u64::from(digit - b'0'))
-    })
+    digits.fold(0, |value: u64, digit| value.wrapping_mul(10).wrapping_add(u64::from(digit - b'0')))
 }
 
 /// A string literal without its quotes.
@@ -17,9 +15,7 @@ pub fn unquote(literal: &str) -> &str {
 
 /// The length up to and including the first `*/`, or of everything if there is none.
 pub fn rest_of_comment(text: &str) -> usize {
-    let close = text
-        .match_indices('/')
-        .find(|&(slash, _)| text[..slash].ends_with('*'));
+    let close = text.match_indices('/').find(|&(slash, _)| text[..slash].ends_with('*'));
     close.map_or(text.len(), |(slash, _)| slash + 1)
 }
 

@@ -62,11 +62,8 @@ pub fn fold(sum: u64, digest: u64, span: Range<usize>) -> u64 {
 #[macro_export]
 macro_rules! drive {
     ($token:ident, $grammar:literal) => {
-        pub const SCANNER: $crate::Scanner = $crate::Scanner {
-            grammar: $grammar,
-            checksum,
-            lexemes,
-        };
+        pub const SCANNER: $crate::Scanner =
+            $crate::Scanner { grammar: $grammar, checksum, lexemes };
 
         #[inline(never)]
         fn checksum(text: &str) -> u64 {
@@ -81,10 +78,7 @@ macro_rules! drive {
         fn lexemes(text: &str) -> Vec<$crate::Lexeme> {
             $token::lexer(text)
                 .spanned()
-                .map(|(token, span)| $crate::Lexeme {
-                    digest: $crate::Digest::digest(token),
-                    span,
-                })
+                .map(|(token, span)| $crate::Lexeme { digest: $crate::Digest::digest(token), span })
                 .collect()
         }
     };

@@ -44,26 +44,16 @@ fn characters(class: &ClassUnicode) -> String {
     let mut missing = class.clone();
     missing.negate();
     if missing.is_ascii() {
-        either(vec![
-            encodings(&within('\x01', '\x7f')),
-            NON_ASCII.to_owned(),
-        ])
+        either(vec![encodings(&within('\x01', '\x7f')), NON_ASCII.to_owned()])
     } else {
         encodings(&within('\x01', char::MAX))
     }
 }
 
 fn encodings(class: &ClassUnicode) -> String {
-    let sequences: Vec<_> = class
-        .iter()
-        .flat_map(|range| Utf8Sequences::new(range.start(), range.end()))
-        .collect();
-    trie(
-        &sequences
-            .iter()
-            .map(|sequence| sequence.as_slice())
-            .collect::<Vec<_>>(),
-    )
+    let sequences: Vec<_> =
+        class.iter().flat_map(|range| Utf8Sequences::new(range.start(), range.end())).collect();
+    trie(&sequences.iter().map(|sequence| sequence.as_slice()).collect::<Vec<_>>())
 }
 
 /// Shares the prefixes of sorted sequences, to keep Unicode classes within flex's limits.

@@ -42,11 +42,7 @@ pub enum Pattern {
 
 impl From<Pattern> for Rule {
     fn from(pattern: Pattern) -> Self {
-        Rule {
-            pattern,
-            callback: None,
-            payload: None,
-        }
+        Rule { pattern, callback: None, payload: None }
     }
 }
 

@@ -27,10 +27,7 @@ pub fn token_enum(grammar: &Grammar, derive: Derive) -> String {
     };
     let library = derive.library();
     let mut source = format!("use {library}::{name};\n#[derive({name}, Clone, Copy)]\n");
-    if let Derive::Lexgen {
-        backend: Some(backend),
-    } = derive
-    {
+    if let Derive::Lexgen { backend: Some(backend) } = derive {
         source += &format!("#[lexer(backend = {backend:?})]\n");
     }
     for skip in &grammar.skips {
@@ -38,14 +35,8 @@ pub fn token_enum(grammar: &Grammar, derive: Derive) -> String {
     }
     source += &format!("pub enum Token{} {{\n", generics(grammar));
     for (kind, rule) in grammar.rules.iter().enumerate() {
-        let payload = rule
-            .payload
-            .as_ref()
-            .map_or(String::new(), |ty| format!("({ty})"));
-        source += &format!(
-            "    {}\n    K{kind}{payload},\n",
-            rule_attribute(rule, derive)
-        );
+        let payload = rule.payload.as_ref().map_or(String::new(), |ty| format!("({ty})"));
+        source += &format!("    {}\n    K{kind}{payload},\n", rule_attribute(rule, derive));
     }
     source + "}\n"
 }
@@ -62,10 +53,7 @@ pub fn driven_enum(grammar: &Grammar, derive: Derive) -> String {
 }
 
 fn rule_attribute(rule: &Rule, derive: Derive) -> String {
-    let callback = rule
-        .callback
-        .as_ref()
-        .map_or(String::new(), |code| format!(", {code}"));
+    let callback = rule.callback.as_ref().map_or(String::new(), |code| format!(", {code}"));
     match (&rule.pattern, derive) {
         (Pattern::Literal(text), _) => format!("#[token({text:?}{callback})]"),
         (Pattern::AsciiCaseless(text), Derive::Lexgen { .. }) => {
@@ -77,15 +65,8 @@ fn rule_attribute(rule: &Rule, derive: Derive) -> String {
 }
 
 fn generics(grammar: &Grammar) -> &'static str {
-    let mut payloads = grammar
-        .rules
-        .iter()
-        .filter_map(|rule| rule.payload.as_ref());
-    if payloads.any(|ty| ty.contains("'s")) {
-        "<'s>"
-    } else {
-        ""
-    }
+    let mut payloads = grammar.rules.iter().filter_map(|rule| rule.payload.as_ref());
+    if payloads.any(|ty| ty.contains("'s")) { "<'s>" } else { "" }
 }
 
 /// Payloads count towards the digest, or the optimiser would drop the callbacks.

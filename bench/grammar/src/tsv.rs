@@ -9,11 +9,7 @@ impl Grammar {
     ///
     /// If the file is missing or malformed.
     pub fn load(name: &str) -> Grammar {
-        let mut grammar = Grammar {
-            name: name.to_owned(),
-            skips: Vec::new(),
-            rules: Vec::new(),
-        };
+        let mut grammar = Grammar { name: name.to_owned(), skips: Vec::new(), rules: Vec::new() };
         grammar.read(name);
         grammar
     }
@@ -27,11 +23,7 @@ impl Grammar {
                 panic!("{path}: no tab in {line:?}");
             };
             let (callback, payload) = (fields.next(), fields.next());
-            let rule = |pattern| Rule {
-                pattern,
-                callback,
-                payload,
-            };
+            let rule = |pattern| Rule { pattern, callback, payload };
             match directive.as_str() {
                 "extend" => self.read(&text),
                 "remove" => assert!(self.remove(&text), "{path}: no rule {text} to remove"),

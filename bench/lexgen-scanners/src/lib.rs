@@ -19,15 +19,11 @@ pub enum Backend {
 pub type Checksum = fn(&str) -> u64;
 
 pub fn find(backend: Backend, grammar: &str) -> Option<&'static Scanner> {
-    let entry = SCANNERS
-        .iter()
-        .find(|entry| entry.0 == backend && entry.1.grammar == grammar);
+    let entry = SCANNERS.iter().find(|entry| entry.0 == backend && entry.1.grammar == grammar);
     entry.map(|(_, scanner)| scanner)
 }
 
 /// The default back end driven by `fill` instead of `next`.
 pub fn find_bulk(grammar: &str) -> Option<Checksum> {
-    BULK.iter()
-        .find(|&&(name, _)| name == grammar)
-        .map(|&(_, checksum)| checksum)
+    BULK.iter().find(|&&(name, _)| name == grammar).map(|&(_, checksum)| checksum)
 }

@@ -9,16 +9,11 @@ use crate::contender::{Contender, LEXGEN, LOGOS, MATCH, TABLE};
 pub fn check(grammar: &str, text: &str) -> Result<()> {
     let lexemes = |contender: Contender| {
         let scanner = contender.scanner(grammar);
-        scanner
-            .map(|scanner| (scanner.lexemes)(text))
-            .context("the grammar has no scanner")
+        scanner.map(|scanner| (scanner.lexemes)(text)).context("the grammar has no scanner")
     };
     let describe = |lexeme: Option<&Lexeme>| match lexeme {
         Some(lexeme) => {
-            format!(
-                "{lexeme:?}, {:.60}",
-                format!("{:?}", text.get(lexeme.span.clone()))
-            )
+            format!("{lexeme:?}, {:.60}", format!("{:?}", text.get(lexeme.span.clone())))
         }
         None => "the end".to_owned(),
     };

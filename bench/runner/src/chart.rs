@@ -15,9 +15,7 @@ const BAR: f64 = 11.0;
 const GAP: f64 = 10.0;
 
 pub fn svg(series: &[&str], clusters: &[Cluster]) -> String {
-    let ratios = clusters
-        .iter()
-        .flat_map(|cluster| cluster.ratios.iter().flatten().copied());
+    let ratios = clusters.iter().flat_map(|cluster| cluster.ratios.iter().flatten().copied());
     let largest = ratios.fold(1.0, f64::max).ceil();
     let x = |ratio: f64| LEFT + PLOT_WIDTH * ratio / largest;
     let pitch = BAR * series.len() as f64 + GAP;
@@ -40,29 +38,13 @@ pub fn svg(series: &[&str], clusters: &[Cluster]) -> String {
             1 => ("#444", "logos".to_owned()),
             _ => ("#e2e2e2", format!("{tick}×")),
         };
-        shapes.push(rectangle(
-            x(tick.into()),
-            TOP - GAP,
-            1.0,
-            bottom - TOP + GAP,
-            colour,
-        ));
-        shapes.push(text(
-            x(tick.into()),
-            bottom + 16.0,
-            r#"text-anchor="middle""#,
-            &label,
-        ));
+        shapes.push(rectangle(x(tick.into()), TOP - GAP, 1.0, bottom - TOP + GAP, colour));
+        shapes.push(text(x(tick.into()), bottom + 16.0, r#"text-anchor="middle""#, &label));
     }
     for (row, cluster) in clusters.iter().enumerate() {
         let top = TOP + pitch * row as f64;
         let middle = top + (pitch - GAP) / 2.0;
-        shapes.push(text(
-            LEFT - 8.0,
-            middle + 4.0,
-            r#"text-anchor="end""#,
-            cluster.label,
-        ));
+        shapes.push(text(LEFT - 8.0, middle + 4.0, r#"text-anchor="end""#, cluster.label));
         for (index, (&ratio, colour)) in cluster.ratios.iter().zip(COLOURS).enumerate() {
             let Some(ratio) = ratio else { continue };
             let y = top + BAR * index as f64;
@@ -70,12 +52,7 @@ pub fn svg(series: &[&str], clusters: &[Cluster]) -> String {
             shapes.push(rectangle(LEFT, y, x(ratio) - LEFT, BAR - 1.0, colour));
             // Keeps the grid from striking through the label.
             shapes.push(rectangle(x(ratio) + 2.0, y, 27.0, BAR - 1.0, "white"));
-            shapes.push(text(
-                x(ratio) + 4.0,
-                y + BAR - 2.0,
-                r#"font-size="10""#,
-                &label,
-            ));
+            shapes.push(text(x(ratio) + 4.0, y + BAR - 2.0, r#"font-size="10""#, &label));
         }
     }
     format!(

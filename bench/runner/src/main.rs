@@ -37,10 +37,7 @@ fn main() -> Result<()> {
 /// The root of the repository.
 fn root() -> &'static Path {
     let runner = Path::new(env!("CARGO_MANIFEST_DIR"));
-    runner
-        .ancestors()
-        .nth(2)
-        .expect("the runner is in bench/runner")
+    runner.ancestors().nth(2).expect("the runner is in bench/runner")
 }
 
 /// The ignored folder for inputs and scratch crates.

@@ -30,21 +30,12 @@ pub fn process(program: impl AsRef<OsStr>, configure: impl FnOnce(&mut Command))
     let seconds = start.elapsed().as_secs_f64();
     let stderr = String::from_utf8_lossy(&output.stderr);
     ensure!(output.status.success(), "{command:?} failed:\n{stderr}");
-    let kibibytes: f64 = stderr
-        .lines()
-        .last()
-        .context("GNU time printed nothing")?
-        .parse()?;
-    Ok(Run {
-        seconds,
-        peak_megabytes: kibibytes * 1024.0 / 1e6,
-    })
+    let kibibytes: f64 = stderr.lines().last().context("GNU time printed nothing")?.parse()?;
+    Ok(Run { seconds, peak_megabytes: kibibytes * 1024.0 / 1e6 })
 }
 
 /// The quickest of `passes` runs.
 pub fn quickest(passes: usize, mut run: impl FnMut() -> Result<Run>) -> Result<Run> {
     let runs = (0..passes).map(|_| run()).collect::<Result<Vec<_>>>()?;
-    runs.into_iter()
-        .min_by(|a, b| a.seconds.total_cmp(&b.seconds))
-        .context("no passes")
+    runs.into_iter().min_by(|a, b| a.seconds.total_cmp(&b.seconds)).context("no passes")
 }

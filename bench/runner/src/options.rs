@@ -32,11 +32,8 @@ impl Options {
         let mut options = Options::default();
         let mut arguments = arguments.iter();
         while let Some(argument) = arguments.next() {
-            let mut value = || {
-                arguments
-                    .next()
-                    .with_context(|| format!("{argument} needs a value"))
-            };
+            let mut value =
+                || arguments.next().with_context(|| format!("{argument} needs a value"));
             match argument.as_str() {
                 "--chart" => options.chart = true,
                 "--only" => options.only.extend(value()?.split(',').map(str::to_owned)),

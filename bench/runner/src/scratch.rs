@@ -47,15 +47,9 @@ impl Scratch {
         };
         fs::create_dir_all(folder.join("src"))?;
         let package = "[package]\nname = \"scratch\"\nedition = \"2024\"\n[workspace]\n";
-        fs::write(
-            folder.join("Cargo.toml"),
-            format!("{package}[dependencies]\n{dependency}\n"),
-        )?;
+        fs::write(folder.join("Cargo.toml"), format!("{package}[dependencies]\n{dependency}\n"))?;
         // The same versions as in the other sections.
-        fs::copy(
-            crate::root().join("bench/Cargo.lock"),
-            folder.join("Cargo.lock"),
-        )?;
+        fs::copy(crate::root().join("bench/Cargo.lock"), folder.join("Cargo.lock"))?;
         let scratch = Scratch { derive, folder };
         scratch.write_main(None)?;
         scratch.cargo(&["fetch"])?;
@@ -78,19 +72,13 @@ impl Scratch {
     pub fn size(&self, grammar: Option<&Grammar>) -> Result<Size> {
         self.edit_and_build(grammar, Profile::Release)?;
         let binary = self.folder.join("target/release/scratch");
-        let output = Command::new("size")
-            .arg(binary)
-            .output()
-            .context("cannot run size")?;
+        let output = Command::new("size").arg(binary).output().context("cannot run size")?;
         let report = String::from_utf8(output.stdout)?;
         let figures: Vec<u32> = report.split_whitespace().flat_map(str::parse).collect();
         let [text, data, bss, ..] = figures[..] else {
             bail!("cannot read the output of size: {report}");
         };
-        Ok(Size {
-            code_and_data: text + data,
-            bss,
-        })
+        Ok(Size { code_and_data: text + data, bss })
     }
 
     /// The program uses its scanner, and a constant in it is new each time.
@@ -118,10 +106,7 @@ fn main() {{
 
     fn cargo(&self, arguments: &[&str]) -> Result<Run> {
         measure::process("cargo", |command| {
-            command
-                .args(arguments)
-                .current_dir(&self.folder)
-                .env("CARGO_TARGET_DIR", "target");
+            command.args(arguments).current_dir(&self.folder).env("CARGO_TARGET_DIR", "target");
         })
     }
 }

@@ -7,14 +7,11 @@ pub struct Table {
 
 impl Table {
     pub fn new(headings: &[&str]) -> Table {
-        Table {
-            rows: vec![headings.iter().map(|&heading| heading.to_owned()).collect()],
-        }
+        Table { rows: vec![headings.iter().map(|&heading| heading.to_owned()).collect()] }
     }
 
     pub fn row(&mut self, name: &str, figures: impl IntoIterator<Item = String>) {
-        self.rows
-            .push(std::iter::once(name.to_owned()).chain(figures).collect());
+        self.rows.push(std::iter::once(name.to_owned()).chain(figures).collect());
     }
 
     /// Prints the table under its caption, unless it has no rows.
@@ -24,16 +21,11 @@ impl Table {
             return;
         }
         let width = |column: usize| {
-            self.rows
-                .iter()
-                .map(|row| row[column].chars().count())
-                .fold(2, usize::max)
+            self.rows.iter().map(|row| row[column].chars().count()).fold(2, usize::max)
         };
         let widths: Vec<usize> = (0..headings.len()).map(width).collect();
-        let mut rule: Vec<String> = widths
-            .iter()
-            .map(|width| "-".repeat(width - 1) + ":")
-            .collect();
+        let mut rule: Vec<String> =
+            widths.iter().map(|width| "-".repeat(width - 1) + ":").collect();
         rule[0] = "-".repeat(widths[0]);
 
         println!("{caption}\n");
@@ -50,7 +42,5 @@ impl Table {
 
 /// A figure, or a dash where there is none.
 pub fn figure(value: impl Into<Option<f64>>, decimals: usize) -> String {
-    value
-        .into()
-        .map_or("–".to_owned(), |value| format!("{value:.decimals$}"))
+    value.into().map_or("–".to_owned(), |value| format!("{value:.decimals$}"))
 }

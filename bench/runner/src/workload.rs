@@ -29,12 +29,7 @@ const fn workload(
     input: &'static str,
     group: Group,
 ) -> Workload {
-    Workload {
-        name,
-        grammar,
-        input,
-        group,
-    }
+    Workload { name, grammar, input, group }
 }
 
 pub const WORKLOADS: &[Workload] = &[
@@ -49,12 +44,7 @@ pub const WORKLOADS: &[Workload] = &[
     workload("text-russian", "words", "russian", Group::Other),
     workload("text-chinese", "words", "chinese", Group::Other),
     workload("short-lines", "c", "lua", Group::Short("\n")),
-    workload(
-        "short-records",
-        "json",
-        "languages_minified",
-        Group::Short("},"),
-    ),
+    workload("short-records", "json", "languages_minified", Group::Short("},")),
     workload("callback-payload", "c_payload", "lua", Group::Callbacks),
     workload("callback-bump", "c_bump", "lua", Group::Callbacks),
 ];
@@ -65,9 +55,7 @@ impl Workload {
         let Group::Short(separator) = self.group else {
             return vec![text];
         };
-        text.split_inclusive(separator)
-            .filter(|piece| (20..=200).contains(&piece.len()))
-            .collect()
+        text.split_inclusive(separator).filter(|piece| (20..=200).contains(&piece.len())).collect()
     }
 
     /// Whether this is one file under a grammar without callbacks.

@@ -32,10 +32,7 @@ fn times(options: &Options, lexgen: &Scratch, logos: &Scratch) -> Result<()> {
     let mut table = Table::new(&["Build", "Profile", "lexgen", "logos", "lexgen/logos"]);
     let mut compare = |name: &str, build: &dyn Fn(&Scratch, Profile) -> Result<Run>| {
         for profile in PROFILES.into_iter().filter(|_| options.selects(name)) {
-            let (ours, theirs) = (
-                build(lexgen, profile)?.seconds,
-                build(logos, profile)?.seconds,
-            );
+            let (ours, theirs) = (build(lexgen, profile)?.seconds, build(logos, profile)?.seconds);
             let figures = [ours, theirs, ours / theirs].map(|value| figure(value, 2));
             table.row(name, [profile.name().to_owned()].into_iter().chain(figures));
         }
@@ -71,14 +68,8 @@ fn size(lexgen: &Scratch, logos: &Scratch) -> Result<()> {
     };
     let ((ours, our_bss), (theirs, their_bss)) = (added(lexgen)?, added(logos)?);
     let mut table = Table::new(&["Size", "lexgen", "logos", "lexgen/logos"]);
-    table.row(
-        "code and data",
-        [figure(ours, 1), figure(theirs, 1), figure(ours / theirs, 2)],
-    );
-    table.row(
-        "bss",
-        [figure(our_bss, 1), figure(their_bss, 1), figure(None, 2)],
-    );
+    table.row("code and data", [figure(ours, 1), figure(theirs, 1), figure(ours / theirs, 2)]);
+    table.row("bss", [figure(our_bss, 1), figure(their_bss, 1), figure(None, 2)]);
     table.print("KB that rust.tsv adds to a release binary.");
     Ok(())
 }
@@ -90,11 +81,7 @@ fn keywords(lexgen: &Scratch, passes: usize) -> Result<()> {
         let few = rebuild(lexgen, &few, profile, passes)?;
         let many = rebuild(lexgen, &many, profile, passes)?;
         let mut row = |unit: &str, few: f64, many: f64, decimals| {
-            let figures = [
-                figure(few, decimals),
-                figure(many, decimals),
-                figure(many / few, 1),
-            ];
+            let figures = [figure(few, decimals), figure(many, decimals), figure(many / few, 1)];
             table.row(&format!("{}, {unit}", profile.name()), figures);
         };
         row("seconds", few.seconds, many.seconds, 2);
@@ -108,14 +95,8 @@ fn keywords(lexgen: &Scratch, passes: usize) -> Result<()> {
 fn keyword_grammar(count: usize) -> Result<Grammar> {
     let text = read_input("sqlite")?;
     let words = text.split(|character: char| !character.is_ascii_alphabetic());
-    let words: BTreeSet<&str> = words
-        .filter(|word| (2..=16).contains(&word.len()))
-        .collect();
-    ensure!(
-        words.len() >= count,
-        "the input has only {} different words",
-        words.len()
-    );
+    let words: BTreeSet<&str> = words.filter(|word| (2..=16).contains(&word.len())).collect();
+    ensure!(words.len() >= count, "the input has only {} different words", words.len());
     let keywords = words.iter().step_by(words.len() / count).take(count);
     let patterns = keywords.map(|&word| Pattern::Literal(word.to_owned()));
     let identifier = Pattern::Regex("[A-Za-z_][A-Za-z0-9_]*".to_owned());

@@ -15,26 +15,10 @@ struct Case {
 }
 
 const CASES: [Case; 4] = [
-    Case {
-        name: "open-comments",
-        grammar: "c",
-        unit: "/* ",
-    },
-    Case {
-        name: "run-without-end",
-        grammar: "run",
-        unit: "a",
-    },
-    Case {
-        name: "cycle-without-end",
-        grammar: "cycle",
-        unit: "abc",
-    },
-    Case {
-        name: "open-tags",
-        grammar: "tag",
-        unit: "<name ",
-    },
+    Case { name: "open-comments", grammar: "c", unit: "/* " },
+    Case { name: "run-without-end", grammar: "run", unit: "a" },
+    Case { name: "cycle-without-end", grammar: "cycle", unit: "abc" },
+    Case { name: "open-tags", grammar: "tag", unit: "<name " },
 ];
 
 const SMALLEST: usize = 3_000;
@@ -44,21 +28,12 @@ const PATIENCE: f64 = 0.5;
 
 pub fn run(options: &Options) -> Result<()> {
     let passes = options.passes_or(5);
-    let mut table = Table::new(&[
-        "Input",
-        "Scanner",
-        "Bytes",
-        "ms",
-        "ms for ten times",
-        "Growth",
-    ]);
+    let mut table = Table::new(&["Input", "Scanner", "Bytes", "ms", "ms for ten times", "Growth"]);
     for case in CASES.iter().filter(|case| options.selects(case.name)) {
         let input = |bytes: usize| case.unit.repeat(bytes / case.unit.len());
         agreement::check(case.grammar, &input(SMALLEST)).context(case.name)?;
         for contender in [LEXGEN, MATCH, TABLE, LOGOS] {
-            let scanner = contender
-                .scanner(case.grammar)
-                .context("the grammar has no scanner")?;
+            let scanner = contender.scanner(case.grammar).context("the grammar has no scanner")?;
             let (bytes, small, large) = last_tenfold_step(|bytes| {
                 let text = input(bytes);
                 let times = (0..passes).map(|_| measure::seconds(|| (scanner.checksum)(&text)));

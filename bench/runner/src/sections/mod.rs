@@ -16,24 +16,8 @@ pub struct Section {
 }
 
 pub const SECTIONS: &[Section] = &[
-    Section {
-        name: "scan",
-        title: "Scanning speed",
-        run: scan::run,
-    },
-    Section {
-        name: "linear",
-        title: "Grammars that force backing up",
-        run: linear::run,
-    },
-    Section {
-        name: "stream",
-        title: "Streams",
-        run: stream::run,
-    },
-    Section {
-        name: "build",
-        title: "Build time and size",
-        run: build::run,
-    },
+    Section { name: "scan", title: "Scanning speed", run: scan::run },
+    Section { name: "linear", title: "Grammars that force backing up", run: linear::run },
+    Section { name: "stream", title: "Streams", run: stream::run },
+    Section { name: "build", title: "Build time and size", run: build::run },
 ];

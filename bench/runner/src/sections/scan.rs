@@ -17,10 +17,7 @@ struct Row {
 
 impl Row {
     fn speed(&self, contender: Contender) -> Option<f64> {
-        self.speeds
-            .iter()
-            .find(|entry| entry.0 == contender)
-            .map(|&(_, speed)| speed)
+        self.speeds.iter().find(|entry| entry.0 == contender).map(|&(_, speed)| speed)
     }
 
     fn ratio(&self, contender: Contender, peer: Contender) -> Option<f64> {
@@ -31,10 +28,7 @@ impl Row {
 pub fn run(options: &Options) -> Result<()> {
     let passes = options.passes_or(20);
     let (mut source_code, mut others) = (Vec::new(), Vec::new());
-    for workload in WORKLOADS
-        .iter()
-        .filter(|workload| options.selects(workload.name))
-    {
+    for workload in WORKLOADS.iter().filter(|workload| options.selects(workload.name)) {
         let row = race(workload, passes).context(workload.name)?;
         match workload.group {
             Group::SourceCode => source_code.push(row),
@@ -50,17 +44,9 @@ pub fn run(options: &Options) -> Result<()> {
     tabulate(
         rows.iter(),
         &[LEXGEN, MATCH, TABLE, LOGOS, RE2C, FLEX],
-        &[
-            (LEXGEN, LOGOS),
-            (MATCH, LOGOS),
-            (TABLE, LOGOS),
-            (LEXGEN, RE2C),
-            (LEXGEN, FLEX),
-        ],
+        &[(LEXGEN, LOGOS), (MATCH, LOGOS), (TABLE, LOGOS), (LEXGEN, RE2C), (LEXGEN, FLEX)],
     )
-    .print(&format!(
-        "One token at a time: MB/s at the best of {passes} passes, then ratios."
-    ));
+    .print(&format!("One token at a time: MB/s at the best of {passes} passes, then ratios."));
     tabulate(
         rows.iter().filter(|row| row.speed(BULK).is_some()),
         &[BULK],
@@ -69,10 +55,7 @@ pub fn run(options: &Options) -> Result<()> {
     .print("The bulk call, against one token at a time.");
     println!("All checksums agree, every token equals logos's, and lexgen made 0 allocations.\n");
     for peer in CONTENDERS.iter().filter(|peer| peer.is_missing()) {
-        println!(
-            "{} is not installed, so it was not measured.\n",
-            peer.name()
-        );
+        println!("{} is not installed, so it was not measured.\n", peer.name());
     }
     if options.chart {
         draw(&rows)?;
@@ -86,9 +69,7 @@ fn race(workload: &Workload, passes: usize) -> Result<Row> {
     for piece in &pieces {
         agreement::check(workload.grammar, piece)?;
     }
-    let expected = LOGOS
-        .prepare(workload, &pieces)
-        .context("logos has no scanner")?();
+    let expected = LOGOS.prepare(workload, &pieces).context("logos has no scanner")?();
 
     let mut entrants = Vec::new();
     for contender in CONTENDERS {
@@ -97,14 +78,8 @@ fn race(workload: &Workload, passes: usize) -> Result<Row> {
         };
         let (checksum, allocations) = allocations::counted(&mut pass);
         let name = contender.name();
-        ensure!(
-            checksum == expected,
-            "the checksum of {name} differs from logos's"
-        );
-        ensure!(
-            !contender.is_ours() || allocations == 0,
-            "{name} allocated {allocations} times"
-        );
+        ensure!(checksum == expected, "the checksum of {name} differs from logos's");
+        ensure!(!contender.is_ours() || allocations == 0, "{name} allocated {allocations} times");
         entrants.push((contender, pass, f64::INFINITY));
     }
     for _ in 0..passes {
@@ -113,33 +88,19 @@ fn race(workload: &Workload, passes: usize) -> Result<Row> {
         }
     }
     let megabytes = pieces.iter().map(|piece| piece.len()).sum::<usize>() as f64 / 1e6;
-    let speeds = entrants
-        .iter()
-        .map(|&(contender, _, best)| (contender, megabytes / best));
-    Ok(Row {
-        name: workload.name,
-        speeds: speeds.collect(),
-    })
+    let speeds = entrants.iter().map(|&(contender, _, best)| (contender, megabytes / best));
+    Ok(Row { name: workload.name, speeds: speeds.collect() })
 }
 
 /// The geometric mean, if none of its workloads was filtered out.
 fn source_code_mean(rows: &[Row]) -> Option<Row> {
-    let count = WORKLOADS
-        .iter()
-        .filter(|workload| workload.group == Group::SourceCode)
-        .count();
+    let count = WORKLOADS.iter().filter(|workload| workload.group == Group::SourceCode).count();
     let mean = |contender| {
-        let product: f64 = rows
-            .iter()
-            .map(|row| row.speed(contender))
-            .product::<Option<_>>()?;
+        let product: f64 = rows.iter().map(|row| row.speed(contender)).product::<Option<_>>()?;
         Some((contender, product.powf(1.0 / count as f64)))
     };
     let speeds = CONTENDERS.into_iter().filter_map(mean).collect();
-    (rows.len() == count).then_some(Row {
-        name: "source code (mean)",
-        speeds,
-    })
+    (rows.len() == count).then_some(Row { name: "source code (mean)", speeds })
 }
 
 fn tabulate<'r>(
@@ -147,37 +108,25 @@ fn tabulate<'r>(
     speeds: &[Contender],
     ratios: &[(Contender, Contender)],
 ) -> Table {
-    let ratio_names: Vec<_> = ratios
-        .iter()
-        .map(|(ours, peer)| format!("{}/{}", ours.name(), peer.name()))
-        .collect();
+    let ratio_names: Vec<_> =
+        ratios.iter().map(|(ours, peer)| format!("{}/{}", ours.name(), peer.name())).collect();
     let mut headings = vec!["Workload"];
     headings.extend(speeds.iter().map(|contender| contender.name()));
     headings.extend(ratio_names.iter().map(String::as_str));
     let mut table = Table::new(&headings);
     for row in rows {
-        let speeds = speeds
-            .iter()
-            .map(|&contender| figure(row.speed(contender), 0));
-        let ratios = ratios
-            .iter()
-            .map(|&(ours, peer)| figure(row.ratio(ours, peer), 2));
+        let speeds = speeds.iter().map(|&contender| figure(row.speed(contender), 0));
+        let ratios = ratios.iter().map(|&(ours, peer)| figure(row.ratio(ours, peer), 2));
         table.row(row.name, speeds.chain(ratios));
     }
     table
 }
 
 fn draw(rows: &[Row]) -> Result<()> {
-    let series: Vec<_> = [LEXGEN, RE2C, FLEX]
-        .into_iter()
-        .filter(|one| !one.is_missing())
-        .collect();
+    let series: Vec<_> = [LEXGEN, RE2C, FLEX].into_iter().filter(|one| !one.is_missing()).collect();
     let cluster = |row: &Row| Cluster {
         label: row.name,
-        ratios: series
-            .iter()
-            .map(|&contender| row.ratio(contender, LOGOS))
-            .collect(),
+        ratios: series.iter().map(|&contender| row.ratio(contender, LOGOS)).collect(),
     };
     let names: Vec<_> = series.iter().map(|contender| contender.name()).collect();
     let svg = chart::svg(&names, &rows.iter().map(cluster).collect::<Vec<_>>());

@@ -20,20 +20,12 @@ const STREAMS: [(&str, usize); 2] = [("100MB", 100_000_000), ("1GB", 1_000_000_0
 
 pub fn run(options: &Options) -> Result<()> {
     let text = read_input(INPUT)?;
-    let in_memory = LEXGEN
-        .scanner("c")
-        .map(|scanner| (scanner.checksum)(&text.repeat(2)));
-    ensure!(
-        Some(checksum(2)?) == in_memory,
-        "a stream's tokens differ from those in memory"
-    );
+    let in_memory = LEXGEN.scanner("c").map(|scanner| (scanner.checksum)(&text.repeat(2)));
+    ensure!(Some(checksum(2)?) == in_memory, "a stream's tokens differ from those in memory");
 
     let runner = std::env::current_exe()?;
     let mut table = Table::new(&["Stream", "MB", "MB/s", "Peak memory, MB"]);
-    for (name, bytes) in STREAMS
-        .into_iter()
-        .filter(|(name, _)| options.selects(name))
-    {
+    for (name, bytes) in STREAMS.into_iter().filter(|(name, _)| options.selects(name)) {
         let copies = bytes / text.len();
         let run = measure::quickest(options.passes_or(3), || {
             measure::process(&runner, |command| {
@@ -42,14 +34,7 @@ pub fn run(options: &Options) -> Result<()> {
         })?;
         let megabytes = (copies * text.len()) as f64 / 1e6;
         let speed = megabytes / run.seconds;
-        table.row(
-            name,
-            [
-                figure(megabytes, 0),
-                figure(speed, 0),
-                figure(run.peak_megabytes, 1),
-            ],
-        );
+        table.row(name, [figure(megabytes, 0), figure(speed, 0), figure(run.peak_megabytes, 1)]);
     }
     table.print("sqlite3.c, read from its file again and again through `stream::Reader`.");
     Ok(())
@@ -61,10 +46,7 @@ pub fn child(copies: usize) -> Result<()> {
 }
 
 fn checksum(copies: usize) -> Result<u64> {
-    let mut source = Repeated {
-        file: File::open(input_path(INPUT))?,
-        copies,
-    };
+    let mut source = Repeated { file: File::open(input_path(INPUT))?, copies };
     Ok(lexgen_scanners::stream::c_checksum(&mut source)?)
 }
 

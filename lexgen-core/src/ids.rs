@@ -1,0 +1,147 @@
+//! Typed indices, and the collections they index.
+//!
+//! The accessors are `inline(always)` because Cargo builds the derive unoptimised.
+
+use std::collections::HashMap;
+use std::hash::Hash;
+use std::marker::PhantomData;
+use std::ops::{Deref, Index, IndexMut};
+
+pub(crate) trait Id: Copy {
+    fn new(index: usize) -> Self;
+    fn index(self) -> usize;
+}
+
+macro_rules! define_id {
+    ($(#[$doc:meta])* $name:ident) => {
+        $(#[$doc])*
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+        pub(crate) struct $name(u32);
+
+        impl $crate::ids::Id for $name {
+            #[inline(always)]
+            fn new(index: usize) -> Self {
+                Self(index as u32)
+            }
+
+            #[inline(always)]
+            fn index(self) -> usize {
+                self.0 as usize
+            }
+        }
+    };
+}
+pub(crate) use define_id;
+
+/// The first `count` ids.
+pub(crate) fn ids<I: Id>(count: usize) -> impl DoubleEndedIterator<Item = I> + Clone {
+    (0..count).map(I::new)
+}
+
+/// A vector that only ids of type `I` can index.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct IdVec<I, T>(Vec<T>, PhantomData<I>);
+
+impl<I: Id, T> IdVec<I, T> {
+    pub(crate) fn filled(value: T, count: usize) -> Self
+    where
+        T: Clone,
+    {
+        Self(vec![value; count], PhantomData)
+    }
+
+    pub(crate) fn push(&mut self, value: T) -> I {
+        self.0.push(value);
+        I::new(self.0.len() - 1)
+    }
+
+    pub(crate) fn ids(&self) -> impl DoubleEndedIterator<Item = I> + Clone + use<I, T> {
+        ids(self.0.len())
+    }
+
+    pub(crate) fn entries(&self) -> impl Iterator<Item = (I, &T)> {
+        self.ids().zip(&self.0)
+    }
+}
+
+impl<I, T> Default for IdVec<I, T> {
+    fn default() -> Self {
+        Self(Vec::new(), PhantomData)
+    }
+}
+
+impl<I, T> Deref for IdVec<I, T> {
+    type Target = [T];
+
+    #[inline(always)]
+    fn deref(&self) -> &[T] {
+        &self.0
+    }
+}
+
+impl<I: Id, T> Index<I> for IdVec<I, T> {
+    type Output = T;
+
+    #[inline(always)]
+    fn index(&self, id: I) -> &T {
+        &self.0.as_slice()[id.index()]
+    }
+}
+
+impl<I: Id, T> IndexMut<I> for IdVec<I, T> {
+    #[inline(always)]
+    fn index_mut(&mut self, id: I) -> &mut T {
+        &mut self.0.as_mut_slice()[id.index()]
+    }
+}
+
+impl<I, T> FromIterator<T> for IdVec<I, T> {
+    fn from_iter<Items: IntoIterator<Item = T>>(items: Items) -> Self {
+        Self(Vec::from_iter(items), PhantomData)
+    }
+}
+
+/// Gives equal values one id, in order of first appearance, so that output never depends on hashing.
+#[derive(Clone, Debug)]
+pub(crate) struct Interner<I, T> {
+    ids: HashMap<T, I>,
+    values: IdVec<I, T>,
+}
+
+impl<I: Id, T: Clone + Eq + Hash> Interner<I, T> {
+    pub(crate) fn intern(&mut self, value: &T) -> I {
+        if let Some(&id) = self.ids.get(value) {
+            return id;
+        }
+        let id = self.values.push(value.clone());
+        self.ids.insert(value.clone(), id);
+        id
+    }
+}
+
+impl<I, T> Default for Interner<I, T> {
+    fn default() -> Self {
+        Self { ids: HashMap::new(), values: IdVec::default() }
+    }
+}
+
+impl<I, T> Deref for Interner<I, T> {
+    type Target = IdVec<I, T>;
+
+    #[inline(always)]
+    fn deref(&self) -> &IdVec<I, T> {
+        &self.values
+    }
+}
+
+impl Id for usize {
+    #[inline(always)]
+    fn new(index: usize) -> Self {
+        index
+    }
+
+    #[inline(always)]
+    fn index(self) -> usize {
+        self
+    }
+}

@@ -1,0 +1,22 @@
+//! The compiler behind lexgen. It turns token rules into automata, and automata into Rust.
+//!
+//! Scanning itself is left to the generated code and to the runtime, the package `lexgen-rs`.
+
+#![forbid(unsafe_code)]
+
+mod alphabet;
+mod check;
+mod derive;
+mod dfa;
+mod ids;
+mod interface;
+mod limits;
+mod nfa;
+mod pattern;
+mod pipeline;
+mod problem;
+mod rank;
+mod spec;
+
+#[doc(hidden)]
+pub use derive::expand as expand_derive;

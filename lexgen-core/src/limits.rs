@@ -1,0 +1,100 @@
+//! The limits that keep a build quick and small whatever the rules say.
+
+use std::fmt;
+
+use crate::spec::RuleId;
+
+pub(crate) const PATTERN_BYTES: usize = 100_000;
+pub(crate) const NESTING: u32 = 250;
+pub(crate) const REPETITION: u32 = 10_000;
+pub(crate) const NFA_STATES: usize = 1_000_000;
+pub(crate) const DEFAULT_DFA_STATES: usize = 100_000;
+pub(crate) const HIGHEST_DFA_STATES: usize = 2_000_000;
+pub(crate) const RULES: usize = 20_000;
+pub(crate) const MODES: usize = 256;
+pub(crate) const CONTEXTS: usize = 256;
+/// States alone do not bound the work: a state's cost grows with its subset and the alphabet.
+const STEPS_PER_STATE: usize = 400;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Limit {
+    PatternBytes,
+    Nesting,
+    Repetition,
+    NfaStates,
+    DfaStates(usize),
+    Steps(usize),
+    Rules,
+    Modes,
+    Contexts,
+}
+
+impl fmt::Display for Limit {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        const SHRINK: &str = "use smaller counts, avoid a count after a loop that overlaps it, \
+                              or raise `max_states`";
+        match self {
+            Self::PatternBytes => write!(f, "the limit of {PATTERN_BYTES} bytes in a pattern"),
+            Self::Nesting => write!(f, "the limit of {NESTING} levels of nesting"),
+            Self::Repetition => write!(f, "the limit of {REPETITION} on a repetition count"),
+            Self::NfaStates => write!(
+                f,
+                "the limit of {NFA_STATES} NFA states, with counts and subpatterns written out"
+            ),
+            Self::DfaStates(max) => write!(f, "the limit of {max} DFA states; {SHRINK}"),
+            Self::Steps(max) => write!(f, "the limit of {max} steps to build a DFA; {SHRINK}"),
+            Self::Rules => write!(f, "the limit of {RULES} rules"),
+            Self::Modes => write!(f, "the limit of {MODES} modes"),
+            Self::Contexts => write!(f, "the limit of {CONTEXTS} different look-ahead patterns"),
+        }
+    }
+}
+
+/// A limit was passed, most likely through `rule`.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Exceeded {
+    pub(crate) limit: Limit,
+    pub(crate) rule: Option<RuleId>,
+}
+
+impl Exceeded {
+    pub(crate) fn blame(self, rule: RuleId) -> Self {
+        Self { rule: Some(rule), ..self }
+    }
+}
+
+impl From<Limit> for Exceeded {
+    fn from(limit: Limit) -> Self {
+        Self { limit, rule: None }
+    }
+}
+
+/// The work that one compilation may still do. Counting steps, not time, keeps builds repeatable.
+#[derive(Debug)]
+pub(crate) struct Budget {
+    max_states: usize,
+    max_steps: usize,
+    steps: usize,
+}
+
+impl Budget {
+    pub(crate) fn new(max_states: usize) -> Self {
+        let max_steps = max_states.max(DEFAULT_DFA_STATES).saturating_mul(STEPS_PER_STATE);
+        Self { max_states, max_steps, steps: 0 }
+    }
+
+    pub(crate) fn spend(&mut self, steps: usize) -> Result<(), Exceeded> {
+        self.steps = self.steps.saturating_add(steps);
+        if self.steps > self.max_steps {
+            return Err(Limit::Steps(self.max_steps).into());
+        }
+        Ok(())
+    }
+
+    pub(crate) fn allow_states(&self, states: usize) -> Result<(), Exceeded> {
+        if states > self.max_states {
+            return Err(Limit::DfaStates(self.max_states).into());
+        }
+        Ok(())
+    }
+}

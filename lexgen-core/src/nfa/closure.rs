@@ -1,0 +1,84 @@
+//! ε-closure.
+
+use super::{Nfa, NfaId, NfaState};
+use crate::ids::{Id, IdVec};
+use crate::pattern::Neighbour;
+
+/// Computes closures of one NFA, reusing its scratch space.
+pub(crate) struct Closure<'a> {
+    nfa: &'a Nfa,
+    has_lazy: bool,
+    /// A state has been reached in the current closure if its mark is `round`.
+    marks: IdVec<NfaId, usize>,
+    round: usize,
+    stack: Vec<NfaId>,
+    /// States visited so far, for the caller's budget.
+    pub(crate) steps: usize,
+}
+
+impl<'a> Closure<'a> {
+    pub(crate) fn new(nfa: &'a Nfa) -> Self {
+        let has_lazy = nfa.fragments.iter().any(|fragment| fragment.lazy);
+        Self {
+            nfa,
+            has_lazy,
+            marks: IdVec::filled(0, nfa.states.len()),
+            round: 0,
+            stack: Vec::new(),
+            steps: 0,
+        }
+    }
+
+    /// The states that read or accept among those that `seeds` reach by ε-edges.
+    ///
+    /// Assertions are tested between the two `sides`. Without them, a closure that meets an
+    /// assertion has no answer. States come in rule order and, for a lazy rule, in order of
+    /// preference, without those that rank below its match.
+    pub(crate) fn of(
+        &mut self,
+        seeds: &[NfaId],
+        sides: Option<(Neighbour, Neighbour)>,
+    ) -> Option<Vec<NfaId>> {
+        let nfa = self.nfa;
+        let mut reached = Vec::new();
+        let mut matched_lazily = None;
+        self.round += 1;
+        self.stack.clear();
+        self.stack.extend(seeds.iter().rev());
+        while let Some(state) = self.stack.pop() {
+            self.steps += 1;
+            if self.marks[state] == self.round
+                || matched_lazily.is_some_and(|rule| rule == nfa.owners[state])
+            {
+                continue;
+            }
+            self.marks[state] = self.round;
+            match &nfa.states[state] {
+                NfaState::Read(..) => reached.push(state),
+                NfaState::Split(targets) => self.stack.extend(targets.iter().rev()),
+                NfaState::Look(look, target) => {
+                    let (before, after) = sides?;
+                    if before.satisfies(*look, after) {
+                        self.stack.push(*target);
+                    }
+                }
+                NfaState::Accept => {
+                    reached.push(state);
+                    if nfa.fragments[nfa.owners[state]].lazy {
+                        matched_lazily = Some(nfa.owners[state]);
+                    }
+                }
+            }
+        }
+        self.steps += 2 * reached.len();
+        if self.has_lazy {
+            reached.sort_by_key(|&state| {
+                let rule = nfa.owners[state];
+                (rule, if nfa.fragments[rule].lazy { 0 } else { state.index() })
+            });
+        } else {
+            reached.sort_unstable();
+        }
+        Some(reached)
+    }
+}

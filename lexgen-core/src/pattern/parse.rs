@@ -1,0 +1,328 @@
+//! The regex crate's syntax, with subpatterns and set operators, to [`Pattern`]s.
+
+use std::collections::HashMap;
+use std::fmt::Write;
+use std::ops::Range;
+
+use regex_syntax::ast::{self, Ast, RepetitionKind, RepetitionRange, parse::ParserBuilder};
+
+use super::leaf::{self, Case, Flags, LeafError};
+use super::references::Masked;
+use super::{Node, Pattern, Repeat, SetOperator, Unit};
+use crate::ids::define_id;
+use crate::limits::{self, Limit};
+use crate::problem::suggest;
+
+define_id! {
+    /// The front end's handle on the place where a [`Source`] was written.
+    SourceId
+}
+
+/// The text of one pattern.
+#[derive(Clone, Debug)]
+pub(crate) struct Source {
+    id: SourceId,
+    text: String,
+    unicode: bool,
+}
+
+impl Source {
+    pub(crate) fn regex(id: SourceId, text: &str) -> Self {
+        Self { id, text: text.to_owned(), unicode: true }
+    }
+
+    pub(crate) fn literal(id: SourceId, text: &str) -> Self {
+        Self::regex(id, &regex_syntax::escape(text))
+    }
+
+    pub(crate) fn byte_regex(id: SourceId, bytes: &[u8]) -> Self {
+        Self::from_bytes(id, bytes, |byte| byte.is_ascii())
+    }
+
+    pub(crate) fn byte_literal(id: SourceId, bytes: &[u8]) -> Self {
+        Self::from_bytes(id, bytes, |byte| byte.is_ascii_alphanumeric())
+    }
+
+    fn from_bytes(id: SourceId, bytes: &[u8], stays: fn(u8) -> bool) -> Self {
+        let mut text = String::new();
+        for &byte in bytes {
+            let _ = if stays(byte) {
+                text.write_char(byte.into())
+            } else {
+                write!(text, r"\x{byte:02X}")
+            };
+        }
+        Self { id, text, unicode: false }
+    }
+
+    fn error(&self, range: Option<Range<usize>>, cause: impl ToString) -> PatternError {
+        PatternError { source: self.id, text: self.text.clone(), range, cause: cause.to_string() }
+    }
+
+    fn error_at(&self, span: &ast::Span, cause: impl ToString) -> PatternError {
+        self.error(Some(span.start.offset..span.end.offset), cause)
+    }
+
+    fn exceeded(&self, span: Option<&ast::Span>, limit: Limit) -> PatternError {
+        self.error(
+            span.map(|span| span.start.offset..span.end.offset),
+            format!("this pattern passes {limit}"),
+        )
+    }
+}
+
+/// A pattern with the `and` and `except` that narrow it.
+#[derive(Clone, Debug)]
+pub(crate) struct Definition {
+    pub(crate) source: Source,
+    pub(crate) operands: Vec<(SetOperator, Source)>,
+}
+
+impl From<Source> for Definition {
+    fn from(source: Source) -> Self {
+        Self { source, operands: Vec::new() }
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct PatternError {
+    pub(crate) source: SourceId,
+    pub(crate) text: String,
+    /// The bytes of `text` at fault, unless it is the whole.
+    pub(crate) range: Option<Range<usize>>,
+    pub(crate) cause: String,
+}
+
+pub(crate) struct PatternParser<'a> {
+    unit: Unit,
+    subpatterns: &'a [(String, Definition)],
+    /// Flags reach into subpatterns, so each is translated once for each set of them.
+    translated: HashMap<(&'a str, Flags), Result<Pattern, PatternError>>,
+    leaves: HashMap<(String, Flags), Pattern>,
+    open_subpatterns: Vec<&'a str>,
+    depth: u32,
+}
+
+impl<'a> PatternParser<'a> {
+    pub(crate) fn new(unit: Unit, subpatterns: &'a [(String, Definition)]) -> Self {
+        let (translated, leaves) = Default::default();
+        Self { unit, subpatterns, translated, leaves, open_subpatterns: Vec::new(), depth: 0 }
+    }
+
+    pub(crate) fn parse(
+        &mut self,
+        definition: &Definition,
+        case: Case,
+    ) -> Result<Pattern, PatternError> {
+        self.definition(definition, Flags::with_case(case))
+    }
+
+    /// The faults of all subpatterns, used or not. Those that share a cause are equal.
+    pub(crate) fn subpattern_errors(&mut self) -> Vec<PatternError> {
+        self.subpatterns
+            .iter()
+            .filter_map(|named| self.subpattern(named, Flags::default()).err())
+            .collect()
+    }
+
+    fn definition(
+        &mut self,
+        definition: &Definition,
+        flags: Flags,
+    ) -> Result<Pattern, PatternError> {
+        const NO_LOOKS: &str = "`and` and `except` work on text alone, so they cannot be combined with \
+                                an anchor or a word boundary; use `followed_by` or `not_followed_by` for context";
+        let mut pattern = self.source(&definition.source, flags)?;
+        for (operator, source) in &definition.operands {
+            let operand = self.source(source, flags)?;
+            if pattern.shape().has_look || operand.shape().has_look {
+                let culprit = if operand.shape().has_look { source } else { &definition.source };
+                return Err(culprit.error(None, NO_LOOKS));
+            }
+            pattern = Pattern::new(Node::Combine(pattern, *operator, operand));
+        }
+        if pattern.shape().size > limits::NFA_STATES {
+            return Err(definition.source.exceeded(None, Limit::NfaStates));
+        }
+        if pattern.shape().depth > limits::NESTING {
+            return Err(definition.source.exceeded(None, Limit::Nesting));
+        }
+        Ok(pattern)
+    }
+
+    fn source(&mut self, source: &Source, mut flags: Flags) -> Result<Pattern, PatternError> {
+        if source.text.len() > limits::PATTERN_BYTES {
+            return Err(source.exceeded(None, Limit::PatternBytes));
+        }
+        flags.unicode = source.unicode;
+        let masked = Masked::new(&source.text);
+        let mut parser = ParserBuilder::new()
+            .nest_limit(limits::NESTING)
+            .ignore_whitespace(flags.verbose)
+            .build();
+        let ast = parser.parse(&masked.text).map_err(|error| match error.kind() {
+            ast::ErrorKind::NestLimitExceeded(_) => source.exceeded(None, Limit::Nesting),
+            ast::ErrorKind::UnsupportedLookAround => source.error_at(
+                error.span(),
+                "a pattern cannot hold look-around; give the rule `followed_by = \"…\"` or `not_followed_by = \"…\"`",
+            ),
+            kind => source.error_at(error.span(), kind),
+        })?;
+        self.tree(source, &masked, &ast, &mut flags)
+    }
+
+    fn tree(
+        &mut self,
+        source: &Source,
+        masked: &Masked,
+        ast: &Ast,
+        flags: &mut Flags,
+    ) -> Result<Pattern, PatternError> {
+        if self.depth > limits::NESTING {
+            return Err(source.exceeded(None, Limit::Nesting));
+        }
+        self.depth += 1;
+        let pattern = self.node(source, masked, ast, flags);
+        self.depth -= 1;
+        pattern
+    }
+
+    fn node(
+        &mut self,
+        source: &Source,
+        masked: &Masked,
+        ast: &Ast,
+        flags: &mut Flags,
+    ) -> Result<Pattern, PatternError> {
+        match ast {
+            Ast::Empty(_) => Ok(Pattern::concat(Vec::new())),
+            Ast::Flags(set) => {
+                flags.apply(&set.flags);
+                Ok(Pattern::concat(Vec::new()))
+            }
+            Ast::Concat(concat) => {
+                self.trees(source, masked, &concat.asts, flags).map(Pattern::concat)
+            }
+            Ast::Alternation(union) => {
+                self.trees(source, masked, &union.asts, flags).map(Pattern::union)
+            }
+            Ast::Repetition(repetition) => {
+                let repeat = repeat(source, repetition, *flags)?;
+                Ok(Pattern::new(Node::Repeat(
+                    self.tree(source, masked, &repetition.ast, flags)?,
+                    repeat,
+                )))
+            }
+            Ast::Group(group) => match masked.reference_in(&group.span) {
+                Some((range, name)) if range.start == group.span.start.offset => {
+                    self.reference(source, range, name, *flags)
+                }
+                _ => {
+                    let mut inner = *flags;
+                    if let Some(changes) = group.flags() {
+                        inner.apply(changes);
+                    }
+                    self.tree(source, masked, &group.ast, &mut inner)
+                }
+            },
+            _ => self.leaf(source, masked, ast, *flags),
+        }
+    }
+
+    fn trees(
+        &mut self,
+        source: &Source,
+        masked: &Masked,
+        asts: &[Ast],
+        flags: &mut Flags,
+    ) -> Result<Vec<Pattern>, PatternError> {
+        let mut parts = Vec::with_capacity(asts.len());
+        for ast in asts {
+            parts.push(self.tree(source, masked, ast, flags)?);
+        }
+        Ok(parts)
+    }
+
+    fn leaf(
+        &mut self,
+        source: &Source,
+        masked: &Masked,
+        ast: &Ast,
+        flags: Flags,
+    ) -> Result<Pattern, PatternError> {
+        let span = ast.span();
+        if let Some((range, name)) = masked.reference_in(span) {
+            let cause = format!(
+                "a subpattern cannot stand inside a character class; write `(?:(?&{name})|[…])`"
+            );
+            return Err(source.error(Some(range.clone()), cause));
+        }
+        let key = (masked.text[span.start.offset..span.end.offset].to_owned(), flags);
+        if let Some(pattern) = self.leaves.get(&key) {
+            return Ok(pattern.clone());
+        }
+        let pattern = leaf::translate(&masked.text, ast, flags, self.unit).map_err(
+            |LeafError(narrower, cause)| source.error_at(narrower.as_ref().unwrap_or(span), cause),
+        )?;
+        self.leaves.insert(key, pattern.clone());
+        Ok(pattern)
+    }
+
+    fn reference(
+        &mut self,
+        source: &Source,
+        range: &Range<usize>,
+        name: &str,
+        flags: Flags,
+    ) -> Result<Pattern, PatternError> {
+        let cause = if let Some(first) = self.open_subpatterns.iter().position(|&open| open == name)
+        {
+            let cycle = self.open_subpatterns[first..].join(" → ");
+            format!(
+                "the subpattern `{name}` refers to itself ({cycle} → {name}); for nesting, use modes"
+            )
+        } else if let Some(named) = self.subpatterns.iter().find(|(known, _)| known == name) {
+            return self.subpattern(named, flags);
+        } else {
+            let known = self.subpatterns.iter().map(|(known, _)| known.as_str());
+            format!("unknown subpattern `{name}`{}", suggest(name, known))
+        };
+        Err(source.error(Some(range.clone()), cause))
+    }
+
+    fn subpattern(
+        &mut self,
+        (name, definition): &'a (String, Definition),
+        mut flags: Flags,
+    ) -> Result<Pattern, PatternError> {
+        // A subpattern's own literal decides between characters and bytes.
+        flags.unicode = false;
+        if let Some(known) = self.translated.get(&(name, flags)) {
+            return known.clone();
+        }
+        self.open_subpatterns.push(name);
+        let pattern = self.definition(definition, flags);
+        self.open_subpatterns.pop();
+        self.translated.insert((name, flags), pattern.clone());
+        pattern
+    }
+}
+
+fn repeat(
+    source: &Source,
+    repetition: &ast::Repetition,
+    flags: Flags,
+) -> Result<Repeat, PatternError> {
+    let (min, max) = match repetition.op.kind {
+        RepetitionKind::ZeroOrOne => (0, Some(1)),
+        RepetitionKind::ZeroOrMore => (0, None),
+        RepetitionKind::OneOrMore => (1, None),
+        RepetitionKind::Range(RepetitionRange::Exactly(count)) => (count, Some(count)),
+        RepetitionKind::Range(RepetitionRange::AtLeast(min)) => (min, None),
+        RepetitionKind::Range(RepetitionRange::Bounded(min, max)) => (min, Some(max)),
+    };
+    if max.unwrap_or(min) > limits::REPETITION {
+        return Err(source.exceeded(Some(&repetition.op.span), Limit::Repetition));
+    }
+    Ok(Repeat { min, max, lazy: repetition.greedy == flags.swap_greed })
+}

@@ -1,0 +1,59 @@
+//! What the compiler has to say about a spec. Front ends know where each rule was written.
+
+use crate::limits::Exceeded;
+use crate::spec::{RuleId, Spec};
+
+#[derive(Clone, Debug)]
+pub(crate) struct Problem {
+    /// The rule at fault, or none for the spec as a whole.
+    pub(crate) rule: Option<RuleId>,
+    pub(crate) message: String,
+}
+
+impl Problem {
+    pub(crate) fn exceeded(spec: &Spec, Exceeded { limit, rule }: Exceeded) -> Self {
+        let message = match rule {
+            Some(rule) => format!("{} passes {limit}", spec.rules[rule].label),
+            None => format!("these rules pass {limit}"),
+        };
+        Self { rule, message }
+    }
+}
+
+/// The end of a message about an unknown name: the nearest known one, or else the first few.
+pub(crate) fn suggest<'a>(unknown: &str, known: impl IntoIterator<Item = &'a str>) -> String {
+    const MOST_LISTED: usize = 16;
+    let known: Vec<&str> = known.into_iter().collect();
+    match known
+        .iter()
+        .map(|name| (edit_distance(unknown, name), name))
+        .min_by_key(|nearest| nearest.0)
+    {
+        None => "; none is declared".to_owned(),
+        Some((distance, name)) if distance <= 2.max(name.len() / 3) => {
+            format!("; did you mean `{name}`?")
+        }
+        Some(_) => {
+            let listed = known[..known.len().min(MOST_LISTED)].join("`, `");
+            format!(
+                "; expected one of `{listed}`{}",
+                if known.len() > MOST_LISTED { ", …" } else { "" }
+            )
+        }
+    }
+}
+
+/// Levenshtein's distance, blind to ASCII case. A crate for it would lengthen every user's build.
+fn edit_distance(from: &str, to: &str) -> usize {
+    let mut row: Vec<usize> = (0..=to.len()).collect();
+    for a in from.bytes() {
+        let mut diagonal = row[0];
+        row[0] += 1;
+        for (column, b) in to.bytes().enumerate() {
+            let replaced = diagonal + usize::from(!a.eq_ignore_ascii_case(&b));
+            diagonal = row[column + 1];
+            row[column + 1] = replaced.min(diagonal + 1).min(row[column] + 1);
+        }
+    }
+    row[to.len()]
+}

@@ -1,0 +1,123 @@
+//! Which rules are narrower than which, read off the subset DFA's accept sets.
+
+use std::collections::HashSet;
+
+use super::Contexts;
+use crate::dfa::{Accepts, Dfa, StateId};
+use crate::ids::{IdVec, Interner, ids};
+use crate::limits::{Budget, Exceeded};
+use crate::pattern::Neighbours;
+use crate::spec::{RuleId, Spec};
+
+/// Pairs of a rule and a wider one, among rules that share a mode.
+#[derive(Debug, Default)]
+pub(super) struct Narrower(HashSet<(RuleId, RuleId)>);
+
+impl Narrower {
+    pub(super) fn new(
+        spec: &Spec,
+        contexts: &Contexts,
+        subsets: &Dfa<Accepts>,
+        budget: &mut Budget,
+    ) -> Result<Self, Exceeded> {
+        let mut pairs = HashSet::new();
+        for mode in spec.modes.ids() {
+            // One language is within another if it is so for the texts alone. Between equal
+            // languages, what the assertions and look-aheads allow around a text decides.
+            let mut by_text = Inclusions::new(spec);
+            let mut by_situation = Inclusions::new(spec);
+            for states in states_by_text(subsets, subsets.starts_of(mode), budget)? {
+                let mut matched = Accepts::new();
+                for state in states {
+                    by_situation.observe(&subsets.labels[state], budget)?;
+                    matched.extend(
+                        subsets.labels[state].iter().map(|&(rule, _)| (rule, Neighbours::ALL)),
+                    );
+                }
+                matched.sort_unstable_by_key(|accept| accept.0);
+                matched.dedup();
+                by_text.observe(&matched, budget)?;
+            }
+            let as_demanding = |rule: RuleId, other: RuleId| {
+                by_situation.holds(rule, other)
+                    && contexts.required[other]
+                        .iter()
+                        .all(|context| contexts.required[rule].contains(context))
+            };
+            for (rule, wider) in by_text.0.entries() {
+                for &other in wider.iter().flatten() {
+                    if !by_text.holds(other, rule)
+                        || (as_demanding(rule, other) && !as_demanding(other, rule))
+                    {
+                        pairs.insert((rule, other));
+                    }
+                }
+            }
+        }
+        Ok(Self(pairs))
+    }
+
+    pub(super) fn holds(&self, rule: RuleId, than: RuleId) -> bool {
+        rule != than && self.0.contains(&(rule, than))
+    }
+}
+
+/// For each rule that has matched at all, the rules that matched wherever it did.
+struct Inclusions(IdVec<RuleId, Option<Vec<RuleId>>>);
+
+impl Inclusions {
+    fn new(spec: &Spec) -> Self {
+        Self(IdVec::filled(None, spec.rules.len()))
+    }
+
+    fn observe(&mut self, accepts: &Accepts, budget: &mut Budget) -> Result<(), Exceeded> {
+        for &(rule, next) in accepts {
+            let wider =
+                self.0[rule].get_or_insert_with(|| accepts.iter().map(|accept| accept.0).collect());
+            budget.spend(4 * wider.len()).map_err(|exceeded| exceeded.blame(rule))?;
+            wider.retain(|other| {
+                let found = accepts.binary_search_by_key(other, |accept| accept.0);
+                found.is_ok_and(|index| next.except(accepts[index].1) == Neighbours::NONE)
+            });
+        }
+        Ok(())
+    }
+
+    fn holds(&self, rule: RuleId, within: RuleId) -> bool {
+        self.0[rule].as_ref().is_some_and(|wider| wider.binary_search(&within).is_ok())
+    }
+}
+
+/// Each set of states that one text can lead to, over everything that may come before it.
+fn states_by_text(
+    subsets: &Dfa<Accepts>,
+    starts: &[StateId],
+    budget: &mut Budget,
+) -> Result<Vec<Vec<StateId>>, Exceeded> {
+    let width = subsets.row(StateId::DEAD).len();
+    if starts.iter().all(|&start| start == starts[0]) {
+        let states = subsets.reach(starts).states;
+        budget.spend(states.len() * width / 4)?;
+        return Ok(states.into_iter().map(|state| vec![state]).collect());
+    }
+    let mut sets = Interner::<usize, Vec<StateId>>::default();
+    sets.intern(&starts.to_vec());
+    let mut done = 0;
+    while let Some(set) = sets.get(done).cloned() {
+        budget.spend(width * set.len())?;
+        for symbol in ids(width) {
+            let mut targets: Vec<StateId> = set
+                .iter()
+                .map(|&state| subsets.next(state, symbol))
+                .filter(|target| !target.is_dead())
+                .collect();
+            if !targets.is_empty() {
+                targets.sort_unstable();
+                targets.dedup();
+                sets.intern(&targets);
+            }
+        }
+        done += 1;
+    }
+    Ok(sets.to_vec())
+}
