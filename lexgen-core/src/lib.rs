@@ -18,5 +18,13 @@ mod problem;
 mod rank;
 mod spec;
 
+#[cfg(feature = "build")]
+mod file;
+#[cfg(feature = "build")]
+#[doc(hidden)]
+pub mod grammar;
+
 #[doc(hidden)]
 pub use derive::expand as expand_derive;
+#[cfg(feature = "build")]
+pub use file::Error;

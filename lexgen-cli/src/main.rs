@@ -1,0 +1,40 @@
+//! The `lexgen` command.
+
+#![forbid(unsafe_code)]
+
+mod outcome;
+mod terminal;
+
+use std::process::ExitCode;
+
+use clap::{Parser, Subcommand};
+
+use outcome::{Answer, Failure};
+use terminal::Output;
+
+/// Try, check, compare, draw and generate lexers.
+///
+/// SPEC is a flex-style .l file, or a Rust file that holds a token enum. The exit status is 0 for
+/// success or "yes", 1 for a finding or "no", and 2 for a wrong call or an unreadable file.
+#[derive(Parser)]
+#[command(name = "lexgen", version)]
+struct Arguments {
+    #[command(subcommand)]
+    command: Command,
+}
+
+#[derive(Subcommand)]
+enum Command {}
+
+impl Command {
+    fn run(self, out: &mut Output) -> Result<Answer, Failure> {
+        match self {}
+    }
+}
+
+fn main() -> ExitCode {
+    let command = Arguments::parse().command;
+    let mut out = Output::new();
+    let outcome = command.run(&mut out);
+    outcome::exit_code(out.finish().map_err(Failure::from).and(outcome))
+}

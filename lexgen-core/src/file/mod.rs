@@ -1,0 +1,61 @@
+//! Specs as files: decoding them, and pointing at places in them.
+
+mod decode;
+mod report;
+
+use std::path::Path;
+
+pub use report::Error;
+pub(crate) use report::{Diagnostic, Severity};
+
+/// The text of a spec, with `\n` for every line ending.
+#[derive(Clone, Debug)]
+pub(crate) struct SourceFile {
+    /// How messages refer to the file.
+    pub(crate) name: String,
+    pub(crate) text: String,
+    /// The offsets of characters that were single bytes outside UTF-8, read as Latin-1.
+    stray_bytes: Vec<usize>,
+    line_starts: Vec<usize>,
+}
+
+impl SourceFile {
+    pub(crate) fn read(path: &Path) -> Result<Self, Error> {
+        let name = path.display().to_string();
+        match decode::read_limited(path) {
+            Ok(bytes) => Self::decode(&name, &bytes),
+            Err(error) => Err(Error::io(format!("cannot read {name}: {error}"))),
+        }
+    }
+
+    pub(crate) fn decode(name: &str, bytes: &[u8]) -> Result<Self, Error> {
+        let decode::Decoded { text, stray_bytes } = decode::decode(bytes)
+            .map_err(|cause| Error::io(format!("cannot read {name}: {cause}")))?;
+        let after_breaks = text.match_indices('\n').map(|(offset, _)| offset + 1);
+        let line_starts = std::iter::once(0).chain(after_breaks).collect();
+        Ok(Self { name: name.to_owned(), text, stray_bytes, line_starts })
+    }
+
+    /// The line that holds `offset`, counted from 1.
+    pub(crate) fn line_of(&self, offset: usize) -> usize {
+        self.line_starts.partition_point(|&start| start <= offset)
+    }
+
+    /// The offset of a place as proc-macro2 gives it: lines from 1, characters from 0.
+    pub(crate) fn offset_of(&self, place: proc_macro2::LineColumn) -> usize {
+        let Some(&start) = self.line_starts.get(place.line.saturating_sub(1)) else {
+            return self.text.len();
+        };
+        let within = self.text[start..].char_indices().nth(place.column);
+        within.map_or(self.text.len(), |(offset, _)| start + offset)
+    }
+
+    /// The bytes that the file has for the character at `offset`.
+    pub(crate) fn bytes_at(&self, offset: usize) -> Vec<u8> {
+        match self.text[offset..].chars().next() {
+            Some(c) if self.stray_bytes.binary_search(&offset).is_ok() => vec![c as u8],
+            Some(c) => c.to_string().into_bytes(),
+            None => Vec::new(),
+        }
+    }
+}
