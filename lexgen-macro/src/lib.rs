@@ -6,7 +6,8 @@ use proc_macro::TokenStream;
 ///
 /// `#[token("…")]` matches fixed text and `#[regex("…")]` a pattern. `#[lexer(…)]` holds the
 /// options of the enum, such as `skip "…"`. The manual's attribute reference lists them all.
-#[proc_macro_derive(Lexer, attributes(lexer, token, regex))]
+// The last three are logos's. They are claimed so that the one error about them is ours.
+#[proc_macro_derive(Lexer, attributes(lexer, token, regex, logos, error, end))]
 pub fn derive_lexer(input: TokenStream) -> TokenStream {
     lexgen_core::expand_derive(input.into()).into()
 }

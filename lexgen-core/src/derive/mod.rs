@@ -1,8 +1,89 @@
 //! The front end for an enum with `#[token]`, `#[regex]` and `#[lexer]` attributes.
+//!
+//! `items` cuts an attribute at its commas. `options`, `variant` and `rule` read what the items
+//! say. `lower` then makes the [`Spec`] of them, and `rust_side` the [`Interface`].
 
-use proc_macro2::TokenStream;
+mod errors;
+mod generics;
+mod items;
+mod literal;
+mod lower;
+mod options;
+mod placement;
+mod rule;
+mod rust_side;
+mod variant;
+
+use proc_macro2::{Span, TokenStream};
+use syn::{Data, DeriveInput};
+
+use self::errors::Errors;
+use self::options::Options;
+use self::variant::Variant;
+use crate::ids::IdVec;
+use crate::interface::Interface;
+use crate::problem::Problem;
+use crate::spec::{RuleId, Spec};
+
+/// What a token enum says.
+#[derive(Debug)]
+pub(crate) struct TokenEnum {
+    pub(crate) spec: Spec,
+    pub(crate) interface: Interface,
+    /// Where each rule's pattern stands.
+    pub(crate) spans: IdVec<RuleId, Span>,
+}
+
+impl TokenEnum {
+    /// `problem` as an error on its rule, or else on the enum's name.
+    pub(crate) fn locate(&self, problem: &Problem) -> syn::Error {
+        let span = problem.rule.map_or(self.interface.token.name.span(), |rule| self.spans[rule]);
+        syn::Error::new(span, &problem.message)
+    }
+}
 
 /// The expansion of `#[derive(Lexer)]`.
 pub fn expand(input: TokenStream) -> TokenStream {
-    syn::Error::new_spanned(input, "the derive cannot read attributes yet").to_compile_error()
+    let input = match syn::parse2(input) {
+        Ok(input) => input,
+        Err(error) => return error.into_compile_error(),
+    };
+    let mut errors = Errors::default();
+    let _lexer = read_leniently(&input, &mut errors);
+    errors.at(&input.ident, "the derive cannot generate code yet");
+    errors.finish().err().map(syn::Error::into_compile_error).unwrap_or_default()
+}
+
+/// Reads an enum from a file, where rustc has not applied `cfg`. The error holds every mistake.
+pub(crate) fn read(input: &DeriveInput) -> syn::Result<TokenEnum> {
+    let mut errors = Errors::default();
+    placement::reject_conditions(input, &mut errors);
+    let lexer = read_leniently(input, &mut errors);
+    errors.finish().map(|()| lexer)
+}
+
+/// After an error, the result is good for a stand-in and no more.
+fn read_leniently(input: &DeriveInput, errors: &mut Errors) -> TokenEnum {
+    let options = Options::read(&input.attrs, errors);
+    // A rule may lean on a subpattern or mode that was lost to a mistake.
+    let options_are_whole = errors.is_empty();
+    let variants: Vec<Variant> = match &input.data {
+        Data::Enum(data) => {
+            data.variants.iter().map(|variant| Variant::read(variant, errors)).collect()
+        }
+        Data::Struct(_) | Data::Union(_) => {
+            let advice = "`Lexer` can be derived only for an enum, with a variant for each token";
+            errors.at(&input.ident, advice);
+            Vec::new()
+        }
+    };
+    placement::check(input, errors);
+
+    let interface = rust_side::interface(input, &options, &variants, errors);
+    let (spec, spans) = if options_are_whole {
+        lower::spec(&options, &variants, errors)
+    } else {
+        (Spec::new(options.unit()), IdVec::default())
+    };
+    TokenEnum { spec, interface, spans }
 }

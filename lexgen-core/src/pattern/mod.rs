@@ -1,6 +1,7 @@
 //! Regular expressions as trees over sets of characters, free of any surface syntax.
 
 mod charset;
+mod error;
 mod leaf;
 mod look;
 mod parse;
@@ -11,9 +12,10 @@ use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 
 pub(crate) use charset::CharSet;
+pub(crate) use error::PatternError;
 pub(crate) use leaf::Case;
 pub(crate) use look::{Look, Neighbour, Neighbours};
-pub(crate) use parse::{Definition, PatternError, PatternParser, Source, SourceId};
+pub(crate) use parse::{Definition, PatternParser, Source, SourceId};
 
 /// What one step of a scanner reads.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

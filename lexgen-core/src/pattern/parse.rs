@@ -8,7 +8,7 @@ use regex_syntax::ast::{self, Ast, RepetitionKind, RepetitionRange, parse::Parse
 
 use super::leaf::{self, Case, Flags, LeafError};
 use super::references::Masked;
-use super::{Node, Pattern, Repeat, SetOperator, Unit};
+use super::{Node, Pattern, PatternError, Repeat, SetOperator, Unit};
 use crate::ids::define_id;
 use crate::limits::{self, Limit};
 use crate::problem::suggest;
@@ -82,15 +82,6 @@ impl From<Source> for Definition {
     fn from(source: Source) -> Self {
         Self { source, operands: Vec::new() }
     }
-}
-
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct PatternError {
-    pub(crate) source: SourceId,
-    pub(crate) text: String,
-    /// The bytes of `text` at fault, unless it is the whole.
-    pub(crate) range: Option<Range<usize>>,
-    pub(crate) cause: String,
 }
 
 pub(crate) struct PatternParser<'a> {

@@ -1,0 +1,147 @@
+//! One variant as written: its rules, and what `#[lexer(…)]` on it says.
+
+use proc_macro2::{Ident, TokenStream};
+use syn::ext::IdentExt;
+use syn::{Attribute, Fields, Meta, Type};
+
+use super::errors::{Errors, fail};
+use super::items::{self, Item};
+use super::literal::Syntax;
+use super::placement::{self, Place};
+use super::rule::{Rule, set_callback};
+
+pub(super) struct Variant<'a> {
+    pub(super) name: &'a Ident,
+    pub(super) payload: Option<&'a Type>,
+    pub(super) rules: Vec<Rule>,
+    /// The item `error`.
+    pub(super) unmatched: Option<Item>,
+    /// The item `end`.
+    pub(super) end: Option<Item>,
+    pub(super) end_callback: Option<TokenStream>,
+    kind_name: Option<String>,
+}
+
+impl<'a> Variant<'a> {
+    pub(super) fn read(written: &'a syn::Variant, errors: &mut Errors) -> Self {
+        let payload = match &written.fields {
+            Fields::Unnamed(fields) if fields.unnamed.len() == 1 => Some(&fields.unnamed[0].ty),
+            _ => None,
+        };
+        let mut variant = Self {
+            name: &written.ident,
+            payload,
+            rules: Vec::new(),
+            unmatched: None,
+            end: None,
+            end_callback: None,
+            kind_name: None,
+        };
+        for attribute in &written.attrs {
+            let outcome = variant.attribute(attribute, errors);
+            errors.keep(outcome);
+        }
+        errors.keep(variant.check_fields(&written.fields));
+        if let (Some(callback), None) = (&variant.end_callback, &variant.end) {
+            errors.at(callback, "a rule's callback follows its pattern; only `end` takes one here");
+        }
+        variant
+    }
+
+    fn attribute(&mut self, attribute: &Attribute, errors: &mut Errors) -> syn::Result<()> {
+        let (syntax, usage) = match placement::name_of(attribute).as_str() {
+            "token" => (Syntax::Fixed, r#"#[token("text")]"#),
+            "regex" => (Syntax::Regex, r#"#[regex("pattern")]"#),
+            "lexer" => {
+                let items = items::of_attribute(attribute, "#[lexer(option, …)]")?;
+                let mut follows_end = false;
+                for item in &items {
+                    errors.keep(self.option(item, follows_end));
+                    follows_end = item.word().is_some_and(|word| word == "end");
+                }
+                return Ok(());
+            }
+            "logos" => return fail(attribute.path(), placement::RENAME_LOGOS),
+            // With arguments, `#[error(…)]` is some other derive's.
+            name @ ("error" | "end") if matches!(attribute.meta, Meta::Path(_)) => {
+                return fail(attribute.path(), format!("write `#[lexer({name})]`"));
+            }
+            _ => return Ok(()),
+        };
+        let rule = Rule::read(&items::of_attribute(attribute, usage)?, syntax, errors);
+        let more = rule.as_ref().and_then(|rule| rule.more.clone());
+        self.rules.extend(rule);
+        more.map_or(Ok(()), |more| {
+            fail(
+                more,
+                "`more` makes no token, so it belongs on a skip: `#[lexer(skip(\"pattern\", more))]`; \
+                 for a callback of that name, write `callback = more`",
+            )
+        })
+    }
+
+    fn option(&mut self, item: &Item, follows_end: bool) -> syn::Result<()> {
+        let is_word = item.word().is_some();
+        match item.name().map(Ident::to_string).as_deref() {
+            Some("error") if is_word => item.set(&mut self.unmatched, item.clone()),
+            Some("error") => fail(item, "write `error` alone here; the enum takes `error = Type`"),
+            Some("end") => item.flag().and_then(|()| item.set(&mut self.end, item.clone())),
+            _ if follows_end && is_word => set_callback(&mut self.end_callback, item),
+            None if follows_end => set_callback(&mut self.end_callback, item),
+            Some("callback") => set_callback(&mut self.end_callback, &item.value("callback = f")?),
+            Some("name") => item.set(&mut self.kind_name, item.string(r#"name = "text""#)?),
+            _ => placement::unknown_option(item, Place::Variant),
+        }
+    }
+
+    fn check_fields(&mut self, fields: &Fields) -> syn::Result<()> {
+        if matches!(fields, Fields::Unit) {
+            return Ok(());
+        }
+        if let Some(role) = self.unmatched.take().or(self.end.take()) {
+            self.end_callback = None;
+            let role = &role.tokens()[0];
+            return fail(fields, format!("a variant with `#[lexer({role})]` can have no fields"));
+        }
+        if self.payload.is_none() && !self.rules.is_empty() {
+            return fail(
+                fields,
+                format!(
+                    "a variant with a rule is `{0}` or `{0}(Type)`; put several values in a tuple or a struct",
+                    self.name
+                ),
+            );
+        }
+        Ok(())
+    }
+
+    /// What a message calls the token.
+    pub(super) fn kind_name(&self) -> String {
+        match (&self.kind_name, &self.rules[..]) {
+            (Some(name), _) => name.clone(),
+            (None, [rule]) if rule.language.pattern.syntax == Syntax::Fixed => {
+                format!("`{}`", rule.language.pattern.printable())
+            }
+            (None, _) => lower_case_words(&self.name.unraw().to_string()),
+        }
+    }
+}
+
+/// `HTTPHeader`, `HttpHeader` and `HTTP_HEADER` all give `http header`.
+fn lower_case_words(name: &str) -> String {
+    let mut words = String::new();
+    for part in name.split('_').filter(|part| !part.is_empty()) {
+        let letters: Vec<char> = part.chars().collect();
+        for (index, letter) in letters.iter().enumerate() {
+            let starts_word = index == 0
+                || letter.is_uppercase()
+                    && (letters[index - 1].is_lowercase()
+                        || letters.get(index + 1).is_some_and(|next| next.is_lowercase()));
+            if starts_word && !words.is_empty() {
+                words.push(' ');
+            }
+            words.extend(letter.to_lowercase());
+        }
+    }
+    words
+}
