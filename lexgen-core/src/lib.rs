@@ -23,6 +23,8 @@ mod file;
 #[cfg(feature = "build")]
 #[doc(hidden)]
 pub mod grammar;
+#[cfg(feature = "toolkit")]
+pub mod regular;
 
 #[doc(hidden)]
 pub use derive::expand as expand_derive;

@@ -7,6 +7,8 @@ mod walk;
 
 pub(crate) use minimize::minimize;
 pub(crate) use product::language;
+#[cfg(feature = "toolkit")]
+pub(crate) use product::product;
 pub(crate) use subset::{Accepts, determinize};
 
 use crate::alphabet::Symbol;
