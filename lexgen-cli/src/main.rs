@@ -2,8 +2,11 @@
 
 #![forbid(unsafe_code)]
 
+mod check;
 mod outcome;
+mod spec;
 mod terminal;
+mod tokenize;
 
 use std::process::ExitCode;
 
@@ -17,18 +20,33 @@ use terminal::Output;
 /// SPEC is a flex-style .l file, or a Rust file that holds a token enum. The exit status is 0 for
 /// success or "yes", 1 for a finding or "no", and 2 for a wrong call or an unreadable file.
 #[derive(Parser)]
-#[command(name = "lexgen", version)]
+#[command(
+    name = "lexgen",
+    version,
+    after_help = "Examples:
+  lexgen tokenize src/token.rs sample.txt
+  lexgen check scanner.l
+  lexgen generate scanner.l --output src/scanner.rs
+  lexgen diff old.l new.l
+  lexgen help tokenize"
+)]
 struct Arguments {
     #[command(subcommand)]
     command: Command,
 }
 
 #[derive(Subcommand)]
-enum Command {}
+enum Command {
+    Tokenize(tokenize::Tokenize),
+    Check(check::Check),
+}
 
 impl Command {
     fn run(self, out: &mut Output) -> Result<Answer, Failure> {
-        match self {}
+        match self {
+            Self::Tokenize(command) => command.run(out),
+            Self::Check(command) => command.run(out),
+        }
     }
 }
 

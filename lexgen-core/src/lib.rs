@@ -25,6 +25,10 @@ mod file;
 pub mod grammar;
 #[cfg(feature = "toolkit")]
 pub mod regular;
+#[cfg(feature = "build")]
+mod lex;
+#[cfg(feature = "build")]
+mod rust_file;
 
 #[doc(hidden)]
 pub use derive::expand as expand_derive;

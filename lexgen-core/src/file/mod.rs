@@ -36,18 +36,19 @@ impl SourceFile {
         Ok(Self { name: name.to_owned(), text, stray_bytes, line_starts })
     }
 
+    /// By its extension or, if that is not a known one, by its text.
+    pub(crate) fn is_rust(&self) -> bool {
+        let extension = Path::new(&self.name).extension().unwrap_or_default();
+        match extension.to_ascii_lowercase().to_str() {
+            Some("rs") => true,
+            Some("l" | "ll" | "lex" | "flex") => false,
+            _ => self.text.contains("#[") && !self.text.lines().any(|line| line.starts_with("%%")),
+        }
+    }
+
     /// The line that holds `offset`, counted from 1.
     pub(crate) fn line_of(&self, offset: usize) -> usize {
         self.line_starts.partition_point(|&start| start <= offset)
-    }
-
-    /// The offset of a place as proc-macro2 gives it: lines from 1, characters from 0.
-    pub(crate) fn offset_of(&self, place: proc_macro2::LineColumn) -> usize {
-        let Some(&start) = self.line_starts.get(place.line.saturating_sub(1)) else {
-            return self.text.len();
-        };
-        let within = self.text[start..].char_indices().nth(place.column);
-        within.map_or(self.text.len(), |(offset, _)| start + offset)
     }
 
     /// The bytes that the file has for the character at `offset`.

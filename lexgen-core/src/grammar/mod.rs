@@ -1,9 +1,18 @@
 //! A spec loaded from a file: its rules, their automata, and where each rule was written.
 
+mod load;
+#[cfg(feature = "__command")]
+mod tokenize;
+
 use std::ops::Range;
+
+#[cfg(feature = "__command")]
+pub use tokenize::{Token, Tokens};
 
 use crate::file::{Diagnostic, SourceFile};
 use crate::ids::IdVec;
+use crate::interface::Interface;
+use crate::lex::{LexFile, Split};
 use crate::pattern::Pattern;
 use crate::pipeline::Automata;
 use crate::spec::{RuleId, Spec};
@@ -20,6 +29,14 @@ pub struct Grammar {
     /// The variant that the end of the input yields.
     pub(crate) end_kind: Option<String>,
     pub(crate) warnings: Vec<Diagnostic>,
+    pub(crate) front: Front,
+}
+
+/// What only one kind of file has.
+#[derive(Debug)]
+pub(crate) enum Front {
+    Enum(Interface),
+    Lex(LexFile, IdVec<RuleId, Option<Split>>),
 }
 
 /// What a file says of a rule, beyond what the automata need.
@@ -36,6 +53,12 @@ pub(crate) struct Origin {
     pub(crate) trailing: Option<Trailing>,
 }
 
+impl Origin {
+    pub(crate) fn new(kind: String) -> Self {
+        Self { kind, span: None, line: None, action: None, trailing: None }
+    }
+}
+
 /// The two sides of `head/tail`. The rule's pattern is their concatenation, and its token is the
 /// longest head after which the tail matches the rest.
 #[derive(Clone, Debug)]
@@ -45,6 +68,11 @@ pub(crate) struct Trailing {
 }
 
 impl Grammar {
+    /// Whether it comes from a `.l` file.
+    pub fn is_lex(&self) -> bool {
+        matches!(self.front, Front::Lex(..))
+    }
+
     /// The names of the modes or start conditions. Scanning starts in the first.
     pub fn modes(&self) -> &[String] {
         &self.spec.modes
@@ -53,5 +81,35 @@ impl Grammar {
     /// Each warning as a compiler would show it.
     pub fn warnings(&self, colour: bool) -> Vec<String> {
         self.warnings.iter().map(|warning| warning.render(Some(&self.file), colour)).collect()
+    }
+}
+
+#[cfg(feature = "__command")]
+impl Grammar {
+    /// The index of the mode called `name`, or a message that lists the modes.
+    pub fn find_mode(&self, name: &str) -> Result<usize, String> {
+        self.modes().iter().position(|mode| mode == name).ok_or_else(|| {
+            let advice = crate::problem::suggest(name, self.modes().iter().map(String::as_str));
+            format!("{} has no mode `{name}`{advice}", self.file.name)
+        })
+    }
+
+    /// How large the lexer is at each stage, with a name for each figure.
+    pub fn sizes(&self) -> Vec<(&'static str, usize)> {
+        let Automata { alphabet, subsets, minimal, .. } = &self.automata;
+        let patterns: Vec<&Pattern> = self.spec.rules.iter().map(|rule| &rule.pattern).collect();
+        let budget = &mut crate::limits::Budget::new(self.spec.max_states);
+        let nfa = crate::nfa::thompson(&patterns, alphabet, budget);
+        let written = self.origins.iter().filter(|origin| origin.line.is_some());
+        let mut sizes = vec![
+            ("rules", written.count()),
+            (if self.is_lex() { "start conditions" } else { "modes" }, self.spec.modes.len()),
+            ("character classes", alphabet.len()),
+        ];
+        sizes.extend(nfa.map(|nfa| ("NFA states", nfa.states.len())));
+        // The dead state is left out, as in the pictures.
+        sizes
+            .extend([("DFA states", subsets.len() - 1), ("minimal DFA states", minimal.len() - 1)]);
+        sizes
     }
 }
