@@ -1,0 +1,122 @@
+//! A rule set as plain data.
+
+/// The rules of one lexer.
+#[derive(Clone, Debug, Default)]
+pub struct Grammar {
+    /// Scans `[u8]`, not `str`.
+    pub bytes: bool,
+    /// Zero for a lexer without `modes`.
+    pub(crate) modes: usize,
+    /// Each may use those before it, as `(?&p0)` and so on.
+    pub(crate) subpatterns: Vec<String>,
+    /// Skips come first, as they do in an enum.
+    pub(crate) rules: Vec<Rule>,
+    pub(crate) has_error_token: bool,
+    pub(crate) has_end_token: bool,
+}
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Rule {
+    pub(crate) pattern: String,
+    /// A `#[token]`, not a `#[regex]`.
+    pub(crate) is_fixed: bool,
+    pub(crate) case: Case,
+    pub(crate) and: Option<String>,
+    pub(crate) except: Option<String>,
+    pub(crate) followed_by: Option<String>,
+    pub(crate) not_followed_by: Option<String>,
+    pub(crate) priority: Option<u8>,
+    /// Empty for the first mode only.
+    pub(crate) modes: Vec<usize>,
+    pub(crate) change: Option<Change>,
+    pub(crate) product: Product,
+    pub(crate) callback: Option<Callback>,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub(crate) enum Case {
+    #[default]
+    Exact,
+    Unicode,
+    /// Only for a fixed rule without other patterns.
+    Ascii,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub(crate) enum Product {
+    #[default]
+    Token,
+    Skip,
+    More,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Change {
+    Push(usize),
+    Pop,
+    Switch(usize),
+}
+
+/// Every callback first folds its span into the extras, so that the calls can be compared.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Callback {
+    Note,
+    /// The payload is the length of the text.
+    Measure,
+    SkipIfOdd,
+    RejectIfOdd,
+    /// Takes in this many more characters, as far as there are any.
+    Bump(usize),
+    /// Gives back the last character, unless it is the only one.
+    GiveBack,
+    /// Lets a refused change pass.
+    Change(Change),
+}
+
+impl Grammar {
+    /// Whether a callback looks past its match, where a stream may not have read yet.
+    pub fn reads_ahead(&self) -> bool {
+        self.rules.iter().any(|rule| matches!(rule.callback, Some(Callback::Bump(_))))
+    }
+
+    /// The pattern of `rule` as the regex crate would have it.
+    pub(crate) fn main_regex(&self, rule: &Rule) -> String {
+        if !rule.is_fixed {
+            return self.regex(rule, &rule.pattern);
+        }
+        let spell = |c: char| match rule.case {
+            Case::Ascii if c.is_ascii_alphabetic() => {
+                format!("[{}{}]", c.to_ascii_lowercase(), c.to_ascii_uppercase())
+            }
+            _ => regex_syntax::escape(&c.to_string()),
+        };
+        self.regex(rule, &rule.pattern.chars().map(spell).collect::<String>())
+    }
+
+    /// Another pattern of `rule` as the regex crate would have it.
+    pub(crate) fn regex(&self, rule: &Rule, pattern: &str) -> String {
+        let mut regex = pattern.to_owned();
+        for (number, subpattern) in self.subpatterns.iter().enumerate().rev() {
+            regex = regex.replace(&format!("(?&p{number})"), &format!("(?:{subpattern})"));
+        }
+        if rule.case == Case::Unicode { format!("(?i){regex}") } else { regex }
+    }
+}
+
+impl Rule {
+    pub(crate) fn applies_in(&self, mode: usize) -> bool {
+        self.modes.contains(&mode) || self.modes.is_empty() && mode == 0
+    }
+
+    /// The look-aheads, each with whether it must be present.
+    pub(crate) fn contexts(&self) -> impl Iterator<Item = (&String, bool)> {
+        let present = self.followed_by.iter().map(|context| (context, true));
+        present.chain(self.not_followed_by.iter().map(|context| (context, false)))
+    }
+
+    /// The patterns of `and` and `except`, each with whether it must match.
+    pub(crate) fn operands(&self) -> impl Iterator<Item = (&String, bool)> {
+        let within = self.and.iter().map(|operand| (operand, true));
+        within.chain(self.except.iter().map(|operand| (operand, false)))
+    }
+}

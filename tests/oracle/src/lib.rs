@@ -1,0 +1,18 @@
+//! Random rule sets and inputs, and the tokens that a scanner must give for them.
+//!
+//! The oracle follows docs/matching.md word for word, one rule at a time, on automata from
+//! regex-automata. It shares no code with lexgen.
+
+mod classes;
+mod grammar;
+mod inputs;
+mod machine;
+mod narrower;
+mod random;
+mod render;
+mod scan;
+
+pub use fastrand::Rng;
+pub use grammar::Grammar;
+pub use inputs::Inputs;
+pub use scan::{Event, Failure, Oracle, Outcome, fold_span};

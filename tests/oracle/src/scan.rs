@@ -1,0 +1,248 @@
+//! The matching rules, in the plainest way.
+
+use std::cell::OnceCell;
+use std::ops::Range;
+
+use crate::classes::Classes;
+use crate::grammar::{Callback, Change, Grammar, Product, Rule};
+use crate::machine::{Machine, Regex};
+use crate::narrower::{Inclusion, inclusion};
+
+const MODE_STACK: usize = 1024;
+
+/// One item of a scanner, and the scanner's state after it.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Event {
+    /// The item.
+    pub outcome: Outcome,
+    /// Its bytes.
+    pub span: Range<usize>,
+    /// The mode on top of the stack, and the height of the stack.
+    pub modes: (usize, usize),
+    /// The spans of all callbacks so far, by [`fold_span`].
+    pub extras: u64,
+}
+
+/// A token or an error.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Outcome {
+    /// The token of the rule with this number.
+    Token(usize),
+    /// The same with a payload.
+    Measured(usize, usize),
+    /// The `#[lexer(error)]` token.
+    Junk,
+    /// The `#[lexer(end)]` token.
+    End,
+    /// An error.
+    Error(Failure),
+}
+
+/// The kinds of error, named as in lexgen.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[allow(missing_docs)]
+pub enum Failure {
+    Unmatched,
+    Rejected,
+    ModeUnderflow,
+    ModeOverflow,
+    Unfinished,
+}
+
+/// Mixes the span of a callback into the extras.
+pub fn fold_span(extras: &mut u64, span: Range<usize>) {
+    for offset in [span.start, span.end] {
+        *extras = (*extras ^ offset as u64).wrapping_mul(0x100_0000_01B3).wrapping_add(1);
+    }
+}
+
+/// Says what a scanner for one grammar must yield.
+pub struct Oracle {
+    /// The rules.
+    pub grammar: Grammar,
+    pub(crate) classes: Classes,
+    pub(crate) machines: Vec<Machine>,
+    /// For each rule, the look-aheads that must be present or absent.
+    contexts: Vec<Vec<(Machine, bool)>>,
+    inclusions: Vec<Vec<OnceCell<Inclusion>>>,
+}
+
+/// Positions count characters, or bytes in a grammar of bytes.
+struct Progress {
+    units: Vec<(usize, usize)>,
+    /// Before `at` while `more` text is pending.
+    start: usize,
+    at: usize,
+    modes: Vec<usize>,
+    extras: u64,
+    events: Vec<Event>,
+}
+
+impl Oracle {
+    /// Builds a table for each pattern of `grammar`.
+    pub fn new(grammar: Grammar) -> Self {
+        let compile = |rule: &Rule| {
+            let other = |(pattern, wanted): (&String, bool)| {
+                (Regex::new(&grammar.regex(rule, pattern)), wanted)
+            };
+            let mut operands = vec![(Regex::new(&grammar.main_regex(rule)), true)];
+            operands.extend(rule.operands().map(other));
+            (operands, rule.contexts().map(other).collect::<Vec<_>>())
+        };
+        let (operands, contexts): (Vec<_>, Vec<_>) = grammar.rules.iter().map(compile).unzip();
+        let all: Vec<&Regex> = operands.iter().chain(&contexts).flatten().map(|it| &it.0).collect();
+        let classes = Classes::new(&all, grammar.bytes);
+        let context = |(regex, wanted)| (Machine::new(&[(regex, true)], &classes), wanted);
+        Self {
+            machines: operands.iter().map(|it| Machine::new(it, &classes)).collect(),
+            contexts: contexts
+                .into_iter()
+                .map(|it| it.into_iter().map(context).collect())
+                .collect(),
+            inclusions: vec![vec![OnceCell::new(); operands.len()]; operands.len()],
+            classes,
+            grammar,
+        }
+    }
+
+    /// Every item for `input`, scanning from the boundary `offset`.
+    pub fn scan(&self, input: &[u8], offset: usize) -> Vec<Event> {
+        let units = self.classes.classify(input);
+        let at = units.partition_point(|unit| unit.0 < offset);
+        let mut scan = Progress { units, start: at, at, modes: vec![0], extras: 0, events: vec![] };
+        while scan.at < scan.end() {
+            match self.winner(&scan) {
+                Ok((rule, end)) => {
+                    scan.at = end;
+                    scan.act(rule, &self.grammar.rules[rule]);
+                }
+                Err(end) => {
+                    scan.at = end;
+                    scan.emit(match self.grammar.has_error_token {
+                        true => Outcome::Junk,
+                        false => Outcome::Error(Failure::Unmatched),
+                    });
+                }
+            }
+        }
+        if scan.start < scan.at {
+            scan.emit(Outcome::Error(Failure::Unfinished));
+        }
+        if self.grammar.has_end_token {
+            scan.emit(Outcome::End);
+        }
+        scan.events
+    }
+
+    /// The winning rule and the end of its match, or else the end of the error.
+    fn winner(&self, scan: &Progress) -> Result<(usize, usize), usize> {
+        let rules = &self.grammar.rules;
+        let mut matches = Vec::new();
+        let mut could_have_matched = scan.at + 1;
+        for rule in (0..rules.len()).filter(|&rule| rules[rule].applies_in(scan.mode())) {
+            let mut ends = Vec::new();
+            let reach = self.machines[rule].run(&scan.units, scan.at, |end| {
+                ends.push(end);
+                true
+            });
+            could_have_matched = could_have_matched.max(reach);
+            let longest = ends.into_iter().rfind(|&end| self.context_holds(rule, scan, end));
+            matches.extend(longest.map(|end| (rule, end)));
+        }
+        let rank = |&(rule, end): &(usize, usize)| (end, rules[rule].priority.unwrap_or(2));
+        let best = matches.iter().map(rank).max().ok_or(could_have_matched)?;
+        matches.retain(|found| rank(found) == best);
+        let gives_way =
+            |rule| matches.iter().any(|&(other, _)| other != rule && self.is_narrower(other, rule));
+        Ok(*matches.iter().find(|&&(rule, _)| !gives_way(rule)).expect("narrowness has no cycles"))
+    }
+
+    fn context_holds(&self, rule: usize, scan: &Progress, at: usize) -> bool {
+        self.contexts[rule].iter().all(|(context, wanted)| {
+            let mut is_present = false;
+            context.run(&scan.units, at, |_| {
+                is_present = true;
+                false
+            });
+            is_present == *wanted
+        })
+    }
+
+    fn is_narrower(&self, rule: usize, than: usize) -> bool {
+        let within = |a: usize, b: usize| {
+            *self.inclusions[a][b].get_or_init(|| inclusion(&self.machines[a], &self.machines[b]))
+        };
+        let contexts = |rule: usize| {
+            let rule = &self.grammar.rules[rule];
+            let meaning = |(pattern, wanted): (&String, bool)| {
+                (crate::machine::parse(&self.grammar.regex(rule, pattern)), wanted)
+            };
+            rule.contexts().map(meaning).collect::<Vec<_>>()
+        };
+        let demands_as_much = |a, b| {
+            within(a, b).in_every_place && contexts(b).iter().all(|it| contexts(a).contains(it))
+        };
+        within(rule, than).of_texts
+            && (!within(than, rule).of_texts
+                || demands_as_much(rule, than) && !demands_as_much(than, rule))
+    }
+}
+
+impl Progress {
+    fn end(&self) -> usize {
+        self.units.len() - 1
+    }
+
+    fn mode(&self) -> usize {
+        self.modes[self.modes.len() - 1]
+    }
+
+    fn span(&self) -> Range<usize> {
+        self.units[self.start].0..self.units[self.at].0
+    }
+
+    fn emit(&mut self, outcome: Outcome) {
+        let modes = (self.mode(), self.modes.len());
+        self.events.push(Event { outcome, span: self.span(), modes, extras: self.extras });
+        self.start = self.at;
+    }
+
+    fn change_mode(&mut self, change: Change) -> Result<(), Failure> {
+        match change {
+            Change::Push(_) if self.modes.len() == MODE_STACK => return Err(Failure::ModeOverflow),
+            Change::Pop if self.modes.len() == 1 => return Err(Failure::ModeUnderflow),
+            Change::Push(mode) => self.modes.push(mode),
+            Change::Pop => _ = self.modes.pop(),
+            Change::Switch(mode) => *self.modes.last_mut().unwrap() = mode,
+        }
+        Ok(())
+    }
+
+    fn act(&mut self, number: usize, rule: &Rule) {
+        if let Some(Err(failure)) = rule.change.map(|change| self.change_mode(change)) {
+            return self.emit(Outcome::Error(failure));
+        }
+        let span = self.span();
+        let is_odd = span.len() % 2 == 1;
+        let mut product = rule.product;
+        if let Some(callback) = rule.callback {
+            fold_span(&mut self.extras, span.clone());
+            match callback {
+                Callback::Measure => return self.emit(Outcome::Measured(number, span.len())),
+                Callback::RejectIfOdd if is_odd => {
+                    return self.emit(Outcome::Error(Failure::Rejected));
+                }
+                Callback::SkipIfOdd if is_odd => product = Product::Skip,
+                Callback::Bump(count) => self.at = self.end().min(self.at + count),
+                Callback::GiveBack if self.at - self.start > 1 => self.at -= 1,
+                Callback::Change(change) => _ = self.change_mode(change),
+                _ => {}
+            }
+        }
+        match product {
+            Product::Token => self.emit(Outcome::Token(number)),
+            Product::Skip => self.start = self.at,
+            Product::More => {}
+        }
+    }
+}
