@@ -2,8 +2,8 @@
 //!
 //! The accessors are `inline(always)` because Cargo builds the derive unoptimised.
 
-use std::collections::HashMap;
-use std::hash::Hash;
+use std::collections::{HashMap, HashSet};
+use std::hash::{BuildHasherDefault, Hash, Hasher};
 use std::marker::PhantomData;
 use std::ops::{Deref, Index, IndexMut};
 
@@ -15,8 +15,22 @@ pub(crate) trait Id: Copy {
 macro_rules! define_id {
     ($(#[$doc:meta])* $name:ident) => {
         $(#[$doc])*
-        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
         pub(crate) struct $name(u32);
+
+        impl ::std::hash::Hash for $name {
+            #[inline(always)]
+            fn hash<H: ::std::hash::Hasher>(&self, state: &mut H) {
+                state.write_u32(self.0);
+            }
+
+            fn hash_slice<H: ::std::hash::Hasher>(mut ids: &[Self], state: &mut H) {
+                while let [id, rest @ ..] = ids {
+                    state.write_u32(id.0);
+                    ids = rest;
+                }
+            }
+        }
 
         impl $crate::ids::Id for $name {
             #[inline(always)]
@@ -53,6 +67,10 @@ impl<I: Id, T> IdVec<I, T> {
     pub(crate) fn push(&mut self, value: T) -> I {
         self.0.push(value);
         I::new(self.0.len() - 1)
+    }
+
+    pub(crate) fn as_mut_slice(&mut self) -> &mut [T] {
+        &mut self.0
     }
 
     pub(crate) fn ids(&self) -> impl DoubleEndedIterator<Item = I> + Clone + use<I, T> {
@@ -101,10 +119,47 @@ impl<I, T> FromIterator<T> for IdVec<I, T> {
     }
 }
 
+pub(crate) type QuickMap<K, V> = HashMap<K, V, BuildHasherDefault<QuickHasher>>;
+pub(crate) type QuickSet<T> = HashSet<T, BuildHasherDefault<QuickHasher>>;
+
+/// One multiplication a number. Unoptimised, the standard hasher takes a quarter of a build.
+#[derive(Default)]
+pub(crate) struct QuickHasher(u64);
+
+impl Hasher for QuickHasher {
+    #[inline(always)]
+    fn write_u64(&mut self, number: u64) {
+        let product = (!self.0 ^ number) as u128 * 0x9E37_79B9_7F4A_7C15;
+        self.0 = (product >> 64) as u64 ^ product as u64;
+    }
+
+    #[inline(always)]
+    fn write_u32(&mut self, number: u32) {
+        self.write_u64(number as u64);
+    }
+
+    #[inline(always)]
+    fn write_usize(&mut self, number: usize) {
+        self.write_u64(number as u64);
+    }
+
+    fn write(&mut self, mut bytes: &[u8]) {
+        while let [byte, rest @ ..] = bytes {
+            self.write_u64(*byte as u64);
+            bytes = rest;
+        }
+    }
+
+    #[inline(always)]
+    fn finish(&self) -> u64 {
+        self.0
+    }
+}
+
 /// Gives equal values one id, in order of first appearance, so that output never depends on hashing.
 #[derive(Clone, Debug)]
 pub(crate) struct Interner<I, T> {
-    ids: HashMap<T, I>,
+    ids: QuickMap<T, I>,
     values: IdVec<I, T>,
 }
 
@@ -121,7 +176,7 @@ impl<I: Id, T: Clone + Eq + Hash> Interner<I, T> {
 
 impl<I, T> Default for Interner<I, T> {
     fn default() -> Self {
-        Self { ids: HashMap::new(), values: IdVec::default() }
+        Self { ids: QuickMap::default(), values: IdVec::default() }
     }
 }
 

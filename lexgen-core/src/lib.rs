@@ -23,10 +23,10 @@ mod file;
 #[cfg(feature = "build")]
 #[doc(hidden)]
 pub mod grammar;
-#[cfg(feature = "toolkit")]
-pub mod regular;
 #[cfg(feature = "build")]
 mod lex;
+#[cfg(feature = "toolkit")]
+pub mod regular;
 #[cfg(feature = "build")]
 mod rust_file;
 

@@ -9,16 +9,23 @@ pub(crate) const NESTING: u32 = 250;
 pub(crate) const REPETITION: u32 = 10_000;
 pub(crate) const NFA_STATES: usize = 1_000_000;
 pub(crate) const DEFAULT_DFA_STATES: usize = 100_000;
-pub(crate) const HIGHEST_DFA_STATES: usize = 2_000_000;
+pub(crate) const HIGHEST_DFA_STATES: usize = 1_000_000;
 pub(crate) const RULES: usize = 20_000;
 pub(crate) const MODES: usize = 256;
 pub(crate) const CONTEXTS: usize = 256;
+/// Mistakes past this many wait for the next build.
+pub(crate) const REPORTED_ERRORS: usize = 50;
+/// For all patterns together, whose length alone does not bound the work on their classes.
+const PATTERN_STEPS: usize = 40_000_000;
 /// States alone do not bound the work: a state's cost grows with its subset and the alphabet.
-const STEPS_PER_STATE: usize = 400;
+const DFA_STEPS: usize = 40_000_000;
+/// What each state that `max_states` adds brings with it.
+const STEPS_PER_EXTRA_STATE: usize = 60;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Limit {
     PatternBytes,
+    PatternSteps,
     Nesting,
     Repetition,
     NfaStates,
@@ -35,6 +42,11 @@ impl fmt::Display for Limit {
                               or raise `max_states`";
         match self {
             Self::PatternBytes => write!(f, "the limit of {PATTERN_BYTES} bytes in a pattern"),
+            Self::PatternSteps => write!(
+                f,
+                "the limit of {PATTERN_STEPS} steps to read all patterns; \
+                 use fewer different large classes, or less text"
+            ),
             Self::Nesting => write!(f, "the limit of {NESTING} levels of nesting"),
             Self::Repetition => write!(f, "the limit of {REPETITION} on a repetition count"),
             Self::NfaStates => write!(
@@ -79,10 +91,16 @@ pub(crate) struct Budget {
 
 impl Budget {
     pub(crate) fn new(max_states: usize) -> Self {
-        let max_steps = max_states.max(DEFAULT_DFA_STATES).saturating_mul(STEPS_PER_STATE);
+        let extra = max_states.saturating_sub(DEFAULT_DFA_STATES);
+        let max_steps = extra.saturating_mul(STEPS_PER_EXTRA_STATE).saturating_add(DFA_STEPS);
         Self { max_states, max_steps, steps: 0 }
     }
 
+    pub(crate) fn for_patterns() -> Self {
+        Self { max_states: 0, max_steps: PATTERN_STEPS, steps: 0 }
+    }
+
+    #[inline(always)]
     pub(crate) fn spend(&mut self, steps: usize) -> Result<(), Exceeded> {
         self.steps = self.steps.saturating_add(steps);
         if self.steps > self.max_steps {

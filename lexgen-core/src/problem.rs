@@ -23,14 +23,19 @@ impl Problem {
 /// The end of a message about an unknown name: the nearest known one, or else the first few.
 pub(crate) fn suggest<'a>(unknown: &str, known: impl IntoIterator<Item = &'a str>) -> String {
     const MOST_LISTED: usize = 16;
-    let known: Vec<&str> = known.into_iter().collect();
-    match known
-        .iter()
-        .map(|name| (edit_distance(unknown, name), name))
-        .min_by_key(|nearest| nearest.0)
-    {
+    // These keep the search quick whatever the names are.
+    const MOST_COMPARED: usize = 1000;
+    const LONGEST_COMPARED: usize = 40;
+    let known: Vec<&str> = known.into_iter().take(MOST_COMPARED).collect();
+    let distance = |name: &str| match unknown.len().max(name.len()) {
+        ..=LONGEST_COMPARED => edit_distance(unknown, name),
+        _ => usize::MAX,
+    };
+    match known.iter().map(|name| (distance(name), name)).min_by_key(|nearest| nearest.0) {
         None => "; none is declared".to_owned(),
-        Some((distance, name)) if distance <= 2.max(name.len() / 3) => {
+        Some((distance, name))
+            if distance <= 2.max(name.len() / 3) && distance < name.len().max(2) =>
+        {
             format!("; did you mean `{name}`?")
         }
         Some(_) => {

@@ -1,11 +1,10 @@
 //! The automata's alphabet: the coarsest classes of characters that no pattern tells apart.
 
-use std::collections::{HashMap, HashSet};
 use std::ops::Range;
 
 use regex_syntax::hir::LookSet;
 
-use crate::ids::{Id, IdVec, Interner, define_id};
+use crate::ids::{Id, IdVec, Interner, QuickMap, QuickSet, define_id};
 use crate::limits::{Budget, Exceeded};
 use crate::pattern::{CharSet, Neighbour, Node, Pattern, Unit};
 
@@ -44,7 +43,7 @@ impl Alphabet {
         let mut class_count = 1;
         let mut runs: Vec<_> = starts.iter().map(|&start| (start, Symbol::new(0))).collect();
         for set in sets.iter() {
-            let mut inside = HashMap::new();
+            let mut inside = QuickMap::default();
             for &range in set.ranges() {
                 let covered = runs_in(&runs, range);
                 budget.spend(4 * covered.len())?;
@@ -122,7 +121,7 @@ fn runs_in(runs: &[(u32, Symbol)], (first, last): (u32, u32)) -> Range<usize> {
 fn distinct_sets(patterns: &[&Pattern]) -> Interner<usize, CharSet> {
     let mut sets = Interner::default();
     let mut looks = LookSet::empty();
-    let mut seen = HashSet::new();
+    let mut seen = QuickSet::default();
     let mut pending = patterns.to_vec();
     while let Some(pattern) = pending.pop() {
         if seen.insert(pattern.identity()) {

@@ -5,6 +5,8 @@ use crate::pipeline::Automata;
 use crate::problem::Problem;
 use crate::spec::{RuleId, Spec};
 
+const LONGEST_EXAMPLE: usize = 60;
+
 /// Rules that match the empty string, on which a scanner would never move.
 pub(crate) fn empty_matches(spec: &Spec, automata: &Automata) -> Vec<Problem> {
     let Automata { subsets, .. } = automata;
@@ -31,7 +33,11 @@ pub(crate) fn empty_matches(spec: &Spec, automata: &Automata) -> Vec<Problem> {
 pub(crate) fn unreachable_rules(spec: &Spec, automata: &Automata) -> Vec<Problem> {
     let Automata { subsets, minimal, ranking, alphabet, .. } = automata;
     let mut wins = IdVec::<RuleId, bool>::filled(false, spec.rules.len());
+    let mut seen = IdVec::filled(false, ranking.verdicts.len());
     for &verdict in minimal.labels.iter() {
+        if std::mem::replace(&mut seen[verdict], true) {
+            continue;
+        }
         for rule in ranking.outcomes(verdict).into_iter().flatten() {
             wins[rule] = true;
         }
@@ -52,7 +58,9 @@ pub(crate) fn unreachable_rules(spec: &Spec, automata: &Automata) -> Vec<Problem
         let rival = possible.and_then(|state| {
             let winner =
                 ranking.outcomes(automata.verdicts[state]).into_iter().flatten().next_back()?;
-            Some((alphabet.quote(&reached.word_to(state)), winner))
+            let word = reached.word_to(state);
+            let cut = if word.len() > LONGEST_EXAMPLE { "…" } else { "" };
+            Some((alphabet.quote(&word[..word.len().min(LONGEST_EXAMPLE)]) + cut, winner))
         });
         let cause = match rival {
             Some((text, winner)) => {

@@ -4,14 +4,15 @@ use std::fmt::Display;
 
 use quote::ToTokens;
 
+use crate::limits;
+
 #[derive(Default)]
-pub(super) struct Errors(Option<syn::Error>);
+pub(super) struct Errors(Vec<syn::Error>);
 
 impl Errors {
     pub(super) fn push(&mut self, error: syn::Error) {
-        match &mut self.0 {
-            Some(earlier) => earlier.combine(error),
-            None => self.0 = Some(error),
+        if !self.is_full() {
+            self.0.push(error);
         }
     }
 
@@ -25,11 +26,18 @@ impl Errors {
     }
 
     pub(super) fn is_empty(&self) -> bool {
-        self.0.is_none()
+        self.0.is_empty()
+    }
+
+    pub(super) fn is_full(&self) -> bool {
+        self.0.len() >= limits::REPORTED_ERRORS
     }
 
     pub(super) fn finish(self) -> syn::Result<()> {
-        self.0.map_or(Ok(()), Err)
+        let mut errors = self.0.into_iter();
+        let Some(mut all) = errors.next() else { return Ok(()) };
+        all.extend(errors);
+        Err(all)
     }
 }
 

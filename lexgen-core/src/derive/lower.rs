@@ -1,7 +1,5 @@
 //! Written rules to a [`Spec`]: patterns are parsed, and the names of modes looked up.
 
-use std::collections::HashSet;
-
 use proc_macro2::{Ident, Span};
 use syn::ext::IdentExt;
 
@@ -10,7 +8,7 @@ use super::literal::PatternLiteral;
 use super::options::Options;
 use super::rule::{self, Language, Modes};
 use super::variant::Variant;
-use crate::ids::IdVec;
+use crate::ids::{Id, IdVec};
 use crate::limits::{self, Limit};
 use crate::pattern::{Case, Definition, Pattern, PatternError, PatternParser, SourceId, Unit};
 use crate::problem::suggest;
@@ -42,45 +40,58 @@ pub(super) fn spec(
     }
     let modes = ModeNames(options.modes.is_some().then_some(&spec.modes));
 
-    let mut sources = Sources { unit: spec.unit, spans: IdVec::default() };
-    let define = |(name, language): &(String, _)| (name.clone(), sources.definition(language));
-    let subpatterns: Vec<_> = options.subpatterns.iter().map(define).collect();
+    let mut sources = Sources { unit: spec.unit, places: IdVec::default() };
+    let mut subpatterns = Vec::new();
+    for (index, (name, language)) in options.subpatterns.iter().enumerate() {
+        subpatterns.push((name.clone(), sources.definition(language, Owner::Subpattern(index))));
+    }
     let mut patterns = Patterns::new(sources, &subpatterns);
 
     let mut spans = IdVec::default();
     for (written, variant) in rules_in_order(options, variants) {
         let variant = variant.map(|index| &variants[index]);
-        let mut rule = patterns.rule(written, variant);
+        let mut rule = patterns.rule(RuleId::new(spec.rules.len()), written, variant);
         let span = written.language.pattern.span();
         if spec.rules.len() == limits::RULES {
             errors.push(syn::Error::new(span, format!("{} passes {}", rule.label, Limit::Rules)));
-            break;
         }
         errors.keep(modes.apply(written, &mut rule));
         spec.rules.push(rule);
         spans.push(span);
+        if spec.rules.len() > limits::RULES
+            || errors.is_full()
+            || patterns.faults.len() >= limits::REPORTED_ERRORS
+        {
+            break;
+        }
     }
-    patterns.report(errors);
+    patterns.report(&spec, options, errors);
     (spec, spans)
+}
+
+#[derive(Clone, Copy)]
+enum Owner {
+    Subpattern(usize),
+    Rule(RuleId),
 }
 
 /// Remembers where each pattern was written.
 struct Sources {
     unit: Unit,
-    spans: IdVec<SourceId, Span>,
+    places: IdVec<SourceId, (Span, Owner)>,
 }
 
 impl Sources {
-    fn definition(&mut self, language: &Language) -> Definition {
-        let mut definition = self.plain(&language.pattern);
+    fn definition(&mut self, language: &Language, owner: Owner) -> Definition {
+        let mut definition = self.plain(&language.pattern, owner);
         for (operator, operand) in &language.operands {
-            definition.operands.push((*operator, self.plain(operand).source));
+            definition.operands.push((*operator, self.plain(operand, owner).source));
         }
         definition
     }
 
-    fn plain(&mut self, literal: &PatternLiteral) -> Definition {
-        literal.source(self.spans.push(literal.span()), self.unit).into()
+    fn plain(&mut self, literal: &PatternLiteral, owner: Owner) -> Definition {
+        literal.source(self.places.push((literal.span(), owner)), self.unit).into()
     }
 }
 
@@ -88,15 +99,21 @@ struct Patterns<'a> {
     sources: Sources,
     parser: PatternParser<'a>,
     faults: Vec<PatternError>,
+    has_faulty_subpattern: bool,
 }
 
 impl<'a> Patterns<'a> {
     fn new(sources: Sources, subpatterns: &'a [(String, Definition)]) -> Self {
         let mut parser = PatternParser::new(sources.unit, subpatterns);
-        Self { sources, faults: parser.subpattern_errors(), parser }
+        let faults = parser.subpattern_errors();
+        let mut patterns =
+            Self { sources, parser, faults: Vec::new(), has_faulty_subpattern: false };
+        faults.into_iter().for_each(|fault| patterns.note(fault));
+        patterns.has_faulty_subpattern = !patterns.faults.is_empty();
+        patterns
     }
 
-    fn rule(&mut self, written: &rule::Rule, variant: Option<&Variant>) -> Rule {
+    fn rule(&mut self, id: RuleId, written: &rule::Rule, variant: Option<&Variant>) -> Rule {
         let excerpt = written.language.pattern.excerpt();
         let label = match variant {
             Some(variant) => format!("the rule {excerpt} of `{}`", variant.name),
@@ -109,10 +126,10 @@ impl<'a> Patterns<'a> {
             None => Product::Skip,
         };
         let case = written.case.unwrap_or_default();
-        let definition = self.sources.definition(&written.language);
+        let definition = self.sources.definition(&written.language, Owner::Rule(id));
         let mut rule = Rule::new(label, self.parse(&definition, case), product);
         let mut context = |literal| {
-            let definition = self.sources.plain(literal);
+            let definition = self.sources.plain(literal, Owner::Rule(id));
             self.parse(&definition, case)
         };
         rule.followed_by = written.followed_by.as_ref().map(&mut context);
@@ -125,16 +142,36 @@ impl<'a> Patterns<'a> {
     /// A faulty pattern matches nothing.
     fn parse(&mut self, definition: &Definition, case: Case) -> Pattern {
         self.parser.parse(definition, case).unwrap_or_else(|fault| {
-            self.faults.push(fault);
+            self.note(fault);
             Pattern::union(Vec::new())
         })
     }
 
-    /// A subpattern's fault is met once for each use, and reported once.
-    fn report(self, errors: &mut Errors) {
-        let mut reported = HashSet::new();
-        for fault in self.faults.iter().filter(|fault| reported.insert(fault.source)) {
-            errors.push(syn::Error::new(self.sources.spans[fault.source], fault));
+    /// A subpattern's fault is met at each use, and a cycle or a deep chain at each of its links.
+    fn note(&mut self, fault: PatternError) {
+        let in_subpattern = matches!(self.sources.places[fault.source].1, Owner::Subpattern(_));
+        let is_known = |known: &PatternError| {
+            known.source == fault.source
+                || in_subpattern && known.limit.is_some() && known.limit == fault.limit
+        };
+        if !(in_subpattern && self.has_faulty_subpattern || self.faults.iter().any(is_known)) {
+            self.faults.push(fault);
+        }
+    }
+
+    fn report(self, spec: &Spec, options: &Options, errors: &mut Errors) {
+        for mut fault in self.faults {
+            let (span, owner) = self.sources.places[fault.source];
+            let owner = match owner {
+                Owner::Subpattern(index) => {
+                    &format!("the subpattern `{}`", options.subpatterns[index].0)
+                }
+                Owner::Rule(rule) => &spec.rules[rule].label,
+            };
+            if let Some(limit) = fault.limit {
+                fault.cause = format!("{owner} passes {limit}");
+            }
+            errors.push(syn::Error::new(span, fault));
         }
     }
 }

@@ -14,6 +14,8 @@ pub(crate) fn language(
     alphabet: &Alphabet,
     budget: &mut Budget,
 ) -> Result<Dfa<bool>, Exceeded> {
+    // Even the least automaton takes this long to build.
+    budget.spend(400)?;
     let mut dfa = if let Node::Combine(left, operator, right) = pattern.node() {
         let (left, right) = (language(left, alphabet, budget)?, language(right, alphabet, budget)?);
         // Automata here are complete, so reading the right side's label negated is its complement.

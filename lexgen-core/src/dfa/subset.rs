@@ -1,10 +1,8 @@
 //! The subset construction.
 
-use std::collections::{HashMap, HashSet};
-
 use super::{Dfa, StateId};
 use crate::alphabet::{Alphabet, Symbol};
-use crate::ids::{Id, IdVec, Interner};
+use crate::ids::{Id, IdVec, Interner, QuickMap, QuickSet};
 use crate::limits::{Budget, Exceeded};
 use crate::nfa::{Closure, Nfa, NfaId, NfaState};
 use crate::pattern::{Neighbour, Neighbours};
@@ -27,7 +25,7 @@ pub(crate) fn determinize(
         closure: Closure::new(nfa),
         dfa: Dfa::new(alphabet.len(), Accepts::new()),
         subsets: Interner::default(),
-        closed: HashMap::new(),
+        closed: QuickMap::default(),
         seeds_by_symbol: IdVec::filled(Vec::new(), alphabet.len()),
     };
     builder.subsets.intern(&Subset::Closed(Vec::new()));
@@ -52,7 +50,7 @@ struct Builder<'a> {
     dfa: Dfa<Accepts>,
     subsets: Interner<StateId, Subset>,
     /// Saves closing the same seeds again.
-    closed: HashMap<Vec<NfaId>, StateId>,
+    closed: QuickMap<Vec<NfaId>, StateId>,
     seeds_by_symbol: IdVec<Symbol, Vec<NfaId>>,
 }
 
@@ -96,6 +94,7 @@ impl Builder<'_> {
         let state = self.subsets.intern(&subset);
         if state.index() == self.dfa.len() {
             self.budget.allow_states(self.dfa.len())?;
+            self.budget.spend(self.alphabet.len())?;
             self.dfa.add_state(Accepts::new());
         }
         if let Subset::Closed(_) = subset {
@@ -112,7 +111,7 @@ impl Builder<'_> {
         after: Neighbours,
     ) -> Result<(), Exceeded> {
         let mut seeds_by_symbol = std::mem::take(&mut self.seeds_by_symbol);
-        self.budget.spend(2 * self.alphabet.len() + std::mem::take(&mut self.closure.steps))?;
+        self.budget.spend(self.alphabet.len() + std::mem::take(&mut self.closure.steps))?;
         for &member in members {
             if let NfaState::Read(set, target) = self.nfa.states[member] {
                 self.budget.spend(1 + self.nfa.symbol_sets[set].len())?;
@@ -129,8 +128,11 @@ impl Builder<'_> {
         }
         // Most symbols move as the one before them did.
         let (mut last_seeds, mut last_target) = (Vec::new(), None);
-        for symbol in self.alphabet.symbols() {
-            let seeds = &mut seeds_by_symbol[symbol];
+        // A plain loop, as iterator adaptors cost several calls an item in the unoptimised derive.
+        let (mut index, mut rest) = (0, seeds_by_symbol.as_mut_slice());
+        while let [seeds, others @ ..] = rest {
+            let symbol = Symbol::new(index);
+            (index, rest) = (index + 1, others);
             if seeds.is_empty() {
                 continue;
             }
@@ -153,7 +155,7 @@ impl Builder<'_> {
     /// The rule that is in the most different situations among the newest states.
     fn most_varied_rule(&self) -> Option<RuleId> {
         const SAMPLE: usize = 200_000;
-        let mut situations = HashSet::new();
+        let mut situations = QuickSet::default();
         let mut counts = IdVec::<RuleId, usize>::filled(0, self.nfa.fragments.len());
         let mut sampled = 0;
         for Subset::Closed(members) | Subset::Open(members, _) in self.subsets.iter().rev() {

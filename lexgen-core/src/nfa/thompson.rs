@@ -1,12 +1,12 @@
 //! Thompson's construction: one fragment for each operator, one accepting state for each rule.
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::BTreeMap;
 use std::rc::Rc;
 
 use super::{Fragment, Nfa, NfaId, NfaState, SymbolSetId};
 use crate::alphabet::{Alphabet, Symbol};
 use crate::dfa::{self, Dfa, StateId};
-use crate::ids::{Id, IdVec};
+use crate::ids::{Id, IdVec, QuickMap};
 use crate::limits::{self, Budget, Exceeded, Limit};
 use crate::pattern::{Node, Pattern, Repeat};
 use crate::spec::RuleId;
@@ -31,8 +31,8 @@ struct Builder<'a> {
     budget: &'a mut Budget,
     nfa: Nfa,
     /// Both by [`Pattern::identity`], as counts and subpatterns repeat their operands.
-    sets: HashMap<usize, SymbolSetId>,
-    languages: HashMap<usize, Rc<Dfa<bool>>>,
+    sets: QuickMap<usize, SymbolSetId>,
+    languages: QuickMap<usize, Rc<Dfa<bool>>>,
 }
 
 impl Builder<'_> {

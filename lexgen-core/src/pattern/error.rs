@@ -4,6 +4,7 @@ use std::fmt;
 use std::ops::Range;
 
 use super::SourceId;
+use crate::limits::Limit;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct PatternError {
@@ -12,6 +13,8 @@ pub(crate) struct PatternError {
     /// The bytes of `text` at fault, unless it is the whole.
     pub(crate) range: Option<Range<usize>>,
     pub(crate) cause: String,
+    /// The limit that `cause` is about, for a front end that can name the rule.
+    pub(crate) limit: Option<Limit>,
 }
 
 /// The cause, over a line of the pattern with carets. A macro cannot point inside a literal.

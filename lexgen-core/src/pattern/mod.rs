@@ -1,11 +1,13 @@
 //! Regular expressions as trees over sets of characters, free of any surface syntax.
 
 mod charset;
+mod class;
 mod error;
 mod leaf;
 mod look;
 mod parse;
 mod references;
+mod source;
 mod utf8;
 
 use std::hash::{Hash, Hasher};
@@ -15,7 +17,8 @@ pub(crate) use charset::CharSet;
 pub(crate) use error::PatternError;
 pub(crate) use leaf::Case;
 pub(crate) use look::{Look, Neighbour, Neighbours};
-pub(crate) use parse::{Definition, PatternParser, Source, SourceId};
+pub(crate) use parse::PatternParser;
+pub(crate) use source::{Definition, Source, SourceId};
 
 /// What one step of a scanner reads.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -1,103 +1,44 @@
 //! The regex crate's syntax, with subpatterns and set operators, to [`Pattern`]s.
 
 use std::collections::HashMap;
-use std::fmt::Write;
 use std::ops::Range;
 
 use regex_syntax::ast::{self, Ast, RepetitionKind, RepetitionRange, parse::ParserBuilder};
 
-use super::leaf::{self, Case, Flags, LeafError};
+use super::leaf::{Case, Flags, LeafError, Leaves};
 use super::references::Masked;
-use super::{Node, Pattern, PatternError, Repeat, SetOperator, Unit};
-use crate::ids::define_id;
-use crate::limits::{self, Limit};
+use super::{Definition, Node, Pattern, PatternError, Repeat, Source, Unit};
+use crate::limits::{self, Budget, Limit};
 use crate::problem::suggest;
 
-define_id! {
-    /// The front end's handle on the place where a [`Source`] was written.
-    SourceId
-}
-
-/// The text of one pattern.
-#[derive(Clone, Debug)]
-pub(crate) struct Source {
-    id: SourceId,
-    text: String,
-    unicode: bool,
-}
-
-impl Source {
-    pub(crate) fn regex(id: SourceId, text: &str) -> Self {
-        Self { id, text: text.to_owned(), unicode: true }
-    }
-
-    pub(crate) fn literal(id: SourceId, text: &str) -> Self {
-        Self::regex(id, &regex_syntax::escape(text))
-    }
-
-    pub(crate) fn byte_regex(id: SourceId, bytes: &[u8]) -> Self {
-        Self::from_bytes(id, bytes, |byte| byte.is_ascii())
-    }
-
-    pub(crate) fn byte_literal(id: SourceId, bytes: &[u8]) -> Self {
-        Self::from_bytes(id, bytes, |byte| byte.is_ascii_alphanumeric())
-    }
-
-    fn from_bytes(id: SourceId, bytes: &[u8], stays: fn(u8) -> bool) -> Self {
-        let mut text = String::new();
-        for &byte in bytes {
-            let _ = if stays(byte) {
-                text.write_char(byte.into())
-            } else {
-                write!(text, r"\x{byte:02X}")
-            };
-        }
-        Self { id, text, unicode: false }
-    }
-
-    fn error(&self, range: Option<Range<usize>>, cause: impl ToString) -> PatternError {
-        PatternError { source: self.id, text: self.text.clone(), range, cause: cause.to_string() }
-    }
-
-    fn error_at(&self, span: &ast::Span, cause: impl ToString) -> PatternError {
-        self.error(Some(span.start.offset..span.end.offset), cause)
-    }
-
-    fn exceeded(&self, span: Option<&ast::Span>, limit: Limit) -> PatternError {
-        self.error(
-            span.map(|span| span.start.offset..span.end.offset),
-            format!("this pattern passes {limit}"),
-        )
-    }
-}
-
-/// A pattern with the `and` and `except` that narrow it.
-#[derive(Clone, Debug)]
-pub(crate) struct Definition {
-    pub(crate) source: Source,
-    pub(crate) operands: Vec<(SetOperator, Source)>,
-}
-
-impl From<Source> for Definition {
-    fn from(source: Source) -> Self {
-        Self { source, operands: Vec::new() }
-    }
-}
+/// What regex-syntax's parser costs, in the budget's steps.
+const STEPS_PER_BYTE: usize = 24;
 
 pub(crate) struct PatternParser<'a> {
-    unit: Unit,
     subpatterns: &'a [(String, Definition)],
+    by_name: HashMap<&'a str, &'a (String, Definition)>,
     /// Flags reach into subpatterns, so each is translated once for each set of them.
     translated: HashMap<(&'a str, Flags), Result<Pattern, PatternError>>,
-    leaves: HashMap<(String, Flags), Pattern>,
+    leaves: Leaves,
+    budget: Budget,
+    /// Once the budget is spent, every pattern has the fault of the one that spent it.
+    exhausted: Option<PatternError>,
     open_subpatterns: Vec<&'a str>,
     depth: u32,
 }
 
 impl<'a> PatternParser<'a> {
     pub(crate) fn new(unit: Unit, subpatterns: &'a [(String, Definition)]) -> Self {
-        let (translated, leaves) = Default::default();
-        Self { unit, subpatterns, translated, leaves, open_subpatterns: Vec::new(), depth: 0 }
+        Self {
+            subpatterns,
+            by_name: subpatterns.iter().map(|named| (named.0.as_str(), named)).collect(),
+            translated: HashMap::new(),
+            leaves: Leaves::new(unit),
+            budget: Budget::for_patterns(),
+            exhausted: None,
+            open_subpatterns: Vec::new(),
+            depth: 0,
+        }
     }
 
     pub(crate) fn parse(
@@ -108,11 +49,12 @@ impl<'a> PatternParser<'a> {
         self.definition(definition, Flags::with_case(case))
     }
 
-    /// The faults of all subpatterns, used or not. Those that share a cause are equal.
+    /// The first faults of the subpatterns, used or not. Those that share a cause are equal.
     pub(crate) fn subpattern_errors(&mut self) -> Vec<PatternError> {
         self.subpatterns
             .iter()
             .filter_map(|named| self.subpattern(named, Flags::default()).err())
+            .take(limits::REPORTED_ERRORS)
             .collect()
     }
 
@@ -131,13 +73,9 @@ impl<'a> PatternParser<'a> {
                 return Err(culprit.error(None, NO_LOOKS));
             }
             pattern = Pattern::new(Node::Combine(pattern, *operator, operand));
+            check_shape(&pattern, &definition.source)?;
         }
-        if pattern.shape().size > limits::NFA_STATES {
-            return Err(definition.source.exceeded(None, Limit::NfaStates));
-        }
-        if pattern.shape().depth > limits::NESTING {
-            return Err(definition.source.exceeded(None, Limit::Nesting));
-        }
+        check_shape(&pattern, &definition.source)?;
         Ok(pattern)
     }
 
@@ -146,6 +84,10 @@ impl<'a> PatternParser<'a> {
             return Err(source.exceeded(None, Limit::PatternBytes));
         }
         flags.unicode = source.unicode;
+        if let Some(pattern) = self.leaves.plain_text(&source.text, flags) {
+            return self.spend(source, source.text.len() * STEPS_PER_BYTE / 4).map(|()| pattern);
+        }
+        self.spend(source, source.text.len() * STEPS_PER_BYTE)?;
         let masked = Masked::new(&source.text);
         let mut parser = ParserBuilder::new()
             .nest_limit(limits::NESTING)
@@ -157,9 +99,21 @@ impl<'a> PatternParser<'a> {
                 error.span(),
                 "a pattern cannot hold look-around; give the rule `followed_by = \"…\"` or `not_followed_by = \"…\"`",
             ),
+            ast::ErrorKind::UnsupportedBackreference => source.error_at(
+                error.span(),
+                "a pattern cannot refer back to a group; match the opening text, and let a callback `bump` to the end",
+            ),
             kind => source.error_at(error.span(), kind),
         })?;
         self.tree(source, &masked, &ast, &mut flags)
+    }
+
+    fn spend(&mut self, source: &Source, steps: usize) -> Result<(), PatternError> {
+        self.budget.spend(steps).map_err(|_| self.out_of_steps(source))
+    }
+
+    fn out_of_steps(&mut self, source: &Source) -> PatternError {
+        self.exhausted.get_or_insert_with(|| source.exceeded(None, Limit::PatternSteps)).clone()
     }
 
     fn tree(
@@ -248,15 +202,14 @@ impl<'a> PatternParser<'a> {
             );
             return Err(source.error(Some(range.clone()), cause));
         }
-        let key = (masked.text[span.start.offset..span.end.offset].to_owned(), flags);
-        if let Some(pattern) = self.leaves.get(&key) {
-            return Ok(pattern.clone());
-        }
-        let pattern = leaf::translate(&masked.text, ast, flags, self.unit).map_err(
-            |LeafError(narrower, cause)| source.error_at(narrower.as_ref().unwrap_or(span), cause),
-        )?;
-        self.leaves.insert(key, pattern.clone());
-        Ok(pattern)
+        self.leaves.translate(&masked.text, ast, flags, &mut self.budget).map_err(|error| {
+            match error {
+                LeafError::Invalid(narrower, cause) => {
+                    source.error_at(narrower.as_ref().unwrap_or(span), cause)
+                }
+                LeafError::TooMuchWork => self.out_of_steps(source),
+            }
+        })
     }
 
     fn reference(
@@ -272,7 +225,7 @@ impl<'a> PatternParser<'a> {
             format!(
                 "the subpattern `{name}` refers to itself ({cycle} → {name}); for nesting, use modes"
             )
-        } else if let Some(named) = self.subpatterns.iter().find(|(known, _)| known == name) {
+        } else if let Some(&named) = self.by_name.get(name) {
             return self.subpattern(named, flags);
         } else {
             let known = self.subpatterns.iter().map(|(known, _)| known.as_str());
@@ -296,6 +249,14 @@ impl<'a> PatternParser<'a> {
         self.open_subpatterns.pop();
         self.translated.insert((name, flags), pattern.clone());
         pattern
+    }
+}
+
+fn check_shape(pattern: &Pattern, source: &Source) -> Result<(), PatternError> {
+    match pattern.shape() {
+        shape if shape.size > limits::NFA_STATES => Err(source.exceeded(None, Limit::NfaStates)),
+        shape if shape.depth > limits::NESTING => Err(source.exceeded(None, Limit::Nesting)),
+        _ => Ok(()),
     }
 }
 

@@ -3,13 +3,11 @@
 mod contexts;
 mod narrower;
 
-use std::collections::HashMap;
-
 pub(crate) use contexts::{ContextId, Contexts};
 use narrower::Narrower;
 
 use crate::dfa::{Accepts, Dfa, StateId};
-use crate::ids::{Id, IdVec, Interner, define_id};
+use crate::ids::{Id, IdVec, Interner, QuickMap, QuickSet, define_id};
 use crate::limits::{Budget, Exceeded};
 use crate::pattern::Neighbours;
 use crate::spec::{RuleId, Spec};
@@ -51,7 +49,7 @@ pub(crate) struct Ranking {
     /// A test comes after both of its branches.
     pub(crate) verdicts: Interner<VerdictId, Verdict>,
     narrower: Narrower,
-    decided: HashMap<Accepts, VerdictId>,
+    decided: QuickMap<Accepts, VerdictId>,
 }
 
 impl Ranking {
@@ -66,7 +64,7 @@ impl Ranking {
         Ok(Self {
             verdicts,
             narrower: Narrower::new(spec, contexts, subsets, budget)?,
-            decided: HashMap::new(),
+            decided: QuickMap::default(),
         })
     }
 
@@ -107,10 +105,13 @@ impl Ranking {
     pub(crate) fn outcomes(&self, verdict: VerdictId) -> Vec<Option<RuleId>> {
         let mut outcomes = Vec::new();
         let mut pending = vec![verdict];
+        // Branches are shared, so there can be far more paths than tests.
+        let mut seen = QuickSet::default();
         while let Some(verdict) = pending.pop() {
             match self.verdicts[verdict] {
                 Verdict::Reject => outcomes.push(None),
                 Verdict::Accept(rule) => outcomes.push(Some(rule)),
+                Verdict::If { .. } if !seen.insert(verdict) => {}
                 Verdict::If { then, otherwise, .. } => pending.extend([otherwise, then]),
             }
         }

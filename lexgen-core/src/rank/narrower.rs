@@ -1,17 +1,15 @@
 //! Which rules are narrower than which, read off the subset DFA's accept sets.
 
-use std::collections::HashSet;
-
 use super::Contexts;
 use crate::dfa::{Accepts, Dfa, StateId};
-use crate::ids::{IdVec, Interner, ids};
+use crate::ids::{IdVec, Interner, QuickSet, ids};
 use crate::limits::{Budget, Exceeded};
 use crate::pattern::Neighbours;
 use crate::spec::{RuleId, Spec};
 
 /// Pairs of a rule and a wider one, among rules that share a mode.
 #[derive(Debug, Default)]
-pub(super) struct Narrower(HashSet<(RuleId, RuleId)>);
+pub(super) struct Narrower(QuickSet<(RuleId, RuleId)>);
 
 impl Narrower {
     pub(super) fn new(
@@ -20,8 +18,9 @@ impl Narrower {
         subsets: &Dfa<Accepts>,
         budget: &mut Budget,
     ) -> Result<Self, Exceeded> {
-        let mut pairs = HashSet::new();
-        for mode in spec.modes.ids() {
+        let mut pairs = QuickSet::default();
+        let mut starts_seen = QuickSet::default();
+        for mode in spec.modes.ids().filter(|&mode| starts_seen.insert(subsets.starts_of(mode))) {
             // One language is within another if it is so for the texts alone. Between equal
             // languages, what the assertions and look-aheads allow around a text decides.
             let mut by_text = Inclusions::new(spec);
