@@ -34,6 +34,7 @@ impl Check {
         for (name, size) in grammar.sizes() {
             writeln!(out, "{name:<20}{size:>8}")?;
         }
+        crate::toolkit::print_findings(out, &grammar)?;
         let denied = self.deny_warnings && !grammar.warnings(false).is_empty();
         Ok(if denied { Answer::No } else { Answer::Yes })
     }

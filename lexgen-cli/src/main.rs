@@ -7,6 +7,7 @@ mod outcome;
 mod spec;
 mod terminal;
 mod tokenize;
+mod toolkit;
 
 use std::process::ExitCode;
 
@@ -39,6 +40,8 @@ struct Arguments {
 enum Command {
     Tokenize(tokenize::Tokenize),
     Check(check::Check),
+    #[command(flatten)]
+    Toolkit(toolkit::Command),
 }
 
 impl Command {
@@ -46,6 +49,7 @@ impl Command {
         match self {
             Self::Tokenize(command) => command.run(out),
             Self::Check(command) => command.run(out),
+            Self::Toolkit(command) => command.run(out),
         }
     }
 }

@@ -139,7 +139,7 @@ fn print_row(out: &mut Output, token: &Token, place: &Place, text: &[u8]) -> io:
     }
 }
 
-fn escaped(text: &[u8]) -> String {
+pub(crate) fn escaped(text: &[u8]) -> String {
     let mut escaped = String::new();
     for chunk in text.utf8_chunks() {
         let quoted = format!("{:?}", chunk.valid());

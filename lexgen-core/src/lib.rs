@@ -30,6 +30,13 @@ pub mod regular;
 #[cfg(feature = "build")]
 mod rust_file;
 
+#[cfg(feature = "__command")]
+#[doc(hidden)]
+pub mod analysis;
+#[cfg(feature = "__command")]
+#[doc(hidden)]
+pub mod graph;
+
 #[doc(hidden)]
 pub use derive::expand as expand_derive;
 #[cfg(feature = "build")]

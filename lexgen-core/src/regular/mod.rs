@@ -39,5 +39,7 @@ pub use dfa::Dfa;
 pub use error::{Error, ErrorKind};
 pub use matrix::Definite;
 pub use nfa::{Edge, Nfa, State};
+#[cfg(feature = "__command")]
+pub(crate) use pattern::parse_as_rule;
 pub use pattern::{Notation, Pattern};
 pub use rebuild::Method;

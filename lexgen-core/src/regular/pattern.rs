@@ -64,10 +64,7 @@ impl Pattern {
     ///
     /// If `text` is no pattern, or holds an anchor or a word boundary.
     pub fn regex(text: &str) -> Result<Self, Error> {
-        let source = Source::regex(SourceId::new(0), text);
-        let parsed = PatternParser::new(Unit::Char, &[])
-            .parse(&source.into(), Case::Exact)
-            .map_err(|error| Error::syntax(error.range, error.cause))?;
+        let parsed = parse_as_rule(text, Notation::Regex)?;
         let (shape, parsed) = (parsed.shape(), Self(parsed));
         if shape.has_look {
             let message = "an anchor or a word boundary depends on the text around a word, so it \
@@ -83,7 +80,7 @@ impl Pattern {
     ///
     /// If `text` is no pattern.
     pub fn textbook(text: &str) -> Result<Self, Error> {
-        textbook::parse(text).map(Self)
+        parse_as_rule(text, Notation::Textbook).map(Self)
     }
 
     /// The pattern as text. In regex syntax it can be pasted into a rule.
@@ -166,5 +163,15 @@ impl Pattern {
     pub(super) fn words_of_length(alphabet: &Class, min: u32, max: Option<u32>) -> Self {
         let letter = pattern::Pattern::set((*alphabet.0).clone());
         Self(pattern::Pattern::new(Node::Repeat(letter, Repeat { min, max, lazy: false })))
+    }
+}
+
+/// Reads `text`, keeping any assertions and lazy quantifiers.
+pub(crate) fn parse_as_rule(text: &str, notation: Notation) -> Result<pattern::Pattern, Error> {
+    match notation {
+        Notation::Textbook => textbook::parse(text),
+        Notation::Regex => PatternParser::new(Unit::Char, &[])
+            .parse(&Source::regex(SourceId::new(0), text).into(), Case::Exact)
+            .map_err(|error| Error::syntax(error.range, error.cause)),
     }
 }

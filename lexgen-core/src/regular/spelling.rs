@@ -65,7 +65,7 @@ struct Recipe {
 impl Recipe {
     fn cost(&self) -> usize {
         let ranges = self.extra.ranges().len() + self.missing.ranges().len();
-        4 * self.names.len() + 2 * ranges + usize::from(self.negated)
+        2 * self.names.len() + ranges
     }
 
     /// Whether no further name could save much.

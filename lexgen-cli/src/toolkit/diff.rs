@@ -1,0 +1,105 @@
+//! `lexgen diff`.
+
+use std::io::{self, Write};
+use std::path::PathBuf;
+
+use lexgen_core::analysis::{self, Comparison, Difference, Piece};
+
+use crate::outcome::{Answer, Failure};
+use crate::spec;
+use crate::terminal::{Output, escape_controls};
+use crate::tokenize::escaped;
+
+/// Of the tokens before the first that differs, only so many are shown.
+const SHOWN_ALIKE: usize = 8;
+
+/// Prove that two specs tokenise alike, or print the shortest input on which they differ
+#[derive(clap::Args)]
+#[command(after_help = "Examples:
+  lexgen diff old.l new.l
+  git show HEAD:src/token.rs > /tmp/token.rs && lexgen diff /tmp/token.rs src/token.rs
+
+Tokens and errors are compared by kind name and span. Callbacks and actions are outside the proof.
+The exit status is 0 if the specs are alike, 1 if they differ, and 2 if a limit stops the proof.")]
+pub(crate) struct Diff {
+    /// A .l file, or a Rust file with a token enum (FILE::NAME if it has several)
+    old: PathBuf,
+    /// Another
+    new: PathBuf,
+}
+
+impl Diff {
+    pub(super) fn run(self, out: &mut Output) -> Result<Answer, Failure> {
+        let (old, new) = (spec::load(&self.old)?, spec::load(&self.new)?);
+        let names = [&self.old, &self.new].map(|path| escape_controls(&path.display().to_string()));
+        let answer = match analysis::compare(&old, &new).map_err(Failure::Message)? {
+            Comparison::Alike => {
+                writeln!(out, "The specs tokenise every input alike.")?;
+                Answer::Yes
+            }
+            Comparison::Differ(difference) => {
+                print_difference(out, &difference, &names)?;
+                Answer::No
+            }
+            Comparison::LoneMode { side, mode } => {
+                let (name, mode) = (&names[side], escape_controls(&mode));
+                writeln!(
+                    out,
+                    "Only {name} has the mode {mode}, and only code can enter it.\n\
+                     From every other mode, the specs tokenise alike."
+                )?;
+                Answer::No
+            }
+            Comparison::Undecided { mode, alike_below, limit } => {
+                return Err(Failure::Message(format!(
+                    "nothing is proved: the search{} passes the limit of {limit} steps. No input \
+                     shorter than {alike_below} differs there; make the change in smaller steps, \
+                     and keep each `push` and `pop` on a rule that matches the same text",
+                    starting_in(mode.as_deref()),
+                )));
+            }
+            Comparison::DifferentUnits { bytes } => {
+                return Err(Failure::Message(format!(
+                    "{} reads bytes and {} reads `str`, so they do not take the same inputs; \
+                     give the enum `#[lexer(utf8 = false)]` to compare them",
+                    names[bytes],
+                    names[1 - bytes],
+                )));
+            }
+        };
+        writeln!(out, "Callbacks and actions are outside the proof.")?;
+        Ok(answer)
+    }
+}
+
+fn starting_in(mode: Option<&str>) -> String {
+    mode.map(|mode| format!(" from the mode {}", escape_controls(mode))).unwrap_or_default()
+}
+
+fn print_difference(
+    out: &mut Output,
+    Difference { mode, input, results }: &Difference,
+    names: &[String; 2],
+) -> io::Result<()> {
+    writeln!(out, "The specs differ{} on \"{}\"", starting_in(mode.as_deref()), escaped(input))?;
+    let is_alike = |(a, b): &(&Piece, &Piece)| a.kind == b.kind && a.span == b.span;
+    let alike = results[0].iter().zip(&results[1]).take_while(is_alike).count();
+    let hidden = alike.saturating_sub(SHOWN_ALIKE);
+    let kind = |piece: &Piece| escape_controls(&piece.kind);
+    let width = results.iter().flatten().map(|piece| kind(piece).chars().count()).max();
+    for (name, pieces) in names.iter().zip(results) {
+        writeln!(out, "\n{name}")?;
+        if pieces.is_empty() {
+            writeln!(out, "  no tokens")?;
+        } else if hidden > 0 {
+            writeln!(out, "  … {hidden} alike")?;
+        }
+        for piece in &pieces[hidden..] {
+            let (span, text) = (format!("{:?}", piece.span), escaped(&input[piece.span.clone()]));
+            let line = piece.line.map(|line| format!("  (line {line})")).unwrap_or_default();
+            let width = width.unwrap_or_default();
+            writeln!(out, "  {span:<7} {:<width$}  \"{text}\"{line}", kind(piece))?;
+        }
+    }
+    writeln!(out)
+}
