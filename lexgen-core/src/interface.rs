@@ -42,6 +42,8 @@ pub(crate) struct TokenType {
     pub(crate) where_clause: TokenStream,
     /// The lifetime of the input.
     pub(crate) source: TokenStream,
+    /// If not, its unit variants are associated constants, and have no kind names.
+    pub(crate) is_enum: bool,
 }
 
 #[derive(Clone, Debug)]

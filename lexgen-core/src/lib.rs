@@ -6,6 +6,7 @@
 
 mod alphabet;
 mod check;
+mod codegen;
 mod derive;
 mod dfa;
 mod ids;
@@ -14,6 +15,7 @@ mod limits;
 mod nfa;
 mod pattern;
 mod pipeline;
+mod plan;
 mod problem;
 mod rank;
 mod spec;

@@ -1,9 +1,13 @@
 //! The trip from rules to a scanner, one stage a line.
 
+use proc_macro2::TokenStream;
+
 use crate::alphabet::Alphabet;
 use crate::check;
+use crate::codegen;
 use crate::dfa::{Accepts, Dfa, StateId, determinize, minimize};
 use crate::ids::{Id, IdVec};
+use crate::interface::Interface;
 use crate::limits::{self, Budget, Exceeded, Limit};
 use crate::nfa::thompson;
 use crate::pattern::Pattern;
@@ -21,6 +25,13 @@ pub(crate) struct Automata {
     /// For the states of `subsets`.
     pub(crate) verdicts: IdVec<StateId, VerdictId>,
     pub(crate) minimal: Dfa<VerdictId>,
+}
+
+pub(crate) fn generate(spec: &Spec, interface: &Interface) -> Result<TokenStream, Vec<Problem>> {
+    let exceeded = |exceeded| vec![Problem::exceeded(spec, exceeded)];
+    let mut automata = build_automata(spec).map_err(exceeded)?;
+    check_rules(spec, &automata)?;
+    codegen::scanner(spec, &mut automata, interface).map_err(exceeded)
 }
 
 pub(crate) fn build_automata(spec: &Spec) -> Result<Automata, Exceeded> {

@@ -72,6 +72,7 @@ impl<'a> Generics<'a> {
             arguments: quote!(#(#arguments),*),
             where_clause: self.in_type(self.declared.where_clause.to_token_stream()),
             source: quote!(#source),
+            is_enum: true,
         }
     }
 

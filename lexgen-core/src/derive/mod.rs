@@ -24,6 +24,7 @@ use crate::ids::IdVec;
 use crate::interface::Interface;
 use crate::problem::Problem;
 use crate::spec::{RuleId, Spec};
+use crate::{codegen, pipeline};
 
 /// What a token enum says.
 #[derive(Debug)]
@@ -49,9 +50,17 @@ pub fn expand(input: TokenStream) -> TokenStream {
         Err(error) => return error.into_compile_error(),
     };
     let mut errors = Errors::default();
-    let _lexer = read_leniently(&input, &mut errors);
-    errors.at(&input.ident, "the derive cannot generate code yet");
-    errors.finish().err().map(syn::Error::into_compile_error).unwrap_or_default()
+    let lexer = read_leniently(&input, &mut errors);
+    let mut code = match errors.finish().map(|()| pipeline::generate(&lexer.spec, &lexer.interface))
+    {
+        Ok(Ok(code)) => return code,
+        Ok(Err(problems)) => {
+            problems.iter().map(|problem| lexer.locate(problem).into_compile_error()).collect()
+        }
+        Err(error) => error.into_compile_error(),
+    };
+    code.extend(codegen::stand_in(lexer.spec.unit, &lexer.interface));
+    code
 }
 
 /// Reads an enum from a file, where rustc has not applied `cfg`. The error holds every mistake.

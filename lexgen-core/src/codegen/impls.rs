@@ -1,0 +1,187 @@
+//! The impls of `Lexer` and `Rules`, and the enum of modes.
+
+use proc_macro2::TokenStream;
+use quote::quote;
+
+use super::literals::number;
+use super::{ScanCode, callbacks};
+use crate::interface::{Interface, ModeType, TokenType};
+use crate::pattern::Unit;
+use crate::plan::Plan;
+use crate::spec::{Product, Spec};
+
+/// The runtime's `MODE_STACK_LIMIT`, in words of 32 bits at one bit a mode.
+const MODE_STACK_WORDS: usize = 1024 / 32;
+
+/// What differs between a real lexer and a stand-in.
+struct Parts {
+    words: [usize; 3],
+    grammar: TokenStream,
+    scan: TokenStream,
+    inline_scan: bool,
+    plain: TokenStream,
+    reads_ahead: TokenStream,
+    act: TokenStream,
+    error: TokenStream,
+    kind_name: TokenStream,
+}
+
+pub(super) fn scanning(
+    spec: &Spec,
+    plan: &Plan,
+    interface: &Interface,
+    scan: &ScanCode,
+) -> TokenStream {
+    let (mut plain, mut involved, mut reading_ahead) = (Vec::new(), Vec::new(), Vec::new());
+    for (id, rule) in spec.rules.entries().filter(|(_, rule)| !rule.is_plain(Product::Skip)) {
+        let (action, number) = (&interface.actions[id], number(plan.actions.of_rule[id].0.into()));
+        if let Some(variant) = action.variant.filter(|_| rule.is_plain(Product::Token)) {
+            let name = &interface.variants[variant].name;
+            plain.push(quote!(#number => Self::#name,));
+            continue;
+        }
+        let outcome = callbacks::rule_outcome(rule, action, interface);
+        involved.push(quote!(__rt::Action(#number) => #outcome,));
+        if action.callback.as_ref().is_some_and(callbacks::may_read_ahead) {
+            reading_ahead.push(number);
+        }
+    }
+    if let Some(end) = &interface.end {
+        let outcome = callbacks::outcome(end, interface);
+        involved.push(quote!(__rt::Action::END => #outcome,));
+    }
+    if let Some(variant) = interface.unmatched {
+        let name = &interface.variants[variant].name;
+        involved.push(quote!(__rt::Action::UNMATCHED => __rt::Outcome::Emit(Self::#name),));
+    }
+    let mode_bits = match spec.modes.len().next_power_of_two().ilog2() {
+        0 => 0,
+        bits => bits.next_power_of_two() as usize,
+    };
+    let parts = Parts {
+        // Trails take a second word each, for the copy that goes along with a search.
+        words: [mode_bits * MODE_STACK_WORDS, 2 * plan.rule_trails, 2 * plan.context_trails],
+        grammar: quote!(&__GRAMMAR),
+        scan: scan.body.clone(),
+        inline_scan: scan.inline,
+        plain: quote!(__rt::Some(match __action.0 { #(#plain)* _ => return __rt::None })),
+        reads_ahead: quote!(match __action.0 { #(#reading_ahead => true,)* _ => false }),
+        act: quote!(match __action { #(#involved)* _ => __rt::Outcome::Rejected }),
+        error: callbacks::error(interface),
+        kind_name: kind_name(interface),
+    };
+    impls(spec.unit, interface, parts)
+}
+
+pub(super) fn stand_in(unit: Unit, interface: &Interface) -> TokenStream {
+    let never = || quote!(::core::unreachable!());
+    let parts = Parts {
+        words: [0; 3],
+        grammar: never(),
+        scan: never(),
+        inline_scan: false,
+        plain: never(),
+        reads_ahead: never(),
+        act: never(),
+        error: never(),
+        kind_name: never(),
+    };
+    impls(unit, interface, parts)
+}
+
+fn impls(unit: Unit, interface: &Interface, parts: Parts) -> TokenStream {
+    let Parts { words, grammar, scan, inline_scan, plain, reads_ahead, act, error, kind_name } =
+        parts;
+    let TokenType { name, parameters, arguments, where_clause, source, .. } = &interface.token;
+    let token = if arguments.is_empty() { quote!(#name) } else { quote!(#name<#arguments>) };
+    let [mode_words, rule_words, context_words] = words.map(number);
+    let source_type = if unit == Unit::Char { quote!(__rt::str) } else { quote!([__rt::u8]) };
+    let extras = interface.extras.clone().unwrap_or_else(|| quote!(()));
+    let error_type =
+        interface.error.as_ref().map_or_else(|| quote!(__rt::Error), |error| error.name.clone());
+    let has_end = interface.end.is_some();
+    let (mode_type, modes, mode_number) = match &interface.modes {
+        Some(ModeType { name, variants, .. }) => {
+            let variants = variants.iter();
+            (quote!(#name), quote!(#(#name::#variants),*), quote!(__mode as __rt::u8))
+        }
+        None => (quote!(()), quote!(()), quote!(0)),
+    };
+    let inline_in_release = quote!(#[cfg_attr(not(debug_assertions), inline(always))]);
+    let scan_inlining =
+        if inline_scan { inline_in_release.clone() } else { quote!(#[inline(never)]) };
+    quote! {
+        #[automatically_derived]
+        #[allow(deprecated, unused_variables, clippy::all, clippy::pedantic, clippy::nursery, clippy::restriction)]
+        impl<#parameters> __rt::Lexer<#source> for #token #where_clause {
+            type Source = #source_type;
+            type Extras = #extras;
+            type Error = #error_type;
+            type Mode = #mode_type;
+
+            const MODES: &'static [#mode_type] = &[#modes];
+
+            fn kind_name(&self) -> &'static __rt::str { #kind_name }
+
+            #[inline]
+            fn __mode_number(__mode: #mode_type) -> __rt::u8 { #mode_number }
+
+            #[inline]
+            fn __act(__action: __rt::Action, __scanner: &mut __rt::Scanner<#source, Self>) -> __rt::Outcome<Self, #error_type> {
+                #[allow(unused_imports)]
+                use __rt::Convert as _;
+                #act
+            }
+
+            fn __error(__scanner: &mut __rt::Scanner<#source, Self>) -> #error_type { #error }
+        }
+
+        #[automatically_derived]
+        #[allow(deprecated, unreachable_code, unused_labels, unused_lifetimes, unused_mut, unused_variables, clippy::all, clippy::pedantic, clippy::nursery, clippy::restriction)]
+        impl<#parameters> __rt::Rules for #token #where_clause {
+            type ModeStack = [__rt::u32; #mode_words];
+            type RuleTrails = [__rt::u32; #rule_words];
+            type ContextTrails = [__rt::u32; #context_words];
+
+            const HAS_END: __rt::bool = #has_end;
+
+            #[inline]
+            fn grammar() -> &'static __rt::Grammar { #grammar }
+
+            #inline_in_release
+            fn plain(__action: __rt::Action) -> __rt::Option<Self> { #plain }
+
+            #[inline]
+            fn reads_ahead(__action: __rt::Action) -> __rt::bool { #reads_ahead }
+
+            #scan_inlining
+            fn scan<__K: __rt::Kernel>(__bytes: &[__rt::u8], __span: &mut __rt::Span, __mode: __rt::u8) -> __rt::Action { #scan }
+        }
+    }
+}
+
+fn kind_name(interface: &Interface) -> TokenStream {
+    if !interface.token.is_enum {
+        return quote!("token");
+    }
+    let arms = interface.variants.iter().map(|variant| {
+        let (name, text) = (&variant.name, &variant.kind_name);
+        quote!(Self::#name { .. } => #text,)
+    });
+    quote!(match *self { #(#arms)* })
+}
+
+pub(super) fn mode_enum(interface: &Interface) -> Option<TokenStream> {
+    let ModeType { visibility, name, variants } = interface.modes.as_ref()?;
+    let doc = format!(" The modes in which `{}` is scanned.", interface.token.name);
+    let docs = variants.iter().map(|variant| format!(" The mode `{variant}`."));
+    let variants = variants.iter();
+    Some(quote! {
+        #[doc = #doc]
+        #[derive(
+            ::core::clone::Clone, ::core::marker::Copy, ::core::fmt::Debug, ::core::cmp::PartialEq, ::core::cmp::Eq, ::core::hash::Hash
+        )]
+        #[allow(clippy::enum_variant_names, clippy::upper_case_acronyms)]
+        #visibility enum #name { #(#[doc = #docs] #variants),* }
+    })
+}

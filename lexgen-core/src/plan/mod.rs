@@ -1,0 +1,77 @@
+//! Decides how to scan quickly, from the automata alone. All tuning of a grammar is here.
+//!
+//! The minimal DFA stays as the runtime's careful search. Beside it comes the *shortcut*, which
+//! has no keywords and never backs up, and from that the table that the lanes step through.
+
+mod actions;
+mod columns;
+mod keywords;
+mod lanes;
+mod perfect_hash;
+mod runs;
+mod shortcut;
+
+pub(crate) use actions::{Action, Actions};
+pub(crate) use columns::{Column, Columns};
+pub(crate) use keywords::Keywords;
+pub(crate) use lanes::Lanes;
+pub(crate) use perfect_hash::{HEAD, PerfectHash};
+pub(crate) use runs::Run;
+pub(crate) use shortcut::{Shortcut, Step};
+
+use crate::dfa::{Dfa, StateId};
+use crate::limits::{Budget, Exceeded};
+use crate::pipeline::Automata;
+use crate::rank::Verdict;
+use crate::spec::{Backend, Spec};
+
+/// Past this many states, match arms take long to compile and no longer fit the processor's caches.
+const MOST_STATES_AS_CODE: usize = 400;
+/// The most failed searches that a scanner remembers at once, which bounds its size.
+const MOST_TRAILS: usize = 1024;
+
+pub(crate) struct Plan {
+    pub(crate) columns: Columns,
+    pub(crate) actions: Actions,
+    pub(crate) keywords: Keywords,
+    pub(crate) shortcut: Shortcut,
+    pub(crate) lanes: Lanes,
+    pub(crate) backend: Backend,
+    pub(crate) rule_trails: usize,
+    pub(crate) context_trails: usize,
+}
+
+impl Plan {
+    pub(crate) fn new(spec: &Spec, automata: &mut Automata) -> Result<Self, Exceeded> {
+        let keywords = Keywords::new(spec, automata, &mut Budget::new(spec.max_states))?;
+        let columns = Columns::new(&automata.alphabet, &keywords.strays);
+        let actions = Actions::new(spec, &keywords);
+        let shortcut = Shortcut::new(automata, &columns, &actions, &keywords);
+        let lanes = Lanes::new(&shortcut, &columns);
+        let small = shortcut.dfa.len() <= MOST_STATES_AS_CODE;
+        let backend = spec.backend.unwrap_or(if small { Backend::Match } else { Backend::Table });
+
+        let Automata { minimal, ranking, contexts, .. } = automata;
+        let may_reject =
+            |state| !matches!(ranking.verdicts[minimal.labels[state]], Verdict::Accept(_));
+        let rule_trails = trail_capacity(minimal, may_reject);
+        let context_trails = trail_capacity(&contexts.dfa, |_| true);
+        Ok(Self {
+            columns,
+            actions,
+            keywords,
+            shortcut,
+            lanes,
+            backend,
+            rule_trails,
+            context_trails,
+        })
+    }
+}
+
+/// A search can only waste unbounded work by going round a cycle of undecided states.
+fn trail_capacity<L>(dfa: &Dfa<L>, is_undecided: impl Fn(StateId) -> bool) -> usize {
+    let undecided: Vec<StateId> =
+        dfa.states().skip(1).filter(|&state| is_undecided(state)).collect();
+    if dfa.has_cycle_within(&undecided) { (undecided.len() + 1).min(MOST_TRAILS) } else { 0 }
+}

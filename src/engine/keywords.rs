@@ -1,0 +1,92 @@
+//! Keywords are no part of the shortcut: it finds an identifier, and a perfect hash does the rest.
+
+use core::hint::select_unpredictable;
+
+use super::Action;
+
+/// How many bytes of a word are hashed and compared at once.
+const HEAD: usize = 16;
+
+/// For each length, the bits of a head that belong to the word.
+static HEAD_MASKS: [u128; HEAD + 1] = {
+    let mut masks = [u128::MAX; HEAD + 1];
+    let mut length = 0;
+    while length < HEAD {
+        masks[length] = (1 << (8 * length)) - 1;
+        length += 1;
+    }
+    masks
+};
+
+/// The keywords of one mode.
+#[derive(Debug)]
+pub struct Keywords {
+    /// The first and last action whose text may be a keyword.
+    pub hosts: (u16, u16),
+    /// Set in each half of a head before hashing, so that both cases of a letter hash alike.
+    pub fold: u64,
+    /// Chosen by the compiler so that no two keywords share a slot.
+    pub seeds: [u64; 2],
+    /// A power of two of them. Each holds the head (16 bytes), the bits of it that matter (16), the
+    /// length (2), the action (2), the start in `tails` (2), and a displacement (2) for the words
+    /// that hash to it first.
+    pub slots: &'static [[u8; 40]],
+    /// For each byte past a head, the byte and the bits of it that matter.
+    pub tails: &'static [u8],
+}
+
+impl Keywords {
+    /// Splits a byte string into slots.
+    pub const fn slots(bytes: &'static [u8]) -> &'static [[u8; 40]] {
+        bytes.as_chunks().0
+    }
+
+    /// The action of the keyword at `start..end`, or else `host`. No branch depends on which.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn find(&self, bytes: &[u8], start: usize, end: usize, host: Action) -> Action {
+        let Some(last) = self.slots.len().checked_sub(1) else { return host };
+        let length = end - start;
+        let head = match bytes.get(start..).and_then(<[u8]>::first_chunk) {
+            Some(head) => u128::from_le_bytes(*head),
+            None => short_head(bytes, start),
+        } & HEAD_MASKS[length.min(HEAD)];
+
+        let low = (head as u64 | self.fold) ^ self.seeds[0];
+        let high = ((head >> 64) as u64 | self.fold).wrapping_add(length as u64) ^ self.seeds[1];
+        let product = low as u128 * high as u128;
+        let hash = product as u64 ^ (product >> 64) as u64;
+        let displacement = number(&self.slots[(hash >> 32) as usize & last], 38);
+        let slot = &self.slots[(hash as usize ^ displacement) & last];
+
+        let (halves, _) = slot.as_chunks();
+        let differing = (head ^ u128::from_le_bytes(halves[0])) & u128::from_le_bytes(halves[1]);
+        let differing = differing as u64 | (differing >> 64) as u64;
+        let found = differing | (length ^ number(slot, 32)) as u64 == 0;
+        let action = select_unpredictable(found, Action(number(slot, 34) as u16), host);
+        if !self.tails.is_empty() && length > HEAD {
+            return self.confirm_tail(&bytes[start + HEAD..end], slot, action, host);
+        }
+        action
+    }
+
+    #[cold]
+    fn confirm_tail(&self, tail: &[u8], slot: &[u8; 40], action: Action, host: Action) -> Action {
+        let mut pairs = tail.iter().zip(self.tails[number(slot, 36)..].chunks(2));
+        let agrees = action != host && pairs.all(|(byte, want)| (byte ^ want[0]) & want[1] == 0);
+        if agrees { action } else { host }
+    }
+}
+
+#[inline(always)]
+fn number(slot: &[u8; 40], at: usize) -> usize {
+    u16::from_le_bytes([slot[at], slot[at + 1]]) as usize
+}
+
+/// The head of a word that starts in the last 15 bytes.
+#[inline]
+fn short_head(bytes: &[u8], start: usize) -> u128 {
+    match bytes.last_chunk() {
+        Some(last) => u128::from_le_bytes(*last) >> (8 * (start + HEAD - bytes.len())),
+        None => bytes[start..].iter().rev().fold(0, |head, &byte| head << 8 | byte as u128),
+    }
+}

@@ -1,0 +1,137 @@
+//! One scanner's use of the predicted tokens, and its judgement of whether they pay.
+
+use super::records::{CAPACITY, RECORDS, Records};
+use super::step::{BLOCK, SHORT_BLOCK};
+use crate::Span;
+use crate::engine::Action;
+use crate::engine::tables::Grammar;
+use crate::x86::Compactor;
+
+/// A scanner that is asked for only a few tokens should not pay for a block.
+const WARM_UP: usize = 256;
+/// With fewer tokens than one in this many bytes, the shortcut's runs are quicker.
+const SPARSE: usize = 24;
+/// A block is wasted if the shortcut had to find more than one of its tokens in this many.
+const UNRELIABLE: usize = 6;
+/// After a wasted block lanes rest for this many bytes, doubled with each further one.
+const FIRST_REST: u32 = 256;
+const LONGEST_REST: u32 = 1 << 18;
+/// No buffer ever has it.
+const NO_TICKET: u64 = u64::MAX;
+
+#[derive(Clone, Copy)]
+pub(crate) struct Forecast {
+    /// The block's ticket while the scanner stands before record `next`.
+    following: u64,
+    next: usize,
+    /// Where the block starts or, with no ticket, where the next one is due.
+    base: usize,
+    ticket: u64,
+    count: u16,
+    misses: u16,
+    /// None for never resting.
+    rest: Option<u32>,
+}
+
+impl Forecast {
+    #[inline]
+    pub(crate) fn new(at: usize) -> Self {
+        let (following, ticket) = (NO_TICKET, NO_TICKET);
+        Self { following, next: 0, base: at + WARM_UP, ticket, count: 0, misses: 0, rest: Some(0) }
+    }
+
+    pub(crate) fn eager() -> Self {
+        Self { base: 0, rest: None, ..Self::new(0) }
+    }
+
+    /// The position from which [`Self::resume`] is worth calling.
+    #[inline]
+    pub(crate) fn due(&self) -> usize {
+        if self.ticket == NO_TICKET { self.base } else { 0 }
+    }
+
+    #[inline]
+    pub(crate) fn suspend(&mut self) {
+        self.following = NO_TICKET;
+    }
+
+    /// The next predicted token, if the scanner is following the records.
+    #[inline(always)]
+    pub(crate) fn take(&mut self, span: &mut Span) -> Option<Action> {
+        let index = self.next % CAPACITY;
+        let (ticket, action, start, end) = RECORDS.with(|records| {
+            let Records { ticket, starts, ends, actions } = records;
+            (ticket.get(), Action(actions[index].get()), starts[index].get(), ends[index].get())
+        });
+        if ticket != self.following || action == Action::BAIL {
+            return None;
+        }
+        *span = self.base + start as usize..self.base + end as usize;
+        self.next = index + 1;
+        Some(action)
+    }
+
+    /// Tries to follow records from `at`, in the first mode: those at hand, or a new block's.
+    pub(crate) fn resume(&mut self, grammar: &Grammar, bytes: &[u8], at: usize) -> bool {
+        self.suspend();
+        RECORDS.with(|records| {
+            if self.ticket != NO_TICKET {
+                let intact = records.ticket.get() == self.ticket;
+                let last = self.count.checked_sub(1).filter(|_| intact);
+                let reach = last.map_or(0, |last| records.ends[last as usize].get() as usize);
+                if at < self.base + reach && at + BLOCK > self.base {
+                    return self.rejoin(records, at);
+                }
+                self.retire(reach, at);
+            }
+            at >= self.base && self.predict(records, grammar, bytes, at)
+        })
+    }
+
+    /// Every record's end is a place where the lanes started a token afresh.
+    fn rejoin(&mut self, records: &Records, at: usize) -> bool {
+        let ends = &records.ends[..self.count as usize];
+        let end_of = |index: usize| self.base + ends[index].get() as usize;
+        let mut index = self.next.min(ends.len() - 1);
+        while index > 0 && end_of(index - 1) >= at {
+            index -= 1;
+        }
+        while end_of(index) < at {
+            index += 1;
+        }
+        let joined = end_of(index) == at && records.actions[index + 1].get() != Action::BAIL.0;
+        self.next = index + 1;
+        if joined {
+            self.following = self.ticket;
+        } else {
+            self.misses = self.misses.saturating_add(1);
+        }
+        joined
+    }
+
+    /// Gives up the block, whose records covered `reach` bytes, and says when the next is due.
+    fn retire(&mut self, reach: usize, at: usize) {
+        let count = self.count as usize;
+        let paid =
+            reach > 0 && count * SPARSE >= reach && count >= self.misses as usize * UNRELIABLE;
+        self.rest =
+            self.rest.map(|rest| if paid { 0 } else { (2 * rest).clamp(FIRST_REST, LONGEST_REST) });
+        self.base = at + self.rest.unwrap_or(0) as usize;
+        self.ticket = NO_TICKET;
+    }
+
+    fn predict(&mut self, records: &Records, grammar: &Grammar, bytes: &[u8], at: usize) -> bool {
+        let Some(compactor) = Compactor::detect().filter(|_| bytes.len() - at >= SHORT_BLOCK)
+        else {
+            self.base = usize::MAX;
+            return false;
+        };
+        self.count = records.fill(compactor, grammar, bytes, at) as u16;
+        (self.base, self.next, self.misses) = (at, 0, 0);
+        self.ticket = records.ticket.get();
+        if records.actions[0].get() != Action::BAIL.0 {
+            self.following = self.ticket;
+        }
+        self.following == self.ticket
+    }
+}

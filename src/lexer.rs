@@ -1,0 +1,71 @@
+//! The trait that a token type gets from its rules.
+
+use core::fmt::Debug;
+
+use crate::callback::Outcome;
+use crate::engine::{Action, Rules};
+use crate::{Scanner, Source};
+
+/// A token type that can be scanned from input of lifetime `'s`.
+///
+/// It comes from `#[derive(Lexer)]` or a build script, and is not for implementing by hand.
+pub trait Lexer<'s>: Rules {
+    /// `str`, or `[u8]` with `#[lexer(utf8 = false)]`.
+    type Source: Source + ?Sized;
+    /// State for callbacks, from `#[lexer(extras = …)]`. The default is `()`.
+    type Extras;
+    /// From `#[lexer(error = …)]`. The default is [`Error`](crate::Error).
+    type Error;
+    /// The enum that `#[lexer(modes(…))]` declares, or else `()`.
+    type Mode: Copy + Eq + Debug + 'static;
+
+    /// A scanner at the start of `source`.
+    #[inline]
+    fn lexer(source: &'s Self::Source) -> Scanner<'s, Self>
+    where
+        Self::Extras: Default,
+    {
+        Scanner::new(source)
+    }
+
+    /// A scanner at the start of `source`, with the given state for callbacks.
+    #[inline]
+    fn lexer_with_extras(source: &'s Self::Source, extras: Self::Extras) -> Scanner<'s, Self> {
+        Scanner::with_extras(source, extras)
+    }
+
+    /// What to call this kind of token in a message.
+    ///
+    /// It is the variant's `#[lexer(name = "…")]`, or else the text of its one `#[token]` in
+    /// backticks, or else its name in lower-case words.
+    ///
+    /// ```
+    /// use lexgen::Lexer;
+    ///
+    /// #[derive(Lexer)]
+    /// enum Token {
+    ///     #[token(")")]
+    ///     Close,
+    ///     #[regex("[a-z]+")]
+    ///     Identifier,
+    /// }
+    ///
+    /// let (wanted, found) = (Token::Close.kind_name(), Token::Identifier.kind_name());
+    /// assert_eq!(format!("expected {wanted}, found {found}"), "expected `)`, found identifier");
+    /// ```
+    fn kind_name(&self) -> &'static str;
+
+    #[doc(hidden)]
+    const MODES: &'static [Self::Mode];
+
+    #[doc(hidden)]
+    fn __mode_number(mode: Self::Mode) -> u8;
+
+    /// Carries out an action for which [`Rules::plain`] has no token.
+    #[doc(hidden)]
+    fn __act(action: Action, scanner: &mut Scanner<'s, Self>) -> Outcome<Self, Self::Error>;
+
+    /// The error for the scanner's span and [`Scanner::error_kind`].
+    #[doc(hidden)]
+    fn __error(scanner: &mut Scanner<'s, Self>) -> Self::Error;
+}

@@ -1,0 +1,12 @@
+//! Runs the code in the README and the manual as tests.
+
+macro_rules! pages {
+    ($($name:ident = $path:literal,)*) => {
+        $(
+            #[doc = include_str!(concat!("../", $path))]
+            mod $name {}
+        )*
+    };
+}
+
+pages! {}

@@ -1,0 +1,54 @@
+//! Stands in for the lanes where there are none: they need x86-64 and the standard library.
+
+use crate::Span;
+use crate::engine::Action;
+use crate::engine::tables::Grammar;
+
+/// Takes no room.
+#[derive(Debug)]
+pub struct LaneCache;
+
+impl LaneCache {
+    /// For a `static`.
+    pub const fn empty() -> Self {
+        Self
+    }
+}
+
+/// Keeps nothing, so that the table stays out of the binary.
+#[derive(Debug)]
+pub struct LaneTable;
+
+impl LaneTable {
+    /// Drops its arguments.
+    pub const fn new(_: &LaneCache, _: [u8; 6], _: &[u8; 256], _: usize, _: &[u8]) -> Self {
+        Self
+    }
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Forecast;
+
+impl Forecast {
+    pub(crate) fn new(_: usize) -> Self {
+        Self
+    }
+
+    pub(crate) fn eager() -> Self {
+        Self
+    }
+
+    pub(crate) fn due(&self) -> usize {
+        usize::MAX
+    }
+
+    pub(crate) fn suspend(&mut self) {}
+
+    pub(crate) fn resume(&mut self, _: &Grammar, _: &[u8], _: usize) -> bool {
+        false
+    }
+
+    pub(crate) fn take(&mut self, _: &mut Span) -> Option<Action> {
+        None
+    }
+}

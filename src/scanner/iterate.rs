@@ -1,0 +1,125 @@
+//! From matches to items.
+
+use core::fmt;
+use core::ops::{Deref, DerefMut};
+
+use crate::callback::Outcome;
+use crate::engine::Action;
+use crate::{ErrorKind, Lexer, Scanner, Span};
+
+impl<'s, T: Lexer<'s>> Iterator for Scanner<'s, T> {
+    type Item = Result<T, T::Error>;
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<Self::Item> {
+        let action = self.cursor.advance(self.bytes());
+        match T::plain(action) {
+            Some(token) => Some(Ok(token)),
+            None => self.next_after(action),
+        }
+    }
+}
+
+impl<'s, T: Lexer<'s>> Scanner<'s, T> {
+    /// An iterator over each item with its span.
+    #[inline]
+    pub fn spanned(self) -> Spanned<'s, T> {
+        Spanned(self)
+    }
+
+    /// All of `next` that is too large to inline.
+    #[inline(never)]
+    fn next_after(&mut self, mut action: Action) -> Option<Result<T, T::Error>> {
+        loop {
+            if action == Action::BAIL {
+                action = self.cursor.settle(self.bytes());
+            } else if self.cursor.is_over(action) {
+                return None;
+            } else if let Some(item) = self.perform(action) {
+                return Some(item);
+            } else {
+                action = self.cursor.advance(self.bytes());
+            }
+            if let Some(token) = T::plain(action) {
+                return Some(Ok(token));
+            }
+        }
+    }
+
+    /// Carries out an action that is not plain. None means that scanning goes on.
+    #[inline(always)]
+    pub(crate) fn perform(&mut self, action: Action) -> Option<Result<T, T::Error>> {
+        let outcome = match action {
+            Action::SKIP => Outcome::Skip,
+            Action::FOLLOW_UP => self.follow_up(),
+            Action::FAULT => Outcome::Rejected,
+            _ => {
+                let unmatched = action == Action::UNMATCHED;
+                self.cursor.fault =
+                    if unmatched { ErrorKind::Unmatched } else { ErrorKind::Rejected };
+                T::__act(action, self)
+            }
+        };
+        match outcome {
+            Outcome::Emit(token) => Some(Ok(token)),
+            Outcome::Skip => None,
+            Outcome::Failed(error) => Some(Err(error)),
+            Outcome::Rejected => Some(Err(T::__error(self))),
+        }
+    }
+
+    fn follow_up(&mut self) -> Outcome<T, T::Error> {
+        let place = &mut self.cursor.place;
+        place.span.start = place.span.end;
+        let token = self.follow_up.and_then(|make| make(&mut self.extras));
+        place.has_follow_up = token.is_some();
+        token.map_or(Outcome::Skip, Outcome::Emit)
+    }
+}
+
+/// An iterator over items and their spans, made by [`Scanner::spanned`].
+///
+/// It dereferences to its scanner.
+pub struct Spanned<'s, T: Lexer<'s>>(Scanner<'s, T>);
+
+impl<'s, T: Lexer<'s>> Iterator for Spanned<'s, T> {
+    type Item = (Result<T, T::Error>, Span);
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<Self::Item> {
+        let item = self.0.next()?;
+        Some((item, self.0.span()))
+    }
+}
+
+impl<'s, T: Lexer<'s>> Deref for Spanned<'s, T> {
+    type Target = Scanner<'s, T>;
+
+    fn deref(&self) -> &Self::Target {
+        &self.0
+    }
+}
+
+impl<'s, T: Lexer<'s>> DerefMut for Spanned<'s, T> {
+    fn deref_mut(&mut self) -> &mut Self::Target {
+        &mut self.0
+    }
+}
+
+impl<'s, T: Lexer<'s>> Clone for Spanned<'s, T>
+where
+    T::Extras: Clone,
+{
+    fn clone(&self) -> Self {
+        Self(self.0.clone())
+    }
+}
+
+impl<'s, T: Lexer<'s>> fmt::Debug for Spanned<'s, T>
+where
+    T::Extras: fmt::Debug,
+{
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("Spanned").field(&self.0).finish()
+    }
+}

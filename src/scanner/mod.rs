@@ -1,0 +1,173 @@
+//! The iterator over tokens, which is also what callbacks are given.
+
+mod bulk;
+mod iterate;
+mod modes;
+mod moves;
+
+use core::fmt;
+
+pub use bulk::Filled;
+pub use iterate::Spanned;
+pub use moves::Checkpoint;
+
+use crate::engine::Strategy;
+use crate::engine::cursor::Cursor;
+use crate::{Error, ErrorKind, Lexer, Span};
+
+/// Makes the tokens that follow a match.
+pub(crate) type FollowUp<T, X> = fn(&mut X) -> Option<T>;
+
+/// An iterator over the tokens of some input, made by [`Lexer::lexer`].
+///
+/// After each item, [`span`](Self::span) and [`slice`](Self::slice) tell where it was.
+///
+/// ```
+/// use lexgen::Lexer;
+///
+/// #[derive(Lexer, Debug, PartialEq)]
+/// #[lexer(skip " +")]
+/// enum Token {
+///     #[regex("[a-z]+")]
+///     Word,
+/// }
+///
+/// let mut scanner = Token::lexer(" one two");
+/// assert_eq!(scanner.next(), Some(Ok(Token::Word)));
+/// assert_eq!((scanner.span(), scanner.slice(), scanner.remainder()), (1..4, "one", " two"));
+/// ```
+pub struct Scanner<'s, T: Lexer<'s>> {
+    /// State for callbacks, of the type that `#[lexer(extras = …)]` names.
+    pub extras: T::Extras,
+    pub(crate) source: &'s T::Source,
+    /// The offset of `source` in a stream. The cursor counts from there.
+    pub(crate) base: usize,
+    pub(crate) cursor: Cursor<T>,
+    pub(crate) follow_up: Option<FollowUp<T, T::Extras>>,
+}
+
+impl<'s, T: Lexer<'s>> Scanner<'s, T> {
+    /// The same as [`Lexer::lexer`].
+    #[inline]
+    pub fn new(source: &'s T::Source) -> Self
+    where
+        T::Extras: Default,
+    {
+        Self::with_extras(source, T::Extras::default())
+    }
+
+    /// The same as [`Lexer::lexer_with_extras`].
+    #[inline]
+    pub fn with_extras(source: &'s T::Source, extras: T::Extras) -> Self {
+        Self { extras, source, base: 0, cursor: Cursor::new(0..0), follow_up: None }
+    }
+
+    /// The byte offsets of the current token or error.
+    #[inline]
+    pub fn span(&self) -> Span {
+        let span = &self.cursor.place.span;
+        self.base + span.start..self.base + span.end
+    }
+
+    /// The text of the current token or error.
+    #[inline]
+    pub fn slice(&self) -> &'s T::Source {
+        &self.source[self.cursor.place.span.clone()]
+    }
+
+    /// The whole input. In a stream it is only the part in memory, which spans do not index.
+    #[inline]
+    pub fn source(&self) -> &'s T::Source {
+        self.source
+    }
+
+    /// The input after the current token.
+    #[inline]
+    pub fn remainder(&self) -> &'s T::Source {
+        &self.source[self.cursor.place.span.end..self.bytes().len()]
+    }
+
+    /// In the callback of `#[lexer(error(…))]`, why the current text is an error.
+    pub fn error_kind(&self) -> ErrorKind {
+        self.cursor.fault
+    }
+
+    /// Goes on from here with another token type, in its first mode.
+    pub fn morph<U>(self) -> Scanner<'s, U>
+    where
+        U: Lexer<'s, Source = T::Source>,
+        T::Extras: Into<U::Extras>,
+    {
+        self.morph_map_extras(Into::into)
+    }
+
+    /// Like [`morph`](Self::morph), with new extras.
+    pub fn morph_with_extras<U>(self, extras: U::Extras) -> Scanner<'s, U>
+    where
+        U: Lexer<'s, Source = T::Source>,
+    {
+        self.morph_map_extras(|_| extras)
+    }
+
+    /// Like [`morph`](Self::morph), with default extras.
+    pub fn morph_default_extras<U>(self) -> Scanner<'s, U>
+    where
+        U: Lexer<'s, Source = T::Source>,
+        U::Extras: Default,
+    {
+        self.morph_map_extras(|_| U::Extras::default())
+    }
+
+    /// Like [`morph`](Self::morph), with extras made from the present ones.
+    pub fn morph_map_extras<U, F>(self, convert: F) -> Scanner<'s, U>
+    where
+        U: Lexer<'s, Source = T::Source>,
+        F: FnOnce(T::Extras) -> U::Extras,
+    {
+        let Self { extras, source, base, cursor, .. } = self;
+        let mut morphed = Cursor::new(cursor.place.span);
+        if cursor.place.kept.is_some() {
+            morphed.place.kept = cursor.place.kept;
+            morphed.interrupt();
+        }
+        Scanner { extras: convert(extras), source, base, cursor: morphed, follow_up: None }
+    }
+
+    #[doc(hidden)]
+    pub fn force(&mut self, strategy: Strategy) {
+        self.cursor.force(strategy);
+    }
+
+    #[doc(hidden)]
+    #[inline]
+    pub fn __default_error(&self) -> Error {
+        Error::new(self.cursor.fault, self.span())
+    }
+
+    #[inline(always)]
+    fn bytes(&self) -> &'s [u8] {
+        self.source.as_ref()
+    }
+}
+
+impl<'s, T: Lexer<'s>> Clone for Scanner<'s, T>
+where
+    T::Extras: Clone,
+{
+    fn clone(&self) -> Self {
+        Self { extras: self.extras.clone(), cursor: self.cursor.clone(), ..*self }
+    }
+}
+
+impl<'s, T: Lexer<'s>> fmt::Debug for Scanner<'s, T>
+where
+    T::Extras: fmt::Debug,
+{
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Scanner")
+            .field("span", &self.span())
+            .field("mode", &self.mode())
+            .field("extras", &self.extras)
+            .finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,180 @@
+//! Moving a scanner other than token by token.
+
+use core::fmt;
+
+use super::FollowUp;
+use crate::engine::cursor::{Cursor, Place};
+use crate::{Lexer, Scanner, Source, Span};
+
+/// A scanner's position, modes and extras, from [`Scanner::checkpoint`].
+pub struct Checkpoint<'s, T: Lexer<'s>> {
+    source: &'s T::Source,
+    place: Place<T::ModeStack>,
+    follow_up: Option<FollowUp<T, T::Extras>>,
+    extras: T::Extras,
+}
+
+impl<'s, T: Lexer<'s>> Scanner<'s, T> {
+    /// Adds the next `count` bytes to the current token.
+    ///
+    /// # Panics
+    ///
+    /// If that passes the end of the input or splits a character.
+    #[inline]
+    #[track_caller]
+    pub fn bump(&mut self, count: usize) {
+        let end = self.cursor.place.span.end.saturating_add(count);
+        assert!(self.source.is_boundary(end), "`bump` passes the end or splits a character");
+        self.cursor.place.span.end = end;
+        self.cursor.moved();
+    }
+
+    /// Takes the last `count` bytes off the current token, to be scanned again.
+    ///
+    /// # Panics
+    ///
+    /// If that is more than the token has, or splits a character.
+    #[inline]
+    #[track_caller]
+    pub fn give_back(&mut self, count: usize) {
+        let span = &self.cursor.place.span;
+        assert!(
+            count <= span.len() && self.source.is_boundary(span.end - count),
+            "`give_back` passes the start of the token or splits a character"
+        );
+        self.cursor.give_back_to(span.end - count);
+    }
+
+    /// Makes the current text the start of the next token too, as `more` does on a skip.
+    #[inline]
+    pub fn keep_text(&mut self) {
+        self.cursor.place.kept = Some(self.cursor.place.span.start);
+        self.cursor.interrupt();
+    }
+
+    /// After the current match, yields what `make` returns until that is `None`.
+    ///
+    /// Those tokens have an empty span at the match's end. A second call replaces the first.
+    ///
+    /// ```
+    /// use lexgen::{Lexer, Scanner, Skip};
+    ///
+    /// #[derive(Lexer, Debug, PartialEq)]
+    /// #[lexer(extras = usize)]
+    /// enum Token {
+    ///     #[token("(", |s| s.extras += 1)]
+    ///     Open,
+    ///     #[token("]", close_all)]
+    ///     Close,
+    /// }
+    ///
+    /// fn close_all(scanner: &mut Scanner<Token>) -> Skip {
+    ///     scanner.then_yield(|depth| {
+    ///         *depth = depth.checked_sub(1)?;
+    ///         Some(Token::Close)
+    ///     });
+    ///     Skip
+    /// }
+    ///
+    /// let tokens: Vec<_> = Token::lexer("((]").flatten().collect();
+    /// assert_eq!(tokens, [Token::Open, Token::Open, Token::Close, Token::Close]);
+    /// ```
+    #[inline]
+    pub fn then_yield(&mut self, make: fn(&mut T::Extras) -> Option<T>) {
+        self.follow_up = Some(make);
+        self.cursor.place.has_follow_up = true;
+        self.cursor.interrupt();
+    }
+
+    /// Starts afresh at `offset`, in the current mode.
+    ///
+    /// Spans still count from the start of the input, and `^` and `\b` still see what comes before.
+    ///
+    /// # Panics
+    ///
+    /// If `offset` is past the end of the input or inside a character.
+    #[must_use]
+    #[track_caller]
+    pub fn starting_at(mut self, offset: usize) -> Self {
+        let offset = offset.wrapping_sub(self.base);
+        assert!(
+            self.source.is_boundary(offset),
+            "the offset is past the end or inside a character"
+        );
+        let modes = self.cursor.place.modes;
+        self.cursor = Cursor::new(offset..offset);
+        self.cursor.place.modes = modes;
+        self
+    }
+}
+
+impl<'s, T: Lexer<'s>> Scanner<'s, T>
+where
+    T::Extras: Clone,
+{
+    /// The next item and its span, without moving.
+    ///
+    /// Callbacks run on a copy of the extras, and again when the item is taken.
+    pub fn peek(&self) -> Option<(Result<T, T::Error>, Span)> {
+        self.clone().spanned().next()
+    }
+
+    /// Notes the position, the modes and the extras, for [`rewind`](Self::rewind).
+    ///
+    /// ```
+    /// use lexgen::Lexer;
+    ///
+    /// #[derive(Lexer, Debug, PartialEq)]
+    /// enum Token {
+    ///     #[regex("[a-z]")]
+    ///     Letter,
+    /// }
+    ///
+    /// let mut scanner = Token::lexer("abc");
+    /// scanner.next();
+    /// let after_a = scanner.checkpoint();
+    /// assert_eq!(scanner.by_ref().count(), 2);
+    /// scanner.rewind(&after_a);
+    /// assert_eq!(scanner.peek(), Some((Ok(Token::Letter), 1..2)));
+    /// ```
+    pub fn checkpoint(&self) -> Checkpoint<'s, T> {
+        let Self { source, follow_up, .. } = *self;
+        Checkpoint {
+            source,
+            place: self.cursor.place.clone(),
+            follow_up,
+            extras: self.extras.clone(),
+        }
+    }
+
+    /// Goes back, or forward, to a checkpoint.
+    ///
+    /// # Panics
+    ///
+    /// If the checkpoint is from other input.
+    #[track_caller]
+    pub fn rewind(&mut self, checkpoint: &Checkpoint<'s, T>) {
+        assert!(
+            core::ptr::eq(self.source, checkpoint.source),
+            "the checkpoint is from other input"
+        );
+        self.cursor.go_to(checkpoint.place.clone());
+        self.follow_up = checkpoint.follow_up;
+        self.extras.clone_from(&checkpoint.extras);
+    }
+}
+
+impl<'s, T: Lexer<'s>> Clone for Checkpoint<'s, T>
+where
+    T::Extras: Clone,
+{
+    fn clone(&self) -> Self {
+        Self { place: self.place.clone(), extras: self.extras.clone(), ..*self }
+    }
+}
+
+impl<'s, T: Lexer<'s>> fmt::Debug for Checkpoint<'s, T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Checkpoint").field("span", &self.place.span).finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,84 @@
+//! Scanning input that is not all in memory.
+//!
+//! [`Feed`] takes chunks that the caller pushes, and `Reader` pulls them from `std::io::Read`. The
+//! tokens are the same wherever the chunks are cut. Spans count from the start of the stream.
+//! Tokens, extras and errors cannot borrow from the input, as its text does not stay.
+
+mod buffer;
+mod error;
+mod feed;
+#[cfg(feature = "std")]
+mod reader;
+
+pub use error::{StreamError, StreamErrorKind};
+pub use feed::Feed;
+#[cfg(feature = "std")]
+pub use reader::Reader;
+
+use crate::engine::Rules;
+use crate::engine::cursor::Cursor;
+use crate::scanner::FollowUp;
+use crate::{Lexer, Scanner};
+use buffer::Bufferable;
+
+/// The longest token, with the look-ahead that decides it, unless the stream sets another limit.
+pub const DEFAULT_TOKEN_LIMIT: usize = 64 << 20;
+
+/// How far past its match a callback can see, unless the stream sets another distance.
+pub const DEFAULT_CALLBACK_LOOKAHEAD: usize = 64 << 10;
+
+/// A token or a lexical error, inside whether the stream could be read that far.
+pub type StreamItem<T> = Result<Result<T, <T as Streamable>::Error>, StreamError>;
+
+/// A [`Lexer`] that borrows nothing from its input. Every such lexer has this trait.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` cannot be scanned from a stream",
+    note = "it must derive `Lexer`, and its tokens, extras and errors must own their data"
+)]
+pub trait Streamable: Rules {
+    /// The same as [`Lexer::Source`].
+    type Source: Bufferable + ?Sized;
+    /// The same as [`Lexer::Extras`].
+    type Extras;
+    /// The same as [`Lexer::Error`].
+    type Error;
+
+    /// Lends the state to a scanner over `source` for one action.
+    #[doc(hidden)]
+    fn __perform(
+        action: crate::engine::Action,
+        source: &Self::Source,
+        base: usize,
+        state: Paused<Self>,
+    ) -> (Option<Result<Self, Self::Error>>, Paused<Self>);
+}
+
+/// A scanner without its input.
+#[doc(hidden)]
+pub struct Paused<T: Streamable> {
+    extras: T::Extras,
+    cursor: Cursor<T>,
+    follow_up: Option<FollowUp<T, T::Extras>>,
+}
+
+impl<T, S, X, E> Streamable for T
+where
+    T: for<'s> Lexer<'s, Source = S, Extras = X, Error = E>,
+    S: Bufferable + ?Sized,
+{
+    type Source = S;
+    type Extras = X;
+    type Error = E;
+
+    fn __perform(
+        action: crate::engine::Action,
+        source: &S,
+        base: usize,
+        Paused { extras, cursor, follow_up }: Paused<T>,
+    ) -> (Option<Result<T, E>>, Paused<T>) {
+        let mut scanner = Scanner { extras, source, base, cursor, follow_up };
+        let item = scanner.perform(action);
+        let Scanner { extras, cursor, follow_up, .. } = scanner;
+        (item, Paused { extras, cursor, follow_up })
+    }
+}
