@@ -74,6 +74,7 @@ pub(crate) fn read(input: &DeriveInput) -> syn::Result<TokenEnum> {
 /// After an error, the result is good for a stand-in and no more.
 fn read_leniently(input: &DeriveInput, errors: &mut Errors) -> TokenEnum {
     let options = Options::read(&input.attrs, errors);
+    placement::check(input, errors);
     // A rule may lean on a subpattern or mode that was lost to a mistake.
     let options_are_whole = errors.is_empty();
     let variants: Vec<Variant> = match &input.data {
@@ -86,7 +87,6 @@ fn read_leniently(input: &DeriveInput, errors: &mut Errors) -> TokenEnum {
             Vec::new()
         }
     };
-    placement::check(input, errors);
 
     let interface = rust_side::interface(input, &options, &variants, errors);
     let (spec, spans) = if options_are_whole {

@@ -82,6 +82,9 @@ pub(super) fn check(input: &DeriveInput, errors: &mut Errors) {
                 "a rule belongs on a variant; for text to drop, write `#[lexer(skip \"pattern\")]`",
             ),
             "logos" => errors.at(attribute.path(), RENAME_LOGOS),
+            name @ ("error" | "end") if matches!(attribute.meta, Meta::Path(_)) => {
+                errors.at(attribute.path(), format!("write `#[lexer({name})]`, on a variant"));
+            }
             _ => {}
         }
     }

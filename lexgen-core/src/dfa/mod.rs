@@ -3,6 +3,8 @@
 mod minimize;
 mod product;
 mod subset;
+#[cfg(test)]
+mod tests;
 mod walk;
 
 pub(crate) use minimize::minimize;

@@ -46,14 +46,15 @@ impl Grammar {
         }
         arms += if self.has_error_token { "Self::Junk => Outcome::Junk," } else { "" };
         arms += if self.has_end_token { "Self::End => Outcome::End," } else { "" };
-        let mode = match self.modes {
-            0 => "(): ()) -> usize { 0 }",
-            _ => "mode: TokenMode) -> usize { mode as usize }",
+        let input = if self.bytes { "[u8]" } else { "str" };
+        let (modes, number) = match self.modes {
+            0 => ("()", "(): ()) -> usize { 0 }"),
+            _ => ("TokenMode", "mode: TokenMode) -> usize { mode as usize }"),
         };
         format!(
-            "impl Numbered for Token {{\n\
+            "impl Numbered for Token {{\ntype Input = {input};\ntype Modes = {modes};\n\
              fn outcome(self) -> Outcome {{ match self {{ {arms} }} }}\n\
-             fn mode_number({mode}\n}}\n"
+             fn mode_number({number}\n}}\n"
         )
     }
 
