@@ -61,7 +61,7 @@ fn overlap_line(overlap: &Overlap) -> String {
         Outcome::ListedFirst => beats("it is listed first"),
         Outcome::LoserGaveWay => beats("the other gives way to a narrower third rule"),
         Outcome::ThirdRule(third) => {
-            format!("{loser} and {winner} both lose to {} {place}", name(third))
+            format!("{winner} and {loser} both lose to {} {place}", name(third))
         }
     };
     match &overlap.pattern {

@@ -2,3 +2,4 @@
 
 mod flex;
 mod support;
+mod toolkit;

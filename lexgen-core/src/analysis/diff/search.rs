@@ -22,7 +22,7 @@ define_id!(StackId);
 pub(super) enum Precision {
     /// Follows the scanners exactly. It may never end, as stacks grow and debts pile up.
     Exact,
-    /// Forgets earlier runs wherever both scanners end a match, and lets a `pop` return to any
+    /// Forgets debts wherever both scanners end a match, and lets a `pop` return to any
     /// modes that both pushed together. That allows all that can happen and more, so finding
     /// nothing is a proof for stacks of any depth, but an input that it finds may be false.
     Loose,
@@ -105,7 +105,13 @@ impl<'a> Search<'a> {
         // Among inputs of one length, the first found is then the easiest to read.
         letters.sort_by_key(|&(unit, _)| {
             let c = char::from_u32(unit).unwrap_or_default();
-            (!c.is_ascii_lowercase(), !c.is_ascii_alphanumeric(), !c.is_ascii_graphic(), c != ' ')
+            (
+                !c.is_ascii_lowercase(),
+                !c.is_ascii_alphanumeric(),
+                !c.is_ascii_graphic(),
+                c != ' ',
+                c,
+            )
         });
         let states: usize = automata.iter().map(|automata| automata.minimal.len()).sum();
         let limit = SPARE_STEPS + PASSES * states * (letters.len() + STEPS_PER_SITUATION);
@@ -188,13 +194,11 @@ impl<'a> Search<'a> {
             for effect in self.effects(from, endings) {
                 let agreement =
                     effect.map_or(Agreement::Broken, |e| agree(from.agreement, &e, next.is_none()));
-                let forgets = self.precision == Precision::Loose
-                    && agreement != Agreement::Broken
-                    && endings.iter().all(Option::is_some);
+                let keeps = self.debts_to_keep(effect, agreement);
                 let [old, new] = [0, 1].map(|side| {
                     let modes =
                         effect.filter(|_| agreement != Agreement::Broken).map(|e| e[side].1);
-                    read_on(&self.guessers[side], guesses[side], modes, places[side], forgets)
+                    read_on(&self.guessers[side], guesses[side], modes, places[side], keeps)
                 });
                 for (old, new) in old.iter().flat_map(|old| new.iter().map(move |new| (old, new))) {
                     situations.push(Situation { sides: [old.clone(), new.clone()], agreement });
@@ -202,6 +206,19 @@ impl<'a> Search<'a> {
             }
         }
         situations
+    }
+
+    /// To forget a debt is always sound in a loose search. It only risks a false difference.
+    fn debts_to_keep(&self, effect: Option<Effect>, agreement: Agreement) -> fn(&Debt) -> bool {
+        let Some([(Some(_), old), (Some(_), new)]) = effect else { return |_| true };
+        let name =
+            |side: usize, modes: Modes| &self.guessers[side].grammar.spec.modes[modes.current];
+        match (self.precision, agreement) {
+            (Precision::Exact, _) | (_, Agreement::Broken) => |_| true,
+            (_, Agreement::InStep) if name(0, old) == name(1, new) => |_| false,
+            // The two may have parted only by guessing one look-ahead differently.
+            _ => |debt| matches!(debt, Debt::Context(..)),
+        }
     }
 
     /// Each way in which the changes of mode can turn out. `None` counts as a difference.
@@ -278,12 +295,10 @@ fn read_on(
     (guess, debts): &(Guess, Vec<Debt>),
     modes: Option<Modes>,
     place: Place,
-    forgets: bool,
+    keeps: fn(&Debt) -> bool,
 ) -> Vec<Side> {
     let side = |(activity, mut owed): (Activity, Vec<Debt>)| {
-        owed.extend(
-            debts.iter().filter(|debt| !forgets || !matches!(debt, Debt::NoMatch(_))).cloned(),
-        );
+        owed.extend(debts.iter().filter(|debt| keeps(debt)).cloned());
         owed.sort_unstable();
         owed.dedup();
         let modes = modes.unwrap_or(Modes::only(ModeId::FIRST));
