@@ -68,7 +68,26 @@ impl Terms {
             }
             kept.push(factor);
         }
+        for index in 0..kept.len() {
+            self.rotate(&mut kept, index);
+        }
         self.concat(&kept)
+    }
+
+    /// R(SR)*S = RS(RS)*, which prints as `(RS)+`, if the closure is `factors[index]`.
+    fn rotate(&mut self, factors: &mut [TermId], index: usize) {
+        let Term::Star(body) = self.terms[factors[index]] else { return };
+        let inner = self.factors(body);
+        self.steps += inner.len();
+        let fits = |&cut: &usize| {
+            factors[..index].ends_with(&inner[cut..])
+                && factors[index + 1..].starts_with(&inner[..cut])
+        };
+        if let Some(cut) = (1..inner.len()).find(fits) {
+            let rotated = self.concat(&[&inner[cut..], &inner[..cut]].concat());
+            factors[index] = self.star(rotated);
+            factors[index..=index + cut].rotate_left(1);
+        }
     }
 
     fn join(&mut self, left: TermId, right: TermId) -> Option<TermId> {

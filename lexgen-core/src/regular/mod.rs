@@ -43,3 +43,7 @@ pub use nfa::{Edge, Nfa, State};
 pub(crate) use pattern::parse_as_rule;
 pub use pattern::{Notation, Pattern};
 pub use rebuild::Method;
+
+#[cfg(doctest)]
+#[doc = include_str!("../../../docs/toolkit.md")]
+struct Manual;

@@ -21,7 +21,6 @@ const MOST_NAMES: usize = 4;
 const BEAM: usize = 10;
 /// A set with no more ranges than this beyond ASCII is written out.
 const FEW_RANGES: usize = 6;
-const MOST_IN_LABEL: usize = 8;
 
 static NAMED: LazyLock<Vec<(String, CharSet)>> = LazyLock::new(|| {
     let others = OTHERS.split(' ').map(|name| format!(r"\p{{{name}}}"));
@@ -191,7 +190,9 @@ impl Speller {
     }
 
     /// A few words for `set`, such as `0-9 _` or `not " \`. A long list is cut short.
+    #[cfg(feature = "__command")]
     pub(crate) fn label(&mut self, set: &CharSet) -> String {
+        const MOST_IN_LABEL: usize = 8;
         let unit = self.unit;
         let Recipe { negated, names, extra, missing } = self.recipe(set);
         let list = |set: &CharSet| {

@@ -68,6 +68,7 @@ fn token_patterns_come_back_as_a_person_would_write_them() {
         ("[0-9][0-9]*", "[0-9]+"),
         (r"[0-9]+|[0-9]+\.[0-9]+", r"[0-9]+(\.[0-9]+)?"),
         ("[0-9a-f][0-9a-f][0-9a-f][0-9a-f]", "[0-9a-f]{4}"),
+        ("x(abc)+y", "x(abc)+y"),
         ("x{1,200}", "x{1,200}"),
         (r#""([^"\\]|\\.)*""#, r#""([^"\\]|\\.)*""#),
         (r"(\p{XID_Start}|_)\p{XID_Continue}*", r"[\p{XID_Start}_]\p{XID_Continue}*"),
