@@ -39,6 +39,7 @@ mod engine;
 mod error;
 #[cfg(all(feature = "std", target_arch = "x86_64", target_feature = "sse2"))]
 mod lanes;
+pub mod lex;
 mod lexer;
 #[cfg(doctest)]
 mod manual;
@@ -85,3 +86,7 @@ pub mod __private {
     pub use crate::lanes::{LaneCache, LaneTable};
     pub use crate::{Error, Lexer, Scanner, Span};
 }
+
+#[cfg(feature = "__source-folder")]
+#[doc(hidden)]
+pub const __SOURCE_FOLDER: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/src");

@@ -3,6 +3,7 @@
 #![forbid(unsafe_code)]
 
 mod check;
+mod generate;
 mod outcome;
 mod spec;
 mod terminal;
@@ -40,6 +41,7 @@ struct Arguments {
 enum Command {
     Tokenize(tokenize::Tokenize),
     Check(check::Check),
+    Generate(generate::Generate),
     #[command(flatten)]
     Toolkit(toolkit::Command),
 }
@@ -49,6 +51,7 @@ impl Command {
         match self {
             Self::Tokenize(command) => command.run(out),
             Self::Check(command) => command.run(out),
+            Self::Generate(command) => command.run(out),
             Self::Toolkit(command) => command.run(out),
         }
     }
@@ -56,7 +59,9 @@ impl Command {
 
 fn main() -> ExitCode {
     let command = Arguments::parse().command;
-    let mut out = Output::new();
-    let outcome = command.run(&mut out);
-    outcome::exit_code(out.finish().map_err(Failure::from).and(outcome))
+    lexgen_core::grammar::with_deep_stack(|| {
+        let mut out = Output::new();
+        let outcome = command.run(&mut out);
+        outcome::exit_code(out.finish().map_err(Failure::from).and(outcome))
+    })
 }

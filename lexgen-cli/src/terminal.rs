@@ -1,6 +1,6 @@
 //! Printing. Colours may always be written: they are dropped for a pipe and under `NO_COLOR`.
 
-use std::io::{self, BufWriter, StdoutLock, Write};
+use std::io::{self, BufWriter, IsTerminal, StdoutLock, Write};
 
 use anstream::AutoStream;
 use anstyle::{AnsiColor, Style};
@@ -11,6 +11,15 @@ pub(crate) struct Output(BufWriter<AutoStream<StdoutLock<'static>>>);
 impl Output {
     pub(crate) fn new() -> Self {
         Self(BufWriter::new(AutoStream::auto(io::stdout().lock())))
+    }
+
+    /// Prints code, from which no control character may be dropped.
+    pub(crate) fn write_verbatim(&mut self, code: &str) -> io::Result<()> {
+        self.flush()?;
+        if io::stdout().is_terminal() {
+            return self.write_all(escape_controls(&code.replace('\t', "    ")).as_bytes());
+        }
+        io::stdout().write_all(code.as_bytes())
     }
 
     pub(crate) fn finish(mut self) -> io::Result<()> {

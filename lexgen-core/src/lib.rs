@@ -21,6 +21,8 @@ mod rank;
 mod spec;
 
 #[cfg(feature = "build")]
+mod build;
+#[cfg(feature = "build")]
 mod file;
 #[cfg(feature = "build")]
 #[doc(hidden)]
@@ -41,5 +43,11 @@ pub mod graph;
 
 #[doc(hidden)]
 pub use derive::expand as expand_derive;
+#[cfg(feature = "__command")]
+#[doc(hidden)]
+pub use file::write_whole;
 #[cfg(feature = "build")]
-pub use file::Error;
+pub use {
+    build::{Build, Rule, TokenEnum},
+    file::Error,
+};

@@ -71,7 +71,8 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     fn follow_up(&mut self) -> Outcome<T, T::Error> {
         let place = &mut self.cursor.place;
         place.span.start = place.span.end;
-        let token = self.follow_up.and_then(|make| make(&mut self.extras));
+        let extras = &mut self.extras;
+        let token = self.follow_up.and_then(|make| make(extras));
         place.has_follow_up = token.is_some();
         token.map_or(Outcome::Skip, Outcome::Emit)
     }

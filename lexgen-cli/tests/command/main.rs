@@ -1,5 +1,10 @@
 //! Tests of the `lexgen` command, run as a user would run it.
 
+mod build_scripts;
+mod check;
 mod flex;
+mod generate;
+mod saved_files;
 mod support;
+mod tokenize;
 mod toolkit;

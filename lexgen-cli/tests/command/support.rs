@@ -54,6 +54,10 @@ impl Folder {
         Run::of(&mut self.command(env!("CARGO_BIN_EXE_lexgen"), arguments))
     }
 
+    pub fn rustc(&self, arguments: &[&str]) -> Run {
+        Run::of(&mut self.command(std::env::var_os("RUSTC").unwrap_or("rustc".into()), arguments))
+    }
+
     pub fn lexgen_with_input(&self, arguments: &[&str], input: impl AsRef<[u8]>) -> Run {
         let stdin = File::open(self.write("stdin", input).path("stdin")).unwrap();
         Run::of(self.command(env!("CARGO_BIN_EXE_lexgen"), arguments).stdin(stdin))

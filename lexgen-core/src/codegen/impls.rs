@@ -99,6 +99,8 @@ fn impls(unit: Unit, interface: &Interface, parts: Parts) -> TokenStream {
     let extras = interface.extras.clone().unwrap_or_else(|| quote!(()));
     let error_type =
         interface.error.as_ref().map_or_else(|| quote!(__rt::Error), |error| error.name.clone());
+    // Edition 2015 cannot import through `__rt`.
+    let runtime = &interface.runtime;
     let has_end = interface.end.is_some();
     let (mode_type, modes, mode_number) = match &interface.modes {
         Some(ModeType { name, variants, .. }) => {
@@ -129,7 +131,7 @@ fn impls(unit: Unit, interface: &Interface, parts: Parts) -> TokenStream {
             #[inline]
             fn __act(__action: __rt::Action, __scanner: &mut __rt::Scanner<#source, Self>) -> __rt::Outcome<Self, #error_type> {
                 #[allow(unused_imports)]
-                use __rt::Convert as _;
+                use #runtime::__private::Convert as _;
                 #act
             }
 
@@ -181,7 +183,7 @@ pub(super) fn mode_enum(interface: &Interface) -> Option<TokenStream> {
         #[derive(
             ::core::clone::Clone, ::core::marker::Copy, ::core::fmt::Debug, ::core::cmp::PartialEq, ::core::cmp::Eq, ::core::hash::Hash
         )]
-        #[allow(clippy::enum_variant_names, clippy::upper_case_acronyms)]
+        #[allow(dead_code, non_camel_case_types, clippy::enum_variant_names, clippy::upper_case_acronyms)]
         #visibility enum #name { #(#[doc = #docs] #variants),* }
     })
 }

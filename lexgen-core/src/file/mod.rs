@@ -1,12 +1,16 @@
 //! Specs as files: decoding them, and pointing at places in them.
 
 mod decode;
+mod edits;
 mod report;
+mod write;
 
 use std::path::Path;
 
+pub(crate) use edits::Edits;
 pub use report::Error;
 pub(crate) use report::{Diagnostic, Severity};
+pub use write::write_whole;
 
 /// The text of a spec, with `\n` for every line ending.
 #[derive(Clone, Debug)]
@@ -49,6 +53,15 @@ impl SourceFile {
     /// The line that holds `offset`, counted from 1.
     pub(crate) fn line_of(&self, offset: usize) -> usize {
         self.line_starts.partition_point(|&start| start <= offset)
+    }
+
+    /// The word that starts at a line and a column, both counted from 1.
+    pub(crate) fn word_at(&self, line: u32, column: u32) -> Option<std::ops::Range<usize>> {
+        let line_start = *self.line_starts.get((line as usize).checked_sub(1)?)?;
+        let mut characters = self.text[line_start..].char_indices();
+        let start = line_start + characters.nth((column as usize).checked_sub(1)?)?.0;
+        let length = self.text[start..].find(|c: char| !c.is_alphanumeric() && c != '_')?;
+        Some(start..start + length)
     }
 
     /// The bytes that the file has for the character at `offset`.

@@ -90,7 +90,11 @@ impl Error {
     }
 
     pub(crate) fn io(message: String) -> Self {
-        Self { is_io: true, ..Self::new(None, vec![Diagnostic::error(None, message)]) }
+        Self { is_io: true, ..Self::plain(message) }
+    }
+
+    pub(crate) fn plain(message: String) -> Self {
+        Self::new(None, vec![Diagnostic::error(None, message)])
     }
 
     /// Whether a file could not be read or written, as opposed to holding a mistake.

@@ -22,11 +22,8 @@ type Origins = IdVec<RuleId, Origin>;
 impl Grammar {
     /// Reads a `.l` file or a Rust file. `tokens.rs::Name` chooses among several token enums.
     pub fn load(path: &Path) -> Result<Self, Error> {
-        let chosen = path.to_str().and_then(|path| path.rsplit_once("::"));
-        match chosen.filter(|_| !path.exists()) {
-            Some((path, name)) => Self::from_file(SourceFile::read(Path::new(path))?, Some(name)),
-            None => Self::from_file(SourceFile::read(path)?, None),
-        }
+        let (file, chosen) = read(path)?;
+        Self::from_file(file, chosen)
     }
 
     /// As [`Grammar::load`], for a file that is in memory.
@@ -85,6 +82,14 @@ impl Grammar {
         let end_kind = interface.end.as_ref().and_then(|end| end.variant).map(name);
         let (file, front, warnings) = (file.clone(), Front::Enum(interface), Vec::new());
         Ok(Self { file, spec, automata, origins, unmatched_kind, end_kind, warnings, front })
+    }
+}
+
+/// The file, and the enum that follows its path after `::`.
+fn read(path: &Path) -> Result<(SourceFile, Option<&str>), Error> {
+    match path.to_str().and_then(|path| path.rsplit_once("::")).filter(|_| !path.exists()) {
+        Some((path, name)) => Ok((SourceFile::read(Path::new(path))?, Some(name))),
+        None => Ok((SourceFile::read(path)?, None)),
     }
 }
 

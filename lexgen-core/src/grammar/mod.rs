@@ -1,13 +1,21 @@
 //! A spec loaded from a file: its rules, their automata, and where each rule was written.
 
+mod emit;
 mod load;
 #[cfg(feature = "__command")]
 mod tokenize;
 
 use std::ops::Range;
 
+pub use emit::{Generated, with_deep_stack};
+pub(crate) use emit::{
+    Runtime, enums_with_scanners, formatted, generate_from_lex, generate_from_rust,
+};
 #[cfg(feature = "__command")]
-pub use tokenize::{Token, Tokens};
+pub use {
+    emit::generate_without_runtime,
+    tokenize::{Token, Tokens},
+};
 
 use crate::file::{Diagnostic, SourceFile};
 use crate::ids::IdVec;
@@ -19,6 +27,7 @@ use crate::spec::{RuleId, Spec};
 
 /// A `.l` file or a token enum, read, built and checked.
 #[derive(Debug)]
+#[cfg_attr(not(feature = "__command"), allow(dead_code))]
 pub struct Grammar {
     pub(crate) file: SourceFile,
     pub(crate) spec: Spec,
@@ -41,6 +50,7 @@ pub(crate) enum Front {
 
 /// What a file says of a rule, beyond what the automata need.
 #[derive(Clone, Debug)]
+#[cfg_attr(not(feature = "__command"), allow(dead_code))]
 pub(crate) struct Origin {
     /// The variant, or the name that a `.l` action returns. Failing that, `skip`, `default` for
     /// the default rule, or the pattern as written.

@@ -61,7 +61,9 @@ fn definition<'a>(
     let name_span = cursor.since(start);
     cursor.eat_blanks();
     let line = cursor.eat_line();
-    let length = cursor.text(&line).trim_end_matches(is_blank).len();
+    let trimmed = cursor.text(&line).trim_end_matches(is_blank);
+    let ends_in_escape = (trimmed.len() - trimmed.trim_end_matches('\\').len()) % 2 == 1;
+    let length = line.len().min(trimmed.len() + usize::from(ends_in_escape));
     if length == 0 {
         return Err(Diagnostic::error(name_span, format!("the definition `{name}` is empty")));
     }

@@ -5,6 +5,7 @@
 mod code;
 mod cursor;
 mod definitions;
+mod emit;
 mod lower;
 mod options;
 mod pattern;
@@ -14,6 +15,7 @@ mod unsupported;
 
 use std::ops::Range;
 
+pub(crate) use emit::{Emitted, emit};
 pub(crate) use lower::{lower, unreachable_rules};
 pub(crate) use split::Split;
 pub(crate) use unsupported::unsupported_uses;

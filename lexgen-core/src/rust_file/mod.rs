@@ -2,8 +2,14 @@
 //!
 //! Only the enums are parsed, so the rest of the file may use any syntax that rustc knows.
 
+mod strip;
+
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
 use syn::DeriveInput;
+
+#[cfg(feature = "__command")]
+pub(crate) use strip::make_runtime_relative;
+pub(crate) use strip::without_derive;
 
 use crate::file::{Diagnostic, SourceFile};
 use crate::limits;

@@ -78,7 +78,8 @@ impl RandomFile {
         let option = self.pick(&["%option caseless", "", "", ""]);
         let extra = self.pick(&["%{\n/* code */\n%}", "  /* indented */", "%pointer", "%e 2000"]);
         for _ in 0..self.rng.usize(..4) {
-            let pattern = self.patterns().alternation(1);
+            // flex trims a definition even if its last blank is escaped.
+            let pattern = self.patterns().alternation(1).replace(r"\ ", r"\040");
             let gap = self.pick(&[" ", "\t", "   "]);
             self.add(&format!("D{}{gap}{pattern}", self.definitions));
             self.definitions += 1;

@@ -77,3 +77,70 @@ fn tokenize_agrees_with_flex() {
         }
     }
 }
+
+/// Takes a scanner's seed, and prints what flex's would, for each strategy and start condition.
+const RUST_MAIN: &str = r#"
+macro_rules! scanners {
+    ($($seed:literal $name:ident)*) => {
+        $(mod $name { include!(concat!(stringify!($name), ".rs")); })*
+        fn main() {
+            let seed = std::env::args().nth(1).unwrap();
+            let input = std::fs::read(format!("input{seed}")).unwrap();
+            for strategy in lexgen::__private::Strategy::ALL {
+                $(if seed == stringify!($seed) {
+                    use $name::{Scanner, StartCondition::*};
+                    for condition in [INITIAL, SOFT, HARD] {
+                        let mut scanner = Scanner::new(&input);
+                        scanner.force(strategy);
+                        scanner.begin(condition);
+                        for (item, span) in scanner.spanned() {
+                            match item {
+                                Ok(rule @ 1000..) => println!("end {rule}"),
+                                Ok(rule) => println!("{rule} {} {}", span.start, span.end),
+                                // flex drops what `yymore` holds at the end.
+                                Err(error) => assert_eq!(error.kind(), lexgen::ErrorKind::Unfinished),
+                            }
+                        }
+                        println!("---");
+                    }
+                })*
+            }
+        }
+    };
+}
+"#;
+
+#[test]
+fn compiled_scanners_agree_with_flex() {
+    if !has_flex("the comparison of compiled scanners with flex") {
+        return;
+    }
+    let folder = Folder::new();
+    let files: Vec<_> = seeds(1000..1016).map(|seed| (seed, RandomFile::new(seed, true))).collect();
+    let mut modules = String::new();
+    for (seed, file) in &files {
+        let name = format!("scanner{seed}");
+        folder.write(&format!("{name}.l"), file.in_rust());
+        let build = lexgen_core::Build::lex_file(folder.path(&format!("{name}.l")));
+        build.output(folder.path(&format!("{name}.rs"))).try_run().unwrap();
+        modules += &format!("{seed} {name} ");
+    }
+    folder.write("main.rs", format!("{RUST_MAIN}scanners!({modules});"));
+    let runtime = concat!(env!("CARGO_MANIFEST_DIR"), "/../src/lib.rs");
+    let features = ["--cfg=feature=\"std\"", "--cfg=feature=\"alloc\""];
+    let library = ["--edition=2024", "--crate-type=rlib", "--crate-name=lexgen", runtime];
+    folder.rustc(&[&library[..], &features].concat()).succeeded();
+    folder.rustc(&["--edition=2024", "--extern=lexgen=liblexgen.rlib", "main.rs"]).succeeded();
+
+    for (seed, file) in &files {
+        // Long enough to cross the edges of the blocks that are scanned ahead.
+        let flex = flex_tokens(&folder, file, *seed, 8000);
+        let ours = Run::of(&mut folder.command(folder.path("main"), &[&seed.to_string()]));
+        let ours = ours.succeeded().stdout;
+        let runs: Vec<&str> = ours.split_terminator("---\n").collect();
+        assert!(runs.len() > CONDITIONS.len());
+        for (ours, (flex, condition)) in runs.iter().zip(flex.iter().zip(CONDITIONS).cycle()) {
+            assert_same(ours, flex, *seed, condition, &file.in_c());
+        }
+    }
+}

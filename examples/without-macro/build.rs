@@ -1,0 +1,3 @@
+fn main() {
+    lexgen_core::Build::rust_file("src/tokens.rs").run();
+}

@@ -1,0 +1,67 @@
+//! `lexgen generate`.
+
+use std::io::ErrorKind;
+use std::path::{Path, PathBuf};
+
+use lexgen_core::grammar::generate_without_runtime;
+
+use crate::outcome::{Answer, Failure};
+use crate::terminal::{self, Output};
+
+/// The module `lexgen`, as the build script has made it.
+const RUNTIME: &str = include_str!(concat!(env!("OUT_DIR"), "/runtime.rs"));
+
+/// Write the scanner as one Rust file that depends on nothing and has no `unsafe`
+#[derive(clap::Args)]
+#[command(after_help = "Examples:
+  lexgen generate scanner.l --output src/scanner.rs
+  lexgen generate scanner.l --output src/scanner.rs --check
+  lexgen generate tokens.rs > src/tokens.rs")]
+pub(crate) struct Generate {
+    /// A .l file with Rust actions, or a Rust file with token enums
+    spec: PathBuf,
+    /// The file to write, in place of standard output
+    #[arg(short, long, value_name = "FILE")]
+    output: Option<PathBuf>,
+    /// Write nothing, and exit with status 1 unless the output file is current
+    #[arg(long, requires = "output")]
+    check: bool,
+}
+
+impl Generate {
+    pub(crate) fn run(self, out: &mut Output) -> Result<Answer, Failure> {
+        let generated = generate_without_runtime(&self.spec)?;
+        for warning in &generated.warnings {
+            terminal::diagnostic(&format!("{warning}\n"));
+        }
+        let code = format!("{}\n{RUNTIME}", generated.code);
+        match &self.output {
+            None => out.write_verbatim(&code)?,
+            Some(path) if is_same_file(path, &self.spec) => {
+                return Err(Failure::Message(format!("{} is the spec itself", path.display())));
+            }
+            Some(path) if self.check => return is_current(path, &code),
+            Some(path) => lexgen_core::write_whole(path, &code)?,
+        }
+        Ok(Answer::Yes)
+    }
+}
+
+fn is_same_file(a: &Path, b: &Path) -> bool {
+    a.canonicalize().is_ok_and(|a| b.canonicalize().is_ok_and(|b| a == b))
+}
+
+fn is_current(path: &Path, code: &str) -> Result<Answer, Failure> {
+    let name = path.display();
+    let fault = match std::fs::read(path) {
+        // Git may check a file out with CRLF.
+        Ok(old) if String::from_utf8_lossy(&old).replace("\r\n", "\n") == code => {
+            return Ok(Answer::Yes);
+        }
+        Ok(_) => "is out of date",
+        Err(error) if error.kind() == ErrorKind::NotFound => "is missing",
+        Err(error) => return Err(Failure::Message(format!("cannot read {name}: {error}"))),
+    };
+    terminal::error(&format!("{name} {fault}; run this again without --check"));
+    Ok(Answer::No)
+}

@@ -1,0 +1,147 @@
+//! `lexgen generate`, and what rustc makes of its output.
+
+use crate::support::{Folder, Run};
+
+const NUMBERS: &str = r#"%option token-type="u32" echo
+%%
+[0-9]+/[a-z]*!  return yy.as_str()?.parse()?;
+zero            return 0;
+"#;
+
+const WORDS: &str = r#"//! Docs, which `include!` would refuse.
+#![allow(dead_code)]
+
+use lexgen::{Lexer, Scanner};
+
+#[derive(Lexer, Debug, Clone)]
+#[lexer(skip r"\s+")]
+pub enum Word<'s> {
+    #[regex(r"\p{L}+")]
+    Name(&'s str),
+    #[token("let")]
+    Let,
+    #[regex(
+        "[0-9]+",
+        length
+    )] Digits(usize),
+}
+
+fn length<'s>(scanner: &mut Scanner<'s, Word<'s>>) -> usize {
+    scanner.slice().len()
+}
+
+pub mod inner {
+    #[derive(::lexgen::Lexer)]
+    #[derive(Debug)]
+    pub enum Mark {
+        #[token(" ", ::lexgen::skip)]
+        #[token("+")]
+        Plus,
+    }
+
+    #[cfg(any())]
+    #[derive(lexgen::Lexer)]
+    enum Absent {
+        #[token("-")]
+        Minus,
+    }
+}
+"#;
+
+const MAIN: &str = r#"#![deny(warnings)]
+#![forbid(unsafe_code)]
+
+mod numbers;
+mod words {
+    include!("words.rs");
+}
+
+use words::{Word, inner::Mark, lexgen::Lexer};
+
+fn main() {
+    let numbers: Vec<_> = numbers::Scanner::new("12ab! zero 3").flatten().collect();
+    let words: Vec<_> = Word::lexer("let größe 123").flatten().collect();
+    println!("|{:?} {:?} {}", numbers, words, Mark::lexer("+ +").count());
+    assert!(matches!(words[1..], [Word::Name("größe"), Word::Digits(3)]));
+}
+"#;
+
+#[test]
+fn the_output_needs_only_rustc() {
+    let folder = Folder::new();
+    folder.write("numbers.l", NUMBERS).write("spec.rs", WORDS).write("main.rs", MAIN);
+    folder.lexgen(&["generate", "numbers.l", "-o", "numbers.rs"]).succeeded();
+    folder.write("words.rs", folder.lexgen(&["generate", "spec.rs"]).succeeded().stdout);
+    assert!(!folder.read("numbers.rs").contains("unsafe "));
+    for edition in ["--edition=2018", "--edition=2024"] {
+        folder.rustc(&[edition, "--emit=metadata", "main.rs"]).succeeded();
+    }
+    folder.rustc(&["--edition=2021", "main.rs"]).succeeded();
+    let printed = Run::of(&mut folder.command(folder.path("main"), &[])).succeeded().stdout;
+    assert_eq!(printed, "ab!  3|[12, 0] [Let, Name(\"größe\"), Digits(3)] 2\n");
+}
+
+#[test]
+fn the_output_needs_no_standard_library() {
+    let folder = Folder::new();
+    folder.write("t.l", NUMBERS.replace(" echo", "")).write("lib.rs", "#![no_std] pub mod t;");
+    folder.lexgen(&["generate", "t.l", "-o", "t.rs"]).succeeded();
+    let arguments = ["--edition=2021", "--crate-type=lib", "--emit=metadata", "-Dwarnings"];
+    folder.rustc(&[&arguments[..], &["lib.rs"]].concat()).succeeded();
+    folder.rustc(&[&arguments[1..], &["t.rs"]].concat()).succeeded();
+}
+
+#[test]
+fn rustc_shows_the_line_of_a_faulty_action() {
+    let spec = "%option token-type=\"u8\"\n%%\na {\n  let _ = 1;\n  return absent;\n}\nb return Gone;\nc 7";
+    let folder = Folder::new();
+    folder.write("t.l", spec).lexgen(&["generate", "t.l", "-o", "t.rs"]).succeeded();
+    let run = folder.rustc(&["--edition=2021", "--crate-type=lib", "--emit=metadata", "t.rs"]);
+    for place in ["// t.l:5", "// t.l:7", "// t.l:8"] {
+        assert!(run.stderr.contains(place), "{}", run.stderr);
+    }
+}
+
+#[test]
+fn check_tells_a_stale_file() {
+    let folder = Folder::new();
+    let check = || folder.lexgen(&["generate", "t.l", "-o", "t.rs", "--check"]).status;
+    folder.write("t.l", NUMBERS);
+    assert_eq!(check(), Some(1));
+    folder.lexgen(&["generate", "./t.l", "-o", "t.rs"]).succeeded();
+    assert_eq!(check(), Some(0));
+    let old = folder.read("t.rs").replace('\n', "\r\n");
+    folder.write("t.rs", &old);
+    assert_eq!(check(), Some(0));
+    folder.write("t.l", NUMBERS.replace("zero", "nought"));
+    assert_eq!((check(), folder.read("t.rs")), (Some(1), old));
+}
+
+#[test]
+fn a_failed_run_says_why_and_leaves_the_output_whole() {
+    let folder = Folder::new();
+    for (spec, place, message) in [
+        ("%%\na { int x = 1; }", "t.l:2:9", "must be Rust"),
+        ("%{\n#include <stdio.h>\n%}\n%%", "t.l:2:2", "must be Rust"),
+        ("%top{\n#![allow(unused)]\n}\n%%", "t.l:2:1", "allows no `#![…]`"),
+        ("%%\na\nb REJECT;", "t.l:3:3", "error: lexgen does not offer `REJECT`"),
+        ("%%\na return 1;", "t.l:2:3", "%option token-type"),
+        ("%%\na ECHO;", "t.l:2:3", "%option echo"),
+        ("%option token-type=\"a b\"\n%%", "t.l:1:23", "unexpected token"),
+        ("%%\na\n%{\nf();\n%}", "t.l:4:1", "would never run"),
+        ("%s a-b a_b\n%%", "t.l", "would both be `a_b`"),
+        ("%%\na f(;", "t.l:2:4", "not valid Rust"),
+    ] {
+        let run = folder
+            .write("t.l", spec)
+            .write("t.rs", "old")
+            .lexgen(&["generate", "t.l", "-o", "t.rs"]);
+        assert!(run.stderr.contains(place) && run.stderr.contains(message), "{spec}\n{run:?}");
+        assert_eq!((run.status, folder.read("t.rs").as_str()), (Some(2), "old"));
+    }
+    folder.write("t.l", NUMBERS);
+    for (output, message) in [("./t.l", "is the spec itself"), ("absent/t.rs", "cannot write")] {
+        let run = folder.lexgen(&["generate", "t.l", "-o", output]);
+        assert!(run.status == Some(2) && run.stderr.contains(message), "{run:?}");
+    }
+}

@@ -1,0 +1,160 @@
+//! What an action can see and do.
+
+use core::fmt;
+
+use super::{Rules, Split};
+use crate::{Error, ErrorKind, Span};
+
+/// The `yy` of an action: the current match, and the scanner's state.
+///
+/// Lex's words in an action, such as `BEGIN` and `yyless`, are calls of these methods. A function
+/// in the same `.l` file takes it as `yy: &mut Yy`.
+pub struct Action<'a, 's, R: Rules<'s>> {
+    /// `yyextra` is a path through this, so that it can be changed while `yy` is read.
+    #[doc(hidden)]
+    pub scanner: &'a mut crate::Scanner<'s, R>,
+    pub(super) keeps_text: bool,
+}
+
+impl<'s, R: Rules<'s>> Action<'_, 's, R> {
+    /// The match: `yytext`.
+    #[inline]
+    pub fn text(&self) -> &'s [u8] {
+        self.scanner.slice()
+    }
+
+    /// The match as a `str`.
+    ///
+    /// # Errors
+    ///
+    /// [`ErrorKind::Rejected`] if it is not UTF-8.
+    #[inline]
+    pub fn as_str(&self) -> Result<&'s str, Error> {
+        core::str::from_utf8(self.text()).map_err(|_| Error::new(ErrorKind::Rejected, self.span()))
+    }
+
+    /// Where the match is in the input.
+    #[inline]
+    pub fn span(&self) -> Span {
+        self.scanner.span()
+    }
+
+    /// The line on which the match ends, counted from 1: `yylineno`.
+    pub fn line(&self) -> usize {
+        self.scanner.extras.line_at(self.scanner.source(), self.span().end)
+    }
+
+    /// The input after the match.
+    #[inline]
+    pub fn remainder(&self) -> &'s [u8] {
+        self.scanner.remainder()
+    }
+
+    /// The user's own state: `yyextra`.
+    #[inline]
+    pub fn extra(&mut self) -> &mut R::Extra {
+        &mut self.scanner.extras.extra
+    }
+
+    /// The start condition: `YY_START`.
+    #[inline]
+    pub fn condition(&self) -> R::Mode {
+        self.scanner.mode()
+    }
+
+    /// Sets the start condition: `BEGIN`.
+    #[inline]
+    pub fn begin(&mut self, condition: R::Mode) {
+        self.scanner.switch_mode(condition);
+    }
+
+    /// Saves the start condition on the stack, and sets another: `yy_push_state`.
+    ///
+    /// # Errors
+    ///
+    /// [`ErrorKind::ModeOverflow`] if the stack is full.
+    #[inline]
+    pub fn push(&mut self, condition: R::Mode) -> Result<(), Error> {
+        self.scanner.push_mode(condition)
+    }
+
+    /// Goes back to the start condition that was saved last: `yy_pop_state`.
+    ///
+    /// # Errors
+    ///
+    /// [`ErrorKind::ModeUnderflow`] if there is none.
+    #[inline]
+    pub fn pop(&mut self) -> Result<(), Error> {
+        self.scanner.pop_mode()
+    }
+
+    /// The start condition that was saved last: `yy_top_state`.
+    pub fn top(&self) -> Option<R::Mode> {
+        let mut modes = self.scanner.cursor.place.modes;
+        modes.pop().ok().map(|()| R::MODES[usize::from(modes.current)])
+    }
+
+    /// Keeps the first `length` bytes of the match, and gives the rest back: `yyless`.
+    ///
+    /// # Panics
+    ///
+    /// If the match is shorter than `length`.
+    #[inline]
+    #[track_caller]
+    pub fn less(&mut self, length: usize) {
+        let excess = self.span().len().checked_sub(length);
+        self.scanner.give_back(excess.expect("`yyless` cannot keep more than `yyleng` bytes"));
+        // The next match may start where kept text did, without having it in front.
+        self.scanner.extras.kept = 0..0;
+    }
+
+    /// Puts the match in front of the next one: `yymore`.
+    #[inline]
+    pub fn more(&mut self) {
+        self.keeps_text = true;
+    }
+
+    /// Adds the next byte to the match, and returns it: `yyinput`.
+    #[inline]
+    pub fn input(&mut self) -> Option<u8> {
+        let byte = *self.remainder().first()?;
+        self.scanner.bump(1);
+        Some(byte)
+    }
+
+    /// Gives back trailing context that follows a head of `length` bytes.
+    #[doc(hidden)]
+    #[inline]
+    pub fn cut_after(&mut self, length: usize) {
+        self.less(self.kept_length() + length);
+    }
+
+    /// Gives back trailing context of `length` bytes.
+    #[doc(hidden)]
+    #[inline]
+    pub fn cut_off(&mut self, length: usize) {
+        self.less(self.span().len() - length);
+    }
+
+    /// Gives back trailing context where both sides vary in length.
+    #[doc(hidden)]
+    pub fn cut_by<const TAIL_STATES: usize>(&mut self, split: &Split<TAIL_STATES>) {
+        self.cut_after(split.head_length(&self.text()[self.kept_length()..]));
+    }
+
+    /// How much of the text came from `yymore`, and not from this rule.
+    #[inline]
+    fn kept_length(&self) -> usize {
+        let kept = &self.scanner.extras.kept;
+        if kept.start == self.span().start { kept.len() } else { 0 }
+    }
+}
+
+impl<'s, R: Rules<'s>> fmt::Debug for Action<'_, 's, R> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Action")
+            .field("span", &self.span())
+            .field("condition", &self.condition())
+            .finish_non_exhaustive()
+    }
+}

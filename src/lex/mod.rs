@@ -1,0 +1,130 @@
+//! What scanners from `.l` files are made of.
+//!
+//! The code that is generated from a file names a [`Scanner`] for its rules `Scanner`, and an
+//! [`Action`] for them `Yy`.
+
+mod action;
+mod scanner;
+mod split;
+
+use core::cell::Cell;
+use core::fmt::Debug;
+
+pub use action::Action;
+pub use scanner::{Scanner, Spanned};
+#[doc(hidden)]
+pub use split::{Side, Split};
+
+use crate::{FilterResult, Lexer, Span};
+
+/// The rules of one `.l` file. Only generated code implements this.
+pub trait Rules<'s>: Lexer<'s, Source = [u8], Extras = State<Self::Extra>> {
+    /// What actions return: `%option token-type`.
+    type Token;
+    /// The type of `yyextra`: `%option extra-type`.
+    type Extra;
+
+    /// The code above the first rule.
+    #[doc(hidden)]
+    const ENTRY: Option<Code<'s, Self>>;
+
+    #[doc(hidden)]
+    fn wrap(token: Self::Token) -> Self;
+
+    #[doc(hidden)]
+    fn into_token(self) -> Self::Token;
+
+    /// The `<<EOF>>` action, and whether it runs again after it has returned a token.
+    #[doc(hidden)]
+    fn at_end(condition: Self::Mode) -> Option<(Code<'s, Self>, bool)>;
+}
+
+/// An action, with its failure made into the scanner's error.
+#[doc(hidden)]
+pub type Code<'s, R> = fn(&mut crate::Scanner<'s, R>) -> FilterResult<R, <R as Lexer<'s>>::Error>;
+
+/// What a scanner keeps for its actions.
+#[doc(hidden)]
+#[derive(Clone, Debug)]
+pub struct State<X> {
+    pub extra: X,
+    /// An offset, and the line that it is on.
+    counted: Cell<(usize, usize)>,
+    /// The last text that `yymore` kept.
+    kept: Span,
+    /// Where the scan ended, once it has.
+    stopped_at: Option<usize>,
+    /// How often `<<EOF>>` actions have changed the start condition.
+    moves_at_end: usize,
+}
+
+impl<X> State<X> {
+    fn new(extra: X) -> Self {
+        Self { extra, counted: Cell::new((0, 1)), kept: 0..0, stopped_at: None, moves_at_end: 0 }
+    }
+
+    /// Counts from the last place that was asked for, so a whole scan counts each byte once.
+    fn line_at(&self, source: &[u8], offset: usize) -> usize {
+        let breaks = |text: &[u8]| text.iter().filter(|&&byte| byte == b'\n').count();
+        let line = match self.counted.get() {
+            (known, line) if known <= offset => line + breaks(&source[known..offset]),
+            (known, line) => line - breaks(&source[offset..known]),
+        };
+        self.counted.set((offset, line));
+        line
+    }
+}
+
+/// How an action ends.
+#[doc(hidden)]
+#[derive(Debug)]
+pub enum Next<T> {
+    Continue,
+    Token(T),
+    Stop,
+}
+
+impl<T> Next<T> {
+    /// A call, as `yyterminate()` is.
+    #[inline]
+    pub fn stop() -> Self {
+        Self::Stop
+    }
+}
+
+/// The failure of an action in a file with no `error-type`.
+///
+/// It must not be `Debug`, or it could not be made from all that is.
+#[doc(hidden)]
+pub struct Rejected;
+
+impl<E: Debug> From<E> for Rejected {
+    #[inline]
+    fn from(_: E) -> Self {
+        Self
+    }
+}
+
+/// Runs an action on the current match.
+#[doc(hidden)]
+#[inline(always)]
+pub fn run<'s, R: Rules<'s>, F>(
+    scanner: &mut crate::Scanner<'s, R>,
+    action: impl FnOnce(&mut Action<'_, 's, R>) -> Result<Next<R::Token>, F>,
+    make_error: impl FnOnce(F, &crate::Scanner<'s, R>) -> R::Error,
+) -> FilterResult<R, R::Error> {
+    let mut yy = Action { scanner, keeps_text: false };
+    let next = action(&mut yy);
+    if let Ok(Next::Stop) = next {
+        scanner.extras.stopped_at = Some(scanner.span().end);
+        scanner.bump(scanner.remainder().len());
+    } else if yy.keeps_text {
+        scanner.extras.kept = scanner.span();
+        scanner.keep_text();
+    }
+    match next {
+        Ok(Next::Token(token)) => FilterResult::Emit(R::wrap(token)),
+        Ok(Next::Continue | Next::Stop) => FilterResult::Skip,
+        Err(failure) => FilterResult::Error(make_error(failure, scanner)),
+    }
+}

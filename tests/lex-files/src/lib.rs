@@ -1,0 +1,148 @@
+//! Tests of what the actions of `.l` files can do. The runtime is renamed, to test that too.
+
+#![cfg(test)]
+
+use renamed::ErrorKind;
+
+macro_rules! scanners {
+    ($($name:ident)*) => {
+        $(mod $name { include!(concat!(env!("OUT_DIR"), "/", stringify!($name), ".rs")); })*
+    };
+}
+scanners!(actions end_of_input errors manual trailing);
+
+use actions::Token::{self, Number, Plus, Start, Text};
+
+fn tokens(input: &str) -> Vec<Result<Token<'_>, ErrorKind>> {
+    actions::Scanner::new(input).map(|item| item.map_err(|error| error.kind())).collect()
+}
+
+#[test]
+fn actions_return_tokens_or_go_on() {
+    let expected = [Plus, Plus, Text("two\n  lines"), Number(42)];
+    assert_eq!(tokens("+ plus 0 1 21"), expected.map(Ok));
+}
+
+#[test]
+fn scanning_goes_on_after_an_action_fails() {
+    let mut scanner = actions::Scanner::new("+ 99999999999999999999999 +");
+    let error = scanner.nth(1).unwrap().unwrap_err();
+    assert_eq!((error.kind(), error.span()), (ErrorKind::Rejected, 2..25));
+    assert_eq!(scanner.next(), Some(Ok(Plus)));
+    let error = actions::Scanner::new(b"'\xFF").next().unwrap().unwrap_err();
+    assert_eq!(error.kind(), ErrorKind::Rejected);
+}
+
+#[test]
+fn lines_count_the_match_and_follow_yyless() {
+    let expected = [Number(1), Number(4), Number(44), Number(5)];
+    assert_eq!(tokens("line \nline\n\nless\nline"), expected.map(Ok));
+}
+
+#[test]
+fn yymore_joins_text_even_to_a_returned_token() {
+    assert_eq!(tokens("morekeepkeep+"), [Text("morekeep"), Text("morekeepkeep"), Plus].map(Ok));
+    assert_eq!(tokens("more keep "), [Ok(Text("keep"))]);
+    assert_eq!(tokens("more"), [Err(ErrorKind::Unfinished)]);
+}
+
+#[test]
+fn yyinput_lengthens_the_match() {
+    assert_eq!(tokens("@+@"), [Number(2000 + usize::from(b'+')), Number(1000)].map(Ok));
+}
+
+#[test]
+fn echo_and_the_default_rule_reach_the_state() {
+    let mut scanner = actions::Scanner::new("é echo #a #b #a more%");
+    assert_eq!(scanner.next(), None);
+    let state = scanner.into_extra();
+    assert_eq!(state.echoed, "éechomore%".as_bytes());
+    assert_eq!((state.seen[&b"a"[..]], state.seen[&b"b"[..]]), (4, 2));
+}
+
+#[test]
+fn yyterminate_leaves_the_rest() {
+    let mut scanner = actions::Scanner::new("+\nstop\n+");
+    assert_eq!(scanner.by_ref().count(), 1);
+    assert_eq!((scanner.next(), scanner.remainder(), scanner.line()), (None, &b"\n+"[..], 2));
+}
+
+#[test]
+fn code_above_the_rules_runs_for_each_token() {
+    let mut scanner = actions::Scanner::new("++");
+    assert_eq!(scanner.next(), Some(Ok(Plus)));
+    scanner.extra_mut().starts = true;
+    assert_eq!(scanner.clone().collect::<Vec<_>>(), [Ok(Start), Ok(Plus)]);
+    assert_eq!(scanner.count(), 2);
+}
+
+#[test]
+fn start_conditions_switch_and_stack() {
+    assert_eq!(tokens("x soft + x x '+ x' +"), [Plus, Text("soft x"), Text("+ x"), Plus].map(Ok));
+    let expected = [Ok(Number(1)), Ok(Number(0)), Err(ErrorKind::ModeUnderflow)];
+    assert_eq!(tokens("(+?(?)))"), expected);
+    assert_eq!(tokens(&"(".repeat(1024)), [Err(ErrorKind::ModeOverflow)]);
+
+    let mut scanner = actions::Scanner::new("x");
+    scanner.begin(actions::StartCondition::soft);
+    assert_eq!(scanner.next(), Some(Ok(Text("soft x"))));
+    assert_eq!(scanner.condition(), actions::StartCondition::INITIAL);
+}
+
+#[test]
+fn giving_everything_back_for_ever_is_an_error() {
+    assert_eq!(tokens("again+"), [Err(ErrorKind::Stalled), Ok(Plus)]);
+}
+
+#[test]
+fn end_of_input_actions_run_as_often_as_they_should() {
+    let run = |input| {
+        let items = end_of_input::Scanner::new(input).take(10);
+        let shown = items.map(|item| item.unwrap_or_else(|error| format!("{:?}", error.kind())));
+        shown.collect::<Vec<_>>().join(", ")
+    };
+    assert_eq!(run(""), "end 0");
+    assert_eq!(run("xyz"), "end 0");
+    assert_eq!(run("bbb"), "close, close, close");
+    assert_eq!(run("x\"yz"), "open \"yz");
+    assert_eq!(run("(("), "pop, pop, end 0");
+    assert_eq!(run("p"), "Stalled");
+    assert_eq!(run("qb"), "");
+}
+
+#[test]
+fn a_custom_error_type_takes_every_failure() {
+    use errors::Fault;
+    let expected = [
+        (Ok(7), 0..1),
+        (Err(Fault::Number), 2..5),
+        (Err(Fault::Forbidden), 5..6),
+        (Err(Fault::Scanner(ErrorKind::ModeUnderflow)), 6..7),
+        (Err(Fault::Scanner(ErrorKind::Unmatched)), 7..9),
+        (Ok(b'a'), 9..12),
+        (Err(Fault::Scanner(ErrorKind::Unfinished)), 12..13),
+    ];
+    assert_eq!(errors::Scanner::new("7 300!)ababcm").spanned().collect::<Vec<_>>(), expected);
+}
+
+#[test]
+fn trailing_context_is_given_back() {
+    let run = |input: &'static str| {
+        let items = trailing::Scanner::new(input).spanned();
+        let shown = items.map(|(rule, span)| format!("{}:{}", rule.unwrap(), &input[span]));
+        shown.collect::<Vec<_>>().join(" ")
+    };
+    assert_eq!(run("abcc ddef zxxxyy zxx hhi"), "f:ab f:dd v:zxx v:zx i:i");
+    assert_eq!(run("gg\ng\n g"), "^:g $:g $:g");
+    assert_eq!(run("<<abc <ddef <zxxy abc"), "f:<<ab f:<dd v:<zx f:ab");
+    assert_eq!(run("=abc"), "=:= f:ab");
+}
+
+#[test]
+fn the_manuals_example_works() {
+    use manual::Token::{Int, Let, Name};
+    let mut scanner = manual::Scanner::new("let x /* note\n */ 42 /*");
+    let tokens: Vec<_> = scanner.by_ref().map(Result::ok).collect();
+    assert_eq!(tokens, [Some(Let), Some(Name("x")), Some(Int(42)), None]);
+    assert_eq!((scanner.line(), *scanner.extra()), (2, 2));
+}
