@@ -9,4 +9,8 @@ macro_rules! pages {
     };
 }
 
-pages! {}
+pages! {
+    attributes = "docs/attributes.md",
+    limits = "docs/limits.md",
+    matching = "docs/matching.md",
+}

@@ -2,7 +2,7 @@
 
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, format_ident, quote};
-use syn::{GenericParam, Lifetime, TypeParam, TypeParamBound};
+use syn::{GenericParam, Lifetime, TypeParam};
 
 use super::errors::Errors;
 use super::items::is_punct;
@@ -16,7 +16,7 @@ pub(super) struct Generics<'a> {
     source: Lifetime,
     /// As in logos, `'s` is another name for the enum's only lifetime.
     s_is_alias: bool,
-    fixed: Vec<(&'a TypeParam, TokenStream)>,
+    fixed: Vec<(&'a Ident, TokenStream)>,
 }
 
 impl<'a> Generics<'a> {
@@ -28,7 +28,7 @@ impl<'a> Generics<'a> {
             match declared.type_params().find(|parameter| parameter.ident == *name) {
                 Some(parameter) => {
                     let concrete = generics.borrow_from_source(concrete.clone());
-                    generics.fixed.push((parameter, generics.in_callback(concrete)));
+                    generics.fixed.push((&parameter.ident, generics.in_callback(concrete)));
                 }
                 None => {
                     let known: Vec<_> =
@@ -53,7 +53,7 @@ impl<'a> Generics<'a> {
                     (declared.lifetime.to_token_stream(), quote!(#declared))
                 }
                 GenericParam::Type(TypeParam { ident, colon_token, bounds, .. }) => {
-                    if let Some((_, concrete)) = self.fixed_as(ident) {
+                    if let Some(concrete) = self.fixed_as(ident) {
                         arguments.push(concrete.clone());
                         continue;
                     }
@@ -82,17 +82,9 @@ impl<'a> Generics<'a> {
         if self.fixed.is_empty() {
             return tokens;
         }
-        rewrite(tokens, &|before, name, after| {
-            let is_path = |side: &[TokenTree]| side.iter().all(|token| is_punct(token, ':'));
-            let in_path = before.last_chunk::<2>().is_some_and(|pair| is_path(pair));
-            let (parameter, concrete) =
-                self.fixed_as(name).filter(|_| !in_path && !ends_in_apostrophe(before))?;
-            if !after.first_chunk::<2>().is_some_and(|pair| is_path(pair)) {
-                return Some(concrete.clone());
-            }
-            let mut traits =
-                parameter.bounds.iter().filter(|bound| matches!(bound, TypeParamBound::Trait(_)));
-            Some(traits.next().map_or(quote!(<#concrete>), |bound| quote!(<#concrete as #bound>)))
+        rewrite(tokens, &|before, name| {
+            let in_path = matches!(before, [.., a, b] if is_punct(a, ':') && is_punct(b, ':'));
+            self.fixed_as(name).filter(|_| !in_path && !ends_in_apostrophe(before)).cloned()
         })
     }
 
@@ -101,13 +93,13 @@ impl<'a> Generics<'a> {
         if !self.s_is_alias {
             return tokens;
         }
-        rewrite(tokens, &|before, name, _| {
+        rewrite(tokens, &|before, name| {
             (ends_in_apostrophe(before) && name == "s").then(|| self.source.ident.to_token_stream())
         })
     }
 
-    fn fixed_as(&self, name: &Ident) -> Option<&(&'a TypeParam, TokenStream)> {
-        self.fixed.iter().find(|(parameter, _)| parameter.ident == *name)
+    fn fixed_as(&self, name: &Ident) -> Option<&TokenStream> {
+        self.fixed.iter().find(|(parameter, _)| *parameter == name).map(|(_, concrete)| concrete)
     }
 
     /// Makes `&str` and `Cow<'_, str>` borrow from the input.
@@ -182,15 +174,16 @@ fn is_argument_list(before: &[TokenTree], group: &Group) -> bool {
         && matches!(before.last(), Some(TokenTree::Ident(name)) if is_callable(name))
 }
 
-/// Replaces the words for which `replace`, given their neighbours too, has something.
+/// Replaces the words for which `replace`, given the tokens before them too, has something.
 fn rewrite(
     tokens: TokenStream,
-    replace: &impl Fn(&[TokenTree], &Ident, &[TokenTree]) -> Option<TokenStream>,
+    replace: &impl Fn(&[TokenTree], &Ident) -> Option<TokenStream>,
 ) -> TokenStream {
     let tokens = Vec::from_iter(tokens);
     let rewritten = tokens.iter().enumerate().map(|(index, token)| match token {
-        TokenTree::Ident(name) => replace(&tokens[..index], name, &tokens[index + 1..])
-            .unwrap_or_else(|| name.to_token_stream()),
+        TokenTree::Ident(name) => {
+            replace(&tokens[..index], name).unwrap_or_else(|| name.to_token_stream())
+        }
         TokenTree::Group(group) => {
             regroup(group, rewrite(group.stream(), replace)).into_token_stream()
         }

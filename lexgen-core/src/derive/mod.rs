@@ -51,15 +51,14 @@ pub fn expand(input: TokenStream) -> TokenStream {
     };
     let mut errors = Errors::default();
     let lexer = read_leniently(&input, &mut errors);
-    let mut code = match errors.finish().map(|()| pipeline::generate(&lexer.spec, &lexer.interface))
-    {
-        Ok(Ok(code)) => return code,
-        Ok(Err(problems)) => {
-            problems.iter().map(|problem| lexer.locate(problem).into_compile_error()).collect()
+    if errors.is_empty() {
+        match pipeline::generate(&lexer.spec, &lexer.interface) {
+            Ok(code) => return code,
+            Err(problems) => problems.iter().for_each(|problem| errors.push(lexer.locate(problem))),
         }
-        Err(error) => error.into_compile_error(),
-    };
-    code.extend(codegen::stand_in(lexer.spec.unit, &lexer.interface));
+    }
+    let mut code = codegen::stand_in(lexer.spec.unit, &lexer.interface);
+    code.extend(errors.finish().err().map(syn::Error::into_compile_error));
     code
 }
 

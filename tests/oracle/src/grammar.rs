@@ -74,9 +74,10 @@ pub(crate) enum Callback {
 }
 
 impl Grammar {
-    /// Whether a callback looks past its match, where a stream may not have read yet.
-    pub fn reads_ahead(&self) -> bool {
-        self.rules.iter().any(|rule| matches!(rule.callback, Some(Callback::Bump(_))))
+    /// The same rules, for what cannot run Rust.
+    pub fn without_callbacks(mut self) -> Self {
+        self.rules.iter_mut().for_each(|rule| rule.callback = None);
+        self
     }
 
     /// The pattern of `rule` as the regex crate would have it.

@@ -107,5 +107,5 @@ fn callback(callback: Callback) -> String {
         Callback::Change(Change::Pop) => "_ = s.pop_mode();".to_owned(),
         Callback::Change(Change::Switch(mode)) => format!("s.switch_mode(TokenMode::M{mode})"),
     };
-    format!("|s| {{ crate::callbacks::note(s); {then} }}")
+    format!("|s| {{ let span = s.span(); lexgen_oracle::fold_span(&mut s.extras, span); {then} }}")
 }

@@ -1,0 +1,29 @@
+//! The derive and its scanners, as users meet them. One binary keeps the build short.
+
+#[macro_use]
+mod support;
+
+mod automata;
+mod callbacks;
+mod context;
+mod generics;
+mod limits;
+mod matching;
+mod messages;
+mod modes;
+mod options;
+mod resources;
+mod scanner;
+mod streams;
+
+// The hygiene crate has the runtime under another name.
+use lexgen as runtime;
+
+#[forbid(unsafe_code)]
+#[path = "../hygiene/src/hostile.rs"]
+pub mod hostile;
+
+#[test]
+fn mistakes_are_shown_on_the_users_own_tokens() {
+    trybuild::TestCases::new().compile_fail("tests/ui/*.rs");
+}

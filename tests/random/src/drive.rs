@@ -1,0 +1,133 @@
+//! Every way to get tokens out of a scanner, compared with the oracle's.
+
+use std::fmt::{self, Debug};
+use std::io::{self, Read};
+use std::panic::{AssertUnwindSafe, catch_unwind};
+
+use lexgen::__private::Strategy;
+use lexgen_oracle::{Event, Oracle, Rng};
+
+use crate::subject::{Cursor, Item, Subject};
+
+/// Where a scanner first left the oracle.
+pub(crate) struct Mismatch {
+    pub(crate) backend: &'static str,
+    way: String,
+    difference: String,
+}
+
+impl fmt::Display for Mismatch {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}: {}", self.way, self.difference)
+    }
+}
+
+pub(crate) fn compare(
+    oracle: &Oracle,
+    subjects: &[Subject],
+    input: &[u8],
+    choices: u64,
+) -> Result<(), Box<Mismatch>> {
+    let rng = &mut Rng::with_seed(choices);
+    let expected = oracle.scan(input, 0);
+    let is_boundary =
+        |&at: &usize| oracle.grammar.bytes || !matches!(input.get(at), Some(0x80..0xC0));
+    let offset = (rng.usize(..=input.len())..).find(is_boundary).unwrap();
+    let from_offset = oracle.scan(input, offset);
+
+    for subject in subjects {
+        let attempt = |way: fmt::Arguments, run: &mut dyn FnMut() -> Result<(), String>| {
+            let outcome = catch_unwind(AssertUnwindSafe(run));
+            outcome.unwrap_or_else(|_| Err("it panicked".to_owned())).map_err(|difference| {
+                Box::new(Mismatch { backend: subject.backend, way: way.to_string(), difference })
+            })
+        };
+        for strategy in Strategy::ALL.map(Some).into_iter().chain([None]) {
+            attempt(format_args!("`next` with the strategy {strategy:?}"), &mut || {
+                let mut cursor = (subject.start)(input, 0, strategy);
+                let events = std::iter::from_fn(|| cursor.next_event());
+                same(&events.take(expected.len() + 1).collect::<Vec<_>>(), &expected)
+            })?;
+            attempt(
+                format_args!("from offset {offset} with the strategy {strategy:?}"),
+                &mut || {
+                    mixed_calls(&mut *(subject.start)(input, offset, strategy), &from_offset, rng)
+                },
+            )?;
+        }
+        let chunks = cut(input, rng);
+        let lengths: Vec<_> = chunks.iter().map(|chunk| chunk.len()).take(40).collect();
+        attempt(format_args!("fed in chunks of {lengths:?}"), &mut || {
+            same(&(subject.feed)(&chunks), &expected.iter().map(item).collect::<Vec<_>>())
+        })?;
+        attempt(format_args!("read in chunks of {lengths:?}"), &mut || {
+            let expected: Vec<_> = expected.iter().map(|it| (item(it), it.extras)).collect();
+            same(&(subject.read)(&mut Chunks(chunks.iter().rev().copied().collect())), &expected)
+        })?;
+    }
+    Ok(())
+}
+
+fn item(event: &Event) -> Item {
+    (event.outcome, event.span.clone())
+}
+
+fn same<T: PartialEq + Debug>(found: &[T], expected: &[T]) -> Result<(), String> {
+    match (0..=found.len()).find(|&index| found.get(index) != expected.get(index)) {
+        None => Ok(()),
+        Some(index) => {
+            Err(format!("item {index} is {:?}, not {:?}", found.get(index), expected.get(index)))
+        }
+    }
+}
+
+/// Calls `next`, `peek`, `fill`, `rewind` and `clone` in a random order.
+fn mixed_calls(cursor: &mut dyn Cursor, mut rest: &[Event], rng: &mut Rng) -> Result<(), String> {
+    let after = |call: &'static str| move |difference| format!("`{call}`: {difference}");
+    while !rest.is_empty() {
+        match rng.u32(..10) {
+            0 => same(cursor.peek_item().as_slice(), &[item(&rest[0])]).map_err(after("peek"))?,
+            1 => cursor.wander([1, 3, 20][rng.usize(..3)]),
+            2 => cursor.replace_with_clone(),
+            3..6 => {
+                let room = [1, 2, 9, 100][rng.usize(..4)];
+                let is_error =
+                    |event: &Event| matches!(event.outcome, lexgen_oracle::Outcome::Error(_));
+                let fitting = &rest[..room.min(rest.len())];
+                let count = fitting.iter().position(is_error).map_or(fitting.len(), |at| at + 1);
+                let expected: Vec<_> = rest[..count].iter().map(item).collect();
+                same(&cursor.fill_items(room), &expected).map_err(after("fill"))?;
+                rest = &rest[count..];
+            }
+            _ => {
+                let count = rng.usize(1..12).min(rest.len());
+                let found: Vec<_> = (0..count).map_while(|_| cursor.next_event()).collect();
+                same(&found, &rest[..count]).map_err(after("next"))?;
+                rest = &rest[count..];
+            }
+        }
+    }
+    same(cursor.fill_items(3).as_slice(), &[]).map_err(after("fill"))?;
+    same(cursor.next_event().as_slice(), &[]).map_err(after("next"))
+}
+
+fn cut<'a>(mut input: &'a [u8], rng: &mut Rng) -> Vec<&'a [u8]> {
+    let longest = [1, 3, 20, 3000][rng.usize(..4)].max(input.len() / 200);
+    let mut chunks = Vec::new();
+    while !input.is_empty() {
+        let (chunk, rest) = input.split_at(rng.usize(..=longest).min(input.len()));
+        chunks.push(chunk);
+        input = rest;
+    }
+    chunks
+}
+
+/// Gives no more than one chunk a read. The last chunk comes first.
+struct Chunks<'a>(Vec<&'a [u8]>);
+
+impl Read for Chunks<'_> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        while self.0.pop_if(|chunk| chunk.is_empty()).is_some() {}
+        self.0.last_mut().map_or(Ok(0), |chunk| chunk.read(buffer))
+    }
+}

@@ -1,0 +1,79 @@
+//! Scanners derived from random rule sets, and their comparison with the oracle.
+//!
+//! `LEXGEN_SEED` and `LEXGEN_GRAMMARS` choose the rule sets when this crate is built. A test or a
+//! fuzz target takes a [`Case`] and calls [`Case::check`] with inputs of its own.
+
+mod callbacks;
+mod drive;
+mod subject;
+
+mod generated {
+    use crate::subject::Subject;
+
+    include!(concat!(env!("OUT_DIR"), "/scanners.rs"));
+}
+
+use lexgen_oracle::{Grammar, Oracle};
+
+use crate::callbacks::Text;
+use crate::drive::Mismatch;
+use crate::subject::Subject;
+
+/// What the rule sets were made from.
+pub const SEED: u64 = generated::SEED;
+
+/// One rule set, with its scanners and its oracle.
+pub struct Case {
+    /// Says what the scanners must yield, and holds the rules.
+    pub oracle: Oracle,
+    number: usize,
+    subjects: &'static [Subject; 2],
+}
+
+impl Case {
+    /// How many rule sets there are.
+    pub fn count() -> usize {
+        generated::SUBJECTS.len()
+    }
+
+    /// The rule set with this number, which is below [`Self::count`].
+    pub fn new(number: usize) -> Self {
+        let oracle = Oracle::new(Grammar::random(SEED, number));
+        Self { oracle, number, subjects: &generated::SUBJECTS[number] }
+    }
+
+    /// Scans `input` with both back ends and in every way. `choices` seeds cuts and calls.
+    ///
+    /// # Panics
+    ///
+    /// If a scanner differs from the oracle, with the rules and a shortened input; and if the rules
+    /// are for `str` and `input` is not UTF-8.
+    pub fn check(&self, input: &[u8], choices: u64) {
+        let Err(mut mismatch) = self.compare(input, choices) else { return };
+        let mut input = input.to_vec();
+        let mut length = input.len();
+        let mut tries = 0..2000;
+        while length > 0 {
+            let mut start = 0;
+            while start + length <= input.len() && tries.next().is_some() {
+                let shorter = [&input[..start], &input[start + length..]].concat();
+                let is_valid = self.oracle.grammar.bytes || str::from_utf8(&shorter).is_ok();
+                match is_valid.then(|| self.compare(&shorter, choices)) {
+                    Some(Err(found)) => (input, mismatch) = (shorter, found),
+                    _ => start += length.div_ceil(2),
+                }
+            }
+            length = if length > 4 { length / 2 } else { length - 1 };
+        }
+        panic!(
+            "grammar {} of LEXGEN_SEED={SEED}:\n{}\ninput: b\"{}\"\n{mismatch}",
+            self.number,
+            self.oracle.grammar.to_enum(mismatch.backend),
+            input.escape_ascii(),
+        );
+    }
+
+    fn compare(&self, input: &[u8], choices: u64) -> Result<(), Box<Mismatch>> {
+        drive::compare(&self.oracle, self.subjects, input, choices)
+    }
+}
