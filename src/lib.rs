@@ -41,6 +41,8 @@ mod error;
 mod lanes;
 pub mod lex;
 mod lexer;
+#[cfg(feature = "alloc")]
+mod lines;
 #[cfg(doctest)]
 mod manual;
 #[cfg(not(all(feature = "std", target_arch = "x86_64", target_feature = "sse2")))]
@@ -61,6 +63,8 @@ pub use callback::{Filter, FilterResult, Skip, skip};
 pub use engine::modes::MODE_STACK_LIMIT;
 pub use error::{Error, ErrorKind};
 pub use lexer::Lexer;
+#[cfg(feature = "alloc")]
+pub use lines::{ColumnUnit, LineIndex, Position};
 pub use scanner::{Checkpoint, Filled, Scanner, Spanned};
 pub use source::Source;
 

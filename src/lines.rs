@@ -1,0 +1,212 @@
+//! Lines and columns for byte offsets.
+
+#[cfg(test)]
+mod tests;
+
+use alloc::vec::Vec;
+use core::ops::Range;
+use core::{fmt, iter};
+
+use crate::Span;
+
+/// The bytes between marks, and so the most that one count decodes.
+const MARK_SPACING: usize = 128;
+
+/// Finds the line and column of any offset in a text.
+///
+/// Scanners count no lines, so only a program that makes an index pays for them. Making one takes
+/// linear time. A look-up takes logarithmic time, however long the line is.
+///
+/// A line ends with LF or CRLF. A lone CR is an ordinary character, and so is a tab.
+///
+/// ```
+/// use lexgen::{ColumnUnit, Lexer, LineIndex};
+///
+/// #[derive(Lexer)]
+/// #[lexer(skip r"\s+")]
+/// enum Token {
+///     #[regex(r"\w+")]
+///     Word,
+/// }
+///
+/// let source = "one\r\ngröße ?\r\n";
+/// let error = Token::lexer(source).find_map(Result::err).unwrap();
+///
+/// let lines = LineIndex::new(source);
+/// let position = lines.position(error.span().start, ColumnUnit::Chars).unwrap();
+/// assert_eq!(position.to_string(), "2:7");
+/// assert_eq!(&source[lines.line_span(position.line).unwrap()], "größe ?");
+/// ```
+#[derive(Clone)]
+pub struct LineIndex<'s> {
+    source: &'s [u8],
+    line_starts: Vec<usize>,
+    /// Counts from the start of the text to some of its characters. Empty if it is all ASCII.
+    marks: Vec<Length>,
+}
+
+/// What a column counts.
+///
+/// Bytes that are not UTF-8 count as the U+FFFD that `String::from_utf8_lossy` makes of them.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum ColumnUnit {
+    /// Bytes.
+    Bytes,
+    /// Unicode scalar values, as in rustc's messages.
+    Chars,
+    /// UTF-16 code units, as in JavaScript and the Language Server Protocol.
+    Utf16,
+}
+
+/// A line and a column, which both count from 1. It displays as `line:column`.
+///
+/// The Language Server Protocol counts from 0, so subtract 1 from each for it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Position {
+    /// The first line is 1.
+    pub line: usize,
+    /// The start of a line is 1.
+    pub column: usize,
+}
+
+impl<'s> LineIndex<'s> {
+    /// Indexes a string or bytes.
+    pub fn new<S: AsRef<[u8]> + ?Sized>(source: &'s S) -> Self {
+        let source = source.as_ref();
+        let newlines = source.iter().enumerate().filter(|&(_, &byte)| byte == b'\n');
+        let line_starts = iter::once(0).chain(newlines.map(|(offset, _)| offset + 1)).collect();
+        let mut marks = Vec::new();
+        if !source.is_ascii() {
+            for boundary in boundaries(Length::default(), source) {
+                if boundary.bytes >= marks.len() * MARK_SPACING {
+                    marks.push(boundary);
+                }
+            }
+        }
+        Self { source, line_starts, marks }
+    }
+
+    /// Where `offset` is, or `None` if it is past the end. The end itself has a position.
+    ///
+    /// Unless the unit is bytes, an offset inside a character has that character's column.
+    pub fn position(&self, offset: usize, unit: ColumnUnit) -> Option<Position> {
+        if offset > self.source.len() {
+            return None;
+        }
+        let line = self.line_starts.partition_point(|&start| start <= offset);
+        let units_before = |offset| self.convert(offset, ColumnUnit::Bytes, unit);
+        let column = units_before(offset) - units_before(self.line_starts[line - 1]) + 1;
+        Some(Position { line, column })
+    }
+
+    /// Where `span` starts and ends, or `None` if it is reversed or passes the end.
+    ///
+    /// ```
+    /// use lexgen::{ColumnUnit, LineIndex, Position};
+    ///
+    /// let lines = LineIndex::new("a🦀b");
+    /// let at = |column| Position { line: 1, column };
+    /// assert_eq!(lines.range(1..5, ColumnUnit::Bytes), Some(at(2)..at(6)));
+    /// assert_eq!(lines.range(1..5, ColumnUnit::Chars), Some(at(2)..at(3)));
+    /// assert_eq!(lines.range(1..5, ColumnUnit::Utf16), Some(at(2)..at(4)));
+    /// assert_eq!(lines.range(1..9, ColumnUnit::Chars), None);
+    /// ```
+    pub fn range(&self, span: Span, unit: ColumnUnit) -> Option<Range<Position>> {
+        if span.start > span.end {
+            return None;
+        }
+        Some(self.position(span.start, unit)?..self.position(span.end, unit)?)
+    }
+
+    /// The first offset that has this position, or `None` if none has.
+    ///
+    /// ```
+    /// use lexgen::{ColumnUnit, LineIndex, Position};
+    ///
+    /// let lines = LineIndex::new("a\n🦀b");
+    /// assert_eq!(lines.offset(Position { line: 2, column: 3 }, ColumnUnit::Utf16), Some(6));
+    /// assert_eq!(lines.offset(Position { line: 1, column: 3 }, ColumnUnit::Utf16), None);
+    /// ```
+    pub fn offset(&self, position: Position, unit: ColumnUnit) -> Option<usize> {
+        let line_start = *self.line_starts.get(position.line.checked_sub(1)?)?;
+        let units = self.convert(line_start, ColumnUnit::Bytes, unit);
+        let units = units.checked_add(position.column.checked_sub(1)?)?;
+        let offset = self.convert(units, unit, ColumnUnit::Bytes);
+        (self.position(offset, unit)? == position).then_some(offset)
+    }
+
+    /// The bytes of a line without its LF or CRLF, or `None` if there is no such line.
+    pub fn line_span(&self, line: usize) -> Option<Span> {
+        let start = *self.line_starts.get(line.checked_sub(1)?)?;
+        let end = match self.line_starts.get(line) {
+            Some(&next) if self.source[..next].ends_with(b"\r\n") => next - 2,
+            Some(&next) => next - 1,
+            None => self.source.len(),
+        };
+        Some(start..end)
+    }
+
+    /// The number of the last line. It is an empty one if the text ends with a newline.
+    pub fn line_count(&self) -> usize {
+        self.line_starts.len()
+    }
+
+    /// Measures in the unit `to` the whole characters among the text's first `count` of `from`.
+    fn convert(&self, count: usize, from: ColumnUnit, to: ColumnUnit) -> usize {
+        if from == to || self.marks.is_empty() {
+            return count;
+        }
+        let fits = |length: &Length| length.get(from) <= count;
+        let next = self.marks.partition_point(fits);
+        let mark = self.marks[next - 1];
+        let end = self.marks.get(next).map_or(self.source.len(), |next| next.bytes);
+        let boundaries = boundaries(mark, &self.source[mark.bytes..end]);
+        boundaries.take_while(fits).last().unwrap_or(mark).get(to)
+    }
+}
+
+/// The length of some text in every unit.
+#[derive(Clone, Copy, Default)]
+struct Length {
+    bytes: usize,
+    chars: usize,
+    utf16: usize,
+}
+
+impl Length {
+    fn get(self, unit: ColumnUnit) -> usize {
+        match unit {
+            ColumnUnit::Bytes => self.bytes,
+            ColumnUnit::Chars => self.chars,
+            ColumnUnit::Utf16 => self.utf16,
+        }
+    }
+}
+
+/// `start`, and then what it has grown to after each character of `text`.
+fn boundaries(start: Length, text: &[u8]) -> impl Iterator<Item = Length> {
+    let widths = text.utf8_chunks().flat_map(|chunk| {
+        let valid = chunk.valid().chars().map(|c| (c.len_utf8(), c.len_utf16()));
+        let invalid = chunk.invalid().len();
+        valid.chain((invalid > 0).then_some((invalid, 1)))
+    });
+    iter::once(start).chain(widths.scan(start, |length, (bytes, utf16)| {
+        length.bytes += bytes;
+        length.chars += 1;
+        length.utf16 += utf16;
+        Some(*length)
+    }))
+}
+
+impl fmt::Debug for LineIndex<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("LineIndex").field("line_count", &self.line_count()).finish_non_exhaustive()
+    }
+}
+
+impl fmt::Display for Position {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}:{}", self.line, self.column)
+    }
+}
