@@ -26,7 +26,7 @@ fn has_flex(test: &str) -> bool {
     let runs = |program: &&str| Command::new(program).arg("--version").output().is_ok();
     let missing = ["flex", "cc"].into_iter().find(|program| !runs(program));
     if let Some(program) = missing {
-        writeln!(io::stderr(), "skipped {test}: `{program}` is not installed").unwrap();
+        _ = writeln!(io::stderr(), "skipped {test}: `{program}` is not installed");
     }
     missing.is_none()
 }
