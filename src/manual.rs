@@ -11,6 +11,9 @@ macro_rules! pages {
 
 pages! {
     attributes = "docs/attributes.md",
+    build_scripts = "docs/build-scripts.md",
+    command = "docs/command.md",
+    lex_files = "docs/lex-files.md",
     limits = "docs/limits.md",
     matching = "docs/matching.md",
 }

@@ -18,6 +18,7 @@ fn main() -> Result<()> {
     let items = module(&folder.join("lib.rs"), folder, 0)?;
     let runtime = parse_quote! {
         /// The runtime of lexgen, which is under the MIT or the Apache-2.0 licence, as you choose.
+        #[rustfmt::skip]
         #[allow(warnings, missing_docs, unreachable_pub, clippy::all, clippy::pedantic)]
         pub mod lexgen { #(#items)* }
 

@@ -1,6 +1,14 @@
 //! The compiler behind lexgen. It turns token rules into automata, and automata into Rust.
 //!
 //! Scanning itself is left to the generated code and to the runtime, the package `lexgen-rs`.
+//!
+//! A build script starts at `Build`, and generates a scanner from a `.l` file, from a Rust file
+//! with a token enum, or from a `TokenEnum` that it has computed.
+//!
+//! | Feature | Default | Gives |
+//! |---|---|---|
+//! | `build` | yes | Scanners from build scripts. |
+//! | `toolkit` | no | The module `regular`: regular languages as values. |
 
 #![forbid(unsafe_code)]
 

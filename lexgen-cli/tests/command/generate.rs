@@ -73,6 +73,10 @@ fn the_output_needs_only_rustc() {
     folder.lexgen(&["generate", "numbers.l", "-o", "numbers.rs"]).succeeded();
     folder.write("words.rs", folder.lexgen(&["generate", "spec.rs"]).succeeded().stdout);
     assert!(!folder.read("numbers.rs").contains("unsafe "));
+    if let Ok(rustfmt) = folder.command("rustfmt", &["--check", "numbers.rs", "words.rs"]).output()
+    {
+        assert_eq!(String::from_utf8_lossy(&rustfmt.stdout), "");
+    }
     for edition in ["--edition=2018", "--edition=2024"] {
         folder.rustc(&[edition, "--emit=metadata", "main.rs"]).succeeded();
     }

@@ -60,8 +60,8 @@ fn every_variant_gives_the_same_tokens_and_generates() {
                 folder.write(name, contents).lexgen(&["tokenize", name, "input", "--json"]);
             // The scanner follows the user's own text, which keeps its blanks.
             let code = folder.lexgen(&["generate", name]).succeeded().stdout;
-            let code: String = code.split_once("comment").unwrap_or(("", &code)).1.to_owned();
-            (tokens.stdout, code.split_whitespace().rev().take(5000).collect::<String>())
+            let code = code.replace("café", "comment");
+            (tokens.stdout, code.split_whitespace().collect::<String>())
         };
         let expected = results(clean.as_bytes());
         assert!(expected.0.contains(r#""start":3,"end":5"#), "{}", expected.0);

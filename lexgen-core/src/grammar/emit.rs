@@ -44,11 +44,13 @@ pub struct Generated {
 #[cfg(feature = "__command")]
 pub fn generate_without_runtime(path: &Path) -> Result<Generated, Error> {
     let mut file = SourceFile::read(path)?;
-    if !file.is_rust() {
-        return generate_from_lex(&file, Runtime::Module);
-    }
-    rust_file::make_runtime_relative(&mut file.text);
-    generate_from_rust(&file, Runtime::Module)
+    let generated = if file.is_rust() {
+        rust_file::make_runtime_relative(&mut file.text);
+        generate_from_rust(&file, Runtime::Module)?
+    } else {
+        generate_from_lex(&file, Runtime::Module)?
+    };
+    Ok(Generated { code: rust_file::shielded_from_rustfmt(&generated.code), ..generated })
 }
 
 pub(crate) fn generate_from_lex(file: &SourceFile, runtime: Runtime) -> Result<Generated, Error> {

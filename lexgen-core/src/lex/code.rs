@@ -188,10 +188,19 @@ pub(super) fn is_empty(text: &str, code: &Span) -> bool {
     lexemes(text, code).iter().all(|(lexeme, _)| matches!(*lexeme, "{" | "}" | ";"))
 }
 
-/// Adds an indented line to `blocks`, joining it to the line above, as a comment may span both.
-pub(super) fn push_line(blocks: &mut Vec<Span>, text: &Cursor, line: Span) {
+/// Reads a line of indented code, whose leading comments end at `ahead`, into `blocks`. It joins
+/// the line above, since an item may span both.
+pub(super) fn eat_indented<'a>(cursor: &mut Cursor<'a>, ahead: Cursor<'a>, blocks: &mut Vec<Span>) {
+    let start = std::mem::replace(cursor, ahead).offset;
+    let end = cursor.eat_line().end;
     match blocks.last_mut() {
-        Some(last) if text.text(&(last.end..line.start)).trim().is_empty() => last.end = line.end,
-        _ => blocks.push(line),
+        Some(last) if is_blank_or_comment(cursor.text(&(last.end..start))) => last.end = end,
+        _ => blocks.push(start..end),
     }
+}
+
+fn is_blank_or_comment(text: &str) -> bool {
+    let mut cursor = Cursor::new(text, 0..text.len());
+    while matches!(eat_to_line_end(&mut cursor), Ok(true)) && cursor.eat("\n") {}
+    cursor.is_done()
 }

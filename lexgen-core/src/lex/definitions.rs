@@ -23,12 +23,11 @@ pub(super) fn read<'a>(
             return Err(Diagnostic::error(end..end, message));
         }
         let mut ahead = cursor.clone();
-        if matches!(code::eat_to_line_end(&mut ahead), Ok(true)) {
+        if code::eat_to_line_end(&mut ahead)? {
             *cursor = ahead;
             cursor.eat_line();
         } else if cursor.peek().is_some_and(is_blank) && !is_indented_mark(cursor) {
-            let line = cursor.eat_line();
-            code::push_line(&mut lex.code, cursor, line);
+            code::eat_indented(cursor, ahead, &mut lex.code);
         } else if cursor.at("#line") || cursor.at("# line") {
             cursor.eat_line();
         } else if !cursor.eat_blanks() && !code::eat_comment(cursor)? {

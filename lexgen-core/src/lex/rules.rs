@@ -52,8 +52,7 @@ impl Reader<'_, '_> {
                 self.lex.entry_code.push(code::eat_percent_block(self.cursor)?);
                 expect_line_end(self.cursor)?;
             } else if self.cursor.peek().is_some_and(is_blank) {
-                let line = self.cursor.eat_line();
-                code::push_line(&mut self.lex.entry_code, self.cursor, line);
+                code::eat_indented(self.cursor, ahead, &mut self.lex.entry_code);
             } else {
                 break;
             }

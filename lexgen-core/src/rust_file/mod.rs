@@ -2,13 +2,15 @@
 //!
 //! Only the enums are parsed, so the rest of the file may use any syntax that rustc knows.
 
+#[cfg(feature = "__command")]
+mod standalone;
 mod strip;
 
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
 use syn::DeriveInput;
 
 #[cfg(feature = "__command")]
-pub(crate) use strip::make_runtime_relative;
+pub(crate) use standalone::{make_runtime_relative, shielded_from_rustfmt};
 pub(crate) use strip::without_derive;
 
 use crate::file::{Diagnostic, SourceFile};

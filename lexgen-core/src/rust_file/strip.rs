@@ -56,8 +56,12 @@ struct Stripper<'a> {
 }
 
 impl Stripper<'_> {
+    fn ends_line(&self, offset: usize) -> bool {
+        self.text[offset..].trim_start_matches([' ', '\t']).starts_with('\n')
+    }
+
     fn blank(&mut self, range: Range<usize>) {
-        let is_alone = self.text[range.end..].starts_with('\n');
+        let is_alone = self.ends_line(range.end);
         let before = self.text[..range.start].trim_end_matches([' ', '\t']);
         let start = if is_alone { before.len() } else { range.start };
         let breaks: String = self.text[range.clone()].matches('\n').collect();
@@ -67,7 +71,7 @@ impl Stripper<'_> {
     /// Turns an attribute into a comment if it has its line to itself, for those who read the file.
     fn disable(&mut self, range: Range<usize>) {
         let written = &self.text[range.clone()];
-        if self.text[range.end..].starts_with('\n') && !written.contains('\n') {
+        if self.ends_line(range.end) && !written.contains('\n') {
             self.edits.insert(range.start, "// ");
         } else {
             self.blank(range);
@@ -135,29 +139,5 @@ fn starts_item(before: &[TokenTree]) -> bool {
         Some(TokenTree::Group(group)) => group.delimiter() != Delimiter::Parenthesis,
         Some(other) => is_mark(other, ';'),
         None => true,
-    }
-}
-
-/// Blanks the `::` of each `::lexgen`, so that it finds the file's own module. Offsets stay.
-#[cfg(feature = "__command")]
-pub(crate) fn make_runtime_relative(text: &mut String) {
-    let mut pending = vec![text.parse::<TokenStream>().unwrap_or_default()];
-    while let Some(tokens) = pending.pop() {
-        let tokens = Vec::from_iter(tokens);
-        for (index, token) in tokens.iter().enumerate() {
-            match (&tokens[..index], token) {
-                (_, TokenTree::Group(group)) => pending.push(group.stream()),
-                ([before @ .., first, second], _) if is_word(token, "lexgen") => {
-                    let continues = before.last().is_some_and(|before| {
-                        matches!(before, TokenTree::Ident(word) if word != "use" && word != "mut")
-                    });
-                    if is_mark(first, ':') && is_mark(second, ':') && !continues {
-                        text.replace_range(first.span().byte_range(), " ");
-                        text.replace_range(second.span().byte_range(), " ");
-                    }
-                }
-                _ => {}
-            }
-        }
     }
 }

@@ -9,6 +9,8 @@ use std::collections::HashMap;
 pub(crate) enum Token<'s> {
     Start,
     Plus,
+    /// With `use Token::*`, this hides a name of the prelude.
+    From,
     Text(&'s str),
     Number(usize),
 }
@@ -30,6 +32,7 @@ plus         return Plus;
 line\n*      return Number(yylineno);
 less\n[a-z]+ { yyless(4); return Number(yyleng * 10 + yylineno) }
 more         yymore();
+from         if yylineno > 1 { return Err("too late") } else { return From }
 keep         { yymore(); return Text(yy.as_str()?); }
 echo         ECHO;
 stop         yyterminate();

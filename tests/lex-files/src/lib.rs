@@ -29,6 +29,7 @@ fn scanning_goes_on_after_an_action_fails() {
     let error = scanner.nth(1).unwrap().unwrap_err();
     assert_eq!((error.kind(), error.span()), (ErrorKind::Rejected, 2..25));
     assert_eq!(scanner.next(), Some(Ok(Plus)));
+    assert_eq!(tokens("from\nfrom"), [Ok(Token::From), Err(ErrorKind::Rejected)]);
     let error = actions::Scanner::new(b"'\xFF").next().unwrap().unwrap_err();
     assert_eq!(error.kind(), ErrorKind::Rejected);
 }

@@ -1,4 +1,9 @@
 %option token-type="char"
+    const fn same(mark: char) -> char {
+        // A comment does not end indented code.
+
+        mark
+    }
 %%
 "<"          yymore();
 "="          { yyless(0); yyinput(); return '='; }
@@ -8,4 +13,4 @@ zx*/xy*      return 'v';
 ^g           return '^';
 g$           return '$';
 h+/i
-i            return 'i';
+i            return same('i');

@@ -151,7 +151,7 @@ impl Translator<'_> {
             }
             ("yyterminate", Some(_)) => {
                 self.action.terminates = true;
-                ("return Ok(YyNext::stop".to_owned(), ")".to_owned(), call)
+                ("return YyResult::Ok(YyNext::stop".to_owned(), ")".to_owned(), call)
             }
             ("ECHO", _) => {
                 if !self.names.echoes {
@@ -210,7 +210,7 @@ impl Visit<'_> for Translator<'_> {
         let keyword = statement.return_token.span;
         let edits = &mut self.action.snippet.edits;
         let Some(value) = &statement.expr else {
-            return edits.replace(keyword.byte_range(), "return Ok(YyNext::Continue)");
+            return edits.replace(keyword.byte_range(), "return YyResult::Ok(YyNext::Continue)");
         };
         let called = match &**value {
             Expr::Call(syn::ExprCall { func, .. }) => match &**func {
@@ -223,15 +223,16 @@ impl Visit<'_> for Translator<'_> {
         match called {
             Some(name) if name == "yyterminate" => return edits.replace(keyword.byte_range(), ""),
             Some(name) if name == "Err" => {
-                edits.replace(name.span().byte_range(), "Err(From::from");
+                edits
+                    .replace(name.span().byte_range(), "YyResult::Err(::core::convert::From::from");
                 return edits.insert(range.end, ")");
             }
             Some(name) if name == "Ok" => {
-                edits.replace(name.span().byte_range(), "Ok(YyNext::Token");
+                edits.replace(name.span().byte_range(), "YyResult::Ok(YyNext::Token");
                 edits.insert(range.end, ")");
             }
             _ => {
-                let opening = "return Ok(YyNext::Token(";
+                let opening = "return YyResult::Ok(YyNext::Token(";
                 edits.replace(keyword.byte_range().start..range.start, opening);
                 edits.insert(range.end, "))");
             }

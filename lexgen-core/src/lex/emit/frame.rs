@@ -80,7 +80,7 @@ fn echo_function(names: &Names, echo: &Echo) -> Result<String, Vec<Diagnostic>> 
 fn yy_echo<'s>(yy: &mut Yy<'_, 's>) -> YyResult<'s> {{
     let text = yy.text();
     {write}
-    Ok(YyNext::Continue)
+    YyResult::Ok(YyNext::Continue)
 }}
 
 #[inline]
@@ -112,7 +112,6 @@ pub(super) fn glue(names: &Names, entry: Option<String>, end_arms: &str) -> Stri
     let runtime = names.runtime;
     let option = format!("{runtime}::__private::Option");
     let entry = entry.map_or(format!("{option}::None"), |name| format!("{option}::Some({name})"));
-    let end_arms = end_arms.replace("Some(", &format!("{option}::Some("));
     format!(
         "#[allow(unreachable_patterns, clippy::all)]
         impl<'s> {runtime}::lex::Rules<'s> for {RULES} {{

@@ -174,7 +174,7 @@ impl<'a> Emitter<'a> {
         };
         let callback = (cut.is_some() || call.is_some()).then(|| {
             let name = format!("yy_rule_{}", self.line(&rule.span));
-            let call = call.as_deref().unwrap_or("Ok(YyNext::Continue)");
+            let call = call.as_deref().unwrap_or("YyResult::Ok(YyNext::Continue)");
             let name = format_ident!("{}", self.callback(name, &cut.unwrap_or_default(), call));
             quote!(#name)
         });
@@ -187,9 +187,10 @@ impl<'a> Emitter<'a> {
             self.function(&rule.action, Action::new(self.names, &rule.action)?);
         let name = format!("yy_rule_{}", self.line(&rule.span));
         let callback = self.callback(name, "", &format!("{function}(yy)"));
+        let option = format!("{}::__private::Option", self.names.runtime);
         let arm = |&id| {
             format!(
-                "StartCondition::{} => Some(({callback}, {repeats})),",
+                "StartCondition::{} => {option}::Some(({callback}, {repeats})),",
                 self.names.conditions[id]
             )
         };
@@ -217,7 +218,7 @@ impl<'a> Emitter<'a> {
     fn add_function(&mut self, name: &str, body: &str) {
         self.actions += &format!(
             "#[inline]\n{ALLOWED_IN_ACTIONS}\nfn {name}<'s>(yy: &mut Yy<'_, 's>) -> YyResult<'s> {{\n\
-             {body}    Ok(YyNext::Continue)\n}}\n\n"
+             {body}    YyResult::Ok(YyNext::Continue)\n}}\n\n"
         );
     }
 
