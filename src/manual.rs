@@ -14,6 +14,7 @@ pages! {
     build_scripts = "docs/build-scripts.md",
     command = "docs/command.md",
     lex_files = "docs/lex-files.md",
+    from_logos = "docs/from-logos.md",
     limits = "docs/limits.md",
     matching = "docs/matching.md",
 }
