@@ -65,7 +65,7 @@ pub use error::{Error, ErrorKind};
 pub use lexer::Lexer;
 #[cfg(feature = "alloc")]
 pub use lines::{ColumnUnit, LineIndex, Position};
-pub use scanner::{Checkpoint, Filled, Scanner, Spanned};
+pub use scanner::{Checkpoint, Filled, Scanner, SpannedIter};
 pub use source::Source;
 
 /// A range of byte offsets into the input.
@@ -87,7 +87,7 @@ pub mod __private {
     pub use crate::engine::tables::{Grammar, Machine, Numbers};
     pub use crate::engine::walk::Shortcut;
     pub use crate::engine::{Action, Rules, Strategy, expect_layout};
-    pub use crate::lanes::{LaneCache, LaneTable};
+    pub use crate::lanes::{LaneCache, LaneTable, Records};
     pub use crate::{Error, Lexer, Scanner, Span};
 }
 

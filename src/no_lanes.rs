@@ -2,6 +2,7 @@
 
 use crate::Span;
 use crate::engine::Action;
+use crate::engine::keywords::Keywords;
 use crate::engine::tables::Grammar;
 
 /// Takes no room.
@@ -21,9 +22,25 @@ pub struct LaneTable;
 
 impl LaneTable {
     /// Drops its arguments.
-    pub const fn new(_: &LaneCache, _: [u8; 6], _: &[u8; 256], _: usize, _: &[u8]) -> Self {
+    pub const fn new(
+        _: &LaneCache,
+        _: [u8; 6],
+        _: &[u8; 256],
+        _: usize,
+        _: &[u8],
+        _: fn(&Records, usize, &[u8]),
+    ) -> Self {
         Self
     }
+}
+
+/// Never made.
+#[derive(Debug)]
+pub struct Records;
+
+impl Records {
+    /// Never called.
+    pub fn look_up(&self, _: usize, _: &[u8], _: &Keywords) {}
 }
 
 #[derive(Clone, Copy)]

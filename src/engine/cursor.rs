@@ -35,6 +35,8 @@ pub(crate) struct Cursor<T: Rules> {
     careful_until: usize,
     stalled_at: usize,
     stalls: u16,
+    /// Whether trails may rest on the input ending where the bytes at hand did.
+    saw_whole: bool,
     forecast: Forecast,
     forced: Option<ScanFn>,
     rule_trails: TrailStore<T::RuleTrails>,
@@ -64,23 +66,36 @@ impl<T: Rules> Cursor<T> {
             careful_until: 0,
             stalled_at: 0,
             stalls: 0,
+            saw_whole: false,
             forecast,
             forced: None,
-            rule_trails: TrailStore::NEW,
-            context_trails: TrailStore::NEW,
+            rule_trails: TrailStore::new(),
+            context_trails: TrailStore::new(),
         }
     }
 
-    /// Moves to the next match. [`Self::settle`] must follow if that gives [`Action::BAIL`].
+    /// Moves to the next match if the lanes have it. [`Action::GAP`] calls for [`Self::cross_gap`].
     #[inline(always)]
-    pub(crate) fn advance(&mut self, bytes: &[u8]) -> Action {
+    pub(crate) fn take_predicted(&mut self) -> Option<Action> {
+        self.forecast.take(&mut self.place.span)
+    }
+
+    /// Moves to the next match if they do not. [`Action::BAIL`] calls for [`Self::settle`].
+    #[inline(always)]
+    pub(crate) fn find(&mut self, bytes: &[u8]) -> Action {
         if self.place.span.end < self.calm_until {
-            return T::scan::<Native>(bytes, &mut self.place.span, self.place.modes.current);
+            T::scan::<Native>(bytes, &mut self.place.span, self.place.modes.current)
+        } else {
+            self.attend(bytes)
         }
-        match self.forecast.take(&mut self.place.span) {
-            Some(action) => action,
-            None => self.attend(bytes),
-        }
+    }
+
+    /// Goes on without the lanes from the start of a gap in their records.
+    #[inline]
+    pub(crate) fn cross_gap(&mut self, bytes: &[u8]) -> Action {
+        self.place.span.end = self.place.span.start;
+        self.forecast.suspend();
+        self.attend(bytes)
     }
 
     /// Whether `action` ends the iteration: the end of input does, once its token has been yielded.
@@ -151,7 +166,7 @@ impl<T: Rules> Cursor<T> {
             let resumed = modes.current == 0 && self.forecast.resume(T::grammar(), bytes, from);
             self.calm_until = self.forecast.due();
             let predicted = if resumed { self.forecast.take(span) } else { None };
-            predicted.unwrap_or_else(|| scan_apart::<T>(bytes, span, modes.current))
+            predicted.unwrap_or_else(|| T::scan::<Native>(bytes, span, modes.current))
         };
         if kept.is_none() {
             return action;
@@ -192,6 +207,7 @@ impl<T: Rules> Cursor<T> {
     /// Finds the match that the shortcut bailed out of.
     #[inline(never)]
     pub(crate) fn settle(&mut self, bytes: &[u8]) -> Action {
+        self.saw_whole = true;
         self.search(bytes, Input::Whole).expect("only a partial input can starve a search")
     }
 
@@ -233,7 +249,7 @@ impl<T: Rules> Cursor<T> {
         let mut action = Action::BAIL;
         self.place.span.start = from;
         if from >= self.careful_until {
-            action = scan_apart::<T>(bytes, &mut self.place.span, self.place.modes.current);
+            action = T::scan::<Native>(bytes, &mut self.place.span, self.place.modes.current);
         }
         if input == Input::Partial && self.place.span.end == bytes.len() {
             // The shortcut took the edge for the end of input, perhaps within a skip.
@@ -252,6 +268,14 @@ impl<T: Rules> Cursor<T> {
         Ok(self.join_kept(from, action))
     }
 
+    /// Drops what was learnt if a callback scanned on by itself, as it saw only a window.
+    pub(crate) fn forget_window(&mut self) {
+        self.forecast = Forecast::new(self.place.span.end);
+        if core::mem::take(&mut self.saw_whole) {
+            (self.rule_trails, self.context_trails) = (TrailStore::new(), TrailStore::new());
+        }
+    }
+
     /// Follows the input as the first `dropped` of its `bytes` go.
     pub(crate) fn shift(&mut self, bytes: &[u8], dropped: usize) {
         let grammar = T::grammar();
@@ -264,10 +288,4 @@ impl<T: Rules> Cursor<T> {
             *position = position.saturating_sub(dropped);
         }
     }
-}
-
-/// One copy of the shortcut for all callers but the hot one.
-#[inline(never)]
-fn scan_apart<T: Rules>(bytes: &[u8], span: &mut Span, mode: u8) -> Action {
-    T::scan::<Native>(bytes, span, mode)
 }

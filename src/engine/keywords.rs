@@ -5,7 +5,7 @@ use core::hint::select_unpredictable;
 use super::Action;
 
 /// How many bytes of a word are hashed and compared at once.
-const HEAD: usize = 16;
+pub(crate) const HEAD: usize = 16;
 
 /// For each length, the bits of a head that belong to the word.
 static HEAD_MASKS: [u128; HEAD + 1] = {

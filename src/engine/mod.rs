@@ -35,6 +35,8 @@ impl Action {
     pub(crate) const FOLLOW_UP: Self = Self(5);
     /// Report the cursor's `fault`.
     pub(crate) const FAULT: Self = Self(6);
+    /// The lanes have no prediction for what starts here.
+    pub(crate) const GAP: Self = Self(7);
 }
 
 /// The half of a generated lexer that does not depend on the input's lifetime.

@@ -25,7 +25,10 @@ pub(crate) struct Extent {
 pub(crate) struct TrailStore<W>(Option<(Extent, W)>);
 
 impl<W: Words> TrailStore<W> {
-    pub(crate) const NEW: Self = Self(None);
+    #[inline]
+    pub(crate) fn new() -> Self {
+        Self(None)
+    }
 
     pub(crate) fn open<'a>(&'a mut self, machine: &'a Machine) -> Trails<'a> {
         let (extent, words) = self.0.get_or_insert((Extent::default(), W::ZERO));

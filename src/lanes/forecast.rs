@@ -55,20 +55,19 @@ impl Forecast {
         self.following = NO_TICKET;
     }
 
-    /// The next predicted token, if the scanner is following the records.
+    /// The next record, if the scanner is following them. Of a gap, only the start holds.
     #[inline(always)]
     pub(crate) fn take(&mut self, span: &mut Span) -> Option<Action> {
-        let index = self.next % CAPACITY;
-        let (ticket, action, start, end) = RECORDS.with(|records| {
-            let Records { ticket, starts, ends, actions } = records;
-            (ticket.get(), Action(actions[index].get()), starts[index].get(), ends[index].get())
-        });
-        if ticket != self.following || action == Action::BAIL {
+        if RECORDS.with(|records| records.ticket.get()) != self.following {
             return None;
         }
+        let index = self.next % CAPACITY;
+        let (action, start, end) = RECORDS.with(|Records { starts, ends, actions, .. }| {
+            (actions[index].get(), starts[index].get(), ends[index].get())
+        });
         *span = self.base + start as usize..self.base + end as usize;
         self.next = index + 1;
-        Some(action)
+        Some(Action(action))
     }
 
     /// Tries to follow records from `at`, in the first mode: those at hand, or a new block's.
@@ -99,7 +98,7 @@ impl Forecast {
         while end_of(index) < at {
             index += 1;
         }
-        let joined = end_of(index) == at && records.actions[index + 1].get() != Action::BAIL.0;
+        let joined = end_of(index) == at && records.actions[index + 1].get() != Action::GAP.0;
         self.next = index + 1;
         if joined {
             self.following = self.ticket;
@@ -129,7 +128,7 @@ impl Forecast {
         self.count = records.fill(compactor, grammar, bytes, at) as u16;
         (self.base, self.next, self.misses) = (at, 0, 0);
         self.ticket = records.ticket.get();
-        if records.actions[0].get() != Action::BAIL.0 {
+        if records.actions[0].get() != Action::GAP.0 {
             self.following = self.ticket;
         }
         self.following == self.ticket

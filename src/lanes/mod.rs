@@ -9,6 +9,6 @@ mod records;
 mod step;
 
 pub(crate) use forecast::Forecast;
-pub(crate) use records::{CAPACITY, Records};
-pub(crate) use step::BLOCK;
+pub use records::Records;
+pub(crate) use records::{CAPACITY, Field};
 pub use step::{LaneCache, LaneTable};

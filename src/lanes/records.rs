@@ -6,30 +6,34 @@ use core::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
 use super::step::BLOCK;
 use crate::engine::Action;
+use crate::engine::keywords::{HEAD, Keywords};
 use crate::engine::tables::Grammar;
 use crate::x86::Compactor;
 
-/// A power of two. A block with more tokens is cut short.
+/// A power of two, and more than a block has bytes.
 pub(crate) const CAPACITY: usize = 2048;
 
-/// A vector store may start at any record.
-pub(crate) type Field = [Cell<u16>; CAPACITY + 8];
+pub(crate) type Field = [Cell<u16>; CAPACITY];
 
-/// Plain skips are left out. [`Action::BAIL`] marks a gap, and follows the last record.
-pub(crate) struct Records {
+/// Plain skips are left out. The last record is always an [`Action::GAP`].
+#[derive(Debug)]
+pub struct Records {
     pub(super) ticket: Cell<u64>,
     pub(crate) starts: Field,
     pub(crate) ends: Field,
     pub(crate) actions: Field,
+    /// The indices of the records that may be keywords.
+    pub(crate) hosts: Field,
 }
 
 std::thread_local! {
     pub(super) static RECORDS: Records = const {
         Records {
             ticket: Cell::new(0),
-            starts: [const { Cell::new(0) }; CAPACITY + 8],
-            ends: [const { Cell::new(0) }; CAPACITY + 8],
-            actions: [const { Cell::new(0) }; CAPACITY + 8],
+            starts: [const { Cell::new(0) }; CAPACITY],
+            ends: [const { Cell::new(0) }; CAPACITY],
+            actions: [const { Cell::new(0) }; CAPACITY],
+            hosts: [const { Cell::new(0) }; CAPACITY],
         }
     };
 }
@@ -47,20 +51,37 @@ impl Records {
         at: usize,
     ) -> usize {
         let rest = &bytes[at..];
-        let keywords = &grammar.keywords[0];
         let mut notes = [0; BLOCK];
-        let mut hosts = [0; CAPACITY + 8];
         let length = grammar.lanes.step(rest, grammar.classes.before(bytes, at), &mut notes);
-        let (count, host_count) =
-            compactor.compact(&notes[..length], keywords.hosts, self, &mut hosts);
-        for &index in &hosts[..host_count] {
-            let index = index as usize % CAPACITY;
-            let (start, end) = (self.starts[index].get() as usize, self.ends[index].get() as usize);
-            let action = &self.actions[index];
-            action.set(keywords.find(rest, start, end, Action(action.get())).0);
-        }
-        self.actions[count].set(Action::BAIL.0);
+        let (count, hosts) = compactor.compact(&notes[..length], grammar.keywords[0].hosts, self);
+        (grammar.lanes.look_up)(self, hosts, rest);
+        self.actions[count].set(Action::GAP.0);
+        self.starts[count].set(count.checked_sub(1).map_or(0, |last| self.ends[last].get()));
         self.ticket.set(NEXT_TICKET.fetch_add(1, Relaxed));
         count
+    }
+
+    /// Turns the first `hosts` hosts into the keywords that they are.
+    ///
+    /// Generated code makes a copy of this for its own table, in which the constants fold.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn look_up(&self, hosts: usize, bytes: &[u8], keywords: &Keywords) {
+        // With a length that is known to be enough, no lookup needs a bounds check.
+        let mut padded;
+        let block: &[u8; CAPACITY + HEAD] = match bytes.first_chunk() {
+            Some(block) => block,
+            None => {
+                padded = [0; CAPACITY + HEAD];
+                padded[..bytes.len()].copy_from_slice(bytes);
+                &padded
+            }
+        };
+        for index in &self.hosts[..hosts] {
+            let index = index.get() as usize % CAPACITY;
+            let (start, end) =
+                (self.starts[index].get() as usize % CAPACITY, self.ends[index].get() as usize);
+            let action = &self.actions[index];
+            action.set(keywords.find(block, start, end, Action(action.get())).0);
+        }
     }
 }

@@ -1,24 +1,21 @@
 //! Steps eight lanes through a block, and notes before which bytes a token ends.
 
-use core::array;
 use core::sync::atomic::{AtomicU16, Ordering::Relaxed};
 use std::sync::Once;
 
+use super::Records;
 use crate::engine::Action;
 use crate::engine::classes::Neighbour;
+use crate::x86::{self, LANES, Moves};
 
-/// Enough independent loads to hide their latency, and few enough to stay in registers.
-const LANES: usize = 8;
 /// How far each lane runs into the next, which started from a guess.
-const OVERLAP: usize = 32;
-const LONG_STRIDE: usize = 512;
+const OVERLAP: usize = 16;
+/// Short enough for a block and its records to stay in the first-level cache.
+const LONG_STRIDE: usize = 248;
 const SHORT_STRIDE: usize = 64;
 
-pub(crate) const BLOCK: usize = LANES * LONG_STRIDE + OVERLAP;
+pub(super) const BLOCK: usize = LANES * LONG_STRIDE + OVERLAP;
 pub(super) const SHORT_BLOCK: usize = LANES * SHORT_STRIDE + OVERLAP;
-
-/// A move has its target in the high byte, and in the low one the action of the token it ends.
-type Moves = [AtomicU16; 1 << 16];
 
 /// The moves by state and byte. It is all zero, and so no part of the binary, until first used.
 #[derive(Debug)]
@@ -42,6 +39,7 @@ pub struct LaneTable {
     columns: &'static [u8; 256],
     width: usize,
     rows: &'static [u8],
+    pub(super) look_up: fn(&Records, usize, &[u8]),
 }
 
 impl LaneTable {
@@ -52,8 +50,9 @@ impl LaneTable {
         columns: &'static [u8; 256],
         width: usize,
         rows: &'static [u8],
+        look_up: fn(&Records, usize, &[u8]),
     ) -> Self {
-        Self { cache, starts, columns, width, rows }
+        Self { cache, starts, columns, width, rows, look_up }
     }
 
     fn moves(&self) -> &Moves {
@@ -72,47 +71,26 @@ impl LaneTable {
     ///
     /// Returns the length of the block, which is zero if too little input is left.
     pub(super) fn step(&self, bytes: &[u8], before: Neighbour, notes: &mut [u8; BLOCK]) -> usize {
-        let start = (self.starts[before.0 as usize] as usize) << 8;
-        if let Some(block) = bytes.first_chunk() {
-            step::<LONG_STRIDE, BLOCK>(self.moves(), start, block, notes)
-        } else if let (Some(block), Some(notes)) = (bytes.first_chunk(), notes.first_chunk_mut()) {
-            step::<SHORT_STRIDE, SHORT_BLOCK>(self.moves(), start, block, notes)
-        } else {
-            0
+        let start = (self.starts[before.0 as usize] as u16) << 8;
+        match bytes.len() {
+            BLOCK.. => step::<LONG_STRIDE>(self.moves(), start, bytes, notes),
+            SHORT_BLOCK.. => step::<SHORT_STRIDE>(self.moves(), start, bytes, notes),
+            _ => 0,
         }
     }
 }
 
-#[inline(never)]
-fn step<const STRIDE: usize, const LENGTH: usize>(
-    moves: &Moves,
-    start: usize,
-    block: &[u8; LENGTH],
-    notes: &mut [u8; LENGTH],
-) -> usize {
-    let mut states = [start; LANES];
-    let mut advance = |states: &mut [usize; LANES], offset: usize| {
-        *states = array::from_fn(|lane| {
-            let at = lane * STRIDE + offset;
-            let entry = moves[states[lane] & 0xFF00 | block[at] as usize].load(Relaxed);
-            notes[at] = entry as u8;
-            entry as usize
-        });
-    };
-    for offset in 0..OVERLAP {
-        advance(&mut states, offset);
-    }
-    let guessed = states;
-    for offset in OVERLAP..STRIDE + OVERLAP {
-        advance(&mut states, offset);
-    }
+fn step<const STRIDE: usize>(moves: &Moves, start: u16, bytes: &[u8], notes: &mut [u8]) -> usize {
+    let notes = &mut notes[..LANES * STRIDE + OVERLAP];
+    let guessed = x86::step::<STRIDE>(moves, [start; LANES], 0..OVERLAP, bytes, notes);
+    let reached = x86::step::<STRIDE>(moves, guessed, OVERLAP..STRIDE + OVERLAP, bytes, notes);
     // Where a lane has not fallen in with the one before, the token across the seam is unknown.
     for lane in 1..LANES {
-        if states[lane - 1] >> 8 != guessed[lane] >> 8
+        if reached[lane - 1] >> 8 != guessed[lane] >> 8
             && let Some(note) = notes[lane * STRIDE + OVERLAP..].iter_mut().find(|note| **note != 0)
         {
-            *note = Action::BAIL.0 as u8;
+            *note = Action::GAP.0 as u8;
         }
     }
-    LENGTH
+    notes.len()
 }

@@ -12,19 +12,29 @@ impl<'s, T: Lexer<'s>> Iterator for Scanner<'s, T> {
 
     #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
-        let action = self.cursor.advance(self.bytes());
-        match T::plain(action) {
-            Some(token) => Some(Ok(token)),
-            None => self.next_after(action),
-        }
+        // Each way tests for a plain token by itself, so that the span stays in registers.
+        let action = match self.cursor.take_predicted() {
+            Some(action) => match T::plain(action) {
+                Some(token) => return Some(Ok(token)),
+                None => action,
+            },
+            None => {
+                let action = self.cursor.find(self.bytes());
+                match T::plain(action) {
+                    Some(token) => return Some(Ok(token)),
+                    None => action,
+                }
+            }
+        };
+        self.next_after(action)
     }
 }
 
 impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     /// An iterator over each item with its span.
     #[inline]
-    pub fn spanned(self) -> Spanned<'s, T> {
-        Spanned(self)
+    pub fn spanned(self) -> SpannedIter<'s, T> {
+        SpannedIter(self)
     }
 
     /// All of `next` that is too large to inline.
@@ -33,12 +43,15 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         loop {
             if action == Action::BAIL {
                 action = self.cursor.settle(self.bytes());
+            } else if action == Action::GAP {
+                action = self.cursor.cross_gap(self.bytes());
             } else if self.cursor.is_over(action) {
                 return None;
             } else if let Some(item) = self.perform(action) {
                 return Some(item);
             } else {
-                action = self.cursor.advance(self.bytes());
+                action =
+                    self.cursor.take_predicted().unwrap_or_else(|| self.cursor.find(self.bytes()));
             }
             if let Some(token) = T::plain(action) {
                 return Some(Ok(token));
@@ -81,9 +94,9 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
 /// An iterator over items and their spans, made by [`Scanner::spanned`].
 ///
 /// It dereferences to its scanner.
-pub struct Spanned<'s, T: Lexer<'s>>(Scanner<'s, T>);
+pub struct SpannedIter<'s, T: Lexer<'s>>(Scanner<'s, T>);
 
-impl<'s, T: Lexer<'s>> Iterator for Spanned<'s, T> {
+impl<'s, T: Lexer<'s>> Iterator for SpannedIter<'s, T> {
     type Item = (Result<T, T::Error>, Span);
 
     #[inline(always)]
@@ -93,7 +106,7 @@ impl<'s, T: Lexer<'s>> Iterator for Spanned<'s, T> {
     }
 }
 
-impl<'s, T: Lexer<'s>> Deref for Spanned<'s, T> {
+impl<'s, T: Lexer<'s>> Deref for SpannedIter<'s, T> {
     type Target = Scanner<'s, T>;
 
     fn deref(&self) -> &Self::Target {
@@ -101,13 +114,13 @@ impl<'s, T: Lexer<'s>> Deref for Spanned<'s, T> {
     }
 }
 
-impl<'s, T: Lexer<'s>> DerefMut for Spanned<'s, T> {
+impl<'s, T: Lexer<'s>> DerefMut for SpannedIter<'s, T> {
     fn deref_mut(&mut self) -> &mut Self::Target {
         &mut self.0
     }
 }
 
-impl<'s, T: Lexer<'s>> Clone for Spanned<'s, T>
+impl<'s, T: Lexer<'s>> Clone for SpannedIter<'s, T>
 where
     T::Extras: Clone,
 {
@@ -116,11 +129,11 @@ where
     }
 }
 
-impl<'s, T: Lexer<'s>> fmt::Debug for Spanned<'s, T>
+impl<'s, T: Lexer<'s>> fmt::Debug for SpannedIter<'s, T>
 where
     T::Extras: fmt::Debug,
 {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_tuple("Spanned").field(&self.0).finish()
+        f.debug_tuple("SpannedIter").field(&self.0).finish()
     }
 }

@@ -8,7 +8,7 @@ mod moves;
 use core::fmt;
 
 pub use bulk::Filled;
-pub use iterate::Spanned;
+pub use iterate::SpannedIter;
 pub use moves::Checkpoint;
 
 use crate::engine::Strategy;

@@ -78,6 +78,7 @@ where
     ) -> (Option<Result<T, E>>, Paused<T>) {
         let mut scanner = Scanner { extras, source, base, cursor, follow_up };
         let item = scanner.perform(action);
+        scanner.cursor.forget_window();
         let Scanner { extras, cursor, follow_up, .. } = scanner;
         (item, Paused { extras, cursor, follow_up })
     }

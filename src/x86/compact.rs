@@ -5,13 +5,9 @@ use core::arch::x86_64::{
     _mm_movemask_epi8, _mm_packs_epi16, _mm_set1_epi16, _mm_setr_epi16, _mm_setzero_si128,
     _mm_shuffle_epi8, _mm_storeu_si128, _mm_unpackhi_epi8, _mm_unpacklo_epi8,
 };
-use core::cell::Cell;
 
 use crate::engine::Action;
-use crate::lanes::{BLOCK, CAPACITY, Records};
-
-/// A power of two. A block with more tokens and skips is cut short.
-const BOUNDARIES: usize = 4096;
+use crate::lanes::{CAPACITY, Field, Records};
 
 /// For each set of eight words, the shuffle that packs them at the front and clears the rest.
 static PACK: [[u8; 16]; 256] = {
@@ -42,79 +38,72 @@ impl Compactor {
         found.then_some(Self(()))
     }
 
-    /// Writes a record for each note but the plain skips, and lists in `hosts` those whose action
-    /// is within `host_actions`. Returns how many there are of each.
+    /// Writes a record for each note but the plain skips, and lists those whose action is within
+    /// `hosts`. Returns how many there are of each. `notes` is taken in whole 16s.
     pub(crate) fn compact(
         self,
         notes: &[u8],
-        host_actions: (u16, u16),
+        hosts: (u16, u16),
         records: &Records,
-        hosts: &mut [u16; CAPACITY + 8],
     ) -> (usize, usize) {
         // SAFETY: `self` is only made where the features that `compact` enables were detected.
-        unsafe {
-            compact(
-                notes,
-                host_actions,
-                records,
-                Cell::from_mut(&mut hosts[..]).as_slice_of_cells(),
-            )
-        }
+        unsafe { compact(notes, hosts, records) }
     }
 }
 
 #[target_feature(enable = "ssse3,popcnt")]
-fn compact(
-    notes: &[u8],
-    host_actions: (u16, u16),
-    records: &Records,
-    hosts: &[Cell<u16>],
-) -> (usize, usize) {
-    const { assert!(BLOCK.is_multiple_of(16) && BLOCK <= u16::MAX as usize) };
+fn compact(notes: &[u8], hosts: (u16, u16), records: &Records) -> (usize, usize) {
+    assert!(notes.len() + 16 <= CAPACITY);
+    // SAFETY: no index below grows faster than the notes are read, or passes their number by more
+    // than one. So the assertion leaves room for eight words, which need no alignment.
+    let load = |field: &Field, at: usize| unsafe { _mm_loadu_si128(word(field, at)) };
+    // SAFETY: as for `load`. Cells may be written through a shared reference.
+    let store =
+        |field: &Field, at: usize, words| unsafe { _mm_storeu_si128(word(field, at), words) };
+
+    let Records { starts, ends, actions, .. } = records;
     let (zero, eight) = (_mm_setzero_si128(), _mm_set1_epi16(8));
     let first_eight = _mm_setr_epi16(0, 1, 2, 3, 4, 5, 6, 7);
-    let shuffle = |set: u8| load_bytes(&PACK[set as usize]);
-    let set_of = |words: __m128i| _mm_movemask_epi8(_mm_packs_epi16(words, zero)) as u8;
+    let shuffle = |set: usize| load_bytes(&PACK[set & 0xFF]);
+    let set_of = |words: __m128i| _mm_movemask_epi8(_mm_packs_epi16(words, zero)) as usize;
 
-    // Boundary `n` ends a token that has `actions[n]` and lies from `edges[n]` to `edges[n + 1]`.
-    let edges = [const { Cell::new(0) }; BOUNDARIES + 16];
-    let actions = [const { Cell::new(0) }; BOUNDARIES + 16];
+    // First with the skips, so that each token ends where the next starts.
     let mut boundaries = 0;
     let mut positions = first_eight;
+    starts[0].set(0);
     for chunk in notes.as_chunks().0 {
-        if boundaries >= BOUNDARIES - 16 {
-            break;
-        }
         let chunk = load_bytes(chunk);
-        let [low, high, ..] = (!_mm_movemask_epi8(_mm_cmpeq_epi8(chunk, zero))).to_le_bytes();
-        let mut pack = |set: u8, words: __m128i| {
-            store(&actions, boundaries, _mm_shuffle_epi8(words, shuffle(set)));
-            store(&edges, boundaries + 1, _mm_shuffle_epi8(positions, shuffle(set)));
+        let noted = (_mm_movemask_epi8(_mm_cmpeq_epi8(chunk, zero)) ^ 0xFFFF) as usize;
+        let mut pack = |set: usize, words: __m128i| {
+            store(actions, boundaries, _mm_shuffle_epi8(words, shuffle(set)));
+            store(starts, boundaries + 1, _mm_shuffle_epi8(positions, shuffle(set)));
             boundaries += set.count_ones() as usize;
             positions = _mm_add_epi16(positions, eight);
         };
-        pack(low, _mm_unpacklo_epi8(chunk, zero));
-        pack(high, _mm_unpackhi_epi8(chunk, zero));
+        pack(noted & 0xFF, _mm_unpacklo_epi8(chunk, zero));
+        pack(noted >> 8, _mm_unpackhi_epi8(chunk, zero));
     }
+    store(actions, boundaries, zero);
 
     let skip = _mm_set1_epi16(Action::SKIP.0 as i16);
-    let below_hosts = _mm_set1_epi16(host_actions.0 as i16 - 1);
-    let above_hosts = _mm_set1_epi16(host_actions.1 as i16 + 1);
-    let (mut count, mut host_count) = (0, 0);
-    let mut next = 0;
-    while next < boundaries.min(BOUNDARIES) && count < CAPACITY - 8 {
-        let words = load(&actions, next);
+    let below_hosts = _mm_set1_epi16(hosts.0 as i16 - 1);
+    let above_hosts = _mm_set1_epi16(hosts.1 as i16 + 1);
+    let (mut next, mut count, mut host_count) = (0, 0, 0);
+    while next < boundaries {
+        let (words, firsts, lasts) =
+            (load(actions, next), load(starts, next), load(starts, next + 1));
         let kept = set_of(_mm_cmpgt_epi16(words, skip));
         let words = _mm_shuffle_epi8(words, shuffle(kept));
-        store(&records.actions, count, words);
-        store(&records.starts, count, _mm_shuffle_epi8(load(&edges, next), shuffle(kept)));
-        store(&records.ends, count, _mm_shuffle_epi8(load(&edges, next + 1), shuffle(kept)));
+        store(actions, count, words);
+        store(starts, count, _mm_shuffle_epi8(firsts, shuffle(kept)));
+        store(ends, count, _mm_shuffle_epi8(lasts, shuffle(kept)));
 
         let hosting =
             _mm_and_si128(_mm_cmpgt_epi16(words, below_hosts), _mm_cmpgt_epi16(above_hosts, words));
+        let hosting = set_of(hosting);
         let indices = _mm_add_epi16(first_eight, _mm_set1_epi16(count as i16));
-        store(hosts, host_count % CAPACITY, _mm_shuffle_epi8(indices, shuffle(set_of(hosting))));
-        host_count += set_of(hosting).count_ones() as usize;
+        store(&records.hosts, host_count, _mm_shuffle_epi8(indices, shuffle(hosting)));
+        host_count += hosting.count_ones() as usize;
         count += kept.count_ones() as usize;
         next += 8;
     }
@@ -122,20 +111,13 @@ fn compact(
 }
 
 #[inline(always)]
+fn word(field: &Field, at: usize) -> *mut __m128i {
+    debug_assert!(at + 8 <= field.len());
+    field.as_ptr().wrapping_add(at).cast_mut().cast()
+}
+
+#[inline(always)]
 fn load_bytes(bytes: &[u8; 16]) -> __m128i {
     // SAFETY: the load needs no alignment, and reads the 16 bytes of the array.
     unsafe { _mm_loadu_si128(bytes.as_ptr().cast()) }
-}
-
-#[inline(always)]
-fn load(words: &[Cell<u16>], at: usize) -> __m128i {
-    // SAFETY: the load needs no alignment, and the slice is checked to hold its 16 bytes.
-    unsafe { _mm_loadu_si128(words[at..at + 8].as_ptr().cast()) }
-}
-
-#[inline(always)]
-fn store(words: &[Cell<u16>], at: usize, vector: __m128i) {
-    // SAFETY: the store needs no alignment, and the slice is checked to hold its 16 bytes. Cells
-    // may be written through a shared reference, and any bits are a `u16`.
-    unsafe { _mm_storeu_si128(words[at..at + 8].as_ptr().cast_mut().cast(), vector) }
 }

@@ -5,7 +5,11 @@
 #[cfg(feature = "std")]
 mod compact;
 mod run;
+#[cfg(feature = "std")]
+mod step;
 
 #[cfg(feature = "std")]
 pub(crate) use compact::Compactor;
 pub(crate) use run::Sse2;
+#[cfg(feature = "std")]
+pub(crate) use step::{LANES, Moves, step};

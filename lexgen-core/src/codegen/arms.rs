@@ -16,8 +16,6 @@ use crate::plan::{Action, Plan, Run, Step};
 
 /// From this many one-character tokens on, a lookup replaces their branches.
 const FEWEST_LOOKED_UP: usize = 3;
-/// A shortcut of this many states goes inside the user's loop.
-const MOST_STATES_INLINED: usize = 48;
 
 pub(super) fn scan(plan: &Plan) -> ScanCode {
     let flow = Flow::new(&plan.shortcut);
@@ -47,7 +45,7 @@ pub(super) fn scan(plan: &Plan) -> ScanCode {
         *__span = __at..__at;
         __rt::Action::END
     };
-    ScanCode { items: runs.collect(), body, inline: plan.shortcut.dfa.len() <= MOST_STATES_INLINED }
+    ScanCode { items: runs.collect(), body }
 }
 
 struct Writer<'a> {

@@ -177,5 +177,5 @@ fn lanes(lanes: &Lanes) -> TokenStream {
     }
     let (starts, classes, rows) = (bytes(&lanes.starts), bytes(&lanes.classes), bytes(&rows));
     let width = number(lanes.moves.len());
-    quote!(__rt::LaneTable::new(&__LANE_CACHE, *#starts, #classes, #width, #rows))
+    quote!(__rt::LaneTable::new(&__LANE_CACHE, *#starts, #classes, #width, #rows, |__records, __hosts, __bytes| __records.look_up(__hosts, __bytes, &__KEYWORDS[0])))
 }

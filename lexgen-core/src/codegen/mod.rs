@@ -30,8 +30,6 @@ struct ScanCode {
     items: TokenStream,
     /// The body of `Rules::scan`.
     body: TokenStream,
-    /// Whether that is small enough to go inside the user's loop.
-    inline: bool,
 }
 
 pub(crate) fn scanner(

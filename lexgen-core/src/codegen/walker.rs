@@ -45,6 +45,5 @@ pub(super) fn scan(plan: &Plan) -> ScanCode {
             const __SHORTCUT: &__rt::Shortcut = &__rt::Shortcut { machine: #machine, run_of: #run_of, runs: &[#(#runs),*] };
         },
         body: quote!(__SHORTCUT.scan::<__K>(&__GRAMMAR, __bytes, __span, __mode)),
-        inline: false,
     }
 }

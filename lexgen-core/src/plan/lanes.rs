@@ -1,7 +1,7 @@
 //! The first mode's shortcut as an automaton over bytes that never stops.
 //!
 //! Where a token ends, a move notes its action and goes straight to the state after the first
-//! character of the next. Whatever this cannot follow it notes as [`Action::BAIL`], and starts anew.
+//! character of the next. Whatever this cannot follow it notes as [`Action::GAP`], and starts anew.
 
 use std::collections::HashMap;
 
@@ -110,7 +110,8 @@ impl Builder<'_> {
                 action = Action::BAIL;
             }
         }
-        [u8::try_from(action.0).unwrap_or(Action::BAIL.0 as u8), self.number(target)]
+        let note = u8::try_from(action.0).ok().filter(|_| action != Action::BAIL);
+        [note.unwrap_or(Action::GAP.0 as u8), self.number(target)]
     }
 
     fn on_character(&self, place: Place, column: Column) -> (Action, Place) {
