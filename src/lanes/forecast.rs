@@ -78,7 +78,7 @@ impl Forecast {
                 let intact = records.ticket.get() == self.ticket;
                 let last = self.count.checked_sub(1).filter(|_| intact);
                 let reach = last.map_or(0, |last| records.ends[last as usize].get() as usize);
-                if at < self.base + reach && at + BLOCK > self.base {
+                if reach > 0 && at < self.base + reach && at + BLOCK > self.base {
                     return self.rejoin(records, at);
                 }
                 self.retire(reach, at);
