@@ -93,23 +93,29 @@ impl<F: Into<E>, E> Failure<F, E> for IntoError {
     }
 }
 
-/// The value `R` that a callback returned for a variant with payload `P`.
+/// The value `R` that a callback returned for a variant of `T` with payload `P`.
 ///
 /// Its own `convert` methods are tried first, and take `R` to hold the payload. That is what lets
 /// `|s| s.slice().parse()` infer its type. [`Convert`] covers every other case.
 #[derive(Debug)]
-pub struct Returned<P, R>(R, PhantomData<P>);
+pub struct Returned<T, P, R>(R, PhantomData<(T, P)>);
 
-/// Runs a callback, which gives a closure's parameter its type.
+/// Wraps what a callback returned. Naming `T` here keeps rustc from taking any value for a token.
 #[inline(always)]
-pub fn call<'s, P, T: Lexer<'s>, R>(
-    scanner: &mut Scanner<'s, T>,
-    callback: impl FnOnce(&mut Scanner<'s, T>) -> R,
-) -> Returned<P, R> {
-    Returned(callback(scanner), PhantomData)
+pub fn returned<T, P, R>(value: R) -> Returned<T, P, R> {
+    Returned(value, PhantomData)
 }
 
-impl<R> Returned<(), R> {
+/// Runs a closure, which gives its parameter its type.
+#[inline(always)]
+pub fn call<'s, T: Lexer<'s>, R>(
+    scanner: &mut Scanner<'s, T>,
+    callback: impl FnOnce(&mut Scanner<'s, T>) -> R,
+) -> R {
+    callback(scanner)
+}
+
+impl<T, R> Returned<T, (), R> {
     /// For the callback of `#[lexer(error(…))]`.
     #[inline(always)]
     pub fn into_error<E>(self) -> E
@@ -153,9 +159,9 @@ impl<'s: 'p, 'p, S: ?Sized> SlicePayload<&'p S> for &'s S {
 
 macro_rules! prefer_payload {
     ($returned:ty, $way:ty $(, $failure:ident)?) => {
-        impl<P $(, $failure)?> Returned<P, $returned> {
+        impl<T, P $(, $failure)?> Returned<T, P, $returned> {
             #[inline(always)]
-            pub fn convert<T, E, H $(: Failure<$failure, E>)?>(
+            pub fn convert<E, H $(: Failure<$failure, E>)?>(
                 self,
                 _: H,
                 make: impl FnOnce(P) -> Outcome<T, E>,
@@ -172,16 +178,16 @@ prefer_payload!(Result<P, F>, Inside<AsPayload>, F);
 prefer_payload!(FilterResult<P, F>, Inside<AsPayload>, F);
 
 /// Converts whatever a callback may return.
-pub trait Convert<P, R> {
+pub trait Convert<T, P, R> {
     /// `make` turns a payload into the rule's outcome.
-    fn convert<T, E, H, W>(self, _: H, make: impl FnOnce(P) -> Outcome<T, E>) -> Outcome<T, E>
+    fn convert<E, H, W>(self, _: H, make: impl FnOnce(P) -> Outcome<T, E>) -> Outcome<T, E>
     where
         R: CallbackResult<P, T, E, H, W>;
 }
 
-impl<P, R> Convert<P, R> for Returned<P, R> {
+impl<T, P, R> Convert<T, P, R> for Returned<T, P, R> {
     #[inline(always)]
-    fn convert<T, E, H, W>(self, _: H, make: impl FnOnce(P) -> Outcome<T, E>) -> Outcome<T, E>
+    fn convert<E, H, W>(self, _: H, make: impl FnOnce(P) -> Outcome<T, E>) -> Outcome<T, E>
     where
         R: CallbackResult<P, T, E, H, W>,
     {

@@ -79,7 +79,7 @@ pub mod __private {
     pub use core::primitive::{bool, str, u8, u16, u32, usize};
 
     pub use crate::callback::{
-        AnyError, Convert, IntoError, Outcome, SlicePayload, call, keep_if_skipped,
+        AnyError, Convert, IntoError, Outcome, SlicePayload, call, keep_if_skipped, returned,
     };
     pub use crate::engine::classes::Classes;
     pub use crate::engine::keywords::Keywords;

@@ -118,7 +118,7 @@ fn closures_may_hold_commas_and_angles() {
         Early,
     }
     impl Token {
-        fn five(_: &mut Scanner<Self>) -> u8 {
+        fn five(_: &Scanner<Self>) -> u8 {
             5
         }
     }

@@ -1,6 +1,6 @@
 //! The code for actions that do more than yield a unit variant.
 
-use proc_macro2::{Delimiter, Spacing, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Ident, Spacing, Span, TokenStream, TokenTree};
 use quote::{quote, quote_spanned};
 use syn::spanned::Spanned;
 
@@ -45,16 +45,31 @@ pub(super) fn outcome(action: &RuleAction, interface: &Interface) -> TokenStream
         None => quote!(__rt::Outcome::Skip),
     };
     let Some(callback) = &action.callback else {
-        let scanner = quote!(__scanner);
-        return made(payload.map(|payload| quote_spanned!(payload.span()=> __rt::SlicePayload::<#payload>::payload(#scanner.slice()))).unwrap_or_default());
+        let at = Span::call_site().located_at(payload.span());
+        return made(payload.map(|payload| quote_spanned!(at=> __rt::SlicePayload::<#payload>::payload(__scanner.slice()))).unwrap_or_default());
     };
     let made = made(quote!(__payload));
     let make = quote!(|__payload| #made);
     let payload = payload.cloned().unwrap_or_else(|| quote!(()));
     let failures =
         if interface.error.is_some() { quote!(__rt::IntoError) } else { quote!(__rt::AnyError) };
-    let call = quote!(__rt::call::<#payload, Self, _>(__scanner, #callback));
+    let call = call(callback, &payload);
     quote_spanned!(callback.span()=> #call.convert(#failures, #make))
+}
+
+/// An expression of the runtime's type `Returned`.
+fn call(callback: &TokenStream, payload: &TokenStream) -> TokenStream {
+    let scanner = Ident::new("__scanner", Span::call_site().located_at(callback.span()));
+    let is_bar = |token| matches!(token, TokenTree::Punct(bar) if bar.as_char() == '|');
+    let is_group = |token| matches!(token, TokenTree::Group(_));
+    // A path is called directly: it may then take `&Scanner`, and a wrong one gives one error.
+    let value =
+        if callback.clone().into_iter().any(|token| is_bar(token.clone()) || is_group(token)) {
+            quote_spanned!(callback.span()=> __rt::call::<Self, _>(#scanner, #callback))
+        } else {
+            quote_spanned!(callback.span()=> #callback(#scanner))
+        };
+    quote_spanned!(callback.span()=> __rt::returned::<Self, #payload, _>(#value))
 }
 
 /// The body of `Lexer::__error`.
@@ -66,7 +81,7 @@ pub(super) fn error(interface: &Interface) -> TokenStream {
             quote_spanned!(name.span()=> <#name as #default>::default())
         }
         Some(ErrorType { callback: Some(callback), .. }) => {
-            let call = quote!(__rt::call::<(), Self, _>(__scanner, #callback));
+            let call = call(callback, &quote!(()));
             quote_spanned!(callback.span()=> #call.into_error())
         }
     }
