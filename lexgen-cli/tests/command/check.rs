@@ -137,4 +137,7 @@ fn each_limit_gives_an_error_that_names_it() {
     }
     let nested = format!("const X: u8 = {}1{};", "(".repeat(5000), ")".repeat(5000));
     assert_reports("t.rs", &nested, 1, ":1:", "levels of nesting");
+    let negated = |count| format!("enum T {{ #[token(\"a\", |_| {}1)] A(i8) }}", "-".repeat(count));
+    assert_reports("t.rs", &negated(6000), 1, ":1:", "5000 tokens in one expression");
+    Folder::new().write("t.rs", negated(4900)).lexgen(&["generate", "t.rs"]).succeeded();
 }

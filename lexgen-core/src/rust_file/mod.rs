@@ -2,6 +2,7 @@
 //!
 //! Only the enums are parsed, so the rest of the file may use any syntax that rustc knows.
 
+mod depth;
 #[cfg(feature = "__command")]
 mod standalone;
 mod strip;
@@ -14,7 +15,6 @@ pub(crate) use standalone::{make_runtime_relative, shielded_from_rustfmt};
 pub(crate) use strip::without_derive;
 
 use crate::file::{Diagnostic, SourceFile};
-use crate::limits;
 
 /// The token enums of a file, of which there is at least one, in order.
 pub(crate) fn token_enums(file: &SourceFile) -> Result<Vec<DeriveInput>, Vec<Diagnostic>> {
@@ -42,17 +42,7 @@ pub(crate) fn tokenize(code: &str, offset: usize) -> Result<TokenStream, Diagnos
                        or a character is out of place";
         error(fault.span(), message.to_owned())
     })?;
-    // What reads the tokens recurses.
-    let mut pending = vec![(tokens.clone(), 0)];
-    while let Some((stream, depth)) = pending.pop() {
-        for token in stream {
-            let TokenTree::Group(group) = token else { continue };
-            if depth == limits::NESTING {
-                return Err(error(group.span(), format!("this passes {}", limits::Limit::Nesting)));
-            }
-            pending.push((group.stream(), depth + 1));
-        }
-    }
+    depth::check(&tokens).map_err(|(span, limit)| error(span, format!("this passes {limit}")))?;
     Ok(tokens)
 }
 
