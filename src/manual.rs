@@ -17,4 +17,6 @@ pages! {
     from_logos = "docs/from-logos.md",
     limits = "docs/limits.md",
     matching = "docs/matching.md",
+    recipes = "docs/recipes.md",
+    tutorial = "docs/tutorial.md",
 }

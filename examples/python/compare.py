@@ -3,7 +3,7 @@
     python3 examples/python/compare.py [FILE...]
 
 Without files it takes the whole standard library. The exit status is 1 if the two differ on a
-file that Python can compile.
+file that both Python's compiler and tokenize accept.
 """
 
 import io
@@ -84,9 +84,12 @@ def main():
             agreeing += 1
             tokens += len(pairs)
             continue
-        is_valid = compiles(data)
-        status |= is_valid
-        note = "" if is_valid else " (not valid Python)"
+        if not compiles(data):
+            note = " (not valid Python)"
+        elif any(theirs and theirs[0] == "ERRORTOKEN" for _, theirs in pairs):
+            note = " (valid Python that tokenize rejects)"
+        else:
+            note, status = "", 1
         print(f"{file}{note}: the example has {difference[0]}, tokenize has {difference[1]}")
     version = platform.python_version()
     print(f"Python {version}: {agreeing} of {len(files)} files agree, with {tokens} tokens")
