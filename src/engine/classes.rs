@@ -53,23 +53,10 @@ impl Classes {
     }
 
     /// For the character at `at`, which is not ASCII: its column's entry in `edges`, and its length.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn wide_edge(&self, bytes: &[u8], at: usize, edges: &[u8]) -> (u8, usize) {
-        let (column, length) = self.wide(bytes, at);
+        let (column, length) = self.decode(bytes, at);
         (edges[column.0], length)
-    }
-
-    /// Passes the characters from `at` that are not ASCII and whose entry in `edges` is `edge`.
-    #[inline]
-    pub fn wide_run(&self, bytes: &[u8], mut at: usize, edges: &[u8], edge: u8) -> usize {
-        while at < bytes.len() && bytes[at] >= 0x80 {
-            let (column, length) = self.decode(bytes, at);
-            if edges[column.0] != edge {
-                break;
-            }
-            at += length;
-        }
-        at
     }
 
     #[inline(never)]

@@ -80,7 +80,19 @@ impl<T: Rules> Cursor<T> {
         self.forecast.take(&mut self.place.span)
     }
 
-    /// Moves to the next match if they do not. [`Action::BAIL`] calls for [`Self::settle`].
+    /// The same as [`Self::take_predicted`] and then [`Self::find`], in less code.
+    #[inline]
+    pub(crate) fn advance(&mut self, bytes: &[u8]) -> Action {
+        match self.take_predicted() {
+            Some(action) => action,
+            None if self.place.span.end < self.calm_until => {
+                scan_apart::<T>(bytes, &mut self.place.span, self.place.modes.current)
+            }
+            None => self.attend(bytes),
+        }
+    }
+
+    /// Moves to the next match if the lanes do not have it. [`Action::BAIL`] calls for [`Self::settle`].
     #[inline(always)]
     pub(crate) fn find(&mut self, bytes: &[u8]) -> Action {
         if self.place.span.end < self.calm_until {
@@ -143,7 +155,7 @@ impl<T: Rules> Cursor<T> {
                 Action::BAIL
             }),
             Strategy::Portable => Some(T::scan::<Portable>),
-            Strategy::Direct => Some(T::scan::<Native>),
+            Strategy::Direct => Some(scan_apart::<T>),
             Strategy::Lanes => None,
         };
         self.forecast = Forecast::eager();
@@ -166,7 +178,7 @@ impl<T: Rules> Cursor<T> {
             let resumed = modes.current == 0 && self.forecast.resume(T::grammar(), bytes, from);
             self.calm_until = self.forecast.due();
             let predicted = if resumed { self.forecast.take(span) } else { None };
-            predicted.unwrap_or_else(|| T::scan::<Native>(bytes, span, modes.current))
+            predicted.unwrap_or_else(|| scan_apart::<T>(bytes, span, modes.current))
         };
         if kept.is_none() {
             return action;
@@ -249,7 +261,7 @@ impl<T: Rules> Cursor<T> {
         let mut action = Action::BAIL;
         self.place.span.start = from;
         if from >= self.careful_until {
-            action = T::scan::<Native>(bytes, &mut self.place.span, self.place.modes.current);
+            action = scan_apart::<T>(bytes, &mut self.place.span, self.place.modes.current);
         }
         if input == Input::Partial && self.place.span.end == bytes.len() {
             // The shortcut took the edge for the end of input, perhaps within a skip.
@@ -288,4 +300,10 @@ impl<T: Rules> Cursor<T> {
             *position = position.saturating_sub(dropped);
         }
     }
+}
+
+/// One copy of the shortcut for all callers but the user's loop.
+#[inline(never)]
+fn scan_apart<T: Rules>(bytes: &[u8], span: &mut Span, mode: u8) -> Action {
+    T::scan::<Native>(bytes, span, mode)
 }

@@ -46,10 +46,7 @@ impl Keywords {
     pub fn find(&self, bytes: &[u8], start: usize, end: usize, host: Action) -> Action {
         let Some(last) = self.slots.len().checked_sub(1) else { return host };
         let length = end - start;
-        let head = match bytes.get(start..).and_then(<[u8]>::first_chunk) {
-            Some(head) => u128::from_le_bytes(*head),
-            None => short_head(bytes, start),
-        } & HEAD_MASKS[length.min(HEAD)];
+        let head = head_at(bytes, start) & HEAD_MASKS[length.min(HEAD)];
 
         let low = (head as u64 | self.fold) ^ self.seeds[0];
         let high = ((head >> 64) as u64 | self.fold).wrapping_add(length as u64) ^ self.seeds[1];
@@ -82,11 +79,13 @@ fn number(slot: &[u8; 40], at: usize) -> usize {
     u16::from_le_bytes([slot[at], slot[at + 1]]) as usize
 }
 
-/// The head of a word that starts in the last 15 bytes.
-#[inline]
-fn short_head(bytes: &[u8], start: usize) -> u128 {
-    match bytes.last_chunk() {
-        Some(last) => u128::from_le_bytes(*last) >> (8 * (start + HEAD - bytes.len())),
+/// The bytes from `start`, with zeros past the end.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn head_at(bytes: &[u8], start: usize) -> u128 {
+    // Near the end the load moves back, as a branch there would be hard to predict.
+    let from = start.min(bytes.len().saturating_sub(HEAD));
+    match bytes[from..].first_chunk() {
+        Some(head) => u128::from_le_bytes(*head).wrapping_shr(8 * (start - from) as u32),
         None => bytes[start..].iter().rev().fold(0, |head, &byte| head << 8 | byte as u128),
     }
 }

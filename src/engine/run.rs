@@ -15,6 +15,12 @@ pub struct Run {
 pub trait Kernel {
     /// The first position from `at` whose byte is not in `run`, or the end.
     fn pass(run: &Run, bytes: &[u8], at: usize) -> usize;
+
+    /// The same for input so regular that branches are predicted, and cost less than avoiding them.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn pass_expected(run: &Run, bytes: &[u8], at: usize) -> usize {
+        Self::pass(run, bytes, at)
+    }
 }
 
 /// A byte at a time, on any processor.

@@ -10,7 +10,7 @@ use crate::x86::Compactor;
 /// A scanner that is asked for only a few tokens should not pay for a block.
 const WARM_UP: usize = 256;
 /// With fewer tokens than one in this many bytes, the shortcut's runs are quicker.
-const SPARSE: usize = 24;
+const SPARSE: usize = 100;
 /// A block is wasted if the shortcut had to find more than one of its tokens in this many.
 const UNRELIABLE: usize = 6;
 /// After a wasted block lanes rest for this many bytes, doubled with each further one.

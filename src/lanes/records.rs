@@ -53,7 +53,9 @@ impl Records {
         let rest = &bytes[at..];
         let mut notes = [0; BLOCK];
         let length = grammar.lanes.step(rest, grammar.classes.before(bytes, at), &mut notes);
-        let (count, hosts) = compactor.compact(&notes[..length], grammar.keywords[0].hosts, self);
+        let (first_host, last_host) = grammar.keywords[0].hosts;
+        let lookups_end = Action::FIRST_LOOKUP.0 + last_host + 1 - first_host;
+        let (count, hosts) = compactor.compact(&notes[..length], lookups_end, self);
         (grammar.lanes.look_up)(self, hosts, rest);
         self.actions[count].set(Action::GAP.0);
         self.starts[count].set(count.checked_sub(1).map_or(0, |last| self.ends[last].get()));
@@ -81,7 +83,10 @@ impl Records {
             let (start, end) =
                 (self.starts[index].get() as usize % CAPACITY, self.ends[index].get() as usize);
             let action = &self.actions[index];
-            action.set(keywords.find(block, start, end, Action(action.get())).0);
+            let (first_host, last_host) = keywords.hosts;
+            let offset =
+                if first_host == last_host { 0 } else { action.get() - Action::FIRST_LOOKUP.0 };
+            action.set(keywords.find(block, start, end, Action(first_host + offset)).0);
         }
     }
 }

@@ -50,8 +50,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
             } else if let Some(item) = self.perform(action) {
                 return Some(item);
             } else {
-                action =
-                    self.cursor.take_predicted().unwrap_or_else(|| self.cursor.find(self.bytes()));
+                action = self.cursor.advance(self.bytes());
             }
             if let Some(token) = T::plain(action) {
                 return Some(Ok(token));

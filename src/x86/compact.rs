@@ -38,21 +38,23 @@ impl Compactor {
         found.then_some(Self(()))
     }
 
-    /// Writes a record for each note but the plain skips, and lists those whose action is within
-    /// `hosts`. Returns how many there are of each. `notes` is taken in whole 16s.
+    /// Writes a record for each note but the plain skips, and lists those whose action is from
+    /// [`Action::FIRST_LOOKUP`] up to `lookups_end`.
+    ///
+    /// Returns how many there are of each. `notes` is taken in whole 16s.
     pub(crate) fn compact(
         self,
         notes: &[u8],
-        hosts: (u16, u16),
+        lookups_end: u16,
         records: &Records,
     ) -> (usize, usize) {
         // SAFETY: `self` is only made where the features that `compact` enables were detected.
-        unsafe { compact(notes, hosts, records) }
+        unsafe { compact(notes, lookups_end, records) }
     }
 }
 
 #[target_feature(enable = "ssse3,popcnt")]
-fn compact(notes: &[u8], hosts: (u16, u16), records: &Records) -> (usize, usize) {
+fn compact(notes: &[u8], lookups_end: u16, records: &Records) -> (usize, usize) {
     assert!(notes.len() + 16 <= CAPACITY);
     // SAFETY: no index below grows faster than the notes are read, or passes their number by more
     // than one. So the assertion leaves room for eight words, which need no alignment.
@@ -86,8 +88,8 @@ fn compact(notes: &[u8], hosts: (u16, u16), records: &Records) -> (usize, usize)
     store(actions, boundaries, zero);
 
     let skip = _mm_set1_epi16(Action::SKIP.0 as i16);
-    let below_hosts = _mm_set1_epi16(hosts.0 as i16 - 1);
-    let above_hosts = _mm_set1_epi16(hosts.1 as i16 + 1);
+    let below_hosts = _mm_set1_epi16(Action::FIRST_LOOKUP.0 as i16 - 1);
+    let above_hosts = _mm_set1_epi16(lookups_end as i16);
     let (mut next, mut count, mut host_count) = (0, 0, 0);
     while next < boundaries {
         let (words, firsts, lasts) =

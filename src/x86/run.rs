@@ -12,23 +12,38 @@ pub(crate) struct Sse2;
 impl Kernel for Sse2 {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn pass(run: &Run, bytes: &[u8], mut at: usize) -> usize {
-        if run.ranges.is_empty() {
+        if run.ranges.is_empty() || bytes.len() < 16 {
             return Portable::pass(run, bytes, at);
         }
-        while let Some(chunk) = bytes.get(at..).and_then(<[u8]>::first_chunk) {
+        loop {
+            // Near the end the load moves back, as a branch there would be hard to predict.
+            let from = at.min(bytes.len() - 16);
+            let Some(chunk) = bytes[from..].first_chunk() else { return at };
+            let stops = stops(run, chunk) >> (at - from);
+            if stops != 0 {
+                return at + stops.trailing_zeros() as usize;
+            }
+            at = from + 16;
+            if at == bytes.len() {
+                return at;
+            }
+        }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn pass_expected(run: &Run, bytes: &[u8], mut at: usize) -> usize {
+        if at >= bytes.len() || run.members[bytes[at] as usize] == 0 {
+            return at;
+        }
+        while !run.ranges.is_empty() && at + 16 <= bytes.len() {
+            let Some(chunk) = bytes[at..].first_chunk() else { break };
             let stops = stops(run, chunk);
             if stops != 0 {
                 return at + stops.trailing_zeros() as usize;
             }
             at += 16;
         }
-        match bytes.last_chunk() {
-            Some(chunk) => {
-                let stops = (stops(run, chunk) | 1 << 16) >> (at + 16 - bytes.len());
-                at + stops.trailing_zeros() as usize
-            }
-            None => Portable::pass(run, bytes, at),
-        }
+        Portable::pass(run, bytes, at)
     }
 }
 

@@ -12,10 +12,12 @@ use super::literals::{bytes, number};
 use crate::dfa::StateId;
 use crate::ids::{Id, Interner};
 use crate::pattern::Neighbour;
-use crate::plan::{Action, Plan, Run, Step};
+use crate::plan::{Action, Plan, Run, Step, Style};
 
 /// From this many one-character tokens on, a lookup replaces their branches.
 const FEWEST_LOOKED_UP: usize = 3;
+/// From this many arms on, a table numbers them. That makes one jump, where ranges make several.
+const FEWEST_NUMBERED: usize = 8;
 
 pub(super) fn scan(plan: &Plan) -> ScanCode {
     let flow = Flow::new(&plan.shortcut);
@@ -30,13 +32,24 @@ pub(super) fn scan(plan: &Plan) -> ScanCode {
             __KEYWORDS[#mode].find(__bytes, __start, __at, __host)
         };
     }
+    let mut blanks = None;
+    if let Some(run) = &plan.blanks {
+        let pass = writer.pass(run);
+        blanks = Some(if plan.keywords.tables.len() > 1 {
+            quote!(if __mode == 0 { #pass })
+        } else {
+            pass
+        });
+    }
     let runs = writer.runs.entries().map(|(index, run)| {
         let name = format_ident!("__RUN_{index}");
         quote!(const #name: &__rt::Run = &#run;)
     });
     let body = quote! {
         let mut __at = __span.end;
-        'token: while __at < __bytes.len() {
+        'token: loop {
+            #blanks
+            if __at >= __bytes.len() { break; }
             let __start = __at;
             let __action = 'found: { #found };
             *__span = __start..__at;
@@ -109,10 +122,7 @@ impl Writer<'_> {
     fn state(&mut self, state: StateId) -> TokenStream {
         let Plan { shortcut, columns, .. } = self.plan;
         let run = Run::of(shortcut, state, columns);
-        let pass = run.as_ref().map(|run| {
-            let name = format_ident!("__RUN_{}", self.runs.intern(run));
-            quote!(__at = __K::pass(#name, __bytes, __at);)
-        });
+        let pass = run.as_ref().map(|run| self.pass(run));
         let passed = |byte: u8| run.as_ref().is_some_and(|run| run.members[usize::from(byte)]);
         let mut cases = BTreeMap::<Step, Vec<u8>>::new();
         for (byte, &column) in (0..=u8::MAX).zip(&columns.narrow).filter(|(byte, _)| !passed(*byte))
@@ -136,7 +146,7 @@ impl Writer<'_> {
                     if __byte < 0x80 { (__byte, 1) } else { __GRAMMAR.classes.wide_edge(__bytes, __at, #edges) };
             }
         });
-        let arms = self.arms(state, cases, edges.as_ref());
+        let arms = self.arms(state, cases, edges.is_some());
         let again = label("in", state);
         quote! {
             #again: loop {
@@ -144,8 +154,16 @@ impl Writer<'_> {
                 if __at >= __bytes.len() { #at_end }
                 let __byte = __bytes[__at];
                 #decode
-                match __byte { #arms }
+                #arms
             }
+        }
+    }
+
+    fn pass(&mut self, run: &Run) -> TokenStream {
+        let name = format_ident!("__RUN_{}", self.runs.intern(run));
+        match self.plan.style {
+            Style::Regular => quote!(__at = __K::pass_expected(#name, __bytes, __at);),
+            Style::Irregular => quote!(__at = __K::pass(#name, __bytes, __at);),
         }
     }
 
@@ -172,10 +190,10 @@ impl Writer<'_> {
         &mut self,
         state: StateId,
         mut cases: BTreeMap<Step, Vec<u8>>,
-        edges: Option<&Literal>,
+        decodes: bool,
     ) -> TokenStream {
-        let advance = if edges.is_some() { quote!(__at += __length;) } else { quote!(__at += 1;) };
-        let mut arms = Vec::new();
+        let advance = if decodes { quote!(__at += __length;) } else { quote!(__at += 1;) };
+        let (mut first, mut arms) = (TokenStream::new(), Vec::new());
         let ends_at_once = |step: Step| {
             let Step::Go(target) = step else { return None };
             let action = self.plan.shortcut.only_stop(target)?;
@@ -193,15 +211,16 @@ impl Writer<'_> {
             let members: Vec<u8> =
                 (0..=u8::MAX).filter(|&byte| actions[usize::from(byte)] != 0).collect();
             let actions = bytes(&actions);
-            arms.push((members, quote!(#advance break 'found __rt::Action(#actions[__byte as __rt::usize] as __rt::u16);)));
+            let code = quote!(#advance break 'found __rt::Action(#actions[__byte as __rt::usize] as __rt::u16););
+            match self.plan.style {
+                Style::Regular => first = quote!(if #actions[__byte as __rt::usize] != 0 { #code }),
+                Style::Irregular => arms.push((members, code)),
+            }
         }
         for (step, members) in cases {
-            let code = match (step, edges) {
-                (Step::Stop(action), _) => self.stop(action),
-                (Step::Go(target), Some(edges)) if target == state => {
-                    quote!(__at = __GRAMMAR.classes.wide_run(__bytes, __at + __length, #edges, __byte);)
-                }
-                (Step::Go(target), _) => {
+            let code = match step {
+                Step::Stop(action) => self.stop(action),
+                Step::Go(target) => {
                     let jump = self.go(state, target);
                     quote!(#advance #jump)
                 }
@@ -209,12 +228,22 @@ impl Writer<'_> {
             arms.push((members, code));
         }
         // Stops sort last, and one of them is as a rule the largest case.
-        let otherwise = arms.pop().map(|(_, code)| code);
+        let otherwise = arms.pop().map_or_else(|| self.stop(Action::BAIL), |(_, code)| code);
+        let mut subject = quote!(__byte);
+        if arms.len() >= FEWEST_NUMBERED {
+            let mut numbers = [arms.len() as u8; 256];
+            for (number, (members, _)) in (0..=u8::MAX).zip(&mut arms) {
+                members.drain(..).for_each(|byte| numbers[usize::from(byte)] = number);
+                members.push(number);
+            }
+            let numbers = bytes(&numbers);
+            subject = quote!(#numbers[__byte as __rt::usize]);
+        }
         let arms = arms.iter().map(|(members, code)| {
             let pattern = pattern(members);
             quote!(#pattern => { #code })
         });
-        quote!(#(#arms)* _ => { #otherwise })
+        quote!(#first match #subject { #(#arms)* _ => { #otherwise } })
     }
 
     fn go(&mut self, from: StateId, to: StateId) -> TokenStream {

@@ -7,7 +7,7 @@ use super::literals::number;
 use super::{ScanCode, callbacks};
 use crate::interface::{Interface, ModeType, TokenType};
 use crate::pattern::Unit;
-use crate::plan::Plan;
+use crate::plan::{Plan, Style};
 use crate::spec::{Product, Spec};
 
 /// The runtime's `MODE_STACK_LIMIT`, in words of 32 bits at one bit a mode.
@@ -18,6 +18,7 @@ struct Parts {
     words: [usize; 3],
     grammar: TokenStream,
     scan: TokenStream,
+    inline_scan: bool,
     plain: TokenStream,
     reads_ahead: TokenStream,
     act: TokenStream,
@@ -62,6 +63,7 @@ pub(super) fn scanning(
         words: [mode_bits * MODE_STACK_WORDS, 2 * plan.rule_trails, 2 * plan.context_trails],
         grammar: quote!(&__GRAMMAR),
         scan: scan.body.clone(),
+        inline_scan: matches!(plan.style, Style::Regular),
         plain: quote!(__rt::Some(match __action.0 { #(#plain)* _ => return __rt::None })),
         reads_ahead: quote!(match __action.0 { #(#reading_ahead => true,)* _ => false }),
         act: quote!(match __action { #(#involved)* _ => __rt::Outcome::Rejected }),
@@ -77,6 +79,7 @@ pub(super) fn stand_in(unit: Unit, interface: &Interface) -> TokenStream {
         words: [0; 3],
         grammar: never(),
         scan: never(),
+        inline_scan: false,
         plain: never(),
         reads_ahead: never(),
         act: never(),
@@ -87,7 +90,8 @@ pub(super) fn stand_in(unit: Unit, interface: &Interface) -> TokenStream {
 }
 
 fn impls(unit: Unit, interface: &Interface, parts: Parts) -> TokenStream {
-    let Parts { words, grammar, scan, plain, reads_ahead, act, error, kind_name } = parts;
+    let Parts { words, grammar, scan, inline_scan, plain, reads_ahead, act, error, kind_name } =
+        parts;
     let TokenType { name, parameters, arguments, where_clause, source, .. } = &interface.token;
     let token = if arguments.is_empty() { quote!(#name) } else { quote!(#name<#arguments>) };
     let [mode_words, rule_words, context_words] = words.map(number);
@@ -105,6 +109,9 @@ fn impls(unit: Unit, interface: &Interface, parts: Parts) -> TokenStream {
         }
         None => (quote!(()), quote!(()), quote!(0)),
     };
+    let inline_in_release = quote!(#[cfg_attr(not(debug_assertions), inline(always))]);
+    let scan_inlining =
+        if inline_scan { inline_in_release.clone() } else { quote!(#[inline(never)]) };
     quote! {
         #[automatically_derived]
         #[allow(deprecated, unused_variables, clippy::all, clippy::pedantic, clippy::nursery, clippy::restriction)]
@@ -143,13 +150,13 @@ fn impls(unit: Unit, interface: &Interface, parts: Parts) -> TokenStream {
             #[inline]
             fn grammar() -> &'static __rt::Grammar { #grammar }
 
-            #[cfg_attr(not(debug_assertions), inline(always))]
+            #inline_in_release
             fn plain(__action: __rt::Action) -> __rt::Option<Self> { #plain }
 
             #[inline]
             fn reads_ahead(__action: __rt::Action) -> __rt::bool { #reads_ahead }
 
-            #[inline(never)]
+            #scan_inlining
             fn scan<__K: __rt::Kernel>(__bytes: &[__rt::u8], __span: &mut __rt::Span, __mode: __rt::u8) -> __rt::Action { #scan }
         }
     }

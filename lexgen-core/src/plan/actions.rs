@@ -17,7 +17,8 @@ impl Action {
     pub(crate) const BAIL: Self = Self(2);
     /// In the lanes' table: the token that ends here is not known.
     pub(crate) const GAP: Self = Self(7);
-    const FIRST_RULE: u16 = 8;
+    /// From here, one number for each host says in the lanes' table that it needs a lookup.
+    const FIRST_LOOKUP: u16 = 8;
 }
 
 /// In this order the hosts are together, so are the plain tokens, and keywords come last, which
@@ -55,13 +56,18 @@ impl Actions {
         let numbered = spec.rules.ids().filter(|&id| !spec.rules[id].is_plain(Product::Skip));
         let mut order: Vec<(Group, RuleId)> = numbered.map(|id| (group(id), id)).collect();
         order.sort_unstable();
+        let first_rule =
+            Action::FIRST_LOOKUP + keywords.is_host.iter().filter(|&&host| host).count() as u16;
         let mut of_rule = IdVec::filled(Action::SKIP, spec.rules.len());
-        for (number, &(_, id)) in (Action::FIRST_RULE..).zip(&order) {
+        for (number, &(_, id)) in (first_rule..).zip(&order) {
             of_rule[id] = Action(number);
         }
-        let first_of =
-            |group| Action::FIRST_RULE + order.partition_point(|entry| entry.0 < group) as u16;
+        let first_of = |group| first_rule + order.partition_point(|entry| entry.0 < group) as u16;
         Self { of_rule, hosts: first_of(Group::InvolvedHost)..=first_of(Group::Plain) - 1 }
+    }
+
+    pub(super) fn lookup_for(&self, host: Action) -> Action {
+        Action(host.0 - self.hosts.start() + Action::FIRST_LOOKUP)
     }
 
     pub(crate) fn is_host(&self, action: Action) -> bool {

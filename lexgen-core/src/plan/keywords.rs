@@ -32,8 +32,8 @@ impl Keywords {
         automata: &mut Automata,
         budget: &mut Budget,
     ) -> Result<Self, Exceeded> {
-        let mut words: IdVec<RuleId, Option<Spelling>> =
-            spec.rules.iter().map(|rule| Spelling::of(&rule.pattern, spec.unit)).collect();
+        let mut words: IdVec<RuleId, Option<Literal>> =
+            spec.rules.iter().map(|rule| Literal::of(&rule.pattern, spec.unit)).collect();
         let Automata { subsets, ranking, contexts, verdicts, .. } = automata;
 
         // A keyword wins outright wherever it matches, and another rule would match there anyway.
@@ -75,12 +75,12 @@ impl Keywords {
                 is_host[host] = true;
             }
         }
-        let spelling = |rule: RuleId| words[rule].as_ref().filter(|_| is_keyword[rule]);
+        let literal = |rule: RuleId| words[rule].as_ref().filter(|_| is_keyword[rule]);
         let table = |rules: &Vec<RuleId>| {
             PerfectHash::new(
                 rules
                     .iter()
-                    .filter_map(|&rule| Some((rule, spelling(rule)?.word.clone())))
+                    .filter_map(|&rule| Some((rule, literal(rule)?.word.clone())))
                     .collect(),
                 fold,
             )
@@ -89,8 +89,8 @@ impl Keywords {
         let mut strays: Vec<u32> = spec
             .rules
             .ids()
-            .filter_map(spelling)
-            .flat_map(|spelling| spelling.strays.clone())
+            .filter_map(literal)
+            .flat_map(|literal| literal.strays.clone())
             .collect();
         strays.sort_unstable();
         strays.dedup();
@@ -101,13 +101,13 @@ impl Keywords {
 /// Leaves in the automaton what no table could tell apart or hold. Returns the hash's `fold`.
 fn drop_unhashable(
     spec: &Spec,
-    words: &IdVec<RuleId, Option<Spelling>>,
+    words: &IdVec<RuleId, Option<Literal>>,
     is_keyword: &mut IdVec<RuleId, bool>,
 ) -> u64 {
     let chosen: Vec<(RuleId, &Word)> = words
         .entries()
         .filter(|entry| is_keyword[entry.0])
-        .filter_map(|(rule, spelling)| Some((rule, &spelling.as_ref()?.word)))
+        .filter_map(|(rule, literal)| Some((rule, &literal.as_ref()?.word)))
         .collect();
     let any_case = chosen.iter().any(|(_, word)| word.care.contains(&!CASE_BIT));
     let fold = if any_case { u64::from_le_bytes([CASE_BIT; 8]) } else { 0 };
@@ -125,16 +125,16 @@ fn drop_unhashable(
 
 /// A pattern that is one text, but for the case of its ASCII letters.
 #[derive(Default)]
-struct Spelling {
+struct Literal {
     word: Word,
     strays: Vec<u32>,
 }
 
-impl Spelling {
+impl Literal {
     fn of(pattern: &Pattern, unit: Unit) -> Option<Self> {
-        let mut spelling = Self::default();
-        spelling.add(pattern, unit)?;
-        (!spelling.word.text.is_empty()).then_some(spelling)
+        let mut literal = Self::default();
+        literal.add(pattern, unit)?;
+        (!literal.word.text.is_empty()).then_some(literal)
     }
 
     fn add(&mut self, pattern: &Pattern, unit: Unit) -> Option<()> {

@@ -5,6 +5,7 @@
 
 use std::collections::HashMap;
 
+use super::spelling::{Spelling, Spelt};
 use super::{Action, Column, Columns, Shortcut, Step};
 use crate::dfa::StateId;
 use crate::ids::Interner;
@@ -13,6 +14,8 @@ use crate::spec::ModeId;
 
 /// A state and an action take a byte each.
 const MOST_STATES: usize = 256;
+/// Kept from keywords, for being lost and for being unsure.
+const SPARED: usize = 8;
 
 pub(crate) struct Lanes {
     /// By what comes before.
@@ -27,8 +30,9 @@ pub(crate) struct Lanes {
 struct Place {
     /// Dead while the lane is lost.
     state: StateId,
-    /// Where a token would start after the last character. Dead if that is not known.
-    restart: StateId,
+    spelt: Spelt,
+    /// What stands for the last character to a token that starts after it, if that is known.
+    before: Option<Neighbour>,
 }
 
 /// What one byte says about the character it is in.
@@ -40,88 +44,128 @@ enum Byte {
 }
 
 impl Lanes {
-    pub(super) fn new(shortcut: &Shortcut, columns: &Columns) -> Self {
-        let starts = shortcut.dfa.starts_of(ModeId::FIRST);
-        let restart =
-            if starts.iter().all(|&start| start == starts[0]) { starts[0] } else { StateId::DEAD };
-        let lost = Place { state: StateId::DEAD, restart };
-        let mut builder = Builder {
-            shortcut,
-            columns,
-            starts,
-            lost,
-            places: Vec::new(),
-            numbers: HashMap::new(),
-        };
-        builder.number(lost);
-        let starts = Neighbour::ALL.map(|before| starts[before as usize]);
-        let starts = starts.map(|state| builder.number(Place { state, restart: state })).to_vec();
-
+    pub(super) fn new(shortcut: &Shortcut, columns: &Columns, spelling: &Spelling) -> Self {
         let mut kinds = Interner::<usize, Byte>::default();
         let kind_of: Vec<usize> =
             (0..=u8::MAX).map(|byte| kinds.intern(&Byte::of(byte, columns))).collect();
+
+        let start = |before: Neighbour| {
+            let state = shortcut.dfa.starts_of(ModeId::FIRST)[before as usize];
+            (state, spelling.start(before, state))
+        };
+        let starts = Neighbour::ALL.map(start);
+        let alike = Neighbour::ALL
+            .map(|before| Neighbour::ALL.into_iter().find(|&other| start(other) == start(before)));
+        let before = alike[0].filter(|_| alike == [alike[0]; 6]);
+        let lost = Place { state: StateId::DEAD, spelt: Spelt::NoKeyword, before };
+        // Keywords get what the shortcut's own states leave.
+        let reached = shortcut.dfa.reach(shortcut.dfa.starts_of(ModeId::FIRST)).states.len();
+        let spare = MOST_STATES.saturating_sub(reached + SPARED);
+        let (places, numbers) = (Vec::new(), HashMap::new());
+        let mut builder =
+            Builder { shortcut, columns, spelling, starts, lost, alike, spare, places, numbers };
+        builder.number(lost);
+        let starts = alike
+            .iter()
+            .zip(starts)
+            .map(|(&before, (state, spelt))| builder.number(Place { state, spelt, before }))
+            .collect();
+
         let mut by_kind = vec![Vec::new(); kinds.len()];
-        // Breadth first, so that the states past the limit are the deepest.
+        // Breadth first, so that the states past a limit are the deepest.
         let mut done = 0;
         while let Some(&place) = builder.places.get(done) {
+            let mut last = None;
             for (kind, moves) in kinds.iter().zip(&mut by_kind) {
-                moves.push(match kind {
-                    Byte::First(columns) => builder.on_first_byte(place, columns),
-                    Byte::Continuation => [Action::NONE.0 as u8, done as u8],
-                });
+                let Byte::First(columns) = kind else {
+                    moves.push([Action::NONE.0 as u8, done as u8]);
+                    continue;
+                };
+                let (note, target) = builder.on_first_byte(place, columns);
+                let number = match last {
+                    Some((same, number)) if same == target => number,
+                    _ => builder.number(target),
+                };
+                last = Some((target, number));
+                moves.push([note, number]);
             }
             done += 1;
         }
-        let mut distinct = Interner::<usize, Vec<[u8; 2]>>::default();
-        let class_of: Vec<usize> = by_kind.iter().map(|moves| distinct.intern(moves)).collect();
+        let mut distinct = Interner::<usize, Vec<u8>>::default();
+        let class_of: Vec<usize> =
+            by_kind.iter().map(|moves| distinct.intern(&moves.as_flattened().to_vec())).collect();
         let classes = kind_of.iter().map(|&kind| class_of[kind] as u8).collect();
-        Self { starts, classes, moves: distinct.to_vec() }
+        Self {
+            starts,
+            classes,
+            moves: distinct.iter().map(|moves| moves.as_chunks().0.to_vec()).collect(),
+        }
     }
 }
 
 struct Builder<'a> {
     shortcut: &'a Shortcut,
     columns: &'a Columns,
-    starts: &'a [StateId],
+    spelling: &'a Spelling<'a>,
+    /// Both by [`Neighbour`]: where a token starts, and the first neighbour with the same start.
+    starts: [(StateId, Spelt); 6],
+    alike: [Option<Neighbour>; 6],
     lost: Place,
+    /// How many more states may follow a keyword.
+    spare: usize,
     places: Vec<Place>,
     numbers: HashMap<Place, u8>,
 }
 
 impl Builder<'_> {
     fn number(&mut self, place: Place) -> u8 {
-        if self.places.len() == MOST_STATES {
-            return self.numbers.get(&place).copied().unwrap_or(0);
+        if let Some(&number) = self.numbers.get(&place) {
+            return number;
         }
-        *self.numbers.entry(place).or_insert_with(|| {
-            self.places.push(place);
-            (self.places.len() - 1) as u8
-        })
+        if let Spelt::Prefix(_) = place.spelt {
+            let Some(spare) = self.spare.checked_sub(1) else {
+                return self.number(Place { spelt: Spelt::Unsure, ..place });
+            };
+            self.spare = spare;
+        }
+        let Ok(number) = u8::try_from(self.places.len()) else { return self.number(self.lost) };
+        self.places.push(place);
+        self.numbers.insert(place, number);
+        number
     }
 
-    fn on_first_byte(&mut self, place: Place, columns: &[Column]) -> [u8; 2] {
+    fn on_first_byte(&self, place: Place, columns: &[Column]) -> (u8, Place) {
         let (mut action, mut target) = self.on_character(place, columns[0]);
         for &column in &columns[1..] {
             let other = self.on_character(place, column);
-            if other != (action, target) {
-                target = self.lost;
-            }
             if other.0 != action {
-                action = Action::BAIL;
+                (action, target) = (Action::BAIL, self.lost);
+                break;
+            }
+            if other.1 != target {
+                target = self.lost;
             }
         }
         let note = u8::try_from(action.0).ok().filter(|_| action != Action::BAIL);
-        [note.unwrap_or(Action::GAP.0 as u8), self.number(target)]
+        (note.unwrap_or(Action::GAP.0 as u8), target)
     }
 
     fn on_character(&self, place: Place, column: Column) -> (Action, Place) {
-        let steps = &self.shortcut.steps;
-        let (action, state) = match (steps[place.state][column], steps[place.restart][column]) {
-            (Step::Go(state), _) => (Action::NONE, state),
-            (Step::Stop(action), Step::Go(state)) => (action, state),
-            (Step::Stop(action), Step::Stop(_)) => (action, StateId::DEAD),
+        let before = self.alike[self.columns.neighbours[column] as usize];
+        let go = |spelt, state| Place {
+            state,
+            spelt: self.spelling.next(spelt, self.columns.symbols[column], state),
+            before,
         };
-        (action, Place { state, restart: self.starts[self.columns.neighbours[column] as usize] })
+        let action = match self.shortcut.steps[place.state][column] {
+            Step::Go(state) => return (Action::NONE, go(place.spelt, state)),
+            Step::Stop(action) => self.spelling.note(place.spelt, action),
+        };
+        let start = place.before.map(|before| self.starts[before as usize]);
+        match start.map(|(state, spelt)| (self.shortcut.steps[state][column], spelt)) {
+            Some((Step::Go(state), spelt)) => (action, go(spelt, state)),
+            _ => (action, Place { before, ..self.lost }),
+        }
     }
 }
 

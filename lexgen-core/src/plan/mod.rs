@@ -10,6 +10,7 @@ mod lanes;
 mod perfect_hash;
 mod runs;
 mod shortcut;
+mod spelling;
 
 pub(crate) use actions::{Action, Actions};
 pub(crate) use columns::{Column, Columns};
@@ -27,10 +28,24 @@ use crate::spec::{Backend, Spec};
 
 /// Past this many states, match arms take long to compile and no longer fit the processor's caches.
 const MOST_STATES_AS_CODE: usize = 400;
+/// Up to this many states, a grammar is taken to be for data rather than for a language.
+const MOST_STATES_FOR_DATA: usize = 40;
 /// The most failed searches that a scanner remembers at once, which bounds its size.
 const MOST_TRAILS: usize = 1024;
 
+/// What the shortcut's code expects of the input.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Style {
+    /// Few kinds of token, in an order that the processor learns. Such code branches freely, and is
+    /// small enough to go inside the user's loop.
+    Regular,
+    /// Each branch may be mispredicted, so it pays to do more work without one.
+    Irregular,
+}
+
 pub(crate) struct Plan {
+    pub(crate) style: Style,
+    pub(crate) blanks: Option<Run>,
     pub(crate) columns: Columns,
     pub(crate) actions: Actions,
     pub(crate) keywords: Keywords,
@@ -47,9 +62,19 @@ impl Plan {
         let columns = Columns::new(&automata.alphabet, &keywords.strays);
         let actions = Actions::new(spec, &keywords);
         let shortcut = Shortcut::new(automata, &columns, &actions, &keywords);
-        let lanes = Lanes::new(&shortcut, &columns);
+        let lanes = Lanes::new(
+            &shortcut,
+            &columns,
+            &spelling::Spelling::new(automata, &shortcut, &actions, &keywords),
+        );
         let small = shortcut.dfa.len() <= MOST_STATES_AS_CODE;
         let backend = spec.backend.unwrap_or(if small { Backend::Match } else { Backend::Table });
+        let style = if shortcut.dfa.len() <= MOST_STATES_FOR_DATA {
+            Style::Regular
+        } else {
+            Style::Irregular
+        };
+        let blanks = Run::of_blanks(&shortcut, &columns);
 
         let Automata { minimal, ranking, contexts, .. } = automata;
         let may_reject =
@@ -57,6 +82,8 @@ impl Plan {
         let rule_trails = trail_capacity(minimal, may_reject);
         let context_trails = trail_capacity(&contexts.dfa, |_| true);
         Ok(Self {
+            style,
+            blanks,
             columns,
             actions,
             keywords,
