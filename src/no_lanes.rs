@@ -16,6 +16,8 @@ impl LaneCache {
     }
 }
 
+type LookUp = fn(&Records, usize, &[u8]);
+
 /// Keeps nothing, so that the table stays out of the binary.
 #[derive(Debug)]
 pub struct LaneTable;
@@ -28,7 +30,7 @@ impl LaneTable {
         _: &[u8; 256],
         _: usize,
         _: &[u8],
-        _: fn(&Records, usize, &[u8]),
+        _: Option<LookUp>,
     ) -> Self {
         Self
     }

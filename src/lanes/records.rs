@@ -54,9 +54,12 @@ impl Records {
         let mut notes = [0; BLOCK];
         let length = grammar.lanes.step(rest, grammar.classes.before(bytes, at), &mut notes);
         let (first_host, last_host) = grammar.keywords[0].hosts;
-        let lookups_end = Action::FIRST_LOOKUP.0 + last_host + 1 - first_host;
+        let lookups_end =
+            grammar.lanes.look_up.map(|_| Action::FIRST_LOOKUP.0 + last_host + 1 - first_host);
         let (count, hosts) = compactor.compact(&notes[..length], lookups_end, self);
-        (grammar.lanes.look_up)(self, hosts, rest);
+        if let Some(look_up) = grammar.lanes.look_up {
+            look_up(self, hosts, rest);
+        }
         self.actions[count].set(Action::GAP.0);
         self.starts[count].set(count.checked_sub(1).map_or(0, |last| self.ends[last].get()));
         self.ticket.set(NEXT_TICKET.fetch_add(1, Relaxed));

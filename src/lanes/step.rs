@@ -31,6 +31,9 @@ impl LaneCache {
     }
 }
 
+/// A grammar's own copy of [`Records::look_up`].
+type LookUp = fn(&Records, usize, &[u8]);
+
 /// An automaton that goes straight from the end of one token into the next.
 #[derive(Debug)]
 pub struct LaneTable {
@@ -39,7 +42,8 @@ pub struct LaneTable {
     columns: &'static [u8; 256],
     width: usize,
     rows: &'static [u8],
-    pub(super) look_up: fn(&Records, usize, &[u8]),
+    /// None if the moves follow every keyword to its end.
+    pub(super) look_up: Option<LookUp>,
 }
 
 impl LaneTable {
@@ -50,7 +54,7 @@ impl LaneTable {
         columns: &'static [u8; 256],
         width: usize,
         rows: &'static [u8],
-        look_up: fn(&Records, usize, &[u8]),
+        look_up: Option<LookUp>,
     ) -> Self {
         Self { cache, starts, columns, width, rows, look_up }
     }

@@ -45,16 +45,25 @@ impl Compactor {
     pub(crate) fn compact(
         self,
         notes: &[u8],
-        lookups_end: u16,
+        lookups_end: Option<u16>,
         records: &Records,
     ) -> (usize, usize) {
         // SAFETY: `self` is only made where the features that `compact` enables were detected.
-        unsafe { compact(notes, lookups_end, records) }
+        unsafe {
+            match lookups_end {
+                Some(end) => compact::<true>(notes, end, records),
+                None => compact::<false>(notes, 0, records),
+            }
+        }
     }
 }
 
 #[target_feature(enable = "ssse3,popcnt")]
-fn compact(notes: &[u8], lookups_end: u16, records: &Records) -> (usize, usize) {
+fn compact<const LOOKS_UP: bool>(
+    notes: &[u8],
+    lookups_end: u16,
+    records: &Records,
+) -> (usize, usize) {
     assert!(notes.len() + 16 <= CAPACITY);
     // SAFETY: no index below grows faster than the notes are read, or passes their number by more
     // than one. So the assertion leaves room for eight words, which need no alignment.
@@ -100,12 +109,16 @@ fn compact(notes: &[u8], lookups_end: u16, records: &Records) -> (usize, usize) 
         store(starts, count, _mm_shuffle_epi8(firsts, shuffle(kept)));
         store(ends, count, _mm_shuffle_epi8(lasts, shuffle(kept)));
 
-        let hosting =
-            _mm_and_si128(_mm_cmpgt_epi16(words, below_hosts), _mm_cmpgt_epi16(above_hosts, words));
-        let hosting = set_of(hosting);
-        let indices = _mm_add_epi16(first_eight, _mm_set1_epi16(count as i16));
-        store(&records.hosts, host_count, _mm_shuffle_epi8(indices, shuffle(hosting)));
-        host_count += hosting.count_ones() as usize;
+        if LOOKS_UP {
+            let hosting = _mm_and_si128(
+                _mm_cmpgt_epi16(words, below_hosts),
+                _mm_cmpgt_epi16(above_hosts, words),
+            );
+            let hosting = set_of(hosting);
+            let indices = _mm_add_epi16(first_eight, _mm_set1_epi16(count as i16));
+            store(&records.hosts, host_count, _mm_shuffle_epi8(indices, shuffle(hosting)));
+            host_count += hosting.count_ones() as usize;
+        }
         count += kept.count_ones() as usize;
         next += 8;
     }

@@ -177,5 +177,14 @@ fn lanes(lanes: &Lanes) -> TokenStream {
     }
     let (starts, classes, rows) = (bytes(&lanes.starts), bytes(&lanes.classes), bytes(&rows));
     let width = number(lanes.moves.len());
-    quote!(__rt::LaneTable::new(&__LANE_CACHE, *#starts, #classes, #width, #rows, |__records, __hosts, __bytes| __records.look_up(__hosts, __bytes, &__KEYWORDS[0])))
+    let look_up = if lanes.looks_up {
+        quote!(__rt::Some(|__records, __hosts, __bytes| __records.look_up(
+            __hosts,
+            __bytes,
+            &__KEYWORDS[0]
+        )))
+    } else {
+        quote!(__rt::None)
+    };
+    quote!(__rt::LaneTable::new(&__LANE_CACHE, *#starts, #classes, #width, #rows, #look_up))
 }

@@ -70,6 +70,13 @@ impl Actions {
         Action(host.0 - self.hosts.start() + Action::FIRST_LOOKUP)
     }
 
+    pub(super) fn is_lookup(&self, action: Action) -> bool {
+        action
+            .0
+            .checked_sub(Action::FIRST_LOOKUP)
+            .is_some_and(|host| usize::from(host) < self.hosts.len())
+    }
+
     pub(crate) fn is_host(&self, action: Action) -> bool {
         self.hosts.contains(&action.0)
     }

@@ -24,6 +24,8 @@ pub(crate) struct Lanes {
     pub(crate) classes: Vec<u8>,
     /// For each class of bytes and each state, the action and the target.
     pub(crate) moves: Vec<Vec<[u8; 2]>>,
+    /// Whether some move asks for a keyword lookup.
+    pub(crate) looks_up: bool,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -91,11 +93,16 @@ impl Lanes {
             }
             done += 1;
         }
+        let looks_up = by_kind
+            .iter()
+            .flatten()
+            .any(|&[note, _]| spelling.actions.is_lookup(Action(note.into())));
         let mut distinct = Interner::<usize, Vec<u8>>::default();
         let class_of: Vec<usize> =
             by_kind.iter().map(|moves| distinct.intern(&moves.as_flattened().to_vec())).collect();
         let classes = kind_of.iter().map(|&kind| class_of[kind] as u8).collect();
         Self {
+            looks_up,
             starts,
             classes,
             moves: distinct.iter().map(|moves| moves.as_chunks().0.to_vec()).collect(),

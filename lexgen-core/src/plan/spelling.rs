@@ -24,7 +24,7 @@ pub(super) enum Spelt {
 
 pub(super) struct Spelling<'a> {
     automata: &'a Automata,
-    actions: &'a Actions,
+    pub(super) actions: &'a Actions,
     keywords: &'a Keywords,
     /// By state of the minimal DFA, if keywords are followed at all.
     leads_to_keyword: Option<IdVec<StateId, bool>>,
