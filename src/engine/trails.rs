@@ -9,7 +9,7 @@ use super::classes::{Classes, Column};
 use super::tables::{Machine, State};
 
 /// A search that wastes no more bytes than this leaves no trail.
-pub(crate) const SHORT_WASTE: usize = 32;
+pub(crate) const SHORT_WASTE: usize = 128;
 
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Extent {

@@ -22,6 +22,7 @@ impl<'s, T: Lexer<'s>> Iterator for Scanner<'s, T> {
                 let action = self.cursor.find(self.bytes());
                 match T::plain(action) {
                     Some(token) => return Some(Ok(token)),
+                    None if action == Action::END && !T::HAS_END => return None,
                     None => action,
                 }
             }

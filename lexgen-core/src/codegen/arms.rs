@@ -16,8 +16,6 @@ use crate::plan::{Action, Plan, Run, Step, Style};
 
 /// From this many one-character tokens on, a lookup replaces their branches.
 const FEWEST_LOOKED_UP: usize = 3;
-/// From this many arms on, a table numbers them. That makes one jump, where ranges make several.
-const FEWEST_NUMBERED: usize = 8;
 
 pub(super) fn scan(plan: &Plan) -> ScanCode {
     let flow = Flow::new(&plan.shortcut);
@@ -32,24 +30,13 @@ pub(super) fn scan(plan: &Plan) -> ScanCode {
             __KEYWORDS[#mode].find(__bytes, __start, __at, __host)
         };
     }
-    let mut blanks = None;
-    if let Some(run) = &plan.blanks {
-        let pass = writer.pass(run);
-        blanks = Some(if plan.keywords.tables.len() > 1 {
-            quote!(if __mode == 0 { #pass })
-        } else {
-            pass
-        });
-    }
     let runs = writer.runs.entries().map(|(index, run)| {
         let name = format_ident!("__RUN_{index}");
         quote!(const #name: &__rt::Run = &#run;)
     });
     let body = quote! {
         let mut __at = __span.end;
-        'token: loop {
-            #blanks
-            if __at >= __bytes.len() { break; }
+        'token: while __at < __bytes.len() {
             let __start = __at;
             let __action = 'found: { #found };
             *__span = __start..__at;
@@ -208,14 +195,9 @@ impl Writer<'_> {
                 members.iter().for_each(|&byte| actions[usize::from(byte)] = action);
                 false
             });
-            let members: Vec<u8> =
-                (0..=u8::MAX).filter(|&byte| actions[usize::from(byte)] != 0).collect();
             let actions = bytes(&actions);
             let code = quote!(#advance break 'found __rt::Action(#actions[__byte as __rt::usize] as __rt::u16););
-            match self.plan.style {
-                Style::Regular => first = quote!(if #actions[__byte as __rt::usize] != 0 { #code }),
-                Style::Irregular => arms.push((members, code)),
-            }
+            first = quote!(if #actions[__byte as __rt::usize] != 0 { #code });
         }
         for (step, members) in cases {
             let code = match step {
@@ -229,21 +211,11 @@ impl Writer<'_> {
         }
         // Stops sort last, and one of them is as a rule the largest case.
         let otherwise = arms.pop().map_or_else(|| self.stop(Action::BAIL), |(_, code)| code);
-        let mut subject = quote!(__byte);
-        if arms.len() >= FEWEST_NUMBERED {
-            let mut numbers = [arms.len() as u8; 256];
-            for (number, (members, _)) in (0..=u8::MAX).zip(&mut arms) {
-                members.drain(..).for_each(|byte| numbers[usize::from(byte)] = number);
-                members.push(number);
-            }
-            let numbers = bytes(&numbers);
-            subject = quote!(#numbers[__byte as __rt::usize]);
-        }
         let arms = arms.iter().map(|(members, code)| {
             let pattern = pattern(members);
             quote!(#pattern => { #code })
         });
-        quote!(#first match #subject { #(#arms)* _ => { #otherwise } })
+        quote!(#first match __byte { #(#arms)* _ => { #otherwise } })
     }
 
     fn go(&mut self, from: StateId, to: StateId) -> TokenStream {

@@ -45,7 +45,6 @@ pub(crate) enum Style {
 
 pub(crate) struct Plan {
     pub(crate) style: Style,
-    pub(crate) blanks: Option<Run>,
     pub(crate) columns: Columns,
     pub(crate) actions: Actions,
     pub(crate) keywords: Keywords,
@@ -74,7 +73,6 @@ impl Plan {
         } else {
             Style::Irregular
         };
-        let blanks = Run::of_blanks(&shortcut, &columns);
 
         let Automata { minimal, ranking, contexts, .. } = automata;
         let may_reject =
@@ -83,7 +81,6 @@ impl Plan {
         let context_trails = trail_capacity(&contexts.dfa, |_| true);
         Ok(Self {
             style,
-            blanks,
             columns,
             actions,
             keywords,

@@ -1,8 +1,7 @@
 //! The bytes on which a state of the shortcut loops, which vectors pass 16 at a time.
 
-use super::{Action, Columns, Shortcut, Step};
+use super::{Columns, Shortcut, Step};
 use crate::dfa::StateId;
-use crate::spec::ModeId;
 
 /// Each range costs a vector three instructions. With more, a table lookup for each byte wins.
 const MOST_RANGES: usize = 6;
@@ -38,29 +37,6 @@ impl Run {
             ranges.clear();
         }
         Some(Self { members, ranges, inverted })
-    }
-
-    /// The run of a first-mode skip that only repeats one set, as one for blanks does.
-    ///
-    /// Passing it before every token gives the same tokens, and saves asking whether it is there.
-    pub(super) fn of_blanks(shortcut: &Shortcut, columns: &Columns) -> Option<Self> {
-        let starts = shortcut.dfa.starts_of(ModeId::FIRST);
-        let first_steps = &shortcut.steps[starts[0]];
-        let only_repeats = |state: StateId| {
-            let agrees = |(&first, &step): (&Step, &Step)| {
-                step == Step::Stop(Action::SKIP) || (step == first && step == Step::Go(state))
-            };
-            shortcut.at_end[state] == Action::SKIP
-                && first_steps.iter().zip(shortcut.steps[state].iter()).all(agrees)
-        };
-        match first_steps[columns.narrow[usize::from(b' ')]] {
-            Step::Go(state)
-                if starts.iter().all(|&start| start == starts[0]) && only_repeats(state) =>
-            {
-                Self::of(shortcut, state, columns)
-            }
-            _ => None,
-        }
     }
 }
 
