@@ -76,7 +76,7 @@ pub type Span = core::ops::Range<usize>;
 pub mod __private {
     pub use core::default::Default;
     pub use core::option::Option::{self, None, Some};
-    pub use core::primitive::{bool, str, u8, u16, u32, usize};
+    pub use core::primitive::{bool, str, u8, u32, usize};
 
     pub use crate::callback::{
         AnyError, Convert, IntoError, Outcome, SlicePayload, call, keep_if_skipped, returned,

@@ -67,6 +67,8 @@ impl Forecast {
         false
     }
 
+    pub(crate) fn take_while(&mut self, _: &mut Span, _: impl FnMut(Action, Span) -> bool) {}
+
     pub(crate) fn take(&mut self, _: &mut Span) -> Option<Action> {
         None
     }

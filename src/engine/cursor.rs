@@ -80,6 +80,12 @@ impl<T: Rules> Cursor<T> {
         self.forecast.take(&mut self.place.span)
     }
 
+    /// Moves over predicted matches for as long as `accept`, which must not scan, takes them.
+    #[inline(always)]
+    pub(crate) fn take_predicted_while(&mut self, accept: impl FnMut(Action, Span) -> bool) {
+        self.forecast.take_while(&mut self.place.span, accept);
+    }
+
     /// The same as [`Self::take_predicted`] and then [`Self::find`], in less code.
     #[inline]
     pub(crate) fn advance(&mut self, bytes: &[u8]) -> Action {

@@ -22,7 +22,7 @@ static HEAD_MASKS: [u128; HEAD + 1] = {
 #[derive(Debug)]
 pub struct Keywords {
     /// The first and last action whose text may be a keyword.
-    pub hosts: (u16, u16),
+    pub hosts: (u32, u32),
     /// Set in each half of a head before hashing, so that both cases of a letter hash alike.
     pub fold: u64,
     /// Chosen by the compiler so that no two keywords share a slot.
@@ -59,7 +59,7 @@ impl Keywords {
         let differing = (head ^ u128::from_le_bytes(halves[0])) & u128::from_le_bytes(halves[1]);
         let differing = differing as u64 | (differing >> 64) as u64;
         let found = differing | (length ^ number(slot, 32)) as u64 == 0;
-        let action = select_unpredictable(found, Action(number(slot, 34) as u16), host);
+        let action = select_unpredictable(found, Action(number(slot, 34) as u32), host);
         if !self.tails.is_empty() && length > HEAD {
             return self.confirm_tail(&bytes[start + HEAD..end], slot, action, host);
         }

@@ -20,7 +20,7 @@ use tables::Grammar;
 
 /// What to do with a match. The numbers past those named here stand for a grammar's rules.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Action(pub u16);
+pub struct Action(pub u32);
 
 impl Action {
     /// Drop the text: a skip with no callback and no mode change.

@@ -118,7 +118,7 @@ impl Grammar {
         let operand = self.verdicts.get(4 * node + 1);
         match self.verdicts.get(4 * node) {
             0 => Verdict::Reject,
-            1 => Verdict::Accept(Action(operand as u16)),
+            1 => Verdict::Accept(Action(operand as u32)),
             2 => Verdict::IfNext(operand),
             _ => Verdict::IfContext(operand),
         }

@@ -40,7 +40,7 @@ impl Shortcut {
                     at = K::pass(run, bytes, at);
                 }
             }
-            let action = Action(self.machine.label(state) as u16);
+            let action = Action(self.machine.label(state) as u32);
             if action != Action::SKIP {
                 *span = start..at;
                 let keywords = &grammar.keywords[mode as usize];

@@ -13,6 +13,8 @@ const WARM_UP: usize = 256;
 const SPARSE: usize = 100;
 /// A block is wasted if the shortcut had to find more than one of its tokens in this many.
 const UNRELIABLE: usize = 6;
+/// This many repaired moves cost about as much as one token found by the shortcut.
+const REPAIRS_PER_MISS: usize = 4;
 /// After a wasted block lanes rest for this many bytes, doubled with each further one.
 const FIRST_REST: u32 = 256;
 const LONGEST_REST: u32 = 1 << 18;
@@ -67,7 +69,33 @@ impl Forecast {
         });
         *span = self.base + start as usize..self.base + end as usize;
         self.next = index + 1;
-        Some(Action(action))
+        Some(Action(action as u32))
+    }
+
+    /// Offers each coming record to `accept`, and moves `span` over them until one is refused.
+    ///
+    /// `accept` must not scan, as that could replace the records.
+    #[inline(always)]
+    pub(crate) fn take_while(
+        &mut self,
+        span: &mut Span,
+        mut accept: impl FnMut(Action, Span) -> bool,
+    ) {
+        RECORDS.with(|Records { ticket, starts, ends, actions, .. }| {
+            let (base, mut next) = (self.base, self.next);
+            let span_of = |index: usize| {
+                base + starts[index].get() as usize..base + ends[index].get() as usize
+            };
+            if ticket.get() != self.following {
+                return;
+            }
+            while next < CAPACITY && accept(Action(actions[next].get() as u32), span_of(next)) {
+                next += 1;
+            }
+            if next > self.next {
+                (*span, self.next) = (span_of(next - 1), next);
+            }
+        });
     }
 
     /// Tries to follow records from `at`, in the first mode: those at hand, or a new block's.
@@ -98,7 +126,8 @@ impl Forecast {
         while end_of(index) < at {
             index += 1;
         }
-        let joined = end_of(index) == at && records.actions[index + 1].get() != Action::GAP.0;
+        let joined =
+            end_of(index) == at && records.actions[index + 1].get() != Action::GAP.0 as u16;
         self.next = index + 1;
         if joined {
             self.following = self.ticket;
@@ -125,10 +154,11 @@ impl Forecast {
             self.base = usize::MAX;
             return false;
         };
-        self.count = records.fill(compactor, grammar, bytes, at) as u16;
-        (self.base, self.next, self.misses) = (at, 0, 0);
+        let (count, repairs) = records.fill(compactor, grammar, bytes, at);
+        (self.base, self.next, self.count) = (at, 0, count as u16);
+        self.misses = (repairs / REPAIRS_PER_MISS) as u16;
         self.ticket = records.ticket.get();
-        if records.actions[0].get() != Action::GAP.0 {
+        if records.actions[0].get() != Action::GAP.0 as u16 {
             self.following = self.ticket;
         }
         self.following == self.ticket

@@ -4,7 +4,7 @@
 use core::cell::Cell;
 use core::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
-use super::step::BLOCK;
+use super::step::{BLOCK, Stepped};
 use crate::engine::Action;
 use crate::engine::keywords::{HEAD, Keywords};
 use crate::engine::tables::Grammar;
@@ -42,17 +42,19 @@ std::thread_local! {
 static NEXT_TICKET: AtomicU64 = AtomicU64::new(1);
 
 impl Records {
-    /// Predicts the tokens from `at` under a new ticket, and returns how many there are.
+    /// Predicts the tokens from `at` under a new ticket, and returns how many there are
+    /// and how many repairs they took.
     pub(super) fn fill(
         &self,
         compactor: Compactor,
         grammar: &Grammar,
         bytes: &[u8],
         at: usize,
-    ) -> usize {
+    ) -> (usize, usize) {
         let rest = &bytes[at..];
         let mut notes = [0; BLOCK];
-        let length = grammar.lanes.step(rest, grammar.classes.before(bytes, at), &mut notes);
+        let Stepped { length, repairs } =
+            grammar.lanes.step(rest, grammar.classes.before(bytes, at), &mut notes);
         let (first_host, last_host) = grammar.keywords[0].hosts;
         let lookups_end =
             grammar.lanes.look_up.map(|_| Action::FIRST_LOOKUP.0 + last_host + 1 - first_host);
@@ -60,10 +62,10 @@ impl Records {
         if let Some(look_up) = grammar.lanes.look_up {
             look_up(self, hosts, rest);
         }
-        self.actions[count].set(Action::GAP.0);
+        self.actions[count].set(Action::GAP.0 as u16);
         self.starts[count].set(count.checked_sub(1).map_or(0, |last| self.ends[last].get()));
         self.ticket.set(NEXT_TICKET.fetch_add(1, Relaxed));
-        count
+        (count, repairs)
     }
 
     /// Turns the first `hosts` hosts into the keywords that they are.
@@ -87,9 +89,12 @@ impl Records {
                 (self.starts[index].get() as usize % CAPACITY, self.ends[index].get() as usize);
             let action = &self.actions[index];
             let (first_host, last_host) = keywords.hosts;
-            let offset =
-                if first_host == last_host { 0 } else { action.get() - Action::FIRST_LOOKUP.0 };
-            action.set(keywords.find(block, start, end, Action(first_host + offset)).0);
+            let offset = if first_host == last_host {
+                0
+            } else {
+                action.get() as u32 - Action::FIRST_LOOKUP.0
+            };
+            action.set(keywords.find(block, start, end, Action(first_host + offset)).0 as u16);
         }
     }
 }

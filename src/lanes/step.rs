@@ -1,10 +1,10 @@
 //! Steps eight lanes through a block, and notes before which bytes a token ends.
 
+use core::mem;
 use core::sync::atomic::{AtomicU16, Ordering::Relaxed};
 use std::sync::Once;
 
 use super::Records;
-use crate::engine::Action;
 use crate::engine::classes::Neighbour;
 use crate::x86::{self, LANES, Moves};
 
@@ -72,29 +72,67 @@ impl LaneTable {
     }
 
     /// Notes for each byte of a block the action of the token that ends before it, or zero.
-    ///
-    /// Returns the length of the block, which is zero if too little input is left.
-    pub(super) fn step(&self, bytes: &[u8], before: Neighbour, notes: &mut [u8; BLOCK]) -> usize {
+    pub(super) fn step(&self, bytes: &[u8], before: Neighbour, notes: &mut [u8; BLOCK]) -> Stepped {
         let start = (self.starts[before.0 as usize] as u16) << 8;
         match bytes.len() {
             BLOCK.. => step::<LONG_STRIDE>(self.moves(), start, bytes, notes),
             SHORT_BLOCK.. => step::<SHORT_STRIDE>(self.moves(), start, bytes, notes),
-            _ => 0,
+            _ => Stepped { length: 0, repairs: 0 },
         }
     }
 }
 
-fn step<const STRIDE: usize>(moves: &Moves, start: u16, bytes: &[u8], notes: &mut [u8]) -> usize {
+pub(super) struct Stepped {
+    /// Of the block. It is zero if too little input is left.
+    pub(super) length: usize,
+    /// How many moves to another state had to be made again, one after the other.
+    pub(super) repairs: usize,
+}
+
+fn step<const STRIDE: usize>(moves: &Moves, start: u16, bytes: &[u8], notes: &mut [u8]) -> Stepped {
     let notes = &mut notes[..LANES * STRIDE + OVERLAP];
     let guessed = x86::step::<STRIDE>(moves, [start; LANES], 0..OVERLAP, bytes, notes);
     let reached = x86::step::<STRIDE>(moves, guessed, OVERLAP..STRIDE + OVERLAP, bytes, notes);
-    // Where a lane has not fallen in with the one before, the token across the seam is unknown.
+    let (mut last, mut repairs) = (reached[0], 0);
     for lane in 1..LANES {
-        if reached[lane - 1] >> 8 != guessed[lane] >> 8
-            && let Some(note) = notes[lane * STRIDE + OVERLAP..].iter_mut().find(|note| **note != 0)
-        {
-            *note = Action::GAP.0 as u8;
+        let own = lane * STRIDE + OVERLAP..(lane + 1) * STRIDE + OVERLAP;
+        let guessed_well = last >> 8 == guessed[lane] >> 8;
+        let repaired = if guessed_well {
+            None
+        } else {
+            repair(moves, last, &bytes[own.clone()], &mut notes[own], &mut repairs)
+        };
+        last = repaired.unwrap_or(reached[lane]);
+    }
+    Stepped { length: notes.len(), repairs }
+}
+
+/// Steps again over a lane that started from a wrong guess, as it does inside a comment or string.
+///
+/// Stops where both runs end a token, as they agree from there. If they never do, returns the last move.
+fn repair(
+    moves: &Moves,
+    mut last: u16,
+    bytes: &[u8],
+    notes: &mut [u8],
+    repairs: &mut usize,
+) -> Option<u16> {
+    let mut places = bytes.iter().zip(notes);
+    loop {
+        let stay = last & 0xFF00;
+        // While the state stays, no load waits for the one before.
+        let note = loop {
+            let Some((&byte, note)) = places.next() else { return Some(stay) };
+            last = moves[(stay | byte as u16) as usize].load(Relaxed);
+            if last != stay {
+                break note;
+            }
+            *note = 0;
+        };
+        *repairs += 1;
+        let guessed = mem::replace(note, last as u8);
+        if guessed != 0 && last as u8 != 0 {
+            return None;
         }
     }
-    notes.len()
 }

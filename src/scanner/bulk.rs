@@ -30,15 +30,27 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     /// assert_eq!((&spans[..filled.count], filled.error), (&[0..2, 3..5][..], None));
     /// ```
     pub fn fill(&mut self, tokens: &mut [T], spans: &mut [Span]) -> Filled<T::Error> {
-        let mut count = 0;
-        for (token, span) in tokens.iter_mut().zip(spans) {
-            match self.next() {
-                Some(Ok(next)) => (*token, *span) = (next, self.span()),
+        let room = tokens.len().min(spans.len());
+        let (tokens, spans) = (&mut tokens[..room], &mut spans[..room]);
+        let (base, mut count) = (self.base, 0);
+        loop {
+            // Dropping the token that is overwritten could run any code.
+            if !core::mem::needs_drop::<T>() {
+                self.cursor.take_predicted_while(|action, span| {
+                    let Some(token) = T::plain(action).filter(|_| count < room) else {
+                        return false;
+                    };
+                    (tokens[count], spans[count]) = (token, base + span.start..base + span.end);
+                    count += 1;
+                    true
+                });
+            }
+            match if count < room { self.next() } else { None } {
+                Some(Ok(token)) => (tokens[count], spans[count]) = (token, self.span()),
                 Some(Err(error)) => return Filled { count, error: Some(error) },
-                None => break,
+                None => return Filled { count, error: None },
             }
             count += 1;
         }
-        Filled { count, error: None }
     }
 }

@@ -45,7 +45,7 @@ impl Compactor {
     pub(crate) fn compact(
         self,
         notes: &[u8],
-        lookups_end: Option<u16>,
+        lookups_end: Option<u32>,
         records: &Records,
     ) -> (usize, usize) {
         // SAFETY: `self` is only made where the features that `compact` enables were detected.
@@ -61,7 +61,7 @@ impl Compactor {
 #[target_feature(enable = "ssse3,popcnt")]
 fn compact<const LOOKS_UP: bool>(
     notes: &[u8],
-    lookups_end: u16,
+    lookups_end: u32,
     records: &Records,
 ) -> (usize, usize) {
     assert!(notes.len() + 16 <= CAPACITY);

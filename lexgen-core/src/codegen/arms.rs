@@ -196,7 +196,7 @@ impl Writer<'_> {
                 false
             });
             let actions = bytes(&actions);
-            let code = quote!(#advance break 'found __rt::Action(#actions[__byte as __rt::usize] as __rt::u16););
+            let code = quote!(#advance break 'found __rt::Action(#actions[__byte as __rt::usize] as __rt::u32););
             first = quote!(if #actions[__byte as __rt::usize] != 0 { #code });
         }
         for (step, members) in cases {

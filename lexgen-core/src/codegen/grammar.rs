@@ -154,7 +154,8 @@ fn keywords(mode: usize, table: &PerfectHash, plan: &Plan) -> (TokenStream, Toke
     }
     let name = format_ident!("__KEYWORD_SLOTS_{mode}");
     let (length, slots, tails) = (number(slots.len()), bytes(&slots), bytes(&tails));
-    let (first_host, last_host) = (plan.actions.hosts.start(), plan.actions.hosts.end());
+    let (first_host, last_host) =
+        (u32::from(*plan.actions.hosts.start()), u32::from(*plan.actions.hosts.end()));
     let (fold, [first_seed, second_seed]) = (table.fold, table.seeds);
     let constant = quote! {
         __rt::Keywords {
