@@ -33,6 +33,8 @@ struct Place {
     /// Dead while the lane is lost.
     state: StateId,
     spelt: Spelt,
+    /// Whether `state` is only a guess, so that the end of its token is a gap.
+    guessed: bool,
     /// What stands for the last character to a token that starts after it, if that is known.
     before: Option<Neighbour>,
 }
@@ -59,18 +61,30 @@ impl Lanes {
         let alike = Neighbour::ALL
             .map(|before| Neighbour::ALL.into_iter().find(|&other| start(other) == start(before)));
         let before = alike[0].filter(|_| alike == [alike[0]; 6]);
-        let lost = Place { state: StateId::DEAD, spelt: Spelt::NoKeyword, before };
+        let lost = Place { state: StateId::DEAD, spelt: Spelt::NoKeyword, guessed: false, before };
         // Keywords get what the shortcut's own states leave.
         let reached = shortcut.dfa.reach(shortcut.dfa.starts_of(ModeId::FIRST)).states.len();
         let spare = MOST_STATES.saturating_sub(reached + SPARED);
         let (places, numbers) = (Vec::new(), HashMap::new());
-        let mut builder =
-            Builder { shortcut, columns, spelling, starts, lost, alike, spare, places, numbers };
+        let mut builder = Builder {
+            shortcut,
+            columns,
+            spelling,
+            starts,
+            lost,
+            refuge: refuge(shortcut, columns),
+            alike,
+            spare,
+            places,
+            numbers,
+        };
         builder.number(lost);
         let starts = alike
             .iter()
             .zip(starts)
-            .map(|(&before, (state, spelt))| builder.number(Place { state, spelt, before }))
+            .map(|(&before, (state, spelt))| {
+                builder.number(Place { state, spelt, guessed: false, before })
+            })
             .collect();
 
         let mut by_kind = vec![Vec::new(); kinds.len()];
@@ -118,6 +132,7 @@ struct Builder<'a> {
     starts: [(StateId, Spelt); 6],
     alike: [Option<Neighbour>; 6],
     lost: Place,
+    refuge: Option<StateId>,
     /// How many more states may follow a keyword.
     spare: usize,
     places: Vec<Place>,
@@ -159,21 +174,48 @@ impl Builder<'_> {
 
     fn on_character(&self, place: Place, column: Column) -> (Action, Place) {
         let before = self.alike[self.columns.neighbours[column] as usize];
-        let go = |spelt, state| Place {
+        let symbol = self.columns.symbols[column];
+        let go = |spelt, state, guessed| Place {
             state,
-            spelt: self.spelling.next(spelt, self.columns.symbols[column], state),
+            spelt: self.spelling.next(spelt, symbol, state),
+            guessed,
             before,
         };
         let action = match self.shortcut.steps[place.state][column] {
-            Step::Go(state) => return (Action::NONE, go(place.spelt, state)),
+            Step::Go(state) => return (Action::NONE, go(place.spelt, state, place.guessed)),
+            Step::Stop(_) if place.guessed => Action::BAIL,
             Step::Stop(action) => self.spelling.note(place.spelt, action),
         };
         let start = place.before.map(|before| self.starts[before as usize]);
-        match start.map(|(state, spelt)| (self.shortcut.steps[state][column], spelt)) {
-            Some((Step::Go(state), spelt)) => (action, go(spelt, state)),
+        match (start.map(|(state, spelt)| (self.shortcut.steps[state][column], spelt)), self.refuge)
+        {
+            (Some((Step::Go(state), spelt)), _) => (action, go(spelt, state, false)),
+            (_, Some(refuge)) => (action, go(Spelt::NoKeyword, refuge, true)),
             _ => (action, Place { before, ..self.lost }),
         }
     }
+}
+
+/// The state in which a lane most likely is if it meets a character that starts no token.
+///
+/// Where most characters start none, as in JSON, that says that the lane began inside a string.
+/// Without a guess it would take every later string for a gap between two.
+fn refuge(shortcut: &Shortcut, columns: &Columns) -> Option<StateId> {
+    let printable = &columns.narrow[usize::from(b' ')..0x7F];
+    let most = |state: StateId, wanted: &dyn Fn(Step) -> bool| {
+        2 * printable.iter().filter(|&&column| wanted(shortcut.steps[state][column])).count()
+            > printable.len()
+    };
+    let starts = shortcut.dfa.starts_of(ModeId::FIRST);
+    if !most(starts[0], &|step| step == Step::Stop(Action::BAIL)) {
+        return None;
+    }
+    shortcut
+        .dfa
+        .reach(starts)
+        .states
+        .into_iter()
+        .find(|&state| most(state, &|step| step == Step::Go(state)))
 }
 
 impl Byte {
