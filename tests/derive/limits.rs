@@ -145,7 +145,7 @@ fn worst_cases() {
         ("large classes under counts", with_pattern("", r"(\p{L}{1,100}\w{1,100}){50}")),
         ("folding large classes", with_pattern("", &format!("(?i){classes}"))),
         ("a wide alphabet", lexer(RAISED, pairs(19_000))),
-        ("many equal rules", lexer("", ["\"[a-z]+\""; 19_000])),
+        ("many equal rules", lexer("", vec!["\"[a-z]+\""; 19_000])),
         ("many look-aheads at once", lexer("", (0..100).map(contexts))),
     ];
     let below = [

@@ -199,6 +199,18 @@ fn a_rule_that_wins_in_one_of_its_modes_is_reachable() {
 }
 
 #[test]
+fn a_file_cannot_leave_its_rules_to_cfg() {
+    let load = |variant: &str| {
+        let source = format!("#[derive(Lexer)] enum T {{ #[token(\"z\")] Z, {variant} }}");
+        lexgen_core::grammar::Grammar::parse("t.rs", source.as_bytes()).map(drop)
+    };
+    for variant in [r#"#[cfg(unix)] #[token("a")] A"#, r#"#[cfg_attr(unix, token("a"))] A"#] {
+        assert!(load(variant).unwrap_err().to_string().contains("only rustc knows"), "{variant}");
+    }
+    assert!(load(r#"#[cfg_attr(unix, serde(rename = "b"))] #[token("a")] A"#).is_ok());
+}
+
+#[test]
 fn scrambled_attributes_never_panic() {
     let pieces: Vec<&str> = r#", , , , , = = = | < > :: -> * 's & 3 "a" "(" "(?&a)" b"\xFF" 'c' r#type a A
         skip subpattern extras error crate lifetime type utf8 modes mode push pop more and except end

@@ -61,6 +61,20 @@ fn the_stack_holds_1024_modes() {
 }
 
 #[test]
+fn the_stack_remembers_each_of_many_modes() {
+    #[derive(Lexer)]
+    #[lexer(modes(A, B, C, D, E, F, G, H, I, J, K, L, M, N, O, P, Q))]
+    enum Token {}
+    let modes = || [TokenMode::Q, TokenMode::B, TokenMode::P].into_iter().cycle().take(1023);
+    let mut scanner = Token::lexer("");
+    modes().for_each(|mode| scanner.push_mode(mode).unwrap());
+    for mode in Vec::from_iter(modes()).into_iter().rev() {
+        assert_eq!((scanner.mode(), scanner.pop_mode()), (mode, Ok(())));
+    }
+    assert_eq!(scanner.mode(), TokenMode::A);
+}
+
+#[test]
 fn callbacks_see_the_new_mode_and_parsers_can_change_it() {
     on_both_back_ends! {
         #[lexer(modes(Code, Regex))]

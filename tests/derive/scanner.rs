@@ -2,7 +2,8 @@
 
 use std::panic::catch_unwind;
 
-use lexgen::{ErrorKind, Lexer};
+use lexgen::__private::Strategy;
+use lexgen::{ErrorKind, Lexer, Scanner};
 
 use crate::support::describe;
 
@@ -58,6 +59,56 @@ fn rewinding_restores_the_span_and_the_extras() {
         assert_eq!(scanner.by_ref().count(), 2);
         scanner.rewind(&checkpoint);
         assert_eq!((scanner.span(), scanner.extras), (0..1, 1));
+    }
+}
+
+#[test]
+fn rewinding_over_a_long_run_of_skips() {
+    #[derive(Lexer, Debug)]
+    #[lexer(skip " ")]
+    enum Sparse {
+        #[token("x")]
+        X,
+    }
+    let input = format!("xx{}x", " ".repeat(10_000));
+    for start in 0..2 {
+        let mut scanner = Sparse::lexer(&input);
+        let checkpoint = scanner.checkpoint();
+        scanner.nth(start);
+        scanner.force(Strategy::Lanes);
+        scanner.nth(1);
+        scanner.rewind(&checkpoint);
+        assert_eq!(describe(scanner), "X 0..1, X 1..2, X 10002..10003");
+    }
+}
+
+/// Scanners on one thread share the room in which they scan ahead.
+#[test]
+fn scanners_may_take_turns_and_change_threads() {
+    let inputs = ["a ".repeat(5000), "bc ".repeat(5000)];
+    let advance = |scanner: &mut Scanner<Token>, count: usize| {
+        let width = scanner.source().len() / 5000;
+        for _ in 0..count {
+            let start = scanner.extras as usize * width;
+            assert_eq!(
+                (scanner.next(), scanner.span()),
+                (Some(Ok(Token::Word)), start..start + width - 1)
+            );
+        }
+    };
+    let [mut first, mut second] = inputs.each_ref().map(|input| Token::lexer(input));
+    first.force(Strategy::Lanes);
+    second.force(Strategy::Lanes);
+    for count in [1, 1, 2, 1, 300, 5, 1000] {
+        std::thread::scope(|scope| {
+            scope.spawn(|| {
+                advance(&mut first, count);
+                advance(&mut second, count);
+                advance(&mut first, count);
+            });
+        });
+        std::mem::swap(&mut first, &mut second);
+        advance(&mut first, count);
     }
 }
 

@@ -73,7 +73,7 @@ fn an_endless_token_passes_the_limit_but_endless_tokens_do_not() {
     assert_eq!(until_failure(endless), expected);
 
     let many = Reader::<Token, _>::new(io::repeat(b';').take(200_000)).token_limit(16);
-    assert_eq!(many.map(|item| item.unwrap().unwrap()).count(), 200_000);
+    assert_eq!(many.filter(|item| matches!(item, Ok(Ok(Token::Stop)))).count(), 200_000);
 }
 
 #[test]

@@ -4,6 +4,8 @@
 //! say. `lower` then makes the [`Spec`] of them, and `rust_side` the [`Interface`].
 
 mod errors;
+#[cfg(feature = "build")]
+mod from_file;
 mod generics;
 mod items;
 mod literal;
@@ -18,6 +20,8 @@ use proc_macro2::{Span, TokenStream};
 use syn::{Data, DeriveInput};
 
 use self::errors::Errors;
+#[cfg(feature = "build")]
+pub(crate) use self::from_file::read;
 use self::options::Options;
 use self::variant::Variant;
 use crate::ids::IdVec;
@@ -60,14 +64,6 @@ pub fn expand(input: TokenStream) -> TokenStream {
     let mut code = codegen::stand_in(lexer.spec.unit, &lexer.interface);
     code.extend(errors.finish().err().map(syn::Error::into_compile_error));
     code
-}
-
-/// Reads an enum from a file, where rustc has not applied `cfg`. The error holds every mistake.
-pub(crate) fn read(input: &DeriveInput) -> syn::Result<TokenEnum> {
-    let mut errors = Errors::default();
-    placement::reject_conditions(input, &mut errors);
-    let lexer = read_leniently(input, &mut errors);
-    errors.finish().map(|()| lexer)
 }
 
 /// After an error, the result is good for a stand-in and no more.

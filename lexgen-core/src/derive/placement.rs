@@ -1,6 +1,5 @@
 //! What to say of options and attributes that are unknown, misplaced, or spelled as in logos.
 
-use proc_macro2::{TokenStream, TokenTree};
 use syn::{Attribute, Data, DeriveInput, GenericParam, Meta};
 
 use super::errors::{Errors, fail};
@@ -104,41 +103,12 @@ pub(super) fn check(input: &DeriveInput, errors: &mut Errors) {
 
 pub(super) const RENAME_LOGOS: &str = "write `#[lexer(…)]` for `#[logos(…)]`; the options stay";
 
-/// Reports each `cfg` and `cfg_attr` that the rules depend on.
-pub(super) fn reject_conditions(input: &DeriveInput, errors: &mut Errors) {
-    let on_variants = variants(input).flat_map(|variant| &variant.attrs);
-    let outer = input.attrs.iter().map(|attribute| (attribute, false));
-    for (attribute, on_variant) in outer.chain(on_variants.map(|attribute| (attribute, true))) {
-        let matters = match (name_of(attribute).as_str(), &attribute.meta) {
-            ("cfg", _) => on_variant,
-            ("cfg_attr", Meta::List(list)) => holds_ours(list.tokens.clone()),
-            _ => false,
-        };
-        if matters {
-            errors.at(
-                &attribute.meta,
-                "only rustc knows whether this condition holds; remove it, or use the derive",
-            );
-        }
-    }
-}
-
-fn holds_ours(tokens: TokenStream) -> bool {
-    let tokens = Vec::from_iter(tokens);
-    tokens.windows(2).any(|pair| match pair {
-        [TokenTree::Ident(name), TokenTree::Group(group)] => {
-            is_ours(&name.to_string()) || name == "cfg_attr" && holds_ours(group.stream())
-        }
-        _ => false,
-    })
-}
-
-fn variants(input: &DeriveInput) -> impl Iterator<Item = &syn::Variant> {
+pub(super) fn variants(input: &DeriveInput) -> impl Iterator<Item = &syn::Variant> {
     let listed = if let Data::Enum(data) = &input.data { Some(&data.variants) } else { None };
     listed.into_iter().flatten()
 }
 
-fn is_ours(name: &str) -> bool {
+pub(super) fn is_ours(name: &str) -> bool {
     matches!(name, "lexer" | "token" | "regex" | "logos")
 }
 

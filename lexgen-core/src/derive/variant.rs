@@ -63,8 +63,15 @@ impl<'a> Variant<'a> {
             }
             "logos" => return fail(attribute.path(), placement::RENAME_LOGOS),
             // With arguments, `#[error(…)]` is some other derive's.
-            name @ ("error" | "end") if matches!(attribute.meta, Meta::Path(_)) => {
-                return fail(attribute.path(), format!("write `#[lexer({name})]`"));
+            "error" if matches!(attribute.meta, Meta::Path(_)) => {
+                return fail(
+                    attribute.path(),
+                    "write `#[lexer(error)]`; the scanner then yields `Ok` of this variant for \
+                     unmatched text, and `Err` when a callback fails",
+                );
+            }
+            "end" if matches!(attribute.meta, Meta::Path(_)) => {
+                return fail(attribute.path(), "write `#[lexer(end)]`");
             }
             _ => return Ok(()),
         };

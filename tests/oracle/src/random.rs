@@ -145,12 +145,12 @@ struct Features {
 }
 
 impl Grammar {
-    /// The grammar with this number. Any 16 in a row mix the features in different ways.
+    /// The grammar with this number. Any 32 in a row mix the features in different ways.
     pub fn random(seed: u64, number: usize) -> Self {
         let rng = &mut Rng::with_seed(seed.wrapping_mul(1_000_003).wrapping_add(number as u64));
         let mut grammar = Self {
             bytes: number % 3 == 2,
-            modes: if number % 8 >= 6 { rng.usize(2..4) } else { 0 },
+            modes: if number % 8 >= 6 { [2, 2, 3, 3, 5][rng.usize(..5)] } else { 0 },
             has_error_token: one_in(rng, 5),
             has_end_token: one_in(rng, 5),
             ..Self::default()
@@ -164,11 +164,14 @@ impl Grammar {
                 subpatterns: 0,
             },
             callbacks: number % 4 >= 2,
-            contexts: is_rich && number % 4 != 0 || number % 8 == 4,
+            contexts: is_rich && !number.is_multiple_of(4) || number % 8 == 4,
             sets: is_rich || number % 8 == 5,
         };
         if number.is_multiple_of(2) {
             grammar.add_language(rng, features.patterns);
+        }
+        if number % 32 == 18 {
+            grammar.add_crowd(rng);
         }
         let small = Patterns { anchors: false, ..features.patterns };
         for subpatterns in 0..rng.usize(..3) {
@@ -224,6 +227,21 @@ impl Grammar {
             }
             let case = if one_in(rng, 8) { cases[rng.usize(..4)] } else { usual_case };
             self.rules.push(fixed(word.clone(), case));
+        }
+    }
+
+    /// More rules, states and classes of characters than a byte can number.
+    fn add_crowd(&mut self, rng: &mut Rng) {
+        for number in 0..270 {
+            let keyword: String = (0..rng.usize(2..5)).map(|_| rng.lowercase()).collect();
+            let symbol = format!(
+                "{}{}",
+                pick(rng, &["", "", "+"]),
+                char::from_u32(0x2200 + number).unwrap()
+            );
+            for pattern in [keyword, symbol].into_iter().skip(usize::from(number >= 90)) {
+                self.rules.push(Rule { pattern, is_fixed: true, ..Rule::default() });
+            }
         }
     }
 

@@ -7,6 +7,7 @@ mod callbacks;
 mod drive;
 mod subject;
 
+#[allow(clippy::duplicated_attributes, reason = "it takes the options of two skips for one")]
 mod generated {
     use crate::subject::Subject;
 

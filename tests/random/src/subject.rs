@@ -26,9 +26,12 @@ pub(crate) trait Numbered:
 
 pub(crate) type Item = (Outcome, Span);
 
+/// Makes a scanner of this input, at this offset.
+type Start = for<'s> fn(&'s [u8], usize, Option<Strategy>) -> Box<dyn Cursor + 's>;
+
 pub(crate) struct Subject {
     pub(crate) backend: &'static str,
-    pub(crate) start: for<'s> fn(&'s [u8], usize, Option<Strategy>) -> Box<dyn Cursor + 's>,
+    pub(crate) start: Start,
     pub(crate) read: fn(&mut dyn Read) -> Vec<(Item, u64)>,
     pub(crate) feed: fn(&[&[u8]]) -> Vec<Item>,
 }
