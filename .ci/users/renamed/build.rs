@@ -1,0 +1,3 @@
+fn main() {
+    generator::Build::lex_file("../build-script/src/words.l").runtime("::scan").run();
+}
