@@ -1,2 +1,1 @@
-# The crate has a `Spanned` of its own.
-/^use lexgen::/s/SpannedIter/Spanned as SpannedIter/
+# Renaming is enough.
