@@ -52,7 +52,7 @@ impl Tokenize {
         let (mut answer, mut left_out) = (Answer::Yes, false);
         for token in tokens {
             left_out |= token.has_code;
-            if token.is_error {
+            if token.error.is_some() {
                 answer = Answer::No;
             }
             if token.is_skip && !grammar.is_lex() {
@@ -125,7 +125,7 @@ fn print_json(out: &mut Output, token: &Token) -> io::Result<()> {
 fn print_row(out: &mut Output, token: &Token, place: &Place, text: &[u8]) -> io::Result<()> {
     let dim = Style::new().dimmed();
     let style = match token {
-        Token { is_error: true, .. } => AnsiColor::BrightRed.on_default().bold(),
+        Token { error: Some(_), .. } => AnsiColor::BrightRed.on_default().bold(),
         Token { is_skip: true, .. } => dim,
         _ => AnsiColor::Cyan.on_default(),
     };

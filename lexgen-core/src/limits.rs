@@ -12,6 +12,8 @@ pub(crate) const DEFAULT_DFA_STATES: usize = 100_000;
 pub(crate) const HIGHEST_DFA_STATES: usize = 1_000_000;
 pub(crate) const RULES: usize = 20_000;
 pub(crate) const MODES: usize = 256;
+/// The runtime's `MODE_STACK_LIMIT`.
+pub(crate) const MODE_STACK: usize = 1024;
 pub(crate) const CONTEXTS: usize = 256;
 /// Mistakes past this many wait for the next build.
 pub(crate) const REPORTED_ERRORS: usize = 50;

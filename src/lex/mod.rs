@@ -11,7 +11,7 @@ use core::cell::Cell;
 use core::fmt::Debug;
 
 pub use action::Action;
-pub use scanner::{Scanner, Spanned};
+pub use scanner::{Scanner, SpannedIter};
 #[doc(hidden)]
 pub use split::{Side, Split};
 

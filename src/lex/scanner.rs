@@ -81,8 +81,8 @@ impl<'s, R: Rules<'s>> Scanner<'s, R> {
 
     /// An iterator over each item with its span.
     #[inline]
-    pub fn spanned(self) -> Spanned<'s, R> {
-        Spanned(self)
+    pub fn spanned(self) -> SpannedIter<'s, R> {
+        SpannedIter(self)
     }
 
     #[doc(hidden)]
@@ -182,9 +182,9 @@ where
 }
 
 /// The iterator of [`Scanner::spanned`]. It derefs to the scanner.
-pub struct Spanned<'s, R: Rules<'s>>(Scanner<'s, R>);
+pub struct SpannedIter<'s, R: Rules<'s>>(Scanner<'s, R>);
 
-impl<'s, R: Rules<'s>> Iterator for Spanned<'s, R> {
+impl<'s, R: Rules<'s>> Iterator for SpannedIter<'s, R> {
     type Item = (Result<R::Token, R::Error>, Span);
 
     #[inline(always)]
@@ -194,7 +194,7 @@ impl<'s, R: Rules<'s>> Iterator for Spanned<'s, R> {
     }
 }
 
-impl<'s, R: Rules<'s>> Deref for Spanned<'s, R> {
+impl<'s, R: Rules<'s>> Deref for SpannedIter<'s, R> {
     type Target = Scanner<'s, R>;
 
     fn deref(&self) -> &Self::Target {
@@ -202,13 +202,13 @@ impl<'s, R: Rules<'s>> Deref for Spanned<'s, R> {
     }
 }
 
-impl<'s, R: Rules<'s>> DerefMut for Spanned<'s, R> {
+impl<'s, R: Rules<'s>> DerefMut for SpannedIter<'s, R> {
     fn deref_mut(&mut self) -> &mut Self::Target {
         &mut self.0
     }
 }
 
-impl<'s, R: Rules<'s>> Clone for Spanned<'s, R>
+impl<'s, R: Rules<'s>> Clone for SpannedIter<'s, R>
 where
     R::Extra: Clone,
 {
@@ -217,11 +217,11 @@ where
     }
 }
 
-impl<'s, R: Rules<'s>> fmt::Debug for Spanned<'s, R>
+impl<'s, R: Rules<'s>> fmt::Debug for SpannedIter<'s, R>
 where
     R::Extra: fmt::Debug,
 {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_tuple("Spanned").field(&self.0).finish()
+        f.debug_tuple("SpannedIter").field(&self.0).finish()
     }
 }

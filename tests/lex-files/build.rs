@@ -13,10 +13,7 @@ fn main() -> io::Result<()> {
     let example = text.split("```").find_map(|block| block.strip_prefix("lex\n"));
     let copy = Path::new(&env::var_os("OUT_DIR").unwrap_or_default()).join("manual.l");
     let example = example.ok_or(io::Error::other("the page has no `.l` file"))?;
-    // Writing it anew would make Cargo run this script on every build.
-    if fs::read_to_string(&copy).ok().as_deref() != Some(example) {
-        fs::write(&copy, example)?;
-    }
+    fs::write(&copy, example)?;
     Build::lex_file(copy).runtime("::renamed").watch(page).run();
     Ok(())
 }

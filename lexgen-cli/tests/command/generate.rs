@@ -130,6 +130,7 @@ fn a_failed_run_says_why_and_leaves_the_output_whole() {
         ("%top{\n#![allow(unused)]\n}\n%%", "t.l:2:1", "allows no `#![…]`"),
         ("%%\na\nb REJECT;", "t.l:3:3", "error: lexgen does not offer `REJECT`"),
         ("%%\na return 1;", "t.l:2:3", "%option token-type"),
+        ("%%\na BEGIN;", "t.l:2:3", "expected a start condition"),
         ("%%\na ECHO;", "t.l:2:3", "%option echo"),
         ("%option token-type=\"a b\"\n%%", "t.l:1:23", "unexpected token"),
         ("%%\na\n%{\nf();\n%}", "t.l:4:1", "would never run"),

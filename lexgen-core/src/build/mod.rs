@@ -97,7 +97,9 @@ impl Build {
     /// If the rules have a mistake or pass a limit, or a file cannot be read or written. An
     /// earlier output then stays as it was.
     pub fn try_run(self) -> Result<PathBuf, Error> {
-        for path in &self.watched {
+        // What the script has just written itself would look changed to Cargo on every build.
+        let is_own = |path: &Path| env::var_os("OUT_DIR").is_some_and(|own| path.starts_with(own));
+        for path in self.watched.iter().filter(|path| !is_own(path)) {
             println!("cargo::rerun-if-changed={}", path.display());
         }
         let Generated { code, warnings } = with_deep_stack(|| self.generate())?;

@@ -10,8 +10,8 @@ use crate::pattern::Unit;
 use crate::plan::{Plan, Style};
 use crate::spec::{Product, Spec};
 
-/// The runtime's `MODE_STACK_LIMIT`, in words of 32 bits at one bit a mode.
-const MODE_STACK_WORDS: usize = 1024 / 32;
+/// The mode stack in words of 32 bits at one bit a mode.
+const MODE_STACK_WORDS: usize = crate::limits::MODE_STACK / 32;
 
 /// What differs between a real lexer and a stand-in.
 struct Parts {

@@ -5,11 +5,10 @@ use std::collections::BTreeSet;
 use super::guess::{Activity, Debt, Ending, Guess, Guesser, Place, Yield};
 use crate::alphabet::{Alphabet, Symbol};
 use crate::ids::{Interner, define_id};
+use crate::limits::MODE_STACK;
 use crate::pattern::Neighbour;
 use crate::spec::{ModeChange, ModeId};
 
-/// As in the runtime.
-const MODE_STACK: usize = 1024;
 /// What a search may take beyond a few passes over both automata.
 const SPARE_STEPS: usize = 4_000_000;
 const PASSES: usize = 8;

@@ -7,12 +7,10 @@ use std::str::Utf8Error;
 
 use super::{Front, Grammar};
 use crate::ids::Id;
+use crate::limits::MODE_STACK;
 use crate::pattern::Unit;
 use crate::spec::{ModeChange, ModeId, Product, RuleId};
 use matcher::Matcher;
-
-/// As in the runtime.
-const MODE_STACK: usize = 1024;
 
 /// One token, skip or error.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -23,11 +21,9 @@ pub struct Token<'a> {
     pub span: Range<usize>,
     /// Where the rule that matched stands.
     pub rule_line: Option<usize>,
-    /// Whether a scanner would yield an `Err` here.
-    pub is_error: bool,
     /// Whether a scanner would drop it.
     pub is_skip: bool,
-    /// What went wrong, such as `unmatched`.
+    /// Why a scanner would yield an `Err` here, such as `unmatched`.
     pub error: Option<&'static str>,
     /// Whether a scanner would run a callback or an action here.
     pub has_code: bool,
@@ -132,7 +128,7 @@ impl<'a> Tokens<'a> {
     }
 
     fn error(&mut self, cause: &'static str) -> Token<'a> {
-        Token { is_error: true, error: Some(cause), ..self.token("error") }
+        Token { error: Some(cause), ..self.token("error") }
     }
 
     fn token(&mut self, kind: &'a str) -> Token<'a> {
@@ -140,7 +136,6 @@ impl<'a> Tokens<'a> {
             kind,
             span: std::mem::replace(&mut self.start, self.position)..self.position,
             rule_line: None,
-            is_error: false,
             is_skip: false,
             error: None,
             has_code: false,

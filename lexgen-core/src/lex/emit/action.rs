@@ -139,7 +139,12 @@ impl Translator<'_> {
         let (opening, closing, last) = match (name.as_str(), call) {
             ("yyextra", _) => ("yy.scanner.extras.extra".to_owned(), String::new(), None),
             ("YY_START" | "YYSTATE", _) => ("yy.condition()".to_owned(), String::new(), None),
-            ("BEGIN", None) => ("yy.begin(".to_owned(), ")".to_owned(), next),
+            ("BEGIN", None) => {
+                if !matches!(next, Some(TokenTree::Ident(_) | TokenTree::Literal(_))) {
+                    self.fault = Some((word.span(), "expected a start condition after `BEGIN`"));
+                }
+                ("yy.begin(".to_owned(), ")".to_owned(), next)
+            }
             ("BEGIN", _) => ("yy.begin".to_owned(), String::new(), None),
             ("yy_push_state", Some(_)) => ("yy.push".to_owned(), "?".to_owned(), call),
             ("yy_pop_state", Some(_)) => ("yy.pop".to_owned(), "?".to_owned(), call),
