@@ -10,6 +10,8 @@ macro_rules! pages {
 }
 
 pages! {
+    readme = "README.md",
+    scanner = "docs/scanner.md",
     attributes = "docs/attributes.md",
     build_scripts = "docs/build-scripts.md",
     command = "docs/command.md",

@@ -28,5 +28,11 @@ fn main() -> io::Result<()> {
          static BULK: &[(&str, Checksum)] = &[\n{bulk_entries}];\n"
     );
     let out = PathBuf::from(env::var_os("OUT_DIR").expect("Cargo sets OUT_DIR"));
+    let (lex_file, rules) = (out.join("c.l"), grammar::c::lex_file(&Grammar::load("c")));
+    // Cargo watches the `.l` file, so writing it every time would rerun this script every time.
+    if fs::read_to_string(&lex_file).ok().as_ref() != Some(&rules) {
+        fs::write(&lex_file, rules)?;
+    }
+    lexgen_core::Build::lex_file(lex_file).run();
     fs::write(out.join("scanners.rs"), modules + &lists)
 }

@@ -59,6 +59,12 @@ uint64_t {symbol}(char *text, size_t length) {{
     )
 }
 
+/// The rules of [`flex`] as a `.l` file for lexgen, whose tokens are the kinds' numbers.
+pub fn lex_file(grammar: &Grammar) -> String {
+    let rules = rules(grammar, "");
+    format!("%option nodefault token-type=\"u64\"\n%{{\nuse driver::ERROR;\n%}}\n%%\n{rules}")
+}
+
 fn rules(grammar: &Grammar, skip_action: &str) -> String {
     let mut source = String::new();
     for skip in &grammar.skips {

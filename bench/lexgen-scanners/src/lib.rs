@@ -1,6 +1,8 @@
 //! The scanners of lexgen, on each back end.
 
 mod bulk;
+pub mod lex_file;
+pub mod rust_example;
 pub mod stream;
 
 use driver::Scanner;

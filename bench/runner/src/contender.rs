@@ -12,6 +12,8 @@ pub enum Contender {
     Lexgen(Backend),
     /// lexgen's `fill`.
     Bulk,
+    /// The rules as a `.l` file, from a build script.
+    LexFile,
     Logos,
     /// A generator of C, by name.
     C(&'static str),
@@ -21,10 +23,11 @@ pub const LEXGEN: Contender = Contender::Lexgen(Backend::Default);
 pub const MATCH: Contender = Contender::Lexgen(Backend::Match);
 pub const TABLE: Contender = Contender::Lexgen(Backend::Table);
 pub const BULK: Contender = Contender::Bulk;
+pub const LEX_FILE: Contender = Contender::LexFile;
 pub const LOGOS: Contender = Contender::Logos;
 pub const RE2C: Contender = Contender::C("re2c");
 pub const FLEX: Contender = Contender::C("flex");
-pub const CONTENDERS: [Contender; 7] = [LEXGEN, MATCH, TABLE, BULK, LOGOS, RE2C, FLEX];
+pub const CONTENDERS: [Contender; 8] = [LEXGEN, MATCH, TABLE, BULK, LEX_FILE, LOGOS, RE2C, FLEX];
 
 /// Scans a workload once and returns its checksum.
 pub type Pass<'t> = Box<dyn FnMut() -> u64 + 't>;
@@ -36,13 +39,14 @@ impl Contender {
             Self::Lexgen(Backend::Match) => "match",
             Self::Lexgen(Backend::Table) => "table",
             Self::Bulk => "fill",
+            Self::LexFile => ".l",
             Self::Logos => "logos",
             Self::C(tool) => tool,
         }
     }
 
     pub fn is_ours(self) -> bool {
-        matches!(self, Self::Lexgen(_) | Self::Bulk)
+        matches!(self, Self::Lexgen(_) | Self::Bulk | Self::LexFile)
     }
 
     pub fn is_missing(self) -> bool {
@@ -54,7 +58,7 @@ impl Contender {
         match self {
             Self::Lexgen(backend) => lexgen_scanners::find(backend, grammar),
             Self::Logos => logos_scanners::find(grammar),
-            Self::Bulk | Self::C(_) => None,
+            Self::Bulk | Self::LexFile | Self::C(_) => None,
         }
     }
 
@@ -64,6 +68,8 @@ impl Contender {
             Self::Lexgen(_) | Self::Logos => self.scanner(workload.grammar)?.checksum,
             _ if !workload.is_plain_file() => return None,
             Self::Bulk => lexgen_scanners::find_bulk(workload.grammar)?,
+            Self::LexFile if workload.grammar == "c" => lexgen_scanners::lex_file::c_checksum,
+            Self::LexFile => return None,
             Self::C(tool) => {
                 let scanner = c_scanners::find(tool, workload.grammar)?;
                 let mut text = Terminated::new(pieces[0]);

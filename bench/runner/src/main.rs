@@ -3,6 +3,7 @@
 mod agreement;
 mod allocations;
 mod chart;
+mod command;
 mod contender;
 mod measure;
 mod options;

@@ -6,6 +6,7 @@ use anyhow::{Result, ensure};
 use grammar::rust::Derive;
 use grammar::{Grammar, Pattern, Rule};
 
+use crate::command::Lexgen;
 use crate::measure::{Run, quickest};
 use crate::options::Options;
 use crate::scratch::{Profile, Scratch};
@@ -20,6 +21,9 @@ pub fn run(options: &Options) -> Result<()> {
     times(options, &lexgen, &logos)?;
     if options.selects("size") {
         size(&lexgen, &logos)?;
+    }
+    if options.selects("toolkit") {
+        toolkit(&logos, options.passes_or(1))?;
     }
     if options.selects("keywords") {
         keywords(&lexgen, options.passes_or(1))?;
@@ -74,9 +78,29 @@ fn size(lexgen: &Scratch, logos: &Scratch) -> Result<()> {
     Ok(())
 }
 
+fn toolkit(logos: &Scratch, passes: usize) -> Result<()> {
+    let (command, sql) = (Lexgen::build()?, Grammar::load("sql"));
+    let mut rewritten = Grammar::load("sql");
+    rewritten.skips = sql.skips.iter().rev().cloned().collect();
+    let theirs = rebuild(logos, &sql, Profile::Dev, passes)?.seconds;
+    let mut table = Table::new(&["Command", "lexgen", "logos's dev build", "lexgen/logos"]);
+    for (name, grammars) in [("check", &[&sql][..]), ("diff", &[&sql, &rewritten])] {
+        let ours = quickest(passes, || command.run(name, grammars))?.seconds;
+        table.row(name, [figure(ours, 2), figure(theirs, 2), figure(ours / theirs, 3)]);
+    }
+    table.print("Seconds on sql.tsv. `diff` proves it alike to a copy with its skips reordered.");
+    Ok(())
+}
+
 fn keywords(lexgen: &Scratch, passes: usize) -> Result<()> {
     let (few, many) = (keyword_grammar(500)?, keyword_grammar(5_000)?);
     let mut table = Table::new(&["Keywords", "500", "5,000", "Growth"]);
+    let command = Lexgen::build()?;
+    let (few_states, many_states) = (command.states(&few)?, command.states(&many)?);
+    table.row(
+        "DFA states",
+        [figure(few_states, 0), figure(many_states, 0), figure(many_states / few_states, 1)],
+    );
     for profile in PROFILES {
         let few = rebuild(lexgen, &few, profile, passes)?;
         let many = rebuild(lexgen, &many, profile, passes)?;

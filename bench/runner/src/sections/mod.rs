@@ -2,6 +2,7 @@
 
 mod build;
 mod linear;
+mod rustc;
 mod scan;
 pub mod stream;
 
@@ -17,6 +18,7 @@ pub struct Section {
 
 pub const SECTIONS: &[Section] = &[
     Section { name: "scan", title: "Scanning speed", run: scan::run },
+    Section { name: "rustc", title: "The Rust example", run: rustc::run },
     Section { name: "linear", title: "Grammars that force backing up", run: linear::run },
     Section { name: "stream", title: "Streams", run: stream::run },
     Section { name: "build", title: "Build time and size", run: build::run },

@@ -3,7 +3,9 @@
 use anyhow::{Context, Result, ensure};
 
 use crate::chart::{self, Cluster};
-use crate::contender::{BULK, CONTENDERS, Contender, FLEX, LEXGEN, LOGOS, MATCH, RE2C, TABLE};
+use crate::contender::{
+    BULK, CONTENDERS, Contender, FLEX, LEX_FILE, LEXGEN, LOGOS, MATCH, RE2C, TABLE,
+};
 use crate::options::Options;
 use crate::table::{Table, figure};
 use crate::workload::{Group, WORKLOADS, Workload, read_input};
@@ -53,6 +55,12 @@ pub fn run(options: &Options) -> Result<()> {
         &[(BULK, LEXGEN), (BULK, LOGOS), (BULK, RE2C)],
     )
     .print("The bulk call, against one token at a time.");
+    tabulate(
+        rows.iter().filter(|row| row.speed(LEX_FILE).is_some()),
+        &[LEX_FILE, FLEX],
+        &[(LEX_FILE, LEXGEN), (LEX_FILE, FLEX)],
+    )
+    .print("The C grammar as a `.l` file, against the derive and `flex -Cf`.");
     println!("All checksums agree, every token equals logos's, and lexgen made 0 allocations.\n");
     for peer in CONTENDERS.iter().filter(|peer| peer.is_missing()) {
         println!("{} is not installed, so it was not measured.\n", peer.name());

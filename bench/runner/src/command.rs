@@ -1,0 +1,50 @@
+//! The `lexgen` command, built as `cargo install` would build it.
+
+use std::fs;
+use std::path::PathBuf;
+use std::process::Command;
+
+use anyhow::{Context, Result, ensure};
+use grammar::Grammar;
+use grammar::rust::{Derive, token_enum};
+
+use crate::measure::{self, Run};
+
+pub struct Lexgen {
+    program: PathBuf,
+}
+
+impl Lexgen {
+    pub fn build() -> Result<Lexgen> {
+        let target = crate::work_folder().join("command");
+        let mut cargo = Command::new("cargo");
+        cargo.args(["build", "--quiet", "--release", "--package", "lexgen-cli", "--target-dir"]);
+        ensure!(
+            cargo.arg(&target).current_dir(crate::root()).status()?.success(),
+            "{cargo:?} failed"
+        );
+        Ok(Lexgen { program: target.join("release/lexgen") })
+    }
+
+    /// Runs a subcommand that must answer "yes" on the grammars, written as enums.
+    pub fn run(&self, subcommand: &str, grammars: &[&Grammar]) -> Result<Run> {
+        let specs = grammars.iter().enumerate().map(|(index, grammar)| write_spec(index, grammar));
+        let specs = specs.collect::<Result<Vec<_>>>()?;
+        measure::process(&self.program, |command| _ = command.arg(subcommand).args(&specs))
+    }
+
+    /// The states of the grammar's minimal DFA.
+    pub fn states(&self, grammar: &Grammar) -> Result<f64> {
+        let output =
+            Command::new(&self.program).arg("check").arg(write_spec(0, grammar)?).output()?;
+        let report = String::from_utf8(output.stdout)?;
+        let count = report.lines().find_map(|line| line.strip_prefix("minimal DFA states"));
+        Ok(count.context("`lexgen check` gave no size")?.trim().replace(',', "").parse()?)
+    }
+}
+
+fn write_spec(index: usize, grammar: &Grammar) -> Result<PathBuf> {
+    let path = crate::work_folder().join(format!("command/spec{index}.rs"));
+    fs::write(&path, token_enum(grammar, Derive::Lexgen { backend: None }))?;
+    Ok(path)
+}
