@@ -37,7 +37,12 @@ extern crate std;
 mod callback;
 mod engine;
 mod error;
-#[cfg(all(feature = "std", target_arch = "x86_64", target_feature = "sse2"))]
+#[cfg(all(
+    feature = "std",
+    target_arch = "x86_64",
+    target_pointer_width = "64",
+    target_feature = "sse2"
+))]
 mod lanes;
 pub mod lex;
 mod lexer;
@@ -45,7 +50,12 @@ mod lexer;
 mod lines;
 #[cfg(doctest)]
 mod manual;
-#[cfg(not(all(feature = "std", target_arch = "x86_64", target_feature = "sse2")))]
+#[cfg(not(all(
+    feature = "std",
+    target_arch = "x86_64",
+    target_pointer_width = "64",
+    target_feature = "sse2"
+)))]
 mod no_lanes;
 mod scanner;
 mod source;
@@ -56,7 +66,12 @@ mod x86;
 
 #[cfg(feature = "derive")]
 pub use lexgen_macro::Lexer;
-#[cfg(not(all(feature = "std", target_arch = "x86_64", target_feature = "sse2")))]
+#[cfg(not(all(
+    feature = "std",
+    target_arch = "x86_64",
+    target_pointer_width = "64",
+    target_feature = "sse2"
+)))]
 use no_lanes as lanes;
 
 pub use callback::{Filter, FilterResult, Skip, skip};

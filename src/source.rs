@@ -13,6 +13,7 @@ pub trait Source:
     sealed::Sealed + AsRef<[u8]> + core::ops::Index<Span, Output = Self> + 'static
 {
     /// Whether a token may start or end at `offset`.
+    #[doc(hidden)]
     fn is_boundary(&self, offset: usize) -> bool;
 }
 

@@ -38,8 +38,7 @@ impl Action {
     /// The lanes have no prediction for what starts here.
     pub(crate) const GAP: Self = Self(7);
     /// From here, one number for each host says that the lanes need a keyword lookup.
-    #[cfg_attr(not(all(feature = "std", target_arch = "x86_64")), allow(dead_code))]
-    pub(crate) const FIRST_LOOKUP: Self = Self(8);
+    pub const FIRST_LOOKUP: Self = Self(8);
 }
 
 /// The half of a generated lexer that does not depend on the input's lifetime.

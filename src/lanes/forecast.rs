@@ -18,14 +18,16 @@ const REPAIRS_PER_MISS: usize = 4;
 /// After a wasted block lanes rest for this many bytes, doubled with each further one.
 const FIRST_REST: u32 = 256;
 const LONGEST_REST: u32 = 1 << 18;
-/// No buffer ever has it.
+/// No buffer's ticket is near it.
 const NO_TICKET: u64 = u64::MAX;
 
 #[derive(Clone, Copy)]
 pub(crate) struct Forecast {
-    /// The block's ticket while the scanner stands before record `next`.
+    /// The block's ticket plus the next record's index, while the scanner stands before that
+    /// record. One subtraction thus checks that the records are ours and finds the index.
     following: u64,
-    next: usize,
+    /// The record near which the scanner left off following.
+    hint: u16,
     /// Where the block starts or, with no ticket, where the next one is due.
     base: usize,
     ticket: u64,
@@ -39,7 +41,7 @@ impl Forecast {
     #[inline]
     pub(crate) fn new(at: usize) -> Self {
         let (following, ticket) = (NO_TICKET, NO_TICKET);
-        Self { following, next: 0, base: at + WARM_UP, ticket, count: 0, misses: 0, rest: Some(0) }
+        Self { following, hint: 0, base: at + WARM_UP, ticket, count: 0, misses: 0, rest: Some(0) }
     }
 
     pub(crate) fn eager() -> Self {
@@ -54,21 +56,22 @@ impl Forecast {
 
     #[inline]
     pub(crate) fn suspend(&mut self) {
-        self.following = NO_TICKET;
+        if self.following != NO_TICKET {
+            self.hint = (self.following % CAPACITY as u64) as u16;
+            self.following = NO_TICKET;
+        }
     }
 
     /// The next record, if the scanner is following them. Of a gap, only the start holds.
     #[inline(always)]
     pub(crate) fn take(&mut self, span: &mut Span) -> Option<Action> {
-        if RECORDS.with(|records| records.ticket.get()) != self.following {
-            return None;
-        }
-        let index = self.next % CAPACITY;
-        let (action, start, end) = RECORDS.with(|Records { starts, ends, actions, .. }| {
-            (actions[index].get(), starts[index].get(), ends[index].get())
-        });
+        let (action, start, end) =
+            RECORDS.with(|Records { ticket, starts, ends, actions, .. }| {
+                let index = self.following.wrapping_sub(ticket.get()) as usize;
+                Some((actions.get(index)?.get(), starts[index].get(), ends[index].get()))
+            })?;
         *span = self.base + start as usize..self.base + end as usize;
-        self.next = index + 1;
+        self.following += 1;
         Some(Action(action as u32))
     }
 
@@ -82,18 +85,17 @@ impl Forecast {
         mut accept: impl FnMut(Action, Span) -> bool,
     ) {
         RECORDS.with(|Records { ticket, starts, ends, actions, .. }| {
-            let (base, mut next) = (self.base, self.next);
+            let (base, first) = (self.base, self.following.wrapping_sub(ticket.get()) as usize);
             let span_of = |index: usize| {
                 base + starts[index].get() as usize..base + ends[index].get() as usize
             };
-            if ticket.get() != self.following {
-                return;
-            }
+            let mut next = first;
             while next < CAPACITY && accept(Action(actions[next].get() as u32), span_of(next)) {
                 next += 1;
             }
-            if next > self.next {
-                (*span, self.next) = (span_of(next - 1), next);
+            if next > first {
+                *span = span_of(next - 1);
+                self.following += (next - first) as u64;
             }
         });
     }
@@ -119,7 +121,7 @@ impl Forecast {
     fn rejoin(&mut self, records: &Records, at: usize) -> bool {
         let ends = &records.ends[..self.count as usize];
         let end_of = |index: usize| self.base + ends[index].get() as usize;
-        let mut index = self.next.min(ends.len() - 1);
+        let mut index = (self.hint as usize).min(ends.len() - 1);
         while index > 0 && end_of(index - 1) >= at {
             index -= 1;
         }
@@ -128,9 +130,9 @@ impl Forecast {
         }
         let joined =
             end_of(index) == at && records.actions[index + 1].get() != Action::GAP.0 as u16;
-        self.next = index + 1;
+        self.hint = index as u16;
         if joined {
-            self.following = self.ticket;
+            self.following = self.ticket + index as u64 + 1;
         } else {
             self.misses = self.misses.saturating_add(1);
         }
@@ -155,7 +157,7 @@ impl Forecast {
             return false;
         };
         let (count, repairs) = records.fill(compactor, grammar, bytes, at);
-        (self.base, self.next, self.count) = (at, 0, count as u16);
+        (self.base, self.hint, self.count) = (at, 0, count as u16);
         self.misses = (repairs / REPAIRS_PER_MISS) as u16;
         self.ticket = records.ticket.get();
         if records.actions[0].get() != Action::GAP.0 as u16 {

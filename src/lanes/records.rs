@@ -38,8 +38,8 @@ std::thread_local! {
     };
 }
 
-/// Shared by all threads, as a scanner may move from one to another.
-static NEXT_TICKET: AtomicU64 = AtomicU64::new(1);
+/// Tickets are multiples of the capacity. They are shared by all threads, as a scanner may move from one to another.
+static NEXT_TICKET: AtomicU64 = AtomicU64::new(CAPACITY as u64);
 
 impl Records {
     /// Predicts the tokens from `at` under a new ticket, and returns how many there are
@@ -64,7 +64,7 @@ impl Records {
         }
         self.actions[count].set(Action::GAP.0 as u16);
         self.starts[count].set(count.checked_sub(1).map_or(0, |last| self.ends[last].get()));
-        self.ticket.set(NEXT_TICKET.fetch_add(1, Relaxed));
+        self.ticket.set(NEXT_TICKET.fetch_add(CAPACITY as u64, Relaxed));
         (count, repairs)
     }
 

@@ -94,6 +94,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
 /// An iterator over items and their spans, made by [`Scanner::spanned`].
 ///
 /// It dereferences to its scanner.
+#[must_use = "a scanner does nothing until it is iterated"]
 pub struct SpannedIter<'s, T: Lexer<'s>>(Scanner<'s, T>);
 
 impl<'s, T: Lexer<'s>> Iterator for SpannedIter<'s, T> {

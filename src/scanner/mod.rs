@@ -36,6 +36,7 @@ pub(crate) type FollowUp<T, X> = fn(&mut X) -> Option<T>;
 /// assert_eq!(scanner.next(), Some(Ok(Token::Word)));
 /// assert_eq!((scanner.span(), scanner.slice(), scanner.remainder()), (1..4, "one", " two"));
 /// ```
+#[must_use = "a scanner does nothing until it is iterated"]
 pub struct Scanner<'s, T: Lexer<'s>> {
     /// State for callbacks, of the type that `#[lexer(extras = …)]` names.
     pub extras: T::Extras,

@@ -7,6 +7,7 @@ use crate::engine::cursor::{Cursor, Place};
 use crate::{Lexer, Scanner, Source, Span};
 
 /// A scanner's position, modes and extras, from [`Scanner::checkpoint`].
+#[must_use]
 pub struct Checkpoint<'s, T: Lexer<'s>> {
     source: &'s T::Source,
     place: Place<T::ModeStack>,
@@ -93,7 +94,6 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     /// # Panics
     ///
     /// If `offset` is past the end of the input or inside a character.
-    #[must_use]
     #[track_caller]
     pub fn starting_at(mut self, offset: usize) -> Self {
         let offset = offset.wrapping_sub(self.base);

@@ -31,6 +31,7 @@ const CHUNK: usize = 32 << 10;
 /// assert_eq!(words, ["one", "two"]);
 /// # Ok::<(), lexgen::stream::StreamError>(())
 /// ```
+#[must_use = "a scanner does nothing until it is iterated"]
 pub struct Reader<T: Streamable, R> {
     feed: Feed<T>,
     input: R,
@@ -52,13 +53,11 @@ impl<T: Streamable, R: Read> Reader<T, R> {
     }
 
     /// See [`Feed::token_limit`].
-    #[must_use]
     pub fn token_limit(self, bytes: usize) -> Self {
         Self { feed: self.feed.token_limit(bytes), ..self }
     }
 
     /// See [`Feed::callback_lookahead`].
-    #[must_use]
     pub fn callback_lookahead(self, bytes: usize) -> Self {
         Self { feed: self.feed.callback_lookahead(bytes), ..self }
     }

@@ -2,14 +2,14 @@
 
 #![allow(unsafe_code)]
 
-#[cfg(feature = "std")]
+#[cfg(all(feature = "std", target_pointer_width = "64"))]
 mod compact;
 mod run;
-#[cfg(feature = "std")]
+#[cfg(all(feature = "std", target_pointer_width = "64"))]
 mod step;
 
-#[cfg(feature = "std")]
+#[cfg(all(feature = "std", target_pointer_width = "64"))]
 pub(crate) use compact::Compactor;
 pub(crate) use run::Sse2;
-#[cfg(feature = "std")]
+#[cfg(all(feature = "std", target_pointer_width = "64"))]
 pub(crate) use step::{LANES, Moves, step};
