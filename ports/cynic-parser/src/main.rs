@@ -25,7 +25,7 @@ mod parser {
     }
 }
 
-#[allow(dead_code)]
+#[allow(clippy::all, dead_code)]
 mod original {
     include!("../../work/cynic-parser/lexer.original.rs");
     mod tokens {
@@ -35,7 +35,7 @@ mod original {
         include!("../../work/cynic-parser/coordinates.original.rs");
     }
 }
-#[allow(dead_code)]
+#[allow(clippy::all, dead_code)]
 mod ported {
     include!("../../work/cynic-parser/lexer.ported.rs");
     mod tokens {

@@ -21,11 +21,11 @@ impl From<Range> for std::ops::Range<usize> {
     }
 }
 
-#[allow(dead_code, unused_imports)]
+#[allow(clippy::all, dead_code, unused_imports)]
 mod original {
     include!("../../work/databend-common-ast/token.original.rs");
 }
-#[allow(dead_code, unused_imports)]
+#[allow(clippy::all, dead_code, unused_imports)]
 mod ported {
     include!("../../work/databend-common-ast/token.ported.rs");
 }

@@ -22,11 +22,11 @@ mod error {
     }
 }
 
-#[allow(dead_code)]
+#[allow(clippy::all, dead_code)]
 mod original {
     include!("../../work/protox-parse/lex.original.rs");
 }
-#[allow(dead_code)]
+#[allow(clippy::all, dead_code)]
 mod ported {
     include!("../../work/protox-parse/lex.ported.rs");
 }

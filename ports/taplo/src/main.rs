@@ -3,14 +3,14 @@
 use compare::{Comparison, EXTENT_OF_AN_ERROR, Item, Known, Outcome};
 use {lexgen::Lexer as _, logos::Logos as _};
 
-#[allow(dead_code, non_camel_case_types)]
+#[allow(clippy::all, dead_code, non_camel_case_types)]
 mod original {
     include!("../../work/taplo/syntax.original.rs");
     pub mod escape {
         include!("../../work/taplo/escape.original.rs");
     }
 }
-#[allow(dead_code, non_camel_case_types)]
+#[allow(clippy::all, dead_code, non_camel_case_types)]
 mod ported {
     include!("../../work/taplo/syntax.ported.rs");
     pub mod escape {

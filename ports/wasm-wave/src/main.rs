@@ -3,11 +3,11 @@
 use compare::{Comparison, scan};
 use {lexgen::Lexer as _, logos::Logos as _};
 
-#[allow(dead_code)]
+#[allow(clippy::all, dead_code)]
 mod original {
     include!("../../work/wasm-wave/lex.original.rs");
 }
-#[allow(dead_code)]
+#[allow(clippy::all, dead_code)]
 mod ported {
     include!("../../work/wasm-wave/lex.ported.rs");
 }
