@@ -14,6 +14,8 @@ use crate::spec::{ModeId, Product, RuleId, Spec};
 /// Longer texts stay in the automaton, so that a table's offsets fit 16 bits.
 const LONGEST: usize = 64;
 const MOST_TAIL_BYTES: usize = 30_000;
+/// Each mode has a table of its own, while the automaton shares its states among modes.
+const MOST_ENTRIES: usize = 40_000;
 const CASE_BIT: u8 = 0x20;
 
 pub(crate) struct Keywords {
@@ -112,10 +114,12 @@ fn drop_unhashable(
     let any_case = chosen.iter().any(|(_, word)| word.care.contains(&!CASE_BIT));
     let fold = if any_case { u64::from_le_bytes([CASE_BIT; 8]) } else { 0 };
     let mut keys = HashSet::new();
-    let mut tail_bytes = 0;
+    let (mut tail_bytes, mut entries) = (0, 0);
     for (rule, word) in chosen {
         tail_bytes += word.tail_length();
-        let fits = word.tail_length() == 0 || tail_bytes <= MOST_TAIL_BYTES;
+        entries += spec.rules[rule].modes.len();
+        let fits =
+            entries <= MOST_ENTRIES && (word.tail_length() == 0 || tail_bytes <= MOST_TAIL_BYTES);
         let key = word.key(fold);
         is_keyword[rule] =
             fits && spec.rules[rule].modes.iter().all(|&mode| keys.insert((mode, key)));
