@@ -17,6 +17,10 @@ pub(crate) fn print_findings(out: &mut Output, grammar: &Grammar) -> io::Result<
     }
     for overlap in &overlaps.pairs {
         writeln!(out, "  {}", overlap_line(overlap))?;
+        if overlap.differs_in_logos {
+            let loser = name(&overlap.loser);
+            writeln!(out, "    logos would choose {loser}; to keep that, raise its `priority`")?;
+        }
     }
 
     let backing_up = analysis::backing_up(grammar);

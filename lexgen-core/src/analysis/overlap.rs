@@ -13,7 +13,7 @@ use crate::rank::{Verdict, VerdictId};
 use crate::regular::print::{Binding, Printer};
 use crate::regular::rebuild::rebuild;
 use crate::regular::{Method, Notation};
-use crate::spec::{ModeId, RuleId};
+use crate::spec::{ModeId, Rule, RuleId};
 
 const MOST_PAIRS: usize = 20_000;
 const MOST_STEPS: usize = 20_000_000;
@@ -48,6 +48,8 @@ pub struct Overlap {
     pub example: String,
     /// All the texts that both match, if they are more than one and their pattern is short.
     pub pattern: Option<String>,
+    /// Whether logos would rank the loser above the winner.
+    pub differs_in_logos: bool,
 }
 
 /// Why an [`Overlap`] goes the way it does.
@@ -104,6 +106,7 @@ pub fn overlaps(grammar: &Grammar) -> Overlaps {
         mode: grammar.mode_name(evidence.mode),
         example: alphabet.quote(&evidence.word),
         pattern: shared_pattern(grammar, [winner, loser], &mut printer, budget),
+        differs_in_logos: evidence.winner == winner && logos_prefers(grammar, loser, winner),
     };
     Overlaps {
         pairs: found.into_iter().map(describe).collect(),
@@ -174,6 +177,28 @@ fn outcome(grammar: &Grammar, winner: RuleId, loser: RuleId, taker: RuleId) -> O
         Outcome::ListedFirst
     } else {
         Outcome::LoserGaveWay
+    }
+}
+
+/// Without a `priority`, logos gives a rule 2 for each character of its shortest match.
+fn logos_prefers(grammar: &Grammar, rule: RuleId, other: RuleId) -> bool {
+    let [rule, other] = [rule, other].map(|rule| &grammar.spec.rules[rule]);
+    let priority = |rule: &Rule| match rule.priority {
+        Rule::DEFAULT_PRIORITY => shortest_length(&rule.pattern).map(|length| 2 * length),
+        written => Some(written),
+    };
+    !grammar.is_lex() && priority(rule).zip(priority(other)).is_some_and(|(a, b)| a > b)
+}
+
+/// None for a set operator, which logos lacks, and for the empty language.
+fn shortest_length(pattern: &Pattern) -> Option<u64> {
+    match pattern.node() {
+        Node::Set(_) => Some(1),
+        Node::Look(_) => Some(0),
+        Node::Concat(parts) => parts.iter().map(shortest_length).sum(),
+        Node::Union(parts) => parts.iter().filter_map(shortest_length).min(),
+        Node::Repeat(body, repeat) => Some(u64::from(repeat.min) * shortest_length(body)?),
+        Node::Combine(..) => None,
     }
 }
 

@@ -32,6 +32,22 @@ fn overlaps_name_the_winner_and_the_reason() {
 }
 
 #[test]
+fn overlaps_say_where_logos_chooses_otherwise() {
+    let notes = |variants: &str| {
+        let folder = Folder::new();
+        let run = folder.write("a.rs", &token_enum("", variants)).lexgen(&["check", "a.rs"]);
+        let report = run.succeeded().stdout;
+        Vec::from_iter(report.lines().filter(|line| line.contains("logos")).map(str::to_owned))
+    };
+    let note = ["    logos would choose Date (line 4); to keep that, raise its `priority`"];
+    let (key, date) = (r#"#[regex("[a-z0-9-]+")] Key,"#, r#"#[regex(r"\d\d-\d\d")] Date,"#);
+    assert_eq!(notes(&format!("{key} {date}")), note);
+    assert_eq!(notes(&format!(r#"{date} #[regex("[0-9-]+", priority = 9)] Key,"#)), note);
+    assert!(notes(&format!(r#"{date} #[regex("[0-9-]+", priority = 11)] Key,"#)).is_empty());
+    assert!(notes(&format!("{date} {key}")).is_empty());
+}
+
+#[test]
 fn a_third_rule_can_settle_an_overlap() {
     let variants = r#"
         #[regex("a|b|x")] Wide,
