@@ -12,6 +12,7 @@ const MOVES_AT_END: usize = 4 * crate::MODE_STACK_LIMIT;
 /// A scanner from a `.l` file: an iterator over what its actions return.
 ///
 /// Scanning can go on after an error.
+#[must_use = "a scanner does nothing until it is iterated"]
 pub struct Scanner<'s, R: Rules<'s>>(crate::Scanner<'s, R>);
 
 type Item<'s, R> = Result<<R as Rules<'s>>::Token, <R as crate::Lexer<'s>>::Error>;
@@ -182,6 +183,7 @@ where
 }
 
 /// The iterator of [`Scanner::spanned`]. It derefs to the scanner.
+#[must_use = "a scanner does nothing until it is iterated"]
 pub struct SpannedIter<'s, R: Rules<'s>>(Scanner<'s, R>);
 
 impl<'s, R: Rules<'s>> Iterator for SpannedIter<'s, R> {
