@@ -3,7 +3,7 @@
 use super::Action;
 use super::classes::Neighbour;
 use super::tables::{Grammar, Machine, State, Verdict};
-use super::trails::{SHORT_WASTE, Trails};
+use super::trails::{Fate, SHORT_WASTE, Trails};
 
 /// Whether the bytes at hand are all there is.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -12,7 +12,7 @@ pub(crate) enum Input {
     Partial,
 }
 
-/// The search that ran into the end of a partial input.
+/// A search on its way into the end of a partial input.
 #[derive(Clone, Copy, Debug)]
 #[cfg_attr(not(feature = "alloc"), expect(dead_code))]
 pub(crate) struct Starved {
@@ -93,10 +93,9 @@ impl Search<'_> {
             self.rule_trails.advance(classes, bytes, end);
             if self.rule_trails.extent.at != end {
                 // The scanner was moved back, and what lies further on is of less use.
-                self.rule_trails.clear();
-                self.rule_trails.extent.at = end;
+                self.rule_trails.restart(end);
             }
-            self.rule_trails.add(state, false, at);
+            self.rule_trails.add(state, Fate::Fails, at);
         }
         Ok((action, end))
     }
@@ -125,38 +124,46 @@ impl Search<'_> {
         let Grammar { classes, contexts, .. } = grammar;
         let trails = &mut self.context_trails;
         if trails.extent.at > start + 2 * SHORT_WASTE {
-            trails.clear();
+            trails.restart(start);
         }
+        trails.set_edge((self.input == Input::Partial).then_some(bytes.len()));
         trails.begin(classes, bytes, start);
         let mut state = contexts.start(context, classes.before(bytes, start));
         let mut at = start;
         let mut state_at_trails = None;
-        let present = loop {
+        let fate = loop {
             if at == trails.extent.at {
                 state_at_trails = Some(state);
             }
             let label = contexts.label(state);
-            if state == State::DEAD || label == EVERY_NEIGHBOUR {
-                break label == EVERY_NEIGHBOUR;
+            if label == EVERY_NEIGHBOUR {
+                break Fate::Matches;
+            }
+            if state == State::DEAD {
+                break Fate::Fails;
             }
             let next = classes.at(bytes, at);
             if next.is_none() && self.input == Input::Partial {
-                return Err(Starved { in_context: true, state, at });
+                break Fate::Starves;
             }
             if classes.neighbour(next).is_in(label) {
-                break true;
+                break Fate::Matches;
             }
-            let Some((column, length)) = next else { break false };
+            let Some((column, length)) = next else { break Fate::Fails };
             state = contexts.next(state, column);
-            if let Some(known) = trails.follow(at, column, state) {
+            let known = trails.follow(at, column, state);
+            at += length;
+            if let Some(known) = known {
                 break known;
             }
-            at += length;
         };
         if let Some(state) = state_at_trails.filter(|_| at - trails.extent.at > SHORT_WASTE) {
-            trails.add(state, present, at);
+            trails.add(state, fate, at);
         }
-        Ok(present)
+        match fate {
+            Fate::Starves => Err(Starved { in_context: true, state, at }),
+            _ => Ok(fate == Fate::Matches),
+        }
     }
 }
 

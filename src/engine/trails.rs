@@ -1,6 +1,6 @@
 //! What keeps scanning linear: the memory of searches that went far for nothing.
 //!
-//! A trail is a state at a position, with the outcome that a search from there is known to have.
+//! A trail is a state at a position, with the fate that a search from there is known to have.
 //! Later searches step the trails along, and stop as soon as they fall into one. So no search
 //! repeats another's work, and the memory is a state for each trail, whatever the input's length.
 
@@ -11,6 +11,28 @@ use super::tables::{Machine, State};
 /// A search that wastes no more bytes than this leaves no trail.
 pub(crate) const SHORT_WASTE: usize = 128;
 
+/// How a search from a trail ends.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Fate {
+    Fails,
+    Matches,
+    /// It runs into the edge of a partial input, which holds only while that edge stays.
+    Starves,
+}
+
+impl Fate {
+    const BITS: u32 = 2;
+    const MASK: u32 = (1 << Self::BITS) - 1;
+
+    fn of(word: u32) -> Self {
+        match word & Self::MASK {
+            0 => Self::Fails,
+            1 => Self::Matches,
+            _ => Self::Starves,
+        }
+    }
+}
+
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Extent {
     /// Where the trails stand.
@@ -18,6 +40,8 @@ pub(crate) struct Extent {
     /// Where the last of them ends.
     pub(crate) until: usize,
     count: usize,
+    /// The edge at which trails starve.
+    edge: Option<usize>,
 }
 
 /// Empty until first used, so that making a scanner writes almost nothing.
@@ -47,13 +71,14 @@ impl<W: Words> TrailStore<W> {
         dropped: usize,
     ) {
         let mut trails = self.open(machine);
+        trails.set_edge(None);
         trails.advance(classes, bytes, dropped);
         trails.extent.at -= dropped;
         trails.extent.until = trails.extent.until.saturating_sub(dropped);
     }
 }
 
-/// Each word is a state, doubled, plus its outcome.
+/// Each word is a state, with its fate in the lowest bits.
 pub(crate) struct Trails<'a> {
     machine: &'a Machine,
     pub(crate) extent: &'a mut Extent,
@@ -64,6 +89,19 @@ pub(crate) struct Trails<'a> {
 }
 
 impl Trails<'_> {
+    /// Says where a partial input ends, and drops the trails that starved anywhere else.
+    pub(crate) fn set_edge(&mut self, edge: Option<usize>) {
+        if core::mem::replace(&mut self.extent.edge, edge) == edge {
+            return;
+        }
+        for index in (0..self.extent.count).rev() {
+            if Fate::of(self.kept[index]) == Fate::Starves {
+                self.extent.count -= 1;
+                self.kept[index] = self.kept[self.extent.count];
+            }
+        }
+    }
+
     /// Prepares for a search from `at`.
     pub(crate) fn begin(&mut self, classes: &Classes, bytes: &[u8], at: usize) {
         self.advance(classes, bytes, at);
@@ -73,14 +111,13 @@ impl Trails<'_> {
 
     /// Follows the search over the character at `at`, and says if `state` has then met a trail.
     #[inline]
-    pub(crate) fn follow(&mut self, at: usize, column: Column, state: State) -> Option<bool> {
+    pub(crate) fn follow(&mut self, at: usize, column: Column, state: State) -> Option<Fate> {
         if self.moving_count == 0 || at < self.extent.at {
             return None;
         }
         self.moving_count = step(self.machine, &mut self.moving[..self.moving_count], column);
-        let met =
-            self.moving[..self.moving_count].iter().find(|&&word| word as usize / 2 == state.0);
-        met.map(|word| word & 1 != 0)
+        let met = self.moving[..self.moving_count].iter().find(|&&word| state_of(word) == state);
+        met.map(|&word| Fate::of(word))
     }
 
     /// Brings the trails to `to`, unless they are past it.
@@ -99,18 +136,24 @@ impl Trails<'_> {
         }
     }
 
-    pub(crate) fn clear(&mut self) {
-        *self.extent = Extent::default();
+    /// Drops the trails to make a start further back. `until` stays, as the next trail may have
+    /// been cut short by meeting one of them, and then goes as far.
+    pub(crate) fn restart(&mut self, at: usize) {
+        (self.extent.at, self.extent.count) = (at, 0);
     }
 
     /// Adds a trail where the others stand. With no room left, only time is lost.
-    pub(crate) fn add(&mut self, state: State, outcome: bool, until: usize) {
+    pub(crate) fn add(&mut self, state: State, fate: Fate, until: usize) {
         if let Some(word) = self.kept.get_mut(self.extent.count) {
-            *word = state.0 as u32 * 2 + outcome as u32;
+            *word = (state.0 as u32) << Fate::BITS | fate as u32;
             self.extent.count += 1;
             self.extent.until = self.extent.until.max(until);
         }
     }
+}
+
+fn state_of(word: u32) -> State {
+    State((word >> Fate::BITS) as usize)
 }
 
 /// Moves every trail over one character, and returns how many are left.
@@ -118,8 +161,8 @@ fn step(machine: &Machine, words: &mut [u32], column: Column) -> usize {
     let mut count = 0;
     for index in 0..words.len() {
         let word = words[index];
-        let target = machine.next(State(word as usize / 2), column);
-        words[count] = target.0 as u32 * 2 + (word & 1);
+        let target = machine.next(state_of(word), column);
+        words[count] = (target.0 as u32) << Fate::BITS | word & Fate::MASK;
         count += (target != State::DEAD) as usize;
     }
     count

@@ -141,11 +141,12 @@ impl<T: Streamable> Feed<T> {
             let (length, Span { start, end }) = (self.len(), self.cursor().place.span.clone());
             let mut visible = length;
             if T::reads_ahead(action) {
-                if self.wants_input() && length - end <= self.callback_lookahead {
+                visible = self.boundary_from(end.saturating_add(self.callback_lookahead));
+                // Only a byte past the look-ahead tells its end from the end of the input.
+                if self.wants_input() && visible == length {
                     self.waiting = Some(Waiting::ForLookahead(action));
                     return None;
                 }
-                visible = self.boundary_from(end.saturating_add(self.callback_lookahead));
             }
             let (item, paused) =
                 T::__perform(action, &self.buffer[0..visible], self.base, self.paused.take()?);

@@ -6,6 +6,7 @@ mod support;
 mod automata;
 mod callbacks;
 mod context;
+mod edges;
 mod generics;
 mod limits;
 mod matching;
