@@ -97,7 +97,7 @@ pub mod __private {
         AnyError, Convert, IntoError, Outcome, SlicePayload, call, keep_if_skipped, returned,
     };
     pub use crate::engine::classes::Classes;
-    pub use crate::engine::keywords::Keywords;
+    pub use crate::engine::keywords::{Aligned, Keywords};
     pub use crate::engine::run::{Kernel, Run};
     pub use crate::engine::tables::{Grammar, Machine, Numbers};
     pub use crate::engine::walk::Shortcut;

@@ -18,6 +18,13 @@ static HEAD_MASKS: [u128; HEAD + 1] = {
     masks
 };
 
+type Slot = [u8; 8];
+
+/// Keeps each head within one cache line.
+#[derive(Debug)]
+#[repr(align(32))]
+pub struct Aligned<T>(pub T);
+
 /// The keywords of one mode.
 #[derive(Debug)]
 pub struct Keywords {
@@ -27,17 +34,18 @@ pub struct Keywords {
     pub fold: u64,
     /// Chosen by the compiler so that no two keywords share a slot.
     pub seeds: [u64; 2],
-    /// A power of two of them. Each holds the head (16 bytes), the bits of it that matter (16), the
-    /// length (2), the action (2), the start in `tails` (2), and a displacement (2) for the words
-    /// that hash to it first.
-    pub slots: &'static [[u8; 40]],
+    /// By slot, a power of two of them: the head, and the bits of it that matter.
+    pub heads: &'static [[u8; 2 * HEAD]],
+    /// By slot, in two bytes each: the length, the action, the start in `tails`, and a displacement
+    /// for the words that hash there first.
+    pub slots: &'static [Slot],
     /// For each byte past a head, the byte and the bits of it that matter.
     pub tails: &'static [u8],
 }
 
 impl Keywords {
-    /// Splits a byte string into slots.
-    pub const fn slots(bytes: &'static [u8]) -> &'static [[u8; 40]] {
+    /// Splits a byte string into heads or slots.
+    pub const fn split<const N: usize>(bytes: &'static [u8]) -> &'static [[u8; N]] {
         bytes.as_chunks().0
     }
 
@@ -52,30 +60,31 @@ impl Keywords {
         let high = ((head >> 64) as u64 | self.fold).wrapping_add(length as u64) ^ self.seeds[1];
         let product = low as u128 * high as u128;
         let hash = product as u64 ^ (product >> 64) as u64;
-        let displacement = number(&self.slots[(hash >> 32) as usize & last], 38);
-        let slot = &self.slots[(hash as usize ^ displacement) & last];
+        let displacement = number(&self.slots[(hash >> 32) as usize & last], 6);
+        let index = (hash as usize ^ displacement) & last;
+        let slot = &self.slots[index];
 
-        let (halves, _) = slot.as_chunks();
+        let (halves, _) = self.heads[index].as_chunks();
         let differing = (head ^ u128::from_le_bytes(halves[0])) & u128::from_le_bytes(halves[1]);
         let differing = differing as u64 | (differing >> 64) as u64;
-        let found = differing | (length ^ number(slot, 32)) as u64 == 0;
-        let action = select_unpredictable(found, Action(number(slot, 34) as u32), host);
-        if !self.tails.is_empty() && length > HEAD {
+        let found = differing | (length ^ number(slot, 0)) as u64 == 0;
+        let action = select_unpredictable(found, Action(number(slot, 2) as u32), host);
+        if !self.tails.is_empty() && select_unpredictable(found, length, 0) > HEAD {
             return self.confirm_tail(&bytes[start + HEAD..end], slot, action, host);
         }
         action
     }
 
     #[cold]
-    fn confirm_tail(&self, tail: &[u8], slot: &[u8; 40], action: Action, host: Action) -> Action {
-        let mut pairs = tail.iter().zip(self.tails[number(slot, 36)..].chunks(2));
-        let agrees = action != host && pairs.all(|(byte, want)| (byte ^ want[0]) & want[1] == 0);
+    fn confirm_tail(&self, tail: &[u8], slot: &Slot, action: Action, host: Action) -> Action {
+        let mut pairs = tail.iter().zip(self.tails[number(slot, 4)..].chunks(2));
+        let agrees = pairs.all(|(byte, want)| (byte ^ want[0]) & want[1] == 0);
         if agrees { action } else { host }
     }
 }
 
 #[inline(always)]
-fn number(slot: &[u8; 40], at: usize) -> usize {
+fn number(slot: &Slot, at: usize) -> usize {
     u16::from_le_bytes([slot[at], slot[at + 1]]) as usize
 }
 

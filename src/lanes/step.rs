@@ -1,7 +1,7 @@
 //! Steps eight lanes through a block, and notes before which bytes a token ends.
 
 use core::mem;
-use core::sync::atomic::{AtomicU16, Ordering::Relaxed};
+use core::sync::atomic::{AtomicU16, AtomicU32, Ordering::Relaxed};
 use std::sync::Once;
 
 use super::Records;
@@ -22,12 +22,18 @@ pub(super) const SHORT_BLOCK: usize = LANES * SHORT_STRIDE + OVERLAP;
 pub struct LaneCache {
     filled: Once,
     moves: Moves,
+    /// By state: whether it stays on all bytes but three at most, and those three.
+    exits: [AtomicU32; 256],
 }
 
 impl LaneCache {
     /// For a `static`.
     pub const fn empty() -> Self {
-        Self { filled: Once::new(), moves: [const { AtomicU16::new(0) }; 1 << 16] }
+        Self {
+            filled: Once::new(),
+            moves: [const { AtomicU16::new(0) }; 1 << 16],
+            exits: [const { AtomicU32::new(0) }; 256],
+        }
     }
 }
 
@@ -59,24 +65,32 @@ impl LaneTable {
         Self { cache, starts, columns, width, rows, look_up }
     }
 
-    fn moves(&self) -> &Moves {
+    fn cache(&self) -> &LaneCache {
         self.cache.filled.call_once(|| {
-            let rows = self.rows.as_chunks().0.chunks(self.width);
-            for (row, moves) in rows.zip(self.cache.moves.chunks(256)) {
-                for (&column, entry) in self.columns.iter().zip(moves) {
-                    entry.store(u16::from_le_bytes(row[column as usize]), Relaxed);
+            for (state, row) in self.rows.as_chunks().0.chunks(self.width).enumerate() {
+                let (mut exits, mut count) = ([0; 3], 0);
+                for (byte, &column) in self.columns.iter().enumerate() {
+                    let entry = u16::from_le_bytes(row[column as usize]);
+                    self.cache.moves[state << 8 | byte].store(entry, Relaxed);
+                    if entry as usize != state << 8 {
+                        exits.iter_mut().skip(count).for_each(|exit| *exit = byte as u8);
+                        count += 1;
+                    }
                 }
+                let [a, b, c] = exits;
+                self.cache.exits[state]
+                    .store(u32::from_le_bytes([(count <= 3) as u8, a, b, c]), Relaxed);
             }
         });
-        &self.cache.moves
+        self.cache
     }
 
     /// Notes for each byte of a block the action of the token that ends before it, or zero.
     pub(super) fn step(&self, bytes: &[u8], before: Neighbour, notes: &mut [u8; BLOCK]) -> Stepped {
         let start = (self.starts[before.0 as usize] as u16) << 8;
         match bytes.len() {
-            BLOCK.. => step::<LONG_STRIDE>(self.moves(), start, bytes, notes),
-            SHORT_BLOCK.. => step::<SHORT_STRIDE>(self.moves(), start, bytes, notes),
+            BLOCK.. => step::<LONG_STRIDE>(self.cache(), start, bytes, notes),
+            SHORT_BLOCK.. => step::<SHORT_STRIDE>(self.cache(), start, bytes, notes),
             _ => Stepped { length: 0, repairs: 0 },
         }
     }
@@ -89,10 +103,16 @@ pub(super) struct Stepped {
     pub(super) repairs: usize,
 }
 
-fn step<const STRIDE: usize>(moves: &Moves, start: u16, bytes: &[u8], notes: &mut [u8]) -> Stepped {
+fn step<const STRIDE: usize>(
+    cache: &LaneCache,
+    start: u16,
+    bytes: &[u8],
+    notes: &mut [u8],
+) -> Stepped {
     let notes = &mut notes[..LANES * STRIDE + OVERLAP];
-    let guessed = x86::step::<STRIDE>(moves, [start; LANES], 0..OVERLAP, bytes, notes);
-    let reached = x86::step::<STRIDE>(moves, guessed, OVERLAP..STRIDE + OVERLAP, bytes, notes);
+    let guessed = x86::step::<STRIDE>(&cache.moves, [start; LANES], 0..OVERLAP, bytes, notes);
+    let reached =
+        x86::step::<STRIDE>(&cache.moves, guessed, OVERLAP..STRIDE + OVERLAP, bytes, notes);
     let (mut last, mut repairs) = (reached[0], 0);
     for lane in 1..LANES {
         let own = lane * STRIDE + OVERLAP..(lane + 1) * STRIDE + OVERLAP;
@@ -100,7 +120,7 @@ fn step<const STRIDE: usize>(moves: &Moves, start: u16, bytes: &[u8], notes: &mu
         let repaired = if guessed_well {
             None
         } else {
-            repair(moves, last, &bytes[own.clone()], &mut notes[own], &mut repairs)
+            repair(cache, last, &bytes[own.clone()], &mut notes[own], &mut repairs)
         };
         last = repaired.unwrap_or(reached[lane]);
     }
@@ -111,26 +131,29 @@ fn step<const STRIDE: usize>(moves: &Moves, start: u16, bytes: &[u8], notes: &mu
 ///
 /// Stops where both runs end a token, as they agree from there. If they never do, returns the last move.
 fn repair(
-    moves: &Moves,
+    cache: &LaneCache,
     mut last: u16,
     bytes: &[u8],
     notes: &mut [u8],
     repairs: &mut usize,
 ) -> Option<u16> {
-    let mut places = bytes.iter().zip(notes);
+    let mut at = 0;
     loop {
         let stay = last & 0xFF00;
+        if let [1, a, b, c] = cache.exits[stay as usize >> 8].load(Relaxed).to_le_bytes() {
+            at += x86::clear_until([a, b, c], &bytes[at..], &mut notes[at..]);
+        }
         // While the state stays, no load waits for the one before.
-        let note = loop {
-            let Some((&byte, note)) = places.next() else { return Some(stay) };
-            last = moves[(stay | byte as u16) as usize].load(Relaxed);
+        let guessed = loop {
+            let Some(&byte) = bytes.get(at) else { return Some(stay) };
+            last = cache.moves[(stay | byte as u16) as usize].load(Relaxed);
+            let guessed = mem::replace(&mut notes[at], last as u8);
+            at += 1;
             if last != stay {
-                break note;
+                break guessed;
             }
-            *note = 0;
         };
         *repairs += 1;
-        let guessed = mem::replace(note, last as u8);
         if guessed != 0 && last as u8 != 0 {
             return None;
         }

@@ -12,4 +12,4 @@ mod step;
 pub(crate) use compact::Compactor;
 pub(crate) use run::Sse2;
 #[cfg(all(feature = "std", target_pointer_width = "64"))]
-pub(crate) use step::{LANES, Moves, step};
+pub(crate) use step::{LANES, Moves, clear_until, step};

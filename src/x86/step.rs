@@ -4,6 +4,9 @@
 //! be loaded straight into the low end of a lane's last move.
 
 use core::arch::asm;
+use core::arch::x86_64::{
+    _mm_cmpeq_epi8, _mm_loadu_si128, _mm_movemask_epi8, _mm_or_si128, _mm_set1_epi8,
+};
 use core::ops::Range;
 use core::sync::atomic::AtomicU16;
 
@@ -87,4 +90,29 @@ pub(crate) fn step<const STRIDE: usize>(
         );
     }
     lanes.map(|lane| lane as u16)
+}
+
+/// Passes `bytes` up to one of `exits`, or to within 16 of the end, and clears their notes.
+///
+/// Returns how many it passed.
+#[inline(always)]
+pub(crate) fn clear_until(exits: [u8; 3], bytes: &[u8], notes: &mut [u8]) -> usize {
+    let mut passed = 0;
+    for (chunk, notes) in bytes.as_chunks::<16>().0.iter().zip(notes.as_chunks_mut::<16>().0) {
+        // SAFETY: this module is only compiled with SSE2 enabled. The load needs no alignment, and
+        // reads the 16 bytes of `chunk`.
+        let found = unsafe {
+            let chunk = _mm_loadu_si128(chunk.as_ptr().cast());
+            let [a, b, c] = exits.map(|exit| _mm_cmpeq_epi8(chunk, _mm_set1_epi8(exit as i8)));
+            _mm_movemask_epi8(_mm_or_si128(_mm_or_si128(a, b), c))
+        };
+        if found != 0 {
+            let count = found.trailing_zeros();
+            *notes = (u128::from_le_bytes(*notes) & u128::MAX << (8 * count)).to_le_bytes();
+            return passed + count as usize;
+        }
+        *notes = [0; 16];
+        passed += 16;
+    }
+    passed
 }

@@ -129,17 +129,17 @@ fn verdicts(automata: &Automata, plan: &Plan) -> TokenStream {
     numbers(automata.ranking.verdicts.iter().map(node).collect::<Vec<_>>().as_flattened())
 }
 
-/// The `static` for the slots, and the constant that refers to it. As part of the constant, the
+/// The `static`s for the slots, and the constant that refers to them. As part of the constant, the
 /// slots would be copied into each unit of compilation that looks up a keyword.
 fn keywords(mode: usize, table: &PerfectHash, plan: &Plan) -> (TokenStream, TokenStream) {
-    let (mut slots, mut tails) = (Vec::new(), Vec::new());
+    let (mut heads, mut slots, mut tails) = (Vec::new(), Vec::new(), Vec::new());
     for (slot, displacement) in table.slots.iter().zip(&table.displacements) {
-        let mut heads = [[0; HEAD]; 2];
+        let mut head = [[0; HEAD]; 2];
         let mut fields = [0, 0, 0, *displacement];
         if let Some((rule, word)) = slot.map(|word| &table.words[word]) {
             let length = word.text.len().min(HEAD);
-            heads[0][..length].copy_from_slice(&word.text[..length]);
-            heads[1][..length].copy_from_slice(&word.care[..length]);
+            head[0][..length].copy_from_slice(&word.text[..length]);
+            head[1][..length].copy_from_slice(&word.care[..length]);
             fields[..3].copy_from_slice(&[
                 word.text.len() as u16,
                 plan.actions.of_rule[*rule].0,
@@ -149,11 +149,17 @@ fn keywords(mode: usize, table: &PerfectHash, plan: &Plan) -> (TokenStream, Toke
                 word.text.iter().zip(&word.care).skip(HEAD).flat_map(|(&byte, &care)| [byte, care]),
             );
         }
-        slots.extend_from_slice(heads.as_flattened());
+        heads.extend_from_slice(head.as_flattened());
         slots.extend_from_slice(fields.map(u16::to_le_bytes).as_flattened());
     }
-    let name = format_ident!("__KEYWORD_SLOTS_{mode}");
-    let (length, slots, tails) = (number(slots.len()), bytes(&slots), bytes(&tails));
+    let (heads_name, slots_name) =
+        (format_ident!("__KEYWORD_HEADS_{mode}"), format_ident!("__KEYWORD_SLOTS_{mode}"));
+    let (heads_length, slots_length) = (number(heads.len()), number(slots.len()));
+    let (heads, slots, tails) = (bytes(&heads), bytes(&slots), bytes(&tails));
+    let statics = quote! {
+        static #heads_name: __rt::Aligned<[__rt::u8; #heads_length]> = __rt::Aligned(*#heads);
+        static #slots_name: [__rt::u8; #slots_length] = *#slots;
+    };
     let (first_host, last_host) =
         (u32::from(*plan.actions.hosts.start()), u32::from(*plan.actions.hosts.end()));
     let (fold, [first_seed, second_seed]) = (table.fold, table.seeds);
@@ -162,11 +168,12 @@ fn keywords(mode: usize, table: &PerfectHash, plan: &Plan) -> (TokenStream, Toke
             hosts: (#first_host, #last_host),
             fold: #fold,
             seeds: [#first_seed, #second_seed],
-            slots: __rt::Keywords::slots(&#name),
+            heads: __rt::Keywords::split(&#heads_name.0),
+            slots: __rt::Keywords::split(&#slots_name),
             tails: #tails,
         }
     };
-    (quote!(static #name: [__rt::u8; #length] = *#slots;), constant)
+    (statics, constant)
 }
 
 fn lanes(lanes: &Lanes) -> TokenStream {
