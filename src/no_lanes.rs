@@ -28,7 +28,6 @@ impl LaneTable {
         _: &LaneCache,
         _: [u8; 6],
         _: &[u8; 256],
-        _: usize,
         _: &[u8],
         _: Option<LookUp>,
     ) -> Self {

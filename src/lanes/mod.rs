@@ -4,11 +4,13 @@
 //! Vector passes turn the notes into records, and the scanner takes its tokens from those for as
 //! long as nothing moves it. Callbacks run when their token is taken, never ahead.
 
+mod cache;
 mod forecast;
 mod records;
 mod step;
 
+pub use cache::LaneCache;
 pub(crate) use forecast::Forecast;
 pub use records::Records;
 pub(crate) use records::{CAPACITY, Field};
-pub use step::{LaneCache, LaneTable};
+pub use step::LaneTable;

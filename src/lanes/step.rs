@@ -1,12 +1,11 @@
 //! Steps eight lanes through a block, and notes before which bytes a token ends.
 
 use core::mem;
-use core::sync::atomic::{AtomicU16, AtomicU32, Ordering::Relaxed};
-use std::sync::Once;
+use core::sync::atomic::Ordering::Relaxed;
 
-use super::Records;
+use super::{LaneCache, Records};
 use crate::engine::classes::Neighbour;
-use crate::x86::{self, LANES, Moves};
+use crate::x86::{self, LANES};
 
 /// How far each lane runs into the next, which started from a guess.
 const OVERLAP: usize = 16;
@@ -17,26 +16,6 @@ const SHORT_STRIDE: usize = 64;
 pub(super) const BLOCK: usize = LANES * LONG_STRIDE + OVERLAP;
 pub(super) const SHORT_BLOCK: usize = LANES * SHORT_STRIDE + OVERLAP;
 
-/// The moves by state and byte. It is all zero, and so no part of the binary, until first used.
-#[derive(Debug)]
-pub struct LaneCache {
-    filled: Once,
-    moves: Moves,
-    /// By state: whether it stays on all bytes but three at most, and those three.
-    exits: [AtomicU32; 256],
-}
-
-impl LaneCache {
-    /// For a `static`.
-    pub const fn empty() -> Self {
-        Self {
-            filled: Once::new(),
-            moves: [const { AtomicU16::new(0) }; 1 << 16],
-            exits: [const { AtomicU32::new(0) }; 256],
-        }
-    }
-}
-
 /// A grammar's own copy of [`Records::look_up`].
 type LookUp = fn(&Records, usize, &[u8]);
 
@@ -46,51 +25,30 @@ pub struct LaneTable {
     cache: &'static LaneCache,
     starts: [u8; Neighbour::COUNT],
     columns: &'static [u8; 256],
-    width: usize,
     rows: &'static [u8],
     /// None if the moves follow every keyword to its end.
     pub(super) look_up: Option<LookUp>,
 }
 
 impl LaneTable {
-    /// `rows` has `width` little-endian moves for each state, by the `columns` of the bytes.
+    /// See [`LaneCache`] for the form of `columns` and `rows`.
     pub const fn new(
         cache: &'static LaneCache,
         starts: [u8; Neighbour::COUNT],
         columns: &'static [u8; 256],
-        width: usize,
         rows: &'static [u8],
         look_up: Option<LookUp>,
     ) -> Self {
-        Self { cache, starts, columns, width, rows, look_up }
-    }
-
-    fn cache(&self) -> &LaneCache {
-        self.cache.filled.call_once(|| {
-            for (state, row) in self.rows.as_chunks().0.chunks(self.width).enumerate() {
-                let (mut exits, mut count) = ([0; 3], 0);
-                for (byte, &column) in self.columns.iter().enumerate() {
-                    let entry = u16::from_le_bytes(row[column as usize]);
-                    self.cache.moves[state << 8 | byte].store(entry, Relaxed);
-                    if entry as usize != state << 8 {
-                        exits.iter_mut().skip(count).for_each(|exit| *exit = byte as u8);
-                        count += 1;
-                    }
-                }
-                let [a, b, c] = exits;
-                self.cache.exits[state]
-                    .store(u32::from_le_bytes([(count <= 3) as u8, a, b, c]), Relaxed);
-            }
-        });
-        self.cache
+        Self { cache, starts, columns, rows, look_up }
     }
 
     /// Notes for each byte of a block the action of the token that ends before it, or zero.
     pub(super) fn step(&self, bytes: &[u8], before: Neighbour, notes: &mut [u8; BLOCK]) -> Stepped {
         let start = (self.starts[before.0 as usize] as u16) << 8;
+        let cache = || self.cache.filled(self.columns, self.rows);
         match bytes.len() {
-            BLOCK.. => step::<LONG_STRIDE>(self.cache(), start, bytes, notes),
-            SHORT_BLOCK.. => step::<SHORT_STRIDE>(self.cache(), start, bytes, notes),
+            BLOCK.. => step::<LONG_STRIDE>(cache(), start, bytes, notes),
+            SHORT_BLOCK.. => step::<SHORT_STRIDE>(cache(), start, bytes, notes),
             _ => Stepped { length: 0, repairs: 0 },
         }
     }
@@ -140,8 +98,8 @@ fn repair(
     let mut at = 0;
     loop {
         let stay = last & 0xFF00;
-        if let [1, a, b, c] = cache.exits[stay as usize >> 8].load(Relaxed).to_le_bytes() {
-            at += x86::clear_until([a, b, c], &bytes[at..], &mut notes[at..]);
+        if let Some(exits) = cache.exits(stay as usize >> 8) {
+            at += x86::clear_until(exits, &bytes[at..], &mut notes[at..]);
         }
         // While the state stays, no load waits for the one before.
         let guessed = loop {

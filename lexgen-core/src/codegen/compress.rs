@@ -1,4 +1,4 @@
-//! Packs a DFA into the runtime's `Machine`: shared rows, and a few exceptions for each state.
+//! Packs tables as shared rows, and a few exceptions for each state.
 
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -6,13 +6,14 @@ use quote::quote;
 use super::literals::numbers;
 use crate::dfa::StateId;
 use crate::ids::{Id, IdVec, Interner};
+use crate::plan::Lanes;
 
 /// The scanner goes through a state's exceptions one by one.
 const MOST_EXCEPTIONS: usize = 4;
 /// Up to this many cells, every state keeps a row of its own, which is quickest.
 const SMALL: usize = 8192;
 
-/// `rows` has each state's targets by column.
+/// The runtime's `Machine`. `rows` has each state's targets by column.
 pub(super) fn machine(
     starts: &[StateId],
     labels: &[usize],
@@ -80,4 +81,45 @@ fn usual_target(row: &[StateId]) -> StateId {
         lead += if target.index() == leader.index() { 1 } else { -1 };
     }
     leader
+}
+
+/// The lanes' moves as the runtime's `LaneCache` unpacks them.
+pub(super) fn lane_rows(lanes: &Lanes) -> Vec<u8> {
+    let moves = lanes.moves.as_slice();
+    // A state's moves note one action, if any, or else a gap, which has a lower number.
+    let own_note = |state: usize| moves.iter().map(|moves| moves[state][0]).max().unwrap_or(0);
+    let mut models: Vec<(usize, u8)> = Vec::new();
+    let mut packed = Vec::new();
+    for state in 0..moves[0].len() {
+        let note = own_note(state);
+        let mut best = ((0, note), (0..moves.len()).collect::<Vec<_>>());
+        for &(model, model_note) in &models {
+            let mut differing = Vec::new();
+            let mut class = 0;
+            while class < moves.len() && differing.len() < best.1.len() {
+                let (own, theirs) = (moves[class][state], moves[class][model]);
+                if own[1] != theirs[1]
+                    || own[0] != if theirs[0] == model_note { note } else { theirs[0] }
+                {
+                    differing.push(class);
+                }
+                class += 1;
+            }
+            if differing.len() < best.1.len() {
+                best = ((model, model_note), differing);
+            }
+        }
+        let ((model, model_note), differing) = best;
+        if differing.len() > MOST_EXCEPTIONS {
+            models.push((state, note));
+        }
+        packed.extend([model as u8, model_note, note]);
+        packed.extend((differing.len() as u16).to_le_bytes());
+        packed.extend(
+            differing
+                .iter()
+                .flat_map(|&class| [class as u8, moves[class][state][0], moves[class][state][1]]),
+        );
+    }
+    packed
 }

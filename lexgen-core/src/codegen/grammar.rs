@@ -3,7 +3,7 @@
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 
-use super::compress::machine;
+use super::compress::{lane_rows, machine};
 use super::literals::{bytes, number, numbers};
 use crate::dfa::Dfa;
 use crate::ids::{Id, Interner};
@@ -177,14 +177,8 @@ fn keywords(mode: usize, table: &PerfectHash, plan: &Plan) -> (TokenStream, Toke
 }
 
 fn lanes(lanes: &Lanes) -> TokenStream {
-    let mut rows = Vec::new();
-    for state in 0..lanes.moves[0].len() {
-        for moves in &lanes.moves {
-            rows.extend_from_slice(&moves[state]);
-        }
-    }
+    let rows = lane_rows(lanes);
     let (starts, classes, rows) = (bytes(&lanes.starts), bytes(&lanes.classes), bytes(&rows));
-    let width = number(lanes.moves.len());
     let look_up = if lanes.looks_up {
         quote!(__rt::Some(|__records, __hosts, __bytes| __records.look_up(
             __hosts,
@@ -194,5 +188,5 @@ fn lanes(lanes: &Lanes) -> TokenStream {
     } else {
         quote!(__rt::None)
     };
-    quote!(__rt::LaneTable::new(&__LANE_CACHE, *#starts, #classes, #width, #rows, #look_up))
+    quote!(__rt::LaneTable::new(&__LANE_CACHE, *#starts, #classes, #rows, #look_up))
 }
