@@ -33,6 +33,8 @@ pub(crate) struct Cursor<T: Rules> {
     calm_until: usize,
     /// Before this position the shortcut would repeat work that trails save.
     careful_until: usize,
+    /// Where the last `give_back` left the end of a match.
+    given_back_to: usize,
     stalled_at: usize,
     stalls: u16,
     /// Whether trails may rest on the input ending where the bytes at hand did.
@@ -64,6 +66,7 @@ impl<T: Rules> Cursor<T> {
             fault: ErrorKind::Unmatched,
             calm_until: forecast.due(),
             careful_until: 0,
+            given_back_to: 0,
             stalled_at: 0,
             stalls: 0,
             saw_whole: false,
@@ -137,16 +140,21 @@ impl<T: Rules> Cursor<T> {
 
     pub(crate) fn go_to(&mut self, place: Place<T::ModeStack>) {
         self.place = place;
-        (self.stalled_at, self.stalls) = (0, 0);
+        (self.given_back_to, self.stalled_at, self.stalls) = (0, 0, 0);
         self.interrupt();
     }
 
     #[inline]
     pub(crate) fn give_back_to(&mut self, end: usize) {
-        self.place.span.end = end;
+        let before = core::mem::replace(&mut self.place.span.end, end);
+        let last = core::mem::replace(&mut self.given_back_to, end);
         self.moved();
-        if end > self.stalled_at {
-            (self.stalled_at, self.stalls) = (end, 0);
+        // A callback may give back bit by bit, so a match is judged once the next one gives back.
+        if before == last {
+            return;
+        }
+        if last > self.stalled_at {
+            (self.stalled_at, self.stalls) = (last, 0);
         } else if self.stalls < STALL_LIMIT {
             self.stalls += 1;
         } else {
@@ -300,8 +308,13 @@ impl<T: Rules> Cursor<T> {
         self.rule_trails.shift(&grammar.exact, &grammar.classes, bytes, dropped);
         self.context_trails.shift(&grammar.contexts, &grammar.classes, bytes, dropped);
         let Place { span, kept, .. } = &mut self.place;
-        let positions =
-            [&mut span.start, &mut span.end, &mut self.careful_until, &mut self.stalled_at];
+        let positions = [
+            &mut span.start,
+            &mut span.end,
+            &mut self.careful_until,
+            &mut self.given_back_to,
+            &mut self.stalled_at,
+        ];
         for position in positions.into_iter().chain(kept) {
             *position = position.saturating_sub(dropped);
         }

@@ -61,8 +61,18 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
 
     /// Carries out an action that is not plain. None means that scanning goes on.
     #[inline(always)]
-    pub(crate) fn perform(&mut self, action: Action) -> Option<Result<T, T::Error>> {
-        let outcome = match action {
+    fn perform(&mut self, action: Action) -> Option<Result<T, T::Error>> {
+        match self.act(action) {
+            Outcome::Emit(token) => Some(Ok(token)),
+            Outcome::Skip => None,
+            Outcome::Failed(error) => Some(Err(error)),
+            Outcome::Rejected => Some(Err(T::__error(self))),
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn act(&mut self, action: Action) -> Outcome<T, T::Error> {
+        match action {
             Action::SKIP => Outcome::Skip,
             Action::FOLLOW_UP => self.follow_up(),
             Action::FAULT => Outcome::Rejected,
@@ -72,12 +82,6 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
                     if unmatched { ErrorKind::Unmatched } else { ErrorKind::Rejected };
                 T::__act(action, self)
             }
-        };
-        match outcome {
-            Outcome::Emit(token) => Some(Ok(token)),
-            Outcome::Skip => None,
-            Outcome::Failed(error) => Some(Err(error)),
-            Outcome::Rejected => Some(Err(T::__error(self))),
         }
     }
 

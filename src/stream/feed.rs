@@ -8,6 +8,7 @@ use super::{
     DEFAULT_CALLBACK_LOOKAHEAD, DEFAULT_TOKEN_LIMIT, Paused, StreamError, StreamErrorKind,
     StreamItem, Streamable,
 };
+use crate::callback::Outcome;
 use crate::engine::Action;
 use crate::engine::careful::{Input, Starved};
 use crate::engine::cursor::Cursor;
@@ -148,7 +149,7 @@ impl<T: Streamable> Feed<T> {
                     return None;
                 }
             }
-            let (item, paused) =
+            let (outcome, paused) =
                 T::__perform(action, &self.buffer[0..visible], self.base, self.paused.take()?);
             let span = &self.paused.insert(paused).cursor.place.span;
             let bumped_to_edge = span.end == visible && span.end > end;
@@ -158,8 +159,11 @@ impl<T: Streamable> Feed<T> {
             if bumped_to_edge && matches!(self.supply, Supply::Broken(_)) {
                 return self.starve();
             }
-            if let Some(item) = item {
-                return Some(Ok(item));
+            match outcome {
+                Outcome::Emit(token) => return Some(Ok(Ok(token))),
+                Outcome::Failed(error) => return Some(Ok(Err(error))),
+                Outcome::Rejected => self.waiting = Some(Waiting::ForLookahead(Action::FAULT)),
+                Outcome::Skip => {}
             }
         }
     }

@@ -15,8 +15,9 @@ pub use feed::Feed;
 #[cfg(feature = "std")]
 pub use reader::Reader;
 
-use crate::engine::Rules;
+use crate::callback::Outcome;
 use crate::engine::cursor::Cursor;
+use crate::engine::{Action, Rules};
 use crate::scanner::FollowUp;
 use crate::{Lexer, Scanner};
 use buffer::Bufferable;
@@ -44,13 +45,15 @@ pub trait Streamable: Rules {
     type Error;
 
     /// Lends the state to a scanner over `source` for one action.
+    ///
+    /// Making the error for a rejection is an action of its own, as it may have to wait for input.
     #[doc(hidden)]
     fn __perform(
-        action: crate::engine::Action,
+        action: Action,
         source: &Self::Source,
         base: usize,
         state: Paused<Self>,
-    ) -> (Option<Result<Self, Self::Error>>, Paused<Self>);
+    ) -> (Outcome<Self, Self::Error>, Paused<Self>);
 }
 
 /// A scanner without its input.
@@ -71,15 +74,18 @@ where
     type Error = E;
 
     fn __perform(
-        action: crate::engine::Action,
+        action: Action,
         source: &S,
         base: usize,
         Paused { extras, cursor, follow_up }: Paused<T>,
-    ) -> (Option<Result<T, E>>, Paused<T>) {
+    ) -> (Outcome<T, E>, Paused<T>) {
         let mut scanner = Scanner { extras, source, base, cursor, follow_up };
-        let item = scanner.perform(action);
+        let outcome = match action {
+            Action::FAULT => Outcome::Failed(T::__error(&mut scanner)),
+            _ => scanner.act(action),
+        };
         scanner.cursor.forget_window();
         let Scanner { extras, cursor, follow_up, .. } = scanner;
-        (item, Paused { extras, cursor, follow_up })
+        (outcome, Paused { extras, cursor, follow_up })
     }
 }

@@ -4,7 +4,7 @@ use std::fmt::Debug;
 
 use lexgen::__private::Strategy;
 use lexgen::stream::{Feed, StreamErrorKind, Streamable};
-use lexgen::{Lexer, Scanner, Span};
+use lexgen::{ErrorKind, Lexer, Scanner, Span};
 
 use crate::support::{describe, expect};
 
@@ -290,4 +290,43 @@ fn filling_tiny_buffers_loses_no_token_or_error() {
         }
         assert_eq!(items, expected, "with room for {room}");
     }
+}
+
+#[test]
+fn giving_back_bit_by_bit_is_no_stall() {
+    #[derive(Lexer, Debug, PartialEq)]
+    #[lexer(skip " +")]
+    enum Token {
+        #[regex("a *", |s| while s.slice().ends_with(' ') { s.give_back(1) })]
+        Trimmed,
+        #[token("??", |s| { s.give_back(1); s.give_back(1) })]
+        Stuck,
+    }
+    expect::<Token>(&format!("a{}a", " ".repeat(5000)), "Trimmed 0..1, Trimmed 5001..5002");
+    let error = Token::lexer("??").take(5000).find_map(Result::err);
+    assert_eq!(error.map(|error| error.kind()), Some(ErrorKind::Stalled));
+}
+
+#[test]
+fn the_callback_for_errors_sees_the_same_at_every_cut() {
+    #[derive(Lexer, Debug, PartialEq)]
+    #[lexer(skip "\n", error(ErrorKind, callback = drop_line))]
+    enum Token {
+        #[regex("[0-9]+", |s| s.slice().parse().ok())]
+        Byte(u8),
+    }
+    fn drop_line(scanner: &mut Scanner<Token>) -> ErrorKind {
+        scanner.bump(scanner.remainder().find('\n').unwrap_or(0));
+        scanner.error_kind()
+    }
+    let expected = [
+        Ok((Err(ErrorKind::Unmatched), 0..4)),
+        Ok((Err(ErrorKind::Rejected), 5..11)),
+        Ok((Ok(Token::Byte(7)), 12..13)),
+    ];
+    expect_at_every_cut(Feed::new, b"?1 2\n999 ab\n7", &expected);
+
+    let mut feed = Feed::<Token>::new();
+    feed.push(b"7\n");
+    assert_eq!(feed.next_token().map(Result::unwrap), Some(Ok(Token::Byte(7))));
 }

@@ -108,10 +108,11 @@ pub(super) fn may_read_ahead(callback: &TokenStream) -> bool {
 
 /// Whether `scanner` is used other than for a member that stays within the match.
 fn escapes(tokens: Vec<TokenTree>, scanner: &str) -> bool {
-    const WITHIN: [&str; 11] = [
+    const WITHIN: [&str; 12] = [
         "slice",
         "span",
         "extras",
+        "error_kind",
         "give_back",
         "keep_text",
         "then_yield",

@@ -7,7 +7,7 @@ use super::literals::number;
 use super::{ScanCode, callbacks};
 use crate::interface::{Interface, ModeType, TokenType};
 use crate::pattern::Unit;
-use crate::plan::{Plan, Style};
+use crate::plan::{Action, Plan, Style};
 use crate::spec::{Product, Spec};
 
 /// The mode stack in words of 32 bits at one bit a mode.
@@ -45,6 +45,10 @@ pub(super) fn scanning(
         if action.callback.as_ref().is_some_and(callbacks::may_read_ahead) {
             reading_ahead.push(number);
         }
+    }
+    let error_callback = interface.error.as_ref().and_then(|error| error.callback.as_ref());
+    if error_callback.is_some_and(callbacks::may_read_ahead) {
+        reading_ahead.push(number(Action::FAULT.0.into()));
     }
     if let Some(end) = &interface.end {
         let outcome = callbacks::outcome(end, interface);

@@ -15,6 +15,8 @@ impl Action {
     pub(crate) const NONE: Self = Self(0);
     pub(crate) const SKIP: Self = Self(1);
     pub(crate) const BAIL: Self = Self(2);
+    /// Make the error for the current text.
+    pub(crate) const FAULT: Self = Self(6);
     /// In the lanes' table: the token that ends here is not known.
     pub(crate) const GAP: Self = Self(7);
     /// From here, one number for each host says in the lanes' table that it needs a lookup.
