@@ -23,6 +23,10 @@ pub(crate) struct Place<W> {
     pub(crate) has_follow_up: bool,
     /// Whether the end token has been yielded.
     pub(crate) ended: bool,
+    /// Where the last `give_back` left the end of a match.
+    given_back_to: usize,
+    stalled_at: usize,
+    stalls: u16,
 }
 
 pub(crate) struct Cursor<T: Rules> {
@@ -33,10 +37,6 @@ pub(crate) struct Cursor<T: Rules> {
     calm_until: usize,
     /// Before this position the shortcut would repeat work that trails save.
     careful_until: usize,
-    /// Where the last `give_back` left the end of a match.
-    given_back_to: usize,
-    stalled_at: usize,
-    stalls: u16,
     /// Whether trails may rest on the input ending where the bytes at hand did.
     saw_whole: bool,
     forecast: Forecast,
@@ -62,13 +62,13 @@ impl<T: Rules> Cursor<T> {
                 kept: None,
                 has_follow_up: false,
                 ended: false,
+                given_back_to: 0,
+                stalled_at: 0,
+                stalls: 0,
             },
             fault: ErrorKind::Unmatched,
             calm_until: forecast.due(),
             careful_until: 0,
-            given_back_to: 0,
-            stalled_at: 0,
-            stalls: 0,
             saw_whole: false,
             forecast,
             forced: None,
@@ -140,23 +140,22 @@ impl<T: Rules> Cursor<T> {
 
     pub(crate) fn go_to(&mut self, place: Place<T::ModeStack>) {
         self.place = place;
-        (self.given_back_to, self.stalled_at, self.stalls) = (0, 0, 0);
         self.interrupt();
     }
 
     #[inline]
     pub(crate) fn give_back_to(&mut self, end: usize) {
         let before = core::mem::replace(&mut self.place.span.end, end);
-        let last = core::mem::replace(&mut self.given_back_to, end);
+        let last = core::mem::replace(&mut self.place.given_back_to, end);
         self.moved();
         // A callback may give back bit by bit, so a match is judged once the next one gives back.
         if before == last {
             return;
         }
-        if last > self.stalled_at {
-            (self.stalled_at, self.stalls) = (last, 0);
-        } else if self.stalls < STALL_LIMIT {
-            self.stalls += 1;
+        if last > self.place.stalled_at {
+            (self.place.stalled_at, self.place.stalls) = (last, 0);
+        } else if self.place.stalls < STALL_LIMIT {
+            self.place.stalls += 1;
         } else {
             self.interrupt();
         }
@@ -207,12 +206,12 @@ impl<T: Rules> Cursor<T> {
         if self.place.has_follow_up {
             return Some(Action::FOLLOW_UP);
         }
-        if self.stalls < STALL_LIMIT || at > self.stalled_at {
+        if self.place.stalls < STALL_LIMIT || at > self.place.stalled_at {
             return None;
         }
         let (_, length) = T::grammar().classes.at(bytes, at)?;
         self.place.span = self.place.kept.take().unwrap_or(at).min(at)..at + length;
-        (self.stalls, self.fault) = (0, ErrorKind::Stalled);
+        (self.place.stalls, self.fault) = (0, ErrorKind::Stalled);
         Some(Action::FAULT)
     }
 
@@ -307,14 +306,9 @@ impl<T: Rules> Cursor<T> {
         let grammar = T::grammar();
         self.rule_trails.shift(&grammar.exact, &grammar.classes, bytes, dropped);
         self.context_trails.shift(&grammar.contexts, &grammar.classes, bytes, dropped);
-        let Place { span, kept, .. } = &mut self.place;
-        let positions = [
-            &mut span.start,
-            &mut span.end,
-            &mut self.careful_until,
-            &mut self.given_back_to,
-            &mut self.stalled_at,
-        ];
+        let Place { span, kept, given_back_to, stalled_at, .. } = &mut self.place;
+        let positions =
+            [&mut span.start, &mut span.end, &mut self.careful_until, given_back_to, stalled_at];
         for position in positions.into_iter().chain(kept) {
             *position = position.saturating_sub(dropped);
         }

@@ -56,7 +56,7 @@ pub trait Rules: Sized {
     /// The tables.
     fn grammar() -> &'static Grammar;
 
-    /// The shortcut: moves `span` to the next match that is no plain skip.
+    /// The shortcut: moves `span` to the next match, past any plain skips that are no keywords.
     ///
     /// After [`Action::BAIL`] only `span.start` holds.
     fn scan<K: Kernel>(bytes: &[u8], span: &mut Span, mode: u8) -> Action;

@@ -87,7 +87,8 @@ fn step<const STRIDE: usize>(
 
 /// Steps again over a lane that started from a wrong guess, as it does inside a comment or string.
 ///
-/// Stops where both runs end a token, as they agree from there. If they never do, returns the last move.
+/// Stops where both runs end a token, as the lane starts afresh there. If they never do, returns
+/// the last move.
 fn repair(
     cache: &LaneCache,
     mut last: u16,

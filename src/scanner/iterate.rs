@@ -66,7 +66,12 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
             Outcome::Emit(token) => Some(Ok(token)),
             Outcome::Skip => None,
             Outcome::Failed(error) => Some(Err(error)),
-            Outcome::Rejected => Some(Err(T::__error(self))),
+            Outcome::Rejected => {
+                let error = T::__error(self);
+                // A callback that scanned this error by itself may still fail in its own right.
+                self.cursor.fault = ErrorKind::Rejected;
+                Some(Err(error))
+            }
         }
     }
 
@@ -77,10 +82,12 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
             Action::FOLLOW_UP => self.follow_up(),
             Action::FAULT => Outcome::Rejected,
             _ => {
-                let unmatched = action == Action::UNMATCHED;
-                self.cursor.fault =
-                    if unmatched { ErrorKind::Unmatched } else { ErrorKind::Rejected };
-                T::__act(action, self)
+                self.cursor.fault = ErrorKind::Rejected;
+                let outcome = T::__act(action, self);
+                if action == Action::UNMATCHED && matches!(outcome, Outcome::Rejected) {
+                    self.cursor.fault = ErrorKind::Unmatched;
+                }
+                outcome
             }
         }
     }

@@ -94,6 +94,8 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     }
 
     /// Goes on from here with another token type, in its first mode.
+    ///
+    /// Tokens still to come from [`then_yield`](Self::then_yield) are dropped.
     pub fn morph<U>(self) -> Scanner<'s, U>
     where
         U: Lexer<'s, Source = T::Source>,

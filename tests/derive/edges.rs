@@ -330,3 +330,31 @@ fn the_callback_for_errors_sees_the_same_at_every_cut() {
     feed.push(b"7\n");
     assert_eq!(feed.next_token().map(Result::unwrap), Some(Ok(Token::Byte(7))));
 }
+
+#[test]
+fn rewinding_does_not_hide_a_stall() {
+    #[derive(Lexer, Debug, PartialEq)]
+    enum Token {
+        #[token("a", retry)]
+        Never,
+    }
+    fn retry(scanner: &mut Scanner<Token>) -> lexgen::Skip {
+        let here = scanner.checkpoint();
+        scanner.rewind(&here);
+        scanner.give_back(1);
+        lexgen::Skip
+    }
+    let kinds: Vec<_> = Token::lexer("a").map(|item| item.map_err(|error| error.kind())).collect();
+    assert_eq!(kinds, [Err(ErrorKind::Stalled)]);
+}
+
+#[test]
+fn a_callback_that_scans_past_an_error_fails_in_its_own_right() {
+    #[derive(Lexer, Debug, PartialEq)]
+    enum Token {
+        #[token("#", |s| s.next().is_none())]
+        Last,
+    }
+    let kind = Token::lexer("#?").next().map(|item| item.map_err(|error| error.kind()));
+    assert_eq!(kind, Some(Err(ErrorKind::Rejected)));
+}
