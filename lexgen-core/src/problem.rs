@@ -1,6 +1,6 @@
 //! What the compiler has to say about a spec. Front ends know where each rule was written.
 
-use crate::limits::Exceeded;
+use crate::limits::{Exceeded, Limit};
 use crate::spec::{RuleId, Spec};
 
 #[derive(Clone, Debug)]
@@ -12,11 +12,16 @@ pub(crate) struct Problem {
 
 impl Problem {
     pub(crate) fn exceeded(spec: &Spec, Exceeded { limit, rule }: Exceeded) -> Self {
-        let message = match rule {
-            Some(rule) => format!("{} passes {limit}", spec.rules[rule].label),
-            None => format!("these rules pass {limit}"),
+        let size = |&rule: &RuleId| spec.rules[rule].pattern.shape().size;
+        let largest = spec.rules.ids().rev().max_by_key(size).filter(|_| limit != Limit::Modes);
+        let message = match (rule, largest) {
+            (Some(rule), _) => format!("{} passes {limit}", spec.rules[rule].label),
+            (None, Some(largest)) => {
+                format!("together with the others, {} passes {limit}", spec.rules[largest].label)
+            }
+            (None, None) => format!("these rules pass {limit}"),
         };
-        Self { rule, message }
+        Self { rule: rule.or(largest), message }
     }
 }
 

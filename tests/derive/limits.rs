@@ -145,6 +145,7 @@ fn worst_cases() {
         ("large classes under counts", with_pattern("", r"(\p{L}{1,100}\w{1,100}){50}")),
         ("folding large classes", with_pattern("", &format!("(?i){classes}"))),
         ("a wide alphabet", lexer(RAISED, pairs(19_000))),
+        ("a wide alphabet, by a little", lexer("", pairs(3000))),
         ("many equal rules", lexer("", vec!["\"[a-z]+\""; 19_000])),
         ("many look-aheads at once", lexer("", (0..100).map(contexts))),
     ];
@@ -155,7 +156,7 @@ fn worst_cases() {
         ("the same with a tail", lexer("", ["\"[ab]\"", "\"[ab]*a[ab]{14}c\""])),
         ("a large class over UTF-8", with_pattern("utf8 = false", r"\p{L}{200}")),
         ("15,000 keywords", lexer("", keywords.chain([r#"r"\w+""#.to_owned()]))),
-        ("a wide alphabet", lexer("", pairs(3000))),
+        ("a wide alphabet", lexer("", pairs(2000))),
         ("a dozen look-aheads at once", lexer("", (0..12).map(contexts))),
     ];
     for (shapes, is_past) in [(&past[..], true), (&below[..], false)] {

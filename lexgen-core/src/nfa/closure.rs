@@ -44,18 +44,18 @@ impl<'a> Closure<'a> {
         let mut matched_lazily = None;
         self.round += 1;
         self.stack.clear();
-        self.stack.extend(seeds.iter().rev());
+        self.push_all(seeds);
         while let Some(state) = self.stack.pop() {
             self.steps += 1;
             if self.marks[state] == self.round
-                || matched_lazily.is_some_and(|rule| rule == nfa.owners[state])
+                || matches!(matched_lazily, Some(rule) if rule == nfa.owners[state])
             {
                 continue;
             }
             self.marks[state] = self.round;
             match &nfa.states[state] {
                 NfaState::Read(..) => reached.push(state),
-                NfaState::Split(targets) => self.stack.extend(targets.iter().rev()),
+                NfaState::Split(targets) => self.push_all(targets),
                 NfaState::Look(look, target) => {
                     let (before, after) = sides?;
                     if before.satisfies(*look, after) {
@@ -70,7 +70,7 @@ impl<'a> Closure<'a> {
                 }
             }
         }
-        self.steps += 2 * reached.len();
+        self.steps += reached.len() * (2 + reached.len().max(1).ilog2() as usize / 3);
         if self.has_lazy {
             reached.sort_by_key(|&state| {
                 let rule = nfa.owners[state];
@@ -80,5 +80,14 @@ impl<'a> Closure<'a> {
             reached.sort_unstable();
         }
         Some(reached)
+    }
+
+    /// The first of `states` ends up on top. Unoptimised, `extend` is several times slower.
+    #[inline(always)]
+    fn push_all(&mut self, mut states: &[NfaId]) {
+        while let [rest @ .., last] = states {
+            self.stack.push(*last);
+            states = rest;
+        }
     }
 }
