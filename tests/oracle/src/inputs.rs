@@ -94,6 +94,23 @@ impl<'a> Inputs<'a> {
         [piece.repeat(times.min(2500 / piece.len())), self.mixed(length * 10)].concat()
     }
 
+    /// Fixed texts, each also with one character changed or flipped as case would flip it.
+    pub fn near_misses(&mut self) -> Vec<u8> {
+        let mut input = String::new();
+        for rule in self.oracle.grammar.rules.iter().filter(|rule| rule.is_fixed).take(40) {
+            let text = &rule.pattern;
+            for (at, c) in text.char_indices() {
+                let flipped = char::from_u32(u32::from(c) ^ 0x20).unwrap_or(c);
+                for other in [flipped, self.rng.lowercase()] {
+                    input += &format!("{}{other}{} ", &text[..at], &text[at + c.len_utf8()..]);
+                }
+            }
+            input +=
+                &format!("{text} {text}a {} ", text.replace('k', "\u{212A}").replace('s', "ſ"));
+        }
+        input.into_bytes()
+    }
+
     fn looping_rule(&mut self) -> usize {
         let rules = &self.oracle.grammar.rules;
         let regexes: Vec<_> = (0..rules.len()).filter(|&rule| !rules[rule].is_fixed).collect();

@@ -35,6 +35,8 @@ fn on_short_inputs() {
 #[test]
 fn on_long_inputs() {
     check_all(|inputs| {
-        vec![inputs.mixed(10_000), inputs.with_long_tokens(12_000), inputs.repetitive(1100)]
+        let mut all = vec![inputs.mixed(10_000), inputs.with_long_tokens(12_000)];
+        all.extend([inputs.repetitive(1100), inputs.near_misses()]);
+        all
     });
 }
