@@ -15,7 +15,7 @@ pub(crate) const CAPACITY: usize = 2048;
 
 pub(crate) type Field = [Cell<u16>; CAPACITY];
 
-/// Plain skips are left out. The last record is always an [`Action::GAP`].
+/// Plain skips are left out. The last record is always a gap.
 #[derive(Debug)]
 pub struct Records {
     pub(super) ticket: Cell<u64>,

@@ -35,7 +35,7 @@ fn overlaps_name_the_winner_and_the_reason() {
 fn overlaps_say_where_logos_chooses_otherwise() {
     let notes = |variants: &str| {
         let folder = Folder::new();
-        let run = folder.write("a.rs", &token_enum("", variants)).lexgen(&["check", "a.rs"]);
+        let run = folder.write("a.rs", token_enum("", variants)).lexgen(&["check", "a.rs"]);
         let report = run.succeeded().stdout;
         Vec::from_iter(report.lines().filter(|line| line.contains("logos")).map(str::to_owned))
     };
