@@ -1,5 +1,6 @@
 //! Sorts characters into the columns of a grammar's tables.
 
+use super::Action;
 use super::tables::Numbers;
 
 /// A class of characters that no rule tells apart.
@@ -90,6 +91,14 @@ impl Classes {
             }
         }
         Column(self.run_columns.get(low))
+    }
+
+    /// Makes an error from `start` to `end` cover at least one character.
+    #[inline]
+    pub fn unmatched(&self, bytes: &[u8], start: usize, end: &mut usize) -> Action {
+        let length = if self.utf8 { bytes[start].leading_ones().max(1) } else { 1 };
+        *end = (*end).max(start + length as usize);
+        Action::UNMATCHED
     }
 
     pub(crate) fn columns(&self) -> impl Iterator<Item = Column> {

@@ -41,6 +41,9 @@ impl Shortcut {
                 }
             }
             let action = Action(self.machine.label(state) as u32);
+            if action == Action::UNMATCHED {
+                grammar.classes.unmatched(bytes, start, &mut at);
+            }
             if action != Action::SKIP {
                 *span = start..at;
                 let keywords = &grammar.keywords[mode as usize];

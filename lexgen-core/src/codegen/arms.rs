@@ -237,6 +237,9 @@ impl Writer<'_> {
     fn stop(&self, action: Action) -> TokenStream {
         match action {
             Action::SKIP => quote!(continue 'token;),
+            Action::UNMATCHED => {
+                quote!(break 'found __GRAMMAR.classes.unmatched(__bytes, __start, &mut __at);)
+            }
             _ if self.plan.actions.is_host(action) => quote!(break 'word #action;),
             _ => quote!(break 'found #action;),
         }

@@ -15,6 +15,7 @@ impl Action {
     pub(crate) const NONE: Self = Self(0);
     pub(crate) const SKIP: Self = Self(1);
     pub(crate) const BAIL: Self = Self(2);
+    pub(crate) const UNMATCHED: Self = Self(4);
     /// Make the error for the current text.
     pub(crate) const FAULT: Self = Self(6);
     /// In the lanes' table: the token that ends here is not known.

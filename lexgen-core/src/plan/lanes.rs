@@ -183,7 +183,7 @@ impl Builder<'_> {
         };
         let action = match self.shortcut.steps[place.state][column] {
             Step::Go(state) => return (Action::NONE, go(place.spelt, state, place.guessed)),
-            Step::Stop(_) if place.guessed => Action::BAIL,
+            Step::Stop(action) if place.guessed || action == Action::UNMATCHED => Action::BAIL,
             Step::Stop(action) => self.spelling.note(place.spelt, action),
         };
         let start = place.before.map(|before| self.starts[before as usize]);
@@ -207,7 +207,7 @@ fn refuge(shortcut: &Shortcut, columns: &Columns) -> Option<StateId> {
             > printable.len()
     };
     let starts = shortcut.dfa.starts_of(ModeId::FIRST);
-    if !most(starts[0], &|step| step == Step::Stop(Action::BAIL)) {
+    if !most(starts[0], &|step| step == Step::Stop(Action::UNMATCHED)) {
         return None;
     }
     shortcut

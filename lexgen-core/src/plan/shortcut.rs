@@ -21,7 +21,7 @@ pub(crate) struct Shortcut {
     pub(crate) dfa: Dfa<VerdictId>,
     pub(crate) steps: IdVec<StateId, IdVec<Column, Step>>,
     pub(crate) at_end: IdVec<StateId, Action>,
-    /// The action of each state that accepts whatever follows, and else [`Action::BAIL`].
+    /// The action of each state if what follows cannot change it, and else [`Action::BAIL`].
     pub(crate) certain: IdVec<StateId, Action>,
 }
 
@@ -37,9 +37,16 @@ impl Shortcut {
         } else {
             automata.minimal.clone()
         };
+        // Where no match can lie behind, there is nothing to back up to.
+        let matched: Vec<StateId> =
+            dfa.states().filter(|&state| dfa.labels[state] != VerdictId::REJECT).collect();
+        let mut failures = IdVec::filled(Action::UNMATCHED, dfa.len());
+        for state in dfa.reach(&matched).states {
+            failures[state] = Action::BAIL;
+        }
         let stop = |state: StateId, next| {
             settle(automata, dfa.labels[state], next)
-                .map_or(Action::BAIL, |rule| actions.of_rule[rule])
+                .map_or(failures[state], |rule| actions.of_rule[rule])
         };
         let verdict = |state: StateId| automata.ranking.verdicts[dfa.labels[state]];
         let row = |state: StateId| {
@@ -61,7 +68,7 @@ impl Shortcut {
             }
         }
         let at_end: IdVec<StateId, Action> = dfa.states().map(|state| stop(state, None)).collect();
-        let is_certain = |state| matches!(verdict(state), Verdict::Accept(_));
+        let is_certain = |state| !matches!(verdict(state), Verdict::If { .. });
         let certain = dfa
             .states()
             .map(|state| if is_certain(state) { at_end[state] } else { Action::BAIL })
