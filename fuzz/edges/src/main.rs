@@ -93,7 +93,7 @@ fn input(filler: &str, ending: &str, length: usize) -> Option<Box<str>> {
 }
 
 fn main() {
-    // One input in so many, for builds that are too slow for all.
+    // One long input in so many, for builds that are too slow for all.
     let step = std::env::args().nth(1).map_or(1, |step| step.parse().expect("a whole number"));
     let endings = endings();
     let short = (0..SHORT).flat_map(|length| endings.iter().map(move |it| (MIXED, it, length)));
@@ -101,7 +101,7 @@ fn main() {
         (if length % 5 == 0 { DENSE } else { MIXED }, &endings[length % endings.len()], length)
     });
     let mut count = 0;
-    for (filler, ending, length) in short.chain(long).step_by(step) {
+    for (filler, ending, length) in short.chain(long.step_by(step)) {
         let Some(input) = input(filler, ending, length) else { continue };
         check::<MatchText>(&input);
         check::<TableText>(&input);
