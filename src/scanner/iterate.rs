@@ -66,12 +66,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
             Outcome::Emit(token) => Some(Ok(token)),
             Outcome::Skip => None,
             Outcome::Failed(error) => Some(Err(error)),
-            Outcome::Rejected => {
-                let error = T::__error(self);
-                // A callback that scanned this error by itself may still fail in its own right.
-                self.cursor.fault = ErrorKind::Rejected;
-                Some(Err(error))
-            }
+            Outcome::Rejected => Some(Err(T::__error(self))),
         }
     }
 
@@ -84,8 +79,13 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
             _ => {
                 self.cursor.fault = ErrorKind::Rejected;
                 let outcome = T::__act(action, self);
-                if action == Action::UNMATCHED && matches!(outcome, Outcome::Rejected) {
-                    self.cursor.fault = ErrorKind::Unmatched;
+                if let Outcome::Rejected = outcome {
+                    self.cursor.fault = match self.cursor.fault {
+                        _ if action == Action::UNMATCHED => ErrorKind::Unmatched,
+                        refused @ (ErrorKind::ModeOverflow | ErrorKind::ModeUnderflow) => refused,
+                        // Any other kind is left from errors that the callback scanned by itself.
+                        _ => ErrorKind::Rejected,
+                    };
                 }
                 outcome
             }
