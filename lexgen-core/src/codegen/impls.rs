@@ -13,6 +13,9 @@ use crate::spec::{Product, Spec};
 /// The mode stack in words of 32 bits at one bit a mode.
 const MODE_STACK_WORDS: usize = crate::limits::MODE_STACK / 32;
 
+/// LLVM's time grows faster than a `match` does, so a longer one is not copied into each caller.
+const MOST_ARMS_INLINED: usize = 1000;
+
 /// What differs between a real lexer and a stand-in.
 struct Parts {
     words: [usize; 3],
@@ -20,6 +23,7 @@ struct Parts {
     scan: TokenStream,
     inline_scan: bool,
     plain: TokenStream,
+    inline_plain: bool,
     reads_ahead: TokenStream,
     act: TokenStream,
     error: TokenStream,
@@ -68,6 +72,7 @@ pub(super) fn scanning(
         grammar: quote!(&__GRAMMAR),
         scan: scan.body.clone(),
         inline_scan: matches!(plan.style, Style::Regular),
+        inline_plain: plain.len() <= MOST_ARMS_INLINED,
         plain: quote!(__rt::Some(match __action.0 { #(#plain)* _ => return __rt::None })),
         reads_ahead: quote!(match __action.0 { #(#reading_ahead => true,)* _ => false }),
         act: quote!(match __action { #(#involved)* _ => __rt::Outcome::Rejected }),
@@ -85,6 +90,7 @@ pub(super) fn stand_in(unit: Unit, interface: &Interface) -> TokenStream {
         scan: never(),
         inline_scan: false,
         plain: never(),
+        inline_plain: false,
         reads_ahead: never(),
         act: never(),
         error: never(),
@@ -94,8 +100,18 @@ pub(super) fn stand_in(unit: Unit, interface: &Interface) -> TokenStream {
 }
 
 fn impls(unit: Unit, interface: &Interface, parts: Parts) -> TokenStream {
-    let Parts { words, grammar, scan, inline_scan, plain, reads_ahead, act, error, kind_name } =
-        parts;
+    let Parts {
+        words,
+        grammar,
+        scan,
+        inline_scan,
+        plain,
+        inline_plain,
+        reads_ahead,
+        act,
+        error,
+        kind_name,
+    } = parts;
     let TokenType { name, parameters, arguments, where_clause, source, .. } = &interface.token;
     let token = if arguments.is_empty() { quote!(#name) } else { quote!(#name<#arguments>) };
     let [mode_words, rule_words, context_words] = words.map(number);
@@ -113,9 +129,13 @@ fn impls(unit: Unit, interface: &Interface, parts: Parts) -> TokenStream {
         }
         None => (quote!(()), quote!(()), quote!(0)),
     };
-    let inline_in_release = quote!(#[cfg_attr(not(debug_assertions), inline(always))]);
-    let scan_inlining =
-        if inline_scan { inline_in_release.clone() } else { quote!(#[inline(never)]) };
+    let [scan_inlining, plain_inlining] = [inline_scan, inline_plain].map(|inline| {
+        if inline {
+            quote!(#[cfg_attr(not(debug_assertions), inline(always))])
+        } else {
+            quote!(#[inline(never)])
+        }
+    });
     quote! {
         #[automatically_derived]
         #[allow(deprecated, unused_variables, clippy::all, clippy::pedantic, clippy::nursery, clippy::restriction)]
@@ -154,7 +174,7 @@ fn impls(unit: Unit, interface: &Interface, parts: Parts) -> TokenStream {
             #[inline]
             fn grammar() -> &'static __rt::Grammar { #grammar }
 
-            #inline_in_release
+            #plain_inlining
             fn plain(__action: __rt::Action) -> __rt::Option<Self> { #plain }
 
             #[inline]
