@@ -3,6 +3,7 @@
 use std::hash::Hash;
 use std::ops::Range;
 
+use super::walk::{Incoming, leading_to};
 use super::{Dfa, StateId};
 use crate::alphabet::Symbol;
 use crate::ids::{Id, IdVec, Interner, define_id};
@@ -14,12 +15,7 @@ define_id!(BlockId);
 /// States that lead to no accepting one become the dead state. The rest are numbered breadth
 /// first, so equal languages give equal automata.
 pub(crate) fn minimize<L: Clone + Eq + Hash>(dfa: &Dfa<L>) -> Dfa<L> {
-    let mut incoming = IdVec::<StateId, Vec<(Symbol, StateId)>>::filled(Vec::new(), dfa.len());
-    for state in dfa.states() {
-        for (symbol, target) in dfa.moves(state) {
-            incoming[target].push((symbol, state));
-        }
-    }
+    let incoming = dfa.incoming();
     let mut partition = Partition::by_label(dfa, &useful_states(dfa, &incoming));
 
     // Every block but the dead one is a splitter at first, so moves to the dead state need no list.
@@ -45,25 +41,14 @@ pub(crate) fn minimize<L: Clone + Eq + Hash>(dfa: &Dfa<L>) -> Dfa<L> {
 }
 
 /// Which states lead to an accepting one.
-fn useful_states<L: Eq>(
-    dfa: &Dfa<L>,
-    incoming: &IdVec<StateId, Vec<(Symbol, StateId)>>,
-) -> IdVec<StateId, bool> {
-    let mut useful: IdVec<StateId, bool> =
+fn useful_states<L: Eq>(dfa: &Dfa<L>, incoming: &Incoming) -> IdVec<StateId, bool> {
+    let accepting: IdVec<StateId, bool> =
         dfa.labels.iter().map(|label| *label != dfa.labels[StateId::DEAD]).collect();
-    let mut pending: Vec<StateId> = dfa.states().filter(|&state| useful[state]).collect();
-    if pending.len() + 1 == dfa.len() {
-        return useful;
+    if accepting.iter().skip(1).all(|&accepts| accepts) {
+        accepting
+    } else {
+        leading_to(incoming, accepting)
     }
-    while let Some(state) = pending.pop() {
-        for &(_, source) in &incoming[state] {
-            if !useful[source] {
-                useful[source] = true;
-                pending.push(source);
-            }
-        }
-    }
-    useful
 }
 
 struct Partition {

@@ -12,6 +12,7 @@ pub(crate) use product::language;
 #[cfg(feature = "toolkit")]
 pub(crate) use product::product;
 pub(crate) use subset::{Accepts, determinize};
+pub(crate) use walk::leading_to;
 
 use crate::alphabet::Symbol;
 use crate::ids::{Id, IdVec, define_id};

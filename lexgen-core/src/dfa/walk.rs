@@ -24,7 +24,37 @@ impl Reached {
     }
 }
 
+/// For each state, the symbols and sources of the moves to it. The dead state's are left out.
+pub(crate) type Incoming = IdVec<StateId, Vec<(Symbol, StateId)>>;
+
+/// Extends `marked` to the states from which a marked one can be reached.
+pub(crate) fn leading_to(
+    incoming: &Incoming,
+    mut marked: IdVec<StateId, bool>,
+) -> IdVec<StateId, bool> {
+    let mut pending: Vec<StateId> = marked.ids().filter(|&state| marked[state]).collect();
+    while let Some(state) = pending.pop() {
+        for &(_, source) in &incoming[state] {
+            if !marked[source] {
+                marked[source] = true;
+                pending.push(source);
+            }
+        }
+    }
+    marked
+}
+
 impl<L> Dfa<L> {
+    pub(crate) fn incoming(&self) -> Incoming {
+        let mut incoming = Incoming::filled(Vec::new(), self.len());
+        for state in self.states() {
+            for (symbol, target) in self.moves(state) {
+                incoming[target].push((symbol, state));
+            }
+        }
+        incoming
+    }
+
     pub(crate) fn reach(&self, starts: &[StateId]) -> Reached {
         self.reach_by(starts, |_| true)
     }

@@ -2,7 +2,7 @@
 
 use super::{Action, Actions, Keywords, Shortcut};
 use crate::alphabet::Symbol;
-use crate::dfa::{Dfa, StateId};
+use crate::dfa::{Dfa, StateId, leading_to};
 use crate::ids::IdVec;
 use crate::pattern::Neighbour;
 use crate::pipeline::Automata;
@@ -43,7 +43,8 @@ impl<'a> Spelling<'a> {
             let is_goal = |&verdict: &VerdictId| {
                 automata.ranking.outcomes(verdict).into_iter().flatten().any(|rule| wanted[rule])
             };
-            leading_to(dfa, dfa.labels.iter().map(is_goal).collect())
+            let goals: IdVec<StateId, bool> = dfa.labels.iter().map(is_goal).collect();
+            if goals.contains(&true) { leading_to(&dfa.incoming(), goals) } else { goals }
         };
         let few = keywords.tables[ModeId::FIRST].words.len() <= MOST_KEYWORDS;
         let leads_to_keyword = few.then(|| leading(&automata.minimal, &keywords.is_keyword));
@@ -97,24 +98,4 @@ impl<'a> Spelling<'a> {
             _ => Spelt::NoKeyword,
         }
     }
-}
-
-/// Extends `marked` to the states from which a marked one can be reached.
-fn leading_to<L>(dfa: &Dfa<L>, mut marked: IdVec<StateId, bool>) -> IdVec<StateId, bool> {
-    let mut pending: Vec<StateId> = dfa.states().filter(|&state| marked[state]).collect();
-    if pending.is_empty() {
-        return marked;
-    }
-    let mut sources = IdVec::<StateId, Vec<StateId>>::filled(Vec::new(), dfa.len());
-    for state in dfa.states() {
-        for (_, target) in dfa.moves(state) {
-            sources[target].push(state);
-        }
-    }
-    while let Some(state) = pending.pop() {
-        pending.extend(
-            sources[state].iter().filter(|&&source| !std::mem::replace(&mut marked[source], true)),
-        );
-    }
-    marked
 }
