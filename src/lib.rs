@@ -48,8 +48,6 @@ pub mod lex;
 mod lexer;
 #[cfg(feature = "alloc")]
 mod lines;
-#[cfg(doctest)]
-mod manual;
 #[cfg(not(all(
     feature = "std",
     target_arch = "x86_64",

@@ -2,7 +2,7 @@
 
 use std::io::Write;
 
-use lexgen_core::grammar::{Grammar, generate_without_runtime};
+use lexgen_core::driver::{Grammar, generate_without_runtime};
 
 /// The file gives a message, or else a grammar that can be run and turned into Rust.
 ///
@@ -32,7 +32,7 @@ fn check_message(error: &lexgen_core::Error) {
 
 /// Every byte belongs to exactly one token, skip or error.
 fn check_tokens(grammar: &Grammar, input: &[u8], mode: usize) {
-    let Ok(tokens) = grammar.tokenize(input, mode) else { return };
+    let Ok(tokens) = lexgen_cli::interpret::Tokens::new(grammar, input, mode) else { return };
     let mut end = 0;
     for (count, token) in tokens.enumerate() {
         assert_eq!(token.span.start, end, "{token:?} does not follow the token before");

@@ -2,7 +2,7 @@
 
 #![no_main]
 
-use lexgen_core::grammar::with_deep_stack;
+use lexgen_core::driver::with_deep_stack;
 
 libfuzzer_sys::fuzz_target!(|source: &str| {
     with_deep_stack(|| {

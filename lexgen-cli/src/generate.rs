@@ -3,7 +3,7 @@
 use std::io::ErrorKind;
 use std::path::{Path, PathBuf};
 
-use lexgen_core::grammar::generate_without_runtime;
+use lexgen_core::driver::generate_without_runtime;
 
 use crate::outcome::{Answer, Failure};
 use crate::terminal::{self, Output};
@@ -41,7 +41,7 @@ impl Generate {
                 return Err(Failure::Message(format!("{} is the spec itself", path.display())));
             }
             Some(path) if self.check => return is_current(path, &code),
-            Some(path) => lexgen_core::write_whole(path, &code)?,
+            Some(path) => lexgen_core::files::write_whole(path, &code)?,
         }
         Ok(Answer::Yes)
     }

@@ -59,7 +59,7 @@ impl Command {
 
 fn main() -> ExitCode {
     let command = Arguments::parse().command;
-    lexgen_core::grammar::with_deep_stack(|| {
+    lexgen_core::driver::with_deep_stack(|| {
         let mut out = Output::new();
         let outcome = command.run(&mut out);
         outcome::exit_code(out.finish().map_err(Failure::from).and(outcome))

@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use lexgen_core::grammar::Grammar;
+use lexgen_core::driver::Grammar;
 
 use crate::outcome::Failure;
 use crate::terminal;

@@ -5,7 +5,7 @@ use std::io::{self, Read, Write};
 use std::path::PathBuf;
 
 use anstyle::{AnsiColor, Style};
-use lexgen_core::grammar::Token;
+use lexgen_cli::interpret::{Token, Tokens};
 use serde_json::Value;
 
 use crate::outcome::{Answer, Failure};
@@ -40,7 +40,7 @@ impl Tokenize {
         let mode = self.mode.as_ref().map_or(Ok(0), |name| grammar.find_mode(name));
         let mode = mode.map_err(Failure::Message)?;
         let (name, input) = self.read_input()?;
-        let tokens = grammar.tokenize(&input, mode).map_err(|error| {
+        let tokens = Tokens::new(&grammar, &input, mode).map_err(|error| {
             Failure::Message(format!(
                 "{name} is not UTF-8 at byte {}; the rules are for `str`, unless the enum has \
                  `#[lexer(utf8 = false)]`",

@@ -12,50 +12,27 @@
 
 #![forbid(unsafe_code)]
 
-mod alphabet;
-mod check;
-mod codegen;
-mod derive;
-mod dfa;
-mod ids;
-mod interface;
-mod limits;
-mod nfa;
-mod pattern;
-mod pipeline;
-mod plan;
-mod problem;
-mod rank;
-mod spec;
-
 #[cfg(feature = "build")]
 mod build;
-#[cfg(feature = "build")]
-mod file;
+mod codegen;
 #[cfg(feature = "build")]
 #[doc(hidden)]
-pub mod grammar;
+#[allow(missing_docs)]
+pub mod driver;
+mod expand;
 #[cfg(feature = "build")]
-mod lex;
+#[doc(hidden)]
+pub mod files;
+mod frontend;
+mod interface;
 #[cfg(feature = "toolkit")]
 pub mod regular;
-#[cfg(feature = "build")]
-mod rust_file;
-
-#[cfg(feature = "__command")]
-#[doc(hidden)]
-pub mod analysis;
-#[cfg(feature = "__command")]
-#[doc(hidden)]
-pub mod graph;
 
 #[doc(hidden)]
-pub use derive::expand as expand_derive;
-#[cfg(feature = "__command")]
-#[doc(hidden)]
-pub use file::write_whole;
+pub use expand::expand_derive;
 #[cfg(feature = "build")]
 pub use {
-    build::{Build, Rule, TokenEnum},
-    file::Error,
+    build::Build,
+    files::Error,
+    frontend::builder::{Rule, TokenEnum},
 };

@@ -3,7 +3,6 @@
 #[macro_use]
 mod support;
 
-mod automata;
 mod callbacks;
 mod context;
 mod edges;
@@ -26,5 +25,5 @@ pub mod hostile;
 
 #[test]
 fn mistakes_are_shown_on_the_users_own_tokens() {
-    trybuild::TestCases::new().compile_fail("tests/ui/*.rs");
+    trybuild::TestCases::new().compile_fail("ui/*.rs");
 }

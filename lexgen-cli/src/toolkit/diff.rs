@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 use std::path::PathBuf;
 
-use lexgen_core::analysis::{self, Comparison, Difference, Piece};
+use lexgen_cli::analysis::{self, Comparison, Difference, Piece};
 
 use crate::outcome::{Answer, Failure};
 use crate::spec;

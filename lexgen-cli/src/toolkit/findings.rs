@@ -2,8 +2,8 @@
 
 use std::io::{self, Write};
 
-use lexgen_core::analysis::{self, BackingUp, Outcome, Overlap, RuleName};
-use lexgen_core::grammar::Grammar;
+use lexgen_cli::analysis::{self, BackingUp, Outcome, Overlap, RuleName};
+use lexgen_core::driver::Grammar;
 
 use super::counted;
 use crate::terminal::{Output, escape_controls};

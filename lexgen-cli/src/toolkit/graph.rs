@@ -3,7 +3,7 @@
 use std::io::Write;
 use std::path::PathBuf;
 
-use lexgen_core::graph::{self, BarePattern, Part, Picture};
+use lexgen_cli::graph::{self, BarePattern, Part, Picture};
 
 use super::regex::{Syntax, mistake_in};
 use super::svg;

@@ -8,11 +8,11 @@ use syn::Lifetime;
 
 use super::ScanCode;
 use super::flow::{Flow, Jump};
-use super::literals::{bytes, number};
-use crate::dfa::StateId;
-use crate::ids::{Id, Interner};
-use crate::pattern::Neighbour;
-use crate::plan::{Action, Plan, Run, Step, Style};
+use super::literals::{self, bytes, number};
+use lexgen_automata::dfa::StateId;
+use lexgen_automata::ids::{Id, Interner};
+use lexgen_automata::pattern::Neighbour;
+use lexgen_automata::plan::{Action, Plan, Run, Step, Style};
 
 /// From this many one-character tokens on, a lookup replaces their branches.
 const FEWEST_LOOKED_UP: usize = 3;
@@ -32,6 +32,7 @@ pub(super) fn scan(plan: &Plan) -> ScanCode {
     }
     let runs = writer.runs.entries().map(|(index, run)| {
         let name = format_ident!("__RUN_{index}");
+        let run = literals::run(run);
         quote!(const #name: &__rt::Run = &#run;)
     });
     let body = quote! {
@@ -235,13 +236,14 @@ impl Writer<'_> {
     }
 
     fn stop(&self, action: Action) -> TokenStream {
+        let found = literals::action(action);
         match action {
             Action::SKIP => quote!(continue 'token;),
             Action::UNMATCHED => {
                 quote!(break 'found __GRAMMAR.classes.unmatched(__bytes, __start, &mut __at);)
             }
-            _ if self.plan.actions.is_host(action) => quote!(break 'word #action;),
-            _ => quote!(break 'found #action;),
+            _ if self.plan.actions.is_host(action) => quote!(break 'word #found;),
+            _ => quote!(break 'found #found;),
         }
     }
 }

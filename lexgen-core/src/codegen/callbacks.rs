@@ -5,9 +5,9 @@ use quote::{quote, quote_spanned};
 use syn::spanned::Spanned;
 
 use super::literals::number;
-use crate::ids::Id;
 use crate::interface::{ErrorType, Interface, RuleAction};
-use crate::spec::{ModeChange, ModeId, Product, Rule};
+use lexgen_automata::ids::Id;
+use lexgen_automata::spec::{ModeChange, ModeId, Product, Rule};
 
 /// An expression of the runtime's type `Outcome`.
 pub(super) fn rule_outcome(rule: &Rule, action: &RuleAction, interface: &Interface) -> TokenStream {

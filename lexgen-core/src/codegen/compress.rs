@@ -4,9 +4,9 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::literals::numbers;
-use crate::dfa::StateId;
-use crate::ids::{Id, IdVec, Interner};
-use crate::plan::Lanes;
+use lexgen_automata::dfa::StateId;
+use lexgen_automata::ids::{Id, IdVec, Interner};
+use lexgen_automata::plan::Lanes;
 
 /// The scanner goes through a state's exceptions one by one.
 const MOST_EXCEPTIONS: usize = 4;

@@ -4,9 +4,9 @@
 //! postorder, so that a `break` reaches each from all before it. A move back is a `continue` if
 //! its target encloses it, and otherwise goes through a dispatch loop.
 
-use crate::dfa::StateId;
-use crate::ids::IdVec;
-use crate::plan::{Shortcut, Step};
+use lexgen_automata::dfa::StateId;
+use lexgen_automata::ids::IdVec;
+use lexgen_automata::plan::{Shortcut, Step};
 
 /// rustc recurses over nested blocks, on a stack that is not ours to size.
 const DEEPEST: usize = 16;

@@ -5,12 +5,12 @@ use quote::{format_ident, quote};
 
 use super::compress::{lane_rows, machine};
 use super::literals::{bytes, number, numbers};
-use crate::dfa::Dfa;
-use crate::ids::{Id, Interner};
-use crate::pattern::Neighbour;
-use crate::pipeline::Automata;
-use crate::plan::{Columns, HEAD, Lanes, PerfectHash, Plan};
-use crate::rank::{Test, Verdict};
+use lexgen_automata::automata::Automata;
+use lexgen_automata::dfa::Dfa;
+use lexgen_automata::ids::{Id, Interner};
+use lexgen_automata::pattern::Neighbour;
+use lexgen_automata::plan::{Columns, HEAD, Lanes, PerfectHash, Plan};
+use lexgen_automata::rank::{Test, Verdict};
 
 const PAGE: u32 = 64;
 /// Pages cover the Basic Multilingual Plane.

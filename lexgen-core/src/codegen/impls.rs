@@ -6,12 +6,12 @@ use quote::quote;
 use super::literals::number;
 use super::{ScanCode, callbacks};
 use crate::interface::{Interface, ModeType, TokenType};
-use crate::pattern::Unit;
-use crate::plan::{Action, Plan, Style};
-use crate::spec::{Product, Spec};
+use lexgen_automata::pattern::Unit;
+use lexgen_automata::plan::{Action, Plan, Style};
+use lexgen_automata::spec::{Product, Spec};
 
 /// The mode stack in words of 32 bits at one bit a mode.
-const MODE_STACK_WORDS: usize = crate::limits::MODE_STACK / 32;
+const MODE_STACK_WORDS: usize = lexgen_automata::limits::MODE_STACK / 32;
 
 /// LLVM's time grows faster than a `match` does, so a longer one is not copied into each caller.
 const MOST_ARMS_INLINED: usize = 1000;

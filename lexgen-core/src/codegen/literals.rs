@@ -1,9 +1,9 @@
 //! Numbers and tables as tokens.
 
 use proc_macro2::{Literal, TokenStream};
-use quote::{ToTokens, quote};
+use quote::quote;
 
-use crate::plan::{Action, Run};
+use lexgen_automata::plan::{Action, Run};
 
 pub(super) fn number(value: usize) -> Literal {
     Literal::usize_unsuffixed(value)
@@ -32,26 +32,17 @@ pub(super) fn numbers(values: &[usize]) -> TokenStream {
     quote!(__rt::Numbers::#variant(#packed))
 }
 
-impl ToTokens for Action {
-    fn to_tokens(&self, tokens: &mut TokenStream) {
-        let value = number(self.0.into());
-        tokens.extend(match *self {
-            Self::BAIL => quote!(__rt::Action::BAIL),
-            _ => quote!(__rt::Action(#value)),
-        });
-    }
+pub(super) fn action(action: Action) -> TokenStream {
+    let value = number(action.0.into());
+    if action == Action::BAIL { quote!(__rt::Action::BAIL) } else { quote!(__rt::Action(#value)) }
 }
 
-impl ToTokens for Run {
-    fn to_tokens(&self, tokens: &mut TokenStream) {
-        let members = bytes(&self.members.iter().map(|&member| member.into()).collect::<Vec<u8>>());
-        let ranges = self.ranges.iter().map(|&(first, last)| {
-            let (first, last) = (Literal::byte_character(first), Literal::byte_character(last));
-            quote!((#first, #last))
-        });
-        let inverted = self.inverted;
-        tokens.extend(
-            quote!(__rt::Run { members: #members, ranges: &[#(#ranges),*], inverted: #inverted }),
-        );
-    }
+pub(super) fn run(run: &Run) -> TokenStream {
+    let members = bytes(&run.members.iter().map(|&member| member.into()).collect::<Vec<u8>>());
+    let ranges = run.ranges.iter().map(|&(first, last)| {
+        let (first, last) = (Literal::byte_character(first), Literal::byte_character(last));
+        quote!((#first, #last))
+    });
+    let inverted = run.inverted;
+    quote!(__rt::Run { members: #members, ranges: &[#(#ranges),*], inverted: #inverted })
 }

@@ -6,6 +6,8 @@
 mod arms;
 mod callbacks;
 mod compress;
+#[cfg(feature = "build")]
+pub(crate) mod flex;
 mod flow;
 mod grammar;
 mod impls;
@@ -16,11 +18,11 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use crate::interface::Interface;
-use crate::limits::Exceeded;
-use crate::pattern::Unit;
-use crate::pipeline::Automata;
-use crate::plan::Plan;
-use crate::spec::{Backend, Spec};
+use lexgen_automata::automata::Automata;
+use lexgen_automata::limits::Exceeded;
+use lexgen_automata::pattern::Unit;
+use lexgen_automata::plan::Plan;
+use lexgen_automata::spec::{Backend, Spec};
 
 /// The layout of the tables. The runtime's `expect_layout` must change with it.
 const LAYOUT: u32 = 1;

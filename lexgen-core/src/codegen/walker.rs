@@ -4,10 +4,10 @@ use quote::quote;
 
 use super::ScanCode;
 use super::compress::machine;
-use super::literals::numbers;
-use crate::dfa::StateId;
-use crate::ids::{Id, IdVec, Interner};
-use crate::plan::{Action, Plan, Run, Step};
+use super::literals::{numbers, run};
+use lexgen_automata::dfa::StateId;
+use lexgen_automata::ids::{Id, IdVec, Interner};
+use lexgen_automata::plan::{Action, Plan, Run, Step};
 
 /// Each run takes a table of 256 bytes. States past this many step a character at a time.
 const MOST_RUNS: usize = 255;
@@ -39,7 +39,7 @@ pub(super) fn scan(plan: &Plan) -> ScanCode {
             run_of[state.index()] = runs.intern(&run);
         }
     }
-    let (run_of, runs) = (numbers(&run_of), runs.iter());
+    let (run_of, runs) = (numbers(&run_of), runs.iter().map(run));
     ScanCode {
         items: quote! {
             const __SHORTCUT: &__rt::Shortcut = &__rt::Shortcut { machine: #machine, run_of: #run_of, runs: &[#(#runs),*] };

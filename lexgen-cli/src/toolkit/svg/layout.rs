@@ -11,7 +11,7 @@ use layout::std_shapes::shapes::{Element, ShapeKind};
 use layout::topo::layout::VisualGraph;
 use layout::topo::optimizer::EdgeCrossOptimizer;
 use layout::topo::placer::Placer;
-use lexgen_core::graph::Picture;
+use lexgen_cli::graph::Picture;
 
 use super::{LINE_HEIGHT, LOOP_HEIGHT, PORT_SPACING, text_width};
 

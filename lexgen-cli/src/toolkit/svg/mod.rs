@@ -2,7 +2,7 @@
 
 mod layout;
 
-use lexgen_core::graph::Picture;
+use lexgen_cli::graph::Picture;
 use unicode_width::UnicodeWidthStr;
 
 use self::layout::{Layout, Route, Slot};

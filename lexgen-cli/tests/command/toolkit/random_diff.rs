@@ -3,8 +3,8 @@
 use std::ops::Range;
 
 use fastrand::Rng;
-use lexgen_core::analysis::{Comparison, compare};
-use lexgen_core::grammar::Grammar;
+use lexgen_cli::analysis::{Comparison, compare};
+use lexgen_core::driver::Grammar;
 
 use super::token_enum;
 
@@ -73,7 +73,7 @@ fn lex_file(rules: &[Rule]) -> String {
 }
 
 fn tokens<'a>(grammar: &'a Grammar, input: &'a [u8], mode: usize) -> Vec<(&'a str, Range<usize>)> {
-    let all = grammar.tokenize(input, mode).unwrap();
+    let all = lexgen_cli::interpret::Tokens::new(grammar, input, mode).unwrap();
     let seen = all.filter(|token| !token.is_skip || token.kind == "default");
     seen.map(|token| (token.error.unwrap_or(token.kind), token.span)).collect()
 }

@@ -1,0 +1,172 @@
+//! The subset construction.
+
+use super::{Dfa, StateId};
+use crate::alphabet::{Alphabet, Symbol};
+use crate::ids::{Id, IdVec, Interner, QuickMap, QuickSet};
+use crate::limits::{Budget, Exceeded};
+use crate::nfa::{Closure, Nfa, NfaId, NfaState};
+use crate::pattern::{Neighbour, Neighbours};
+use crate::spec::RuleId;
+
+/// The rules that match in a state, in order, each with what its assertions allow to come next.
+pub type Accepts = Vec<(RuleId, Neighbours)>;
+
+/// Builds a DFA with one entry for each list of rules in `entries`.
+pub fn determinize(
+    nfa: &Nfa,
+    entries: &[Vec<RuleId>],
+    alphabet: &Alphabet,
+    budget: &mut Budget,
+) -> Result<Dfa<Accepts>, Exceeded> {
+    let mut builder = Builder {
+        nfa,
+        alphabet,
+        budget,
+        closure: Closure::new(nfa),
+        dfa: Dfa::new(alphabet.len(), Accepts::new()),
+        subsets: Interner::default(),
+        closed: QuickMap::default(),
+        seeds_by_symbol: IdVec::filled(Vec::new(), alphabet.len()),
+    };
+    builder.subsets.intern(&Subset::Closed(Vec::new()));
+    match builder.build(entries) {
+        Ok(()) => Ok(builder.dfa),
+        Err(exceeded) => Err(Exceeded { rule: builder.most_varied_rule(), ..exceeded }),
+    }
+}
+
+#[derive(Clone, PartialEq, Eq, Hash)]
+enum Subset {
+    Closed(Vec<NfaId>),
+    /// Its closure meets an assertion, so it waits for the next symbol and remembers the last.
+    Open(Vec<NfaId>, Neighbour),
+}
+
+struct Builder<'a> {
+    nfa: &'a Nfa,
+    alphabet: &'a Alphabet,
+    budget: &'a mut Budget,
+    closure: Closure<'a>,
+    dfa: Dfa<Accepts>,
+    subsets: Interner<StateId, Subset>,
+    /// Saves closing the same seeds again.
+    closed: QuickMap<Vec<NfaId>, StateId>,
+    seeds_by_symbol: IdVec<Symbol, Vec<NfaId>>,
+}
+
+impl Builder<'_> {
+    fn build(&mut self, entries: &[Vec<RuleId>]) -> Result<(), Exceeded> {
+        for rules in entries {
+            let seeds: Vec<NfaId> =
+                rules.iter().map(|&rule| self.nfa.fragments[rule].start).collect();
+            for before in Neighbour::ALL {
+                let start = self.state_for(&seeds, before)?;
+                self.dfa.starts.push(start);
+            }
+        }
+        let mut done = 1;
+        while done < self.dfa.len() {
+            let state = StateId::new(done);
+            match self.subsets[state].clone() {
+                Subset::Closed(members) => self.expand(state, &members, Neighbours::ALL)?,
+                Subset::Open(seeds, before) => {
+                    for after in Neighbour::ALL {
+                        let members =
+                            self.closure.of(&seeds, Some((before, after))).unwrap_or_default();
+                        self.expand(state, &members, Neighbours::NONE.with(after))?;
+                    }
+                }
+            }
+            done += 1;
+        }
+        Ok(())
+    }
+
+    fn state_for(&mut self, seeds: &[NfaId], before: Neighbour) -> Result<StateId, Exceeded> {
+        if let Some(&state) = self.closed.get(seeds) {
+            return Ok(state);
+        }
+        let subset = self
+            .closure
+            .of(seeds, None)
+            .map_or_else(|| Subset::Open(seeds.to_vec(), before), Subset::Closed);
+        self.budget.spend(std::mem::take(&mut self.closure.steps))?;
+        let state = self.subsets.intern(&subset);
+        if state.index() == self.dfa.len() {
+            self.budget.allow_states(self.dfa.len())?;
+            self.budget.spend(self.alphabet.len())?;
+            self.dfa.add_state(Accepts::new());
+        }
+        if let Subset::Closed(_) = subset {
+            self.closed.insert(seeds.to_vec(), state);
+        }
+        Ok(state)
+    }
+
+    /// Gives `state` what `members` accept and where they move, when one of `after` comes next.
+    fn expand(
+        &mut self,
+        state: StateId,
+        members: &[NfaId],
+        after: Neighbours,
+    ) -> Result<(), Exceeded> {
+        let mut seeds_by_symbol = std::mem::take(&mut self.seeds_by_symbol);
+        self.budget.spend(self.alphabet.len() + std::mem::take(&mut self.closure.steps))?;
+        for &member in members {
+            if let NfaState::Read(set, target) = self.nfa.states[member] {
+                self.budget.spend(1 + self.nfa.symbol_sets[set].len())?;
+                for &symbol in &self.nfa.symbol_sets[set] {
+                    seeds_by_symbol[symbol].push(target);
+                }
+            } else {
+                let (accepts, rule) = (&mut self.dfa.labels[state], self.nfa.owners[member]);
+                match accepts.binary_search_by_key(&rule, |accept| accept.0) {
+                    Ok(index) => accepts[index].1 = accepts[index].1.or(after),
+                    Err(index) => accepts.insert(index, (rule, after)),
+                }
+            }
+        }
+        // Most symbols move as the one before them did.
+        let (mut last_seeds, mut last_target) = (Vec::new(), None);
+        // A plain loop, as iterator adaptors cost several calls an item in the unoptimised derive.
+        let (mut index, mut rest) = (0, seeds_by_symbol.as_mut_slice());
+        while let [seeds, others @ ..] = rest {
+            let symbol = Symbol::new(index);
+            (index, rest) = (index + 1, others);
+            if seeds.is_empty() {
+                continue;
+            }
+            let neighbour = self.alphabet.neighbours[symbol];
+            if after.contains(neighbour) {
+                let target = match last_target {
+                    Some(target) if *seeds == last_seeds => target,
+                    _ => self.state_for(seeds, neighbour)?,
+                };
+                self.dfa.set_next(state, symbol, target);
+                last_target = matches!(self.subsets[target], Subset::Closed(_)).then_some(target);
+                std::mem::swap(seeds, &mut last_seeds);
+            }
+            seeds.clear();
+        }
+        self.seeds_by_symbol = seeds_by_symbol;
+        Ok(())
+    }
+
+    /// The rule that is in the most different situations among the newest states.
+    fn most_varied_rule(&self) -> Option<RuleId> {
+        const SAMPLE: usize = 200_000;
+        let mut situations = QuickSet::default();
+        let mut counts = IdVec::<RuleId, usize>::filled(0, self.nfa.fragments.len());
+        let mut sampled = 0;
+        for Subset::Closed(members) | Subset::Open(members, _) in self.subsets.iter().rev() {
+            for part in members.chunk_by(|&a, &b| self.nfa.owners[a] == self.nfa.owners[b]) {
+                counts[self.nfa.owners[part[0]]] += usize::from(situations.insert(part));
+            }
+            sampled += members.len();
+            if sampled > SAMPLE {
+                break;
+            }
+        }
+        counts.ids().rev().max_by_key(|&rule| counts[rule])
+    }
+}

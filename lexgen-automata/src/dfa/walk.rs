@@ -1,0 +1,110 @@
+//! Searches of a DFA's graph.
+
+use super::{Dfa, StateId};
+use crate::alphabet::Symbol;
+use crate::ids::IdVec;
+
+/// The result of a breadth-first search.
+pub struct Reached {
+    /// Nearest first, without the dead state.
+    pub states: Vec<StateId>,
+    came_from: IdVec<StateId, Option<(StateId, Symbol)>>,
+}
+
+impl Reached {
+    /// A shortest word that leads to `state`.
+    pub fn word_to(&self, mut state: StateId) -> Vec<Symbol> {
+        let mut word = Vec::new();
+        while let Some((source, symbol)) = self.came_from[state] {
+            word.push(symbol);
+            state = source;
+        }
+        word.reverse();
+        word
+    }
+}
+
+/// For each state, the symbols and sources of the moves to it. The dead state's are left out.
+pub type Incoming = IdVec<StateId, Vec<(Symbol, StateId)>>;
+
+/// Extends `marked` to the states from which a marked one can be reached.
+pub fn leading_to(incoming: &Incoming, mut marked: IdVec<StateId, bool>) -> IdVec<StateId, bool> {
+    let mut pending: Vec<StateId> = marked.ids().filter(|&state| marked[state]).collect();
+    while let Some(state) = pending.pop() {
+        for &(_, source) in &incoming[state] {
+            if !marked[source] {
+                marked[source] = true;
+                pending.push(source);
+            }
+        }
+    }
+    marked
+}
+
+impl<L> Dfa<L> {
+    pub fn incoming(&self) -> Incoming {
+        let mut incoming = Incoming::filled(Vec::new(), self.len());
+        for state in self.states() {
+            for (symbol, target) in self.moves(state) {
+                incoming[target].push((symbol, state));
+            }
+        }
+        incoming
+    }
+
+    pub fn reach(&self, starts: &[StateId]) -> Reached {
+        self.reach_by(starts, |_| true)
+    }
+
+    /// Searches along the symbols that are `allowed`.
+    pub fn reach_by(&self, starts: &[StateId], allowed: impl Fn(Symbol) -> bool) -> Reached {
+        let mut reached =
+            Reached { states: Vec::new(), came_from: IdVec::filled(None, self.len()) };
+        let mut seen = IdVec::filled(false, self.len());
+        seen[StateId::DEAD] = true;
+        reached
+            .states
+            .extend(starts.iter().filter(|&&start| !std::mem::replace(&mut seen[start], true)));
+        let mut done = 0;
+        while let Some(&state) = reached.states.get(done) {
+            for (symbol, target) in self.moves(state) {
+                if !seen[target] && allowed(symbol) {
+                    seen[target] = true;
+                    reached.came_from[target] = Some((state, symbol));
+                    reached.states.push(target);
+                }
+            }
+            done += 1;
+        }
+        reached
+    }
+
+    /// Whether some cycle stays within `states`.
+    pub fn has_cycle_within(&self, states: &[StateId]) -> bool {
+        // Peels off states that nothing leads to; only a cycle can stop that.
+        let mut entries = IdVec::<StateId, Option<usize>>::filled(None, self.len());
+        for &state in states {
+            entries[state] = Some(0);
+        }
+        for &state in states {
+            for (_, target) in self.moves(state) {
+                entries[target] = entries[target].map(|count| count + 1);
+            }
+        }
+        let mut free: Vec<StateId> =
+            states.iter().copied().filter(|&state| entries[state] == Some(0)).collect();
+        let mut peeled = 0;
+        while let Some(state) = free.pop() {
+            peeled += 1;
+            for (_, target) in self.moves(state) {
+                if let Some(count) = &mut entries[target] {
+                    *count -= 1;
+                    if *count == 0 {
+                        free.push(target);
+                    }
+                }
+            }
+        }
+        peeled < states.len()
+    }
+}

@@ -1,0 +1,120 @@
+//! The limits that keep a build quick and small whatever the rules say.
+
+use std::fmt;
+
+use crate::spec::RuleId;
+
+pub const PATTERN_BYTES: usize = 100_000;
+pub const NESTING: u32 = 250;
+pub const REPETITION: u32 = 10_000;
+pub const NFA_STATES: usize = 1_000_000;
+pub const DEFAULT_DFA_STATES: usize = 100_000;
+pub const HIGHEST_DFA_STATES: usize = 1_000_000;
+pub const RULES: usize = 20_000;
+pub const MODES: usize = 256;
+/// The runtime's `MODE_STACK_LIMIT`.
+pub const MODE_STACK: usize = 1024;
+pub const CONTEXTS: usize = 256;
+/// Mistakes past this many wait for the next build.
+pub const REPORTED_ERRORS: usize = 50;
+/// For all patterns together, whose length alone does not bound the work on their classes.
+const PATTERN_STEPS: usize = 40_000_000;
+/// States alone do not bound the work: a state's cost grows with its subset and the alphabet.
+const DFA_STEPS: usize = 40_000_000;
+/// What each state that `max_states` adds brings with it.
+const STEPS_PER_EXTRA_STATE: usize = 60;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Limit {
+    PatternBytes,
+    PatternSteps,
+    Nesting,
+    Repetition,
+    NfaStates,
+    DfaStates(usize),
+    Steps(usize),
+    Rules,
+    Modes,
+    Contexts,
+}
+
+impl fmt::Display for Limit {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        const SHRINK: &str = "use smaller counts, avoid a count after a loop that overlaps it, \
+                              or raise `max_states`";
+        match self {
+            Self::PatternBytes => write!(f, "the limit of {PATTERN_BYTES} bytes in a pattern"),
+            Self::PatternSteps => write!(
+                f,
+                "the limit of {PATTERN_STEPS} steps to read all patterns; \
+                 use fewer different large classes, or less text"
+            ),
+            Self::Nesting => write!(f, "the limit of {NESTING} levels of nesting"),
+            Self::Repetition => write!(f, "the limit of {REPETITION} on a repetition count"),
+            Self::NfaStates => write!(
+                f,
+                "the limit of {NFA_STATES} NFA states, with counts and subpatterns written out"
+            ),
+            Self::DfaStates(max) => write!(f, "the limit of {max} DFA states; {SHRINK}"),
+            Self::Steps(max) => write!(f, "the limit of {max} steps to build a DFA; {SHRINK}"),
+            Self::Rules => write!(f, "the limit of {RULES} rules"),
+            Self::Modes => write!(f, "the limit of {MODES} modes"),
+            Self::Contexts => write!(f, "the limit of {CONTEXTS} different look-ahead patterns"),
+        }
+    }
+}
+
+/// A limit was passed, most likely through `rule`.
+#[derive(Clone, Copy, Debug)]
+pub struct Exceeded {
+    pub limit: Limit,
+    pub rule: Option<RuleId>,
+}
+
+impl Exceeded {
+    pub fn blame(self, rule: RuleId) -> Self {
+        Self { rule: Some(rule), ..self }
+    }
+}
+
+impl From<Limit> for Exceeded {
+    fn from(limit: Limit) -> Self {
+        Self { limit, rule: None }
+    }
+}
+
+/// The work that one compilation may still do. Counting steps, not time, keeps builds repeatable.
+#[derive(Debug)]
+pub struct Budget {
+    max_states: usize,
+    max_steps: usize,
+    steps: usize,
+}
+
+impl Budget {
+    pub fn new(max_states: usize) -> Self {
+        let extra = max_states.saturating_sub(DEFAULT_DFA_STATES);
+        let max_steps = extra.saturating_mul(STEPS_PER_EXTRA_STATE).saturating_add(DFA_STEPS);
+        Self { max_states, max_steps, steps: 0 }
+    }
+
+    pub fn for_patterns() -> Self {
+        Self { max_states: 0, max_steps: PATTERN_STEPS, steps: 0 }
+    }
+
+    #[inline(always)]
+    pub fn spend(&mut self, steps: usize) -> Result<(), Exceeded> {
+        self.steps = self.steps.saturating_add(steps);
+        if self.steps > self.max_steps {
+            return Err(Limit::Steps(self.max_steps).into());
+        }
+        Ok(())
+    }
+
+    pub fn allow_states(&self, states: usize) -> Result<(), Exceeded> {
+        if states > self.max_states {
+            return Err(Limit::DfaStates(self.max_states).into());
+        }
+        Ok(())
+    }
+}

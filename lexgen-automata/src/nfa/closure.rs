@@ -1,0 +1,93 @@
+//! ε-closure.
+
+use super::{Nfa, NfaId, NfaState};
+use crate::ids::{Id, IdVec};
+use crate::pattern::Neighbour;
+
+/// Computes closures of one NFA, reusing its scratch space.
+pub struct Closure<'a> {
+    nfa: &'a Nfa,
+    has_lazy: bool,
+    /// A state has been reached in the current closure if its mark is `round`.
+    marks: IdVec<NfaId, usize>,
+    round: usize,
+    stack: Vec<NfaId>,
+    /// States visited so far, for the caller's budget.
+    pub steps: usize,
+}
+
+impl<'a> Closure<'a> {
+    pub fn new(nfa: &'a Nfa) -> Self {
+        let has_lazy = nfa.fragments.iter().any(|fragment| fragment.lazy);
+        Self {
+            nfa,
+            has_lazy,
+            marks: IdVec::filled(0, nfa.states.len()),
+            round: 0,
+            stack: Vec::new(),
+            steps: 0,
+        }
+    }
+
+    /// The states that read or accept among those that `seeds` reach by ε-edges.
+    ///
+    /// Assertions are tested between the two `sides`. Without them, a closure that meets an
+    /// assertion has no answer. States come in rule order and, for a lazy rule, in order of
+    /// preference, without those that rank below its match.
+    pub fn of(
+        &mut self,
+        seeds: &[NfaId],
+        sides: Option<(Neighbour, Neighbour)>,
+    ) -> Option<Vec<NfaId>> {
+        let nfa = self.nfa;
+        let mut reached = Vec::new();
+        let mut matched_lazily = None;
+        self.round += 1;
+        self.stack.clear();
+        self.push_all(seeds);
+        while let Some(state) = self.stack.pop() {
+            self.steps += 1;
+            if self.marks[state] == self.round
+                || matches!(matched_lazily, Some(rule) if rule == nfa.owners[state])
+            {
+                continue;
+            }
+            self.marks[state] = self.round;
+            match &nfa.states[state] {
+                NfaState::Read(..) => reached.push(state),
+                NfaState::Split(targets) => self.push_all(targets),
+                NfaState::Look(look, target) => {
+                    let (before, after) = sides?;
+                    if before.satisfies(*look, after) {
+                        self.stack.push(*target);
+                    }
+                }
+                NfaState::Accept => {
+                    reached.push(state);
+                    if nfa.fragments[nfa.owners[state]].lazy {
+                        matched_lazily = Some(nfa.owners[state]);
+                    }
+                }
+            }
+        }
+        self.steps += reached.len() * (2 + reached.len().max(1).ilog2() as usize / 3);
+        if self.has_lazy {
+            reached.sort_by_key(|&state| {
+                let rule = nfa.owners[state];
+                (rule, if nfa.fragments[rule].lazy { 0 } else { state.index() })
+            });
+        } else {
+            reached.sort_unstable();
+        }
+        Some(reached)
+    }
+
+    /// The first of `states` ends up on top. Unoptimised, `extend` is several times slower.
+    #[inline(always)]
+    fn push_all(&mut self, mut states: &[NfaId]) {
+        while let [rest @ .., last] = states {
+            self.stack.push(*last);
+            states = rest;
+        }
+    }
+}

@@ -1,0 +1,42 @@
+//! ε-NFAs over the symbols of an alphabet.
+
+mod closure;
+mod thompson;
+
+pub use closure::Closure;
+pub use thompson::thompson;
+
+use crate::alphabet::Symbol;
+use crate::ids::{IdVec, define_id};
+use crate::pattern::Look;
+use crate::spec::RuleId;
+
+define_id!(NfaId);
+define_id!(SymbolSetId);
+
+#[derive(Clone, Debug)]
+pub enum NfaState {
+    /// Reads any symbol of the set.
+    Read(SymbolSetId, NfaId),
+    /// ε-edges, in the order in which a lazy rule prefers them.
+    Split(Vec<NfaId>),
+    /// An ε-edge that is open only where the assertion holds.
+    Look(Look, NfaId),
+    Accept,
+}
+
+/// One fragment for each rule, side by side. A rule's states are consecutive.
+#[derive(Clone, Debug, Default)]
+pub struct Nfa {
+    pub states: IdVec<NfaId, NfaState>,
+    pub owners: IdVec<NfaId, RuleId>,
+    pub fragments: IdVec<RuleId, Fragment>,
+    pub symbol_sets: IdVec<SymbolSetId, Vec<Symbol>>,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Fragment {
+    pub start: NfaId,
+    /// Takes the first match in order of preference, as the regex crate does, not the longest.
+    pub lazy: bool,
+}

@@ -1,0 +1,149 @@
+//! Thompson's construction: one fragment for each operator, one accepting state for each rule.
+
+use std::collections::BTreeMap;
+use std::rc::Rc;
+
+use super::{Fragment, Nfa, NfaId, NfaState, SymbolSetId};
+use crate::alphabet::{Alphabet, Symbol};
+use crate::dfa::{self, Dfa, StateId};
+use crate::ids::{Id, IdVec, QuickMap};
+use crate::limits::{self, Budget, Exceeded, Limit};
+use crate::pattern::{Node, Pattern, Repeat};
+use crate::spec::RuleId;
+
+/// Rule `n` of the result is `patterns[n]`.
+pub fn thompson(
+    patterns: &[&Pattern],
+    alphabet: &Alphabet,
+    budget: &mut Budget,
+) -> Result<Nfa, Exceeded> {
+    let (nfa, sets, languages) = Default::default();
+    let mut builder = Builder { alphabet, budget, nfa, sets, languages };
+    for pattern in patterns {
+        let rule = builder.rule();
+        builder.add_rule(pattern).map_err(|exceeded| exceeded.blame(rule))?;
+    }
+    Ok(builder.nfa)
+}
+
+struct Builder<'a> {
+    alphabet: &'a Alphabet,
+    budget: &'a mut Budget,
+    nfa: Nfa,
+    /// Both by [`Pattern::identity`], as counts and subpatterns repeat their operands.
+    sets: QuickMap<usize, SymbolSetId>,
+    languages: QuickMap<usize, Rc<Dfa<bool>>>,
+}
+
+impl Builder<'_> {
+    fn rule(&self) -> RuleId {
+        RuleId::new(self.nfa.fragments.len())
+    }
+
+    fn add_rule(&mut self, pattern: &Pattern) -> Result<(), Exceeded> {
+        let accept = self.add(NfaState::Accept)?;
+        let start = self.fragment(pattern, accept)?;
+        self.nfa.fragments.push(Fragment { start, lazy: pattern.shape().has_lazy });
+        Ok(())
+    }
+
+    fn add(&mut self, state: NfaState) -> Result<NfaId, Exceeded> {
+        if self.nfa.states.len() >= limits::NFA_STATES {
+            return Err(Limit::NfaStates.into());
+        }
+        self.nfa.owners.push(self.rule());
+        Ok(self.nfa.states.push(state))
+    }
+
+    /// Builds the fragment for `pattern` that leaves to `next`, and returns its entry.
+    fn fragment(&mut self, pattern: &Pattern, next: NfaId) -> Result<NfaId, Exceeded> {
+        self.budget.spend(4)?;
+        match pattern.node() {
+            Node::Set(set) => {
+                let known = self.sets.entry(pattern.identity());
+                let set = *known
+                    .or_insert_with(|| self.nfa.symbol_sets.push(self.alphabet.symbols_in(set)));
+                self.add(NfaState::Read(set, next))
+            }
+            Node::Look(look) => self.add(NfaState::Look(*look, next)),
+            Node::Concat(parts) => {
+                let mut entry = next;
+                for part in parts.iter().rev() {
+                    entry = self.fragment(part, entry)?;
+                }
+                Ok(entry)
+            }
+            Node::Union(parts) => {
+                let mut entries = Vec::with_capacity(parts.len());
+                for part in parts {
+                    entries.push(self.fragment(part, next)?);
+                }
+                self.add(NfaState::Split(entries))
+            }
+            Node::Repeat(body, repeat) => self.repetition(body, *repeat, next),
+            Node::Combine(..) => {
+                if !self.languages.contains_key(&pattern.identity()) {
+                    let language = dfa::language(pattern, self.alphabet, self.budget)?;
+                    self.languages.insert(pattern.identity(), Rc::new(language));
+                }
+                self.embed(&Rc::clone(&self.languages[&pattern.identity()]), next)
+            }
+        }
+    }
+
+    fn repetition(
+        &mut self,
+        body: &Pattern,
+        Repeat { min, max, lazy }: Repeat,
+        next: NfaId,
+    ) -> Result<NfaId, Exceeded> {
+        let choice =
+            |again| NfaState::Split(if lazy { vec![next, again] } else { vec![again, next] });
+        let mut entry = next;
+        let mut required = min;
+        if let Some(max) = max {
+            for _ in min..max {
+                let copy = self.fragment(body, entry)?;
+                entry = self.add(choice(copy))?;
+            }
+        } else {
+            let turn = self.add(NfaState::Split(Vec::new()))?;
+            let copy = self.fragment(body, turn)?;
+            self.nfa.states[turn] = choice(copy);
+            required = min.saturating_sub(1);
+            entry = match min {
+                // As `(x+)?`, which is how the regex crate orders the empty turn.
+                0 if body.shape().nullable => self.add(choice(copy))?,
+                0 => turn,
+                _ => copy,
+            };
+        }
+        for _ in 0..required {
+            entry = self.fragment(body, entry)?;
+        }
+        Ok(entry)
+    }
+
+    /// A copy of `language` whose accepting states have an ε-edge to `next`.
+    fn embed(&mut self, language: &Dfa<bool>, next: NfaId) -> Result<NfaId, Exceeded> {
+        self.budget.spend(language.len() * self.alphabet.len())?;
+        let mut copies = IdVec::<StateId, NfaId>::default();
+        for _ in language.states() {
+            copies.push(self.add(NfaState::Split(Vec::new()))?);
+        }
+        for state in language.states() {
+            let mut symbols_to = BTreeMap::<StateId, Vec<Symbol>>::new();
+            for (symbol, target) in language.moves(state) {
+                symbols_to.entry(target).or_default().push(symbol);
+            }
+            let mut edges = Vec::new();
+            for (target, symbols) in symbols_to {
+                let set = self.nfa.symbol_sets.push(symbols);
+                edges.push(self.add(NfaState::Read(set, copies[target]))?);
+            }
+            edges.extend(language.labels[state].then_some(next));
+            self.nfa.states[copies[state]] = NfaState::Split(edges);
+        }
+        Ok(copies[language.starts[0]])
+    }
+}

@@ -1,0 +1,51 @@
+//! Sets of characters or bytes.
+
+const BEFORE_SURROGATES: u32 = 0xD7FF;
+const LAST_SURROGATE: u32 = 0xDFFF;
+
+/// Sorted inclusive ranges that neither overlap nor touch.
+///
+/// The surrogates, which no text holds, go with U+D7FF. Equal sets thus have equal ranges, and no
+/// range starts at a number that is not a `char`.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+pub struct CharSet(Vec<(u32, u32)>);
+
+impl CharSet {
+    pub fn new(mut ranges: Vec<(u32, u32)>) -> Self {
+        ranges.sort_unstable();
+        let mut merged: Vec<(u32, u32)> = Vec::with_capacity(ranges.len());
+        for (first, last) in ranges {
+            let last = if last == BEFORE_SURROGATES { LAST_SURROGATE } else { last };
+            match merged.last_mut() {
+                Some(previous) if first <= previous.1 + 1 => previous.1 = previous.1.max(last),
+                _ => merged.push((first, last)),
+            }
+        }
+        Self(merged)
+    }
+
+    pub fn single(unit: u32) -> Self {
+        Self::new(vec![(unit, unit)])
+    }
+
+    pub fn ranges(&self) -> &[(u32, u32)] {
+        &self.0
+    }
+
+    /// The ranges as characters, without the surrogates at their ends.
+    pub fn char_ranges(&self) -> impl Iterator<Item = (char, char)> {
+        let char_at = |unit| char::from_u32(unit).unwrap_or('\u{D7FF}');
+        self.0.iter().map(move |&(first, last)| (char_at(first), char_at(last)))
+    }
+
+    pub fn contains(&self, unit: u32) -> bool {
+        let after = self.0.partition_point(|range| range.0 <= unit);
+        after > 0 && unit <= self.0[after - 1].1
+    }
+
+    /// The members from `first` to `last`.
+    pub fn within(&self, first: u32, last: u32) -> Self {
+        let clipped = self.0.iter().map(|range| (range.0.max(first), range.1.min(last)));
+        Self(clipped.filter(|range| range.0 <= range.1).collect())
+    }
+}

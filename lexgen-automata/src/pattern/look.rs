@@ -1,0 +1,94 @@
+//! Assertions such as `^` and `\b`, which depend only on the characters on either side.
+
+pub use regex_syntax::hir::Look;
+
+use super::Unit;
+
+/// All that an assertion can tell about the character beside it. The runtime shares the numbering.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Neighbour {
+    /// The start or the end of the input.
+    Edge,
+    LineFeed,
+    CarriageReturn,
+    AsciiWord,
+    OtherWord,
+    Other,
+}
+
+impl Neighbour {
+    pub const ALL: [Self; 6] = [
+        Self::Edge,
+        Self::LineFeed,
+        Self::CarriageReturn,
+        Self::AsciiWord,
+        Self::OtherWord,
+        Self::Other,
+    ];
+
+    pub fn of(value: u32, unit: Unit) -> Self {
+        match char::from_u32(value) {
+            Some('\n') => Self::LineFeed,
+            Some('\r') => Self::CarriageReturn,
+            Some('0'..='9' | 'A'..='Z' | 'a'..='z' | '_') => Self::AsciiWord,
+            Some(c) if unit == Unit::Char && regex_syntax::is_word_character(c) => Self::OtherWord,
+            _ => Self::Other,
+        }
+    }
+
+    /// Whether `look` holds between `self` and `after`.
+    pub fn satisfies(self, look: Look, after: Self) -> bool {
+        use Neighbour::{AsciiWord, CarriageReturn, Edge, LineFeed, OtherWord};
+        let unicode = regex_syntax::hir::LookSet::singleton(look).contains_word_unicode();
+        let is_word = |side| side == AsciiWord || (unicode && side == OtherWord);
+        let ends_line = |side| matches!(side, Edge | LineFeed | CarriageReturn);
+        let inside_crlf = (self, after) == (CarriageReturn, LineFeed);
+        match look {
+            Look::Start => self == Edge,
+            Look::End => after == Edge,
+            Look::StartLF => matches!(self, Edge | LineFeed),
+            Look::EndLF => matches!(after, Edge | LineFeed),
+            Look::StartCRLF => ends_line(self) && !inside_crlf,
+            Look::EndCRLF => ends_line(after) && !inside_crlf,
+            Look::WordAscii | Look::WordUnicode => is_word(self) != is_word(after),
+            Look::WordAsciiNegate | Look::WordUnicodeNegate => is_word(self) == is_word(after),
+            Look::WordStartAscii | Look::WordStartUnicode => !is_word(self) && is_word(after),
+            Look::WordEndAscii | Look::WordEndUnicode => is_word(self) && !is_word(after),
+            Look::WordStartHalfAscii | Look::WordStartHalfUnicode => !is_word(self),
+            Look::WordEndHalfAscii | Look::WordEndHalfUnicode => !is_word(after),
+        }
+    }
+}
+
+/// A set of [`Neighbour`]s.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Neighbours(u8);
+
+impl Neighbours {
+    pub const NONE: Self = Self(0);
+    pub const ALL: Self = Self((1 << Neighbour::ALL.len()) - 1);
+
+    pub fn with(self, neighbour: Neighbour) -> Self {
+        Self(self.0 | 1 << neighbour as u8)
+    }
+
+    pub fn contains(self, neighbour: Neighbour) -> bool {
+        self.with(neighbour) == self
+    }
+
+    pub fn or(self, other: Self) -> Self {
+        Self(self.0 | other.0)
+    }
+
+    pub fn and(self, other: Self) -> Self {
+        Self(self.0 & other.0)
+    }
+
+    pub fn except(self, other: Self) -> Self {
+        Self(self.0 & !other.0)
+    }
+
+    pub fn bits(self) -> u8 {
+        self.0
+    }
+}

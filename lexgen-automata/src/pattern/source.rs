@@ -1,0 +1,88 @@
+//! Patterns as front ends hand them over: text in the regex crate's syntax.
+
+use std::fmt::Write;
+use std::ops::Range;
+
+use regex_syntax::ast;
+
+use super::{PatternError, SetOperator};
+use crate::ids::define_id;
+use crate::limits::Limit;
+
+define_id! {
+    /// The front end's handle on the place where a [`Source`] was written.
+    SourceId
+}
+
+/// The text of one pattern.
+#[derive(Clone, Debug)]
+pub struct Source {
+    id: SourceId,
+    pub(super) text: String,
+    pub(super) unicode: bool,
+}
+
+impl Source {
+    pub fn regex(id: SourceId, text: &str) -> Self {
+        Self { id, text: text.to_owned(), unicode: true }
+    }
+
+    pub fn literal(id: SourceId, text: &str) -> Self {
+        Self { id, text: regex_syntax::escape(text), unicode: true }
+    }
+
+    pub fn byte_regex(id: SourceId, bytes: &[u8]) -> Self {
+        Self::from_bytes(id, bytes, |byte| byte.is_ascii())
+    }
+
+    pub fn byte_literal(id: SourceId, bytes: &[u8]) -> Self {
+        Self::from_bytes(id, bytes, |byte| byte.is_ascii_alphanumeric())
+    }
+
+    fn from_bytes(id: SourceId, bytes: &[u8], stays: fn(u8) -> bool) -> Self {
+        let mut text = String::new();
+        for &byte in bytes {
+            let _ = if stays(byte) {
+                text.write_char(byte.into())
+            } else {
+                write!(text, r"\x{byte:02X}")
+            };
+        }
+        Self { id, text, unicode: false }
+    }
+
+    pub(super) fn error(&self, range: Option<Range<usize>>, cause: impl ToString) -> PatternError {
+        PatternError {
+            source: self.id,
+            text: self.text.clone(),
+            range,
+            cause: cause.to_string(),
+            limit: None,
+        }
+    }
+
+    pub(super) fn error_at(&self, span: &ast::Span, cause: impl ToString) -> PatternError {
+        self.error(Some(span.start.offset..span.end.offset), cause)
+    }
+
+    pub(super) fn exceeded(&self, span: Option<&ast::Span>, limit: Limit) -> PatternError {
+        let range = span.map(|span| span.start.offset..span.end.offset);
+        PatternError {
+            limit: Some(limit),
+            ..self.error(range, format!("this pattern passes {limit}"))
+        }
+    }
+}
+
+/// A pattern with the `and` and `except` that narrow it.
+#[derive(Clone, Debug)]
+pub struct Definition {
+    pub source: Source,
+    pub operands: Vec<(SetOperator, Source)>,
+}
+
+impl From<Source> for Definition {
+    fn from(source: Source) -> Self {
+        Self { source, operands: Vec::new() }
+    }
+}

@@ -1,0 +1,46 @@
+//! The trip from rules to tables, one stage a line.
+
+use crate::alphabet::Alphabet;
+use crate::automata::Automata;
+use crate::check;
+use crate::dfa::{determinize, minimize};
+use crate::ids::Id;
+use crate::limits::{self, Budget, Exceeded, Limit};
+use crate::nfa::thompson;
+use crate::pattern::Pattern;
+use crate::problem::Problem;
+use crate::rank::{Contexts, Ranking};
+use crate::spec::{RuleId, Spec};
+
+pub fn build_automata(spec: &Spec) -> Result<Automata, Exceeded> {
+    check_counts(spec)?;
+    let budget = &mut Budget::new(spec.max_states);
+    let patterns: Vec<&Pattern> = spec.rules.iter().map(|rule| &rule.pattern).collect();
+
+    let alphabet = Alphabet::new(spec.unit, &spec.all_patterns(), budget)?;
+    let nfa = thompson(&patterns, &alphabet, budget)?;
+    let subsets = determinize(&nfa, &spec.rules_by_mode(), &alphabet, budget)?;
+    let contexts = Contexts::new(spec, &alphabet, budget)?;
+    let mut ranking = Ranking::new(spec, &contexts, &subsets, budget)?;
+    let verdicts = ranking.decide_all(spec, &contexts, &subsets.labels, budget)?;
+    let minimal = minimize(&subsets.relabel(verdicts.clone()));
+    Ok(Automata { alphabet, contexts, subsets, ranking, verdicts, minimal })
+}
+
+fn check_counts(spec: &Spec) -> Result<(), Exceeded> {
+    if spec.modes.len() > limits::MODES {
+        return Err(Limit::Modes.into());
+    }
+    if spec.rules.len() > limits::RULES {
+        return Err(Exceeded::from(Limit::Rules).blame(RuleId::new(limits::RULES)));
+    }
+    Ok(())
+}
+
+pub fn check_rules(spec: &Spec, automata: &Automata) -> Result<(), Vec<Problem>> {
+    let mut problems = check::empty_matches(spec, automata);
+    if problems.is_empty() && !spec.allow_unreachable {
+        problems = check::unreachable_rules(spec, automata);
+    }
+    if problems.is_empty() { Ok(()) } else { Err(problems) }
+}

@@ -1,0 +1,53 @@
+//! The bytes on which a state of the shortcut loops, which vectors pass 16 at a time.
+
+use super::{Columns, Shortcut, Step};
+use crate::dfa::StateId;
+
+/// Each range costs a vector three instructions. With more, a table lookup for each byte wins.
+const MOST_RANGES: usize = 6;
+
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub struct Run {
+    /// By byte.
+    pub members: Vec<bool>,
+    /// The members, or with `inverted` the other bytes. Empty if there would be too many.
+    pub ranges: Vec<(u8, u8)>,
+    pub inverted: bool,
+}
+
+impl Run {
+    pub fn of(shortcut: &Shortcut, state: StateId, columns: &Columns) -> Option<Self> {
+        let (steps, stay) = (&shortcut.steps[state], Step::Go(state));
+        if !steps.contains(&stay) {
+            return None;
+        }
+        let mut members: Vec<bool> =
+            columns.narrow.iter().map(|&column| steps[column] == stay).collect();
+        members.resize(256, shortcut.wide_step(state, columns) == Some(stay));
+        let (inside, outside) = (ranges(&members, true), ranges(&members, false));
+        if inside.is_empty() {
+            return None;
+        }
+        let cost = |ranges: &[(u8, u8)]| {
+            ranges.iter().map(|(first, last)| if first == last { 2 } else { 3 }).sum::<usize>()
+        };
+        let inverted = cost(&outside) < cost(&inside);
+        let mut ranges = if inverted { outside } else { inside };
+        if ranges.len() > MOST_RANGES {
+            ranges.clear();
+        }
+        Some(Self { members, ranges, inverted })
+    }
+}
+
+fn ranges(members: &[bool], wanted: bool) -> Vec<(u8, u8)> {
+    let mut ranges = Vec::new();
+    let mut first = 0;
+    for chunk in members.chunk_by(|a, b| a == b) {
+        if chunk[0] == wanted {
+            ranges.push((first as u8, (first + chunk.len() - 1) as u8));
+        }
+        first += chunk.len();
+    }
+    ranges
+}

@@ -1,0 +1,118 @@
+//! The rules of one lexer, as every front end hands them to the pipeline.
+
+use crate::ids::{IdVec, define_id};
+use crate::limits;
+use crate::pattern::{Pattern, Unit};
+
+define_id! {
+    /// A rule's place in the order of listing.
+    RuleId
+}
+define_id! {
+    /// A start condition. Scanning starts in the first.
+    ModeId
+}
+
+impl ModeId {
+    pub const FIRST: Self = Self(0);
+}
+
+#[derive(Clone, Debug)]
+pub struct Spec {
+    pub unit: Unit,
+    /// Never empty.
+    pub modes: IdVec<ModeId, String>,
+    pub rules: IdVec<RuleId, Rule>,
+    pub allow_unreachable: bool,
+    pub max_states: usize,
+    pub backend: Option<Backend>,
+}
+
+impl Spec {
+    pub fn new(unit: Unit) -> Self {
+        Self {
+            unit,
+            modes: IdVec::from_iter(["Initial".to_owned()]),
+            rules: IdVec::default(),
+            allow_unreachable: false,
+            max_states: limits::DEFAULT_DFA_STATES,
+            backend: None,
+        }
+    }
+
+    /// The patterns of the rules and of their look-aheads.
+    pub fn all_patterns(&self) -> Vec<&Pattern> {
+        let written = self.rules.iter().map(|rule| {
+            [Some(&rule.pattern), rule.followed_by.as_ref(), rule.not_followed_by.as_ref()]
+        });
+        written.flatten().flatten().collect()
+    }
+
+    pub fn rules_by_mode(&self) -> IdVec<ModeId, Vec<RuleId>> {
+        let mut by_mode = IdVec::filled(Vec::new(), self.modes.len());
+        for (id, rule) in self.rules.entries() {
+            for &mode in &rule.modes {
+                by_mode[mode].push(id);
+            }
+        }
+        by_mode
+    }
+}
+
+#[derive(Clone, Debug)]
+pub struct Rule {
+    /// How a message refers to the rule, such as ``the rule "[a-z]+" of `Name` ``.
+    pub label: String,
+    pub pattern: Pattern,
+    pub priority: u64,
+    /// Without repeats.
+    pub modes: Vec<ModeId>,
+    pub followed_by: Option<Pattern>,
+    pub not_followed_by: Option<Pattern>,
+    pub mode_change: Option<ModeChange>,
+    pub product: Product,
+    pub has_callback: bool,
+}
+
+impl Rule {
+    pub const DEFAULT_PRIORITY: u64 = 2;
+
+    pub fn new(label: String, pattern: Pattern, product: Product) -> Self {
+        Self {
+            label,
+            pattern,
+            priority: Self::DEFAULT_PRIORITY,
+            modes: vec![ModeId::FIRST],
+            followed_by: None,
+            not_followed_by: None,
+            mode_change: None,
+            product,
+            has_callback: false,
+        }
+    }
+}
+
+/// What becomes of the text that a rule matches.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Product {
+    /// A token without a payload.
+    Token,
+    /// A token with a payload.
+    Payload,
+    Skip,
+    /// The start of the next token.
+    More,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum ModeChange {
+    Push(ModeId),
+    Pop,
+    Switch(ModeId),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Backend {
+    Match,
+    Table,
+}

@@ -1,0 +1,196 @@
+//! Whether two lexers give every input the same tokens and errors, with the same spans.
+//!
+//! A scanner decides where a token ends by reading on. [`guess`] turns it into a machine that
+//! reads each character once, guesses those decisions and checks them later, so that exactly one
+//! series of guesses survives each input. [`search`] runs two such machines side by side, breadth
+//! first, until they yield different things and the rest of an input bears their guesses out.
+
+mod guess;
+mod search;
+
+use std::ops::Range;
+
+use crate::interpret::{Token, Tokens};
+use guess::Guesser;
+use lexgen_automata::ids::{Id, IdVec};
+use lexgen_automata::limits::{Budget, Exceeded};
+use lexgen_automata::pattern::Unit;
+use lexgen_automata::regular::common_alphabet;
+use lexgen_automata::spec::{ModeChange, ModeId, Product, RuleId};
+use lexgen_core::driver::Grammar;
+use search::{Found, Precision, Search};
+
+/// What [`compare`] found. Sides are numbered 0 for the old and 1 for the new.
+#[derive(Debug)]
+pub enum Comparison {
+    /// Proved, from the first mode and from each mode that both have.
+    Alike,
+    /// They differ on this input.
+    Differ(Difference),
+    /// They are alike otherwise, but only code can enter this mode, which the other side lacks.
+    LoneMode {
+        /// The side that has it.
+        side: usize,
+        /// Its name.
+        mode: String,
+    },
+    /// The search passed its limit without a proof or a difference.
+    Undecided {
+        /// Where it started, if not in the first mode.
+        mode: Option<String>,
+        /// No input with fewer characters than this differs.
+        alike_below: usize,
+        /// The limit, in steps.
+        limit: usize,
+    },
+    /// One side reads bytes and the other characters.
+    DifferentUnits {
+        /// The side that reads bytes.
+        bytes: usize,
+    },
+}
+
+/// An input on which two lexers differ. None with fewer characters does, from the same mode.
+#[derive(Debug)]
+pub struct Difference {
+    /// Where to start, if not in the first mode.
+    pub mode: Option<String>,
+    /// The input.
+    pub input: Vec<u8>,
+    /// What each side makes of it.
+    pub results: [Vec<Piece>; 2],
+}
+
+/// A token or an error.
+#[derive(Debug)]
+pub struct Piece {
+    /// What is compared.
+    pub kind: String,
+    /// In bytes.
+    pub span: Range<usize>,
+    /// Where its rule stands.
+    pub line: Option<usize>,
+}
+
+/// Compares two lexers from their first modes, and then from each mode that both have.
+pub fn compare(old: &Grammar, new: &Grammar) -> Result<Comparison, String> {
+    let grammars = [old, new];
+    if old.spec.unit != new.spec.unit {
+        return Ok(Comparison::DifferentUnits { bytes: usize::from(new.spec.unit == Unit::Byte) });
+    }
+    let first = [ModeId::FIRST; 2];
+    if old.end_kind != new.end_kind {
+        return Ok(Comparison::Differ(difference(grammars, first, Vec::new())));
+    }
+    let namesakes = old.spec.modes.entries().filter_map(|(mode, name)| {
+        Some([mode, ModeId::new(new.spec.modes.iter().position(|other| other == name)?)])
+    });
+    let mut entries = vec![first];
+    entries.extend(namesakes.filter(|&modes| modes != first));
+    compare_from(grammars, &entries)
+        .map_err(|exceeded| format!("these rules pass {}", exceeded.limit))
+}
+
+fn compare_from(grammars: [&Grammar; 2], entries: &[[ModeId; 2]]) -> Result<Comparison, Exceeded> {
+    let [old, new] = grammars;
+    let budget = &mut Budget::new(old.spec.max_states.max(new.spec.max_states));
+    let sets = grammars.iter().flat_map(|grammar| grammar.automata.alphabet.members.iter());
+    let alphabet = common_alphabet(old.spec.unit, sets, budget)?;
+    let guessers = [Guesser::new(old, budget)?, Guesser::new(new, budget)?];
+    let mut loose = Search::new(&guessers, &alphabet, Precision::Loose);
+    let mut exact = Search::new(&guessers, &alphabet, Precision::Exact);
+
+    let all_alike = entries.len() > 1 && loose.run(entries) == Found::Nothing;
+    let mut undecided = None;
+    let mut differences = Vec::new();
+    for (index, &modes) in entries.iter().enumerate() {
+        if all_alike || loose.run(&[modes]) == Found::Nothing {
+            continue;
+        }
+        match exact.run(&[modes]) {
+            Found::Nothing => {}
+            Found::Input(units) => {
+                differences.push((units, modes));
+                // An input that differs from the first mode needs no code to show it.
+                if index == 0 {
+                    break;
+                }
+            }
+            Found::Limit { length } => {
+                let (mode, limit) = (entry_name(old, modes), exact.limit);
+                undecided.get_or_insert(Comparison::Undecided { mode, alike_below: length, limit });
+            }
+        }
+    }
+    if let Some((units, modes)) = differences.into_iter().min_by_key(|found| found.0.len()) {
+        let input = match old.spec.unit {
+            Unit::Byte => units.into_iter().map(|unit| unit as u8).collect(),
+            Unit::Char => units.into_iter().filter_map(char::from_u32).collect::<String>().into(),
+        };
+        return Ok(Comparison::Differ(difference(grammars, modes, input)));
+    }
+    let lone = (0..2).find_map(|side| {
+        let mode = unvisited_mode(grammars[side], entries.iter().map(|modes| modes[side]))?;
+        Some(Comparison::LoneMode { side, mode })
+    });
+    Ok(undecided.or(lone).unwrap_or(Comparison::Alike))
+}
+
+fn entry_name(old: &Grammar, modes: [ModeId; 2]) -> Option<String> {
+    (modes != [ModeId::FIRST; 2]).then(|| old.spec.modes[modes[0]].clone())
+}
+
+/// A mode that no `push` or `switch` leads to from `entries`.
+fn unvisited_mode(grammar: &Grammar, entries: impl Iterator<Item = ModeId>) -> Option<String> {
+    let (spec, mut pending) = (&grammar.spec, Vec::from_iter(entries));
+    let rules = spec.rules_by_mode();
+    let mut visited = IdVec::filled(false, spec.modes.len());
+    while let Some(mode) = pending.pop() {
+        if !std::mem::replace(&mut visited[mode], true) {
+            pending.extend(rules[mode].iter().filter_map(
+                |&rule| match spec.rules[rule].mode_change {
+                    Some(ModeChange::Push(target) | ModeChange::Switch(target)) => Some(target),
+                    Some(ModeChange::Pop) | None => None,
+                },
+            ));
+        }
+    }
+    spec.modes.ids().find(|&mode| !visited[mode]).map(|mode| spec.modes[mode].clone())
+}
+
+fn difference(grammars: [&Grammar; 2], modes: [ModeId; 2], input: Vec<u8>) -> Difference {
+    let results = [0, 1].map(|side| {
+        let tokens = Tokens::new(grammars[side], &input, modes[side].index()).into_iter().flatten();
+        tokens.filter_map(|token| piece(grammars[side], token)).collect()
+    });
+    Difference { mode: entry_name(grammars[0], modes), input, results }
+}
+
+fn piece(grammar: &Grammar, token: Token) -> Option<Piece> {
+    let kind = match token.error {
+        Some(cause) => format!("error ({cause})"),
+        None if grammar.is_lex() => {
+            let rule =
+                grammar.origins.ids().find(|&id| grammar.origins[id].line == token.rule_line);
+            kind_of(grammar, rule?)?.to_owned()
+        }
+        None if token.is_skip => return None,
+        None => token.kind.to_owned(),
+    };
+    Some(Piece { kind, span: token.span, line: token.rule_line })
+}
+
+/// The name by which the tokens of `rule` are compared, or `None` if it yields none.
+fn kind_of(grammar: &Grammar, rule: RuleId) -> Option<&str> {
+    let origin = &grammar.origins[rule];
+    // The default rule yields no token, but it echoes what a skip would drop.
+    let is_skip = matches!(grammar.spec.rules[rule].product, Product::Skip | Product::More);
+    if is_skip && !super::is_default_rule(grammar, rule) {
+        return None;
+    }
+    // A `.l` rule that returns no name has its pattern for a kind, and that may be rewritten.
+    let returns_kind = |action: &str| {
+        action.split(' ').skip_while(|&word| word != "return").any(|word| word == origin.kind)
+    };
+    Some(origin.action.as_deref().filter(|action| !returns_kind(action)).unwrap_or(&origin.kind))
+}

@@ -1,0 +1,32 @@
+//! What the automata prove about a lexer: where its rules overlap, which of them cost it speed or
+//! size, and whether it tokenises as another does.
+
+mod backing_up;
+mod diff;
+mod overlap;
+mod size;
+
+pub use backing_up::{BackingUp, backing_up};
+pub use diff::{Comparison, Difference, Piece, compare};
+pub use overlap::{Outcome, Overlap, Overlaps, overlaps};
+pub use size::{Heavy, heavy_rules};
+
+use lexgen_automata::spec::RuleId;
+use lexgen_core::driver::Grammar;
+
+/// How a finding refers to a rule.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct RuleName {
+    /// As `tokenize` prints it.
+    pub kind: String,
+    /// The default rule has none.
+    pub line: Option<usize>,
+}
+
+fn rule_name(grammar: &Grammar, rule: RuleId) -> RuleName {
+    RuleName { kind: grammar.origins[rule].kind.clone(), line: grammar.origins[rule].line }
+}
+
+fn is_default_rule(grammar: &Grammar, rule: RuleId) -> bool {
+    grammar.origins[rule].line.is_none()
+}

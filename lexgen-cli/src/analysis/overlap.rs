@@ -1,0 +1,239 @@
+//! Pairs of rules that match the same text, read off the subset DFA's accept sets.
+
+use std::collections::{BTreeMap, HashSet};
+
+use super::RuleName;
+use lexgen_automata::alphabet::Symbol;
+use lexgen_automata::automata::Automata;
+use lexgen_automata::dfa::language;
+use lexgen_automata::limits::Budget;
+use lexgen_automata::pattern::{Neighbours, Node, Pattern, SetOperator, Unit};
+use lexgen_automata::rank::{Verdict, VerdictId};
+use lexgen_automata::regular::print::{Binding, Printer};
+use lexgen_automata::regular::rebuild::rebuild;
+use lexgen_automata::regular::{Method, Notation};
+use lexgen_automata::spec::{ModeId, Rule, RuleId};
+use lexgen_core::driver::Grammar;
+
+const MOST_PAIRS: usize = 20_000;
+const MOST_STEPS: usize = 20_000_000;
+/// An overlap with a larger automaton or a longer text is not worth reading as a pattern.
+const SHORT_STATES: usize = 64;
+const SHORT_TEXT: usize = 60;
+const PATTERN_STATES: usize = 5_000;
+
+/// The overlaps of a grammar, ordered by the rule that loses.
+#[derive(Debug)]
+pub struct Overlaps {
+    /// One for each pair of rules.
+    pub pairs: Vec<Overlap>,
+    /// False if there were too many to find them all.
+    pub is_complete: bool,
+}
+
+/// Two rules that match the same text in the same mode.
+#[derive(Debug)]
+pub struct Overlap {
+    /// The one that wins, if either does.
+    pub winner: RuleName,
+    /// The other.
+    pub loser: RuleName,
+    /// What becomes of the example.
+    pub outcome: Outcome,
+    /// Whether that depends on the text around the example.
+    pub needs_context: bool,
+    /// Where the example overlaps, if there are several modes.
+    pub mode: Option<String>,
+    /// A shortest text with this outcome, in quotes.
+    pub example: String,
+    /// All the texts that both match, if they are more than one and their pattern is short.
+    pub pattern: Option<String>,
+    /// Whether logos would rank the loser above the winner.
+    pub differs_in_logos: bool,
+}
+
+/// Why an [`Overlap`] goes the way it does.
+#[derive(Debug, PartialEq, Eq)]
+pub enum Outcome {
+    /// The winner has the higher priority.
+    Priority,
+    /// The winner is the narrower rule.
+    Narrower,
+    /// The winner is listed first.
+    ListedFirst,
+    /// The loser is listed first, but gives way to some third rule, narrower than itself.
+    LoserGaveWay,
+    /// Neither wins any text that both match. The example goes to this rule.
+    ThirdRule(RuleName),
+}
+
+struct Evidence {
+    mode: ModeId,
+    word: Vec<Symbol>,
+    verdict: VerdictId,
+    winner: RuleId,
+}
+
+/// Finds every pair of written rules that overlap.
+pub fn overlaps(grammar: &Grammar) -> Overlaps {
+    let mut found = BTreeMap::new();
+    let is_complete = grammar
+        .spec
+        .modes
+        .ids()
+        .try_fold(0, |steps, mode| collect_evidence(grammar, mode, steps, &mut found));
+    let mut found: Vec<_> = found
+        .into_iter()
+        .map(
+            |((a, b), evidence)| {
+                if evidence.winner == b { (a, b, evidence) } else { (b, a, evidence) }
+            },
+        )
+        .collect();
+    found.sort_by_key(|&(loser, winner, _)| (loser, winner));
+
+    let mut printer = Printer::new(Notation::Regex, grammar.spec.unit);
+    let budget = &mut Budget::new(PATTERN_STATES);
+    let Automata { alphabet, ranking, .. } = &grammar.automata;
+    let describe = |(loser, winner, evidence): (RuleId, RuleId, Evidence)| Overlap {
+        winner: super::rule_name(grammar, winner),
+        loser: super::rule_name(grammar, loser),
+        outcome: outcome(grammar, winner, loser, evidence.winner),
+        needs_context: matches!(ranking.verdicts[evidence.verdict], Verdict::If { .. })
+            || [winner, loser]
+                .iter()
+                .any(|&rule| grammar.spec.rules[rule].pattern.shape().has_look),
+        mode: grammar.mode_name(evidence.mode),
+        example: alphabet.quote(&evidence.word),
+        pattern: shared_pattern(grammar, [winner, loser], &mut printer, budget),
+        differs_in_logos: evidence.winner == winner && logos_prefers(grammar, loser, winner),
+    };
+    Overlaps {
+        pairs: found.into_iter().map(describe).collect(),
+        is_complete: is_complete.is_some(),
+    }
+}
+
+/// Keeps for each pair the shortest text that one of the two wins, or failing that the shortest.
+/// Returns the steps taken so far, or `None` at a limit.
+fn collect_evidence(
+    grammar: &Grammar,
+    mode: ModeId,
+    mut steps: usize,
+    found: &mut BTreeMap<(RuleId, RuleId), Evidence>,
+) -> Option<usize> {
+    let Automata { subsets, verdicts, ranking, contexts, .. } = &grammar.automata;
+    let reached = subsets.reach(subsets.starts_of(mode));
+    let mut seen = HashSet::new();
+    for &state in &reached.states {
+        let accepts = &subsets.labels[state];
+        if accepts.len() < 2 || !seen.insert(accepts) {
+            continue;
+        }
+        let verdict = verdicts[state];
+        let winners: Vec<RuleId> = ranking.outcomes(verdict).into_iter().flatten().collect();
+        let word = reached.word_to(state);
+        for (index, &(a, after_a)) in accepts.iter().enumerate() {
+            steps += accepts.len() * (1 + winners.len());
+            if steps > MOST_STEPS || found.len() > MOST_PAIRS {
+                return None;
+            }
+            for &(b, after_b) in &accepts[index + 1..] {
+                let exclude_each_other = after_a.and(after_b) == Neighbours::NONE
+                    || contexts.required[a].iter().any(|&(context, wanted)| {
+                        contexts.required[b].contains(&(context, !wanted))
+                    });
+                if exclude_each_other || super::is_default_rule(grammar, b) {
+                    continue;
+                }
+                let is_ours = |rule: RuleId| rule == a || rule == b;
+                let Some(&winner) = winners.iter().min_by_key(|&&rule| !is_ours(rule)) else {
+                    continue;
+                };
+                let rank = (!is_ours(winner), word.len());
+                if found
+                    .get(&(a, b))
+                    .is_none_or(|old| rank < (!is_ours(old.winner), old.word.len()))
+                {
+                    found.insert((a, b), Evidence { mode, word: word.clone(), verdict, winner });
+                }
+            }
+        }
+    }
+    Some(steps)
+}
+
+fn outcome(grammar: &Grammar, winner: RuleId, loser: RuleId, taker: RuleId) -> Outcome {
+    let priority = |rule: RuleId| grammar.spec.rules[rule].priority;
+    if taker != winner {
+        Outcome::ThirdRule(super::rule_name(grammar, taker))
+    } else if grammar.is_lex() {
+        Outcome::ListedFirst
+    } else if priority(winner) > priority(loser) {
+        Outcome::Priority
+    } else if grammar.automata.ranking.is_narrower(winner, loser) {
+        Outcome::Narrower
+    } else if winner < loser {
+        Outcome::ListedFirst
+    } else {
+        Outcome::LoserGaveWay
+    }
+}
+
+/// Without a `priority`, logos gives a rule 2 for each character of its shortest match.
+fn logos_prefers(grammar: &Grammar, rule: RuleId, other: RuleId) -> bool {
+    let [rule, other] = [rule, other].map(|rule| &grammar.spec.rules[rule]);
+    let priority = |rule: &Rule| match rule.priority {
+        Rule::DEFAULT_PRIORITY => shortest_length(&rule.pattern).map(|length| 2 * length),
+        written => Some(written),
+    };
+    !grammar.is_lex() && priority(rule).zip(priority(other)).is_some_and(|(a, b)| a > b)
+}
+
+/// None for a set operator, which logos lacks, and for the empty language.
+fn shortest_length(pattern: &Pattern) -> Option<u64> {
+    match pattern.node() {
+        Node::Set(_) => Some(1),
+        Node::Look(_) => Some(0),
+        Node::Concat(parts) => parts.iter().map(shortest_length).sum(),
+        Node::Union(parts) => parts.iter().filter_map(shortest_length).min(),
+        Node::Repeat(body, repeat) => Some(u64::from(repeat.min) * shortest_length(body)?),
+        Node::Combine(..) => None,
+    }
+}
+
+fn shared_pattern(
+    grammar: &Grammar,
+    rules: [RuleId; 2],
+    printer: &mut Printer,
+    budget: &mut Budget,
+) -> Option<String> {
+    let [a, b] = rules.map(|rule| grammar.spec.rules[rule].pattern.clone());
+    if a.shape().has_look || b.shape().has_look || is_one_word(&a) || is_one_word(&b) {
+        return None;
+    }
+    let alphabet = &grammar.automata.alphabet;
+    let both = language(&Pattern::new(Node::Combine(a, SetOperator::And, b)), alphabet, budget);
+    let both = both.ok().filter(|both| both.len() <= SHORT_STATES)?;
+    let pattern = rebuild(&both, alphabet, Method::Elimination).ok().filter(|p| !is_one_word(p))?;
+    let text = printer.print(&pattern, Binding::Union).ok()?;
+    let needs_bytes = alphabet.unit == Unit::Byte && has_high_byte(&pattern);
+    (text.chars().count() <= SHORT_TEXT)
+        .then(|| if needs_bytes { format!("(?-u){text}") } else { text })
+}
+
+fn is_one_word(pattern: &Pattern) -> bool {
+    match pattern.node() {
+        Node::Set(set) => matches!(set.ranges(), [(first, last)] if first == last),
+        Node::Concat(parts) => parts.iter().all(is_one_word),
+        Node::Repeat(body, repeat) => repeat.max == Some(repeat.min) && is_one_word(body),
+        _ => false,
+    }
+}
+
+fn has_high_byte(pattern: &Pattern) -> bool {
+    match pattern.node() {
+        Node::Set(set) => set.ranges().last().is_some_and(|range| range.1 >= 0x80),
+        node => node.children().into_iter().any(has_high_byte),
+    }
+}

@@ -1,0 +1,62 @@
+//! Rules that make the automaton large.
+
+use super::RuleName;
+use lexgen_automata::dfa::determinize;
+use lexgen_automata::limits::Budget;
+use lexgen_automata::nfa::thompson;
+use lexgen_automata::pipeline::build_automata;
+use lexgen_automata::spec::RuleId;
+use lexgen_core::driver::Grammar;
+
+/// A minimal DFA with fewer states than this is not large.
+const LARGE: usize = 256;
+/// Each suspect costs one more build.
+const SUSPECTS: usize = 4;
+
+/// A rule without which the minimal DFA would be at least a fifth smaller.
+#[derive(Debug)]
+pub struct Heavy {
+    /// The rule.
+    pub rule: RuleName,
+    /// The states of the minimal DFA without it.
+    pub states_without: usize,
+}
+
+/// The heavy rules, heaviest first, or `None` if the automaton is not large.
+pub fn heavy_rules(grammar: &Grammar) -> Option<Vec<Heavy>> {
+    let total = grammar.automata.minimal.len() - 1;
+    if total < LARGE {
+        return None;
+    }
+    let mut alone = states_alone(grammar);
+    // Rules add their sizes, or multiply them. If they only add, a small one cannot matter.
+    if total <= alone.iter().map(|entry| entry.1).sum() {
+        alone.retain(|entry| 10 * entry.1 >= total);
+    }
+    // A rule of bounded length cannot run alongside others for long, so it is a lesser suspect.
+    alone.sort_by_key(|&(_, states, loops)| std::cmp::Reverse(states * if loops { 8 } else { 1 }));
+
+    let weigh = |&(rule, ..): &(RuleId, usize, bool)| {
+        let mut spec = grammar.spec.clone();
+        spec.rules[rule].modes.clear();
+        let states_without = build_automata(&spec).ok()?.minimal.len() - 1;
+        (5 * states_without <= 4 * total)
+            .then(|| Heavy { rule: super::rule_name(grammar, rule), states_without })
+    };
+    let mut heavy: Vec<Heavy> = alone.iter().take(SUSPECTS).filter_map(weigh).collect();
+    heavy.sort_by_key(|heavy| heavy.states_without);
+    Some(heavy)
+}
+
+/// For each rule, the states of its own DFA in each of its modes, and whether they hold a loop.
+fn states_alone(grammar: &Grammar) -> Vec<(RuleId, usize, bool)> {
+    let (spec, alphabet) = (&grammar.spec, &grammar.automata.alphabet);
+    let measure = |rule: RuleId| {
+        let budget = &mut Budget::new(spec.max_states);
+        let nfa = thompson(&[&spec.rules[rule].pattern], alphabet, budget).ok()?;
+        let dfa = determinize(&nfa, &[nfa.fragments.ids().collect()], alphabet, budget).ok()?;
+        let states: Vec<_> = dfa.states().skip(1).collect();
+        Some((rule, states.len() * spec.rules[rule].modes.len(), dfa.has_cycle_within(&states)))
+    };
+    spec.rules.ids().filter_map(measure).collect()
+}

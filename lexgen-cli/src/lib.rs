@@ -1,0 +1,8 @@
+//! What the `lexgen` command works out, apart from how it prints it. Any release may change it.
+
+#![doc(hidden)]
+#![forbid(unsafe_code)]
+
+pub mod analysis;
+pub mod graph;
+pub mod interpret;

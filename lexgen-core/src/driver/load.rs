@@ -1,0 +1,145 @@
+//! From a file to a [`Grammar`].
+
+use std::path::Path;
+
+use syn::DeriveInput;
+use syn::ext::IdentExt;
+
+use super::{Front, Grammar, Origin};
+use crate::files::{Diagnostic, Error, SourceFile};
+use crate::frontend::derive::{self, TokenEnum};
+use crate::frontend::flex::{self, Split};
+use crate::frontend::rust_file;
+use crate::interface::VariantId;
+use lexgen_automata::automata::Automata;
+use lexgen_automata::ids::IdVec;
+use lexgen_automata::limits::Budget;
+use lexgen_automata::pipeline;
+use lexgen_automata::problem::{Problem, suggest};
+use lexgen_automata::spec::{RuleId, Spec};
+
+type Origins = IdVec<RuleId, Origin>;
+
+impl Grammar {
+    /// Reads a `.l` file or a Rust file. `tokens.rs::Name` chooses among several token enums.
+    pub fn load(path: &Path) -> Result<Self, Error> {
+        let (file, chosen) = read(path)?;
+        Self::from_file(file, chosen)
+    }
+
+    /// As [`Grammar::load`], for a file that is in memory.
+    pub fn parse(name: &str, contents: &[u8]) -> Result<Self, Error> {
+        Self::from_file(SourceFile::decode(name, contents)?, None)
+    }
+
+    fn from_file(file: SourceFile, chosen: Option<&str>) -> Result<Self, Error> {
+        let grammar = if chosen.is_some() || file.is_rust() {
+            rust_file::token_enums(&file)
+                .and_then(|enums| choose(enums, chosen, &file))
+                .and_then(|input| Self::from_enum(&file, &input))
+        } else {
+            Self::from_lex(&file)
+        };
+        grammar.map_err(|diagnostics| Error::new(Some(&file), diagnostics))
+    }
+
+    pub(crate) fn from_lex(file: &SourceFile) -> Result<Self, Vec<Diagnostic>> {
+        let mut lex = flex::read(file).map_err(|error| vec![error])?;
+        let (spec, origins) = flex::lower(file, &lex);
+        if spec.rules.is_empty() {
+            let message = "there is no rule to match with, as `nodefault` removes the default one";
+            return Err(vec![Diagnostic::error(None, message)]);
+        }
+        let automata = automata(&spec, &origins)?;
+        let splits = splits(&spec, &automata, &origins)?;
+        let mut warnings = std::mem::take(&mut lex.warnings);
+        warnings.extend(flex::unsupported_uses(&file.text, &lex));
+        warnings.extend(flex::unreachable_rules(&spec, &automata, &origins));
+        warnings.sort_by_key(|warning| warning.span.as_ref().map(|span| span.start));
+        warnings.dedup_by(|a, b| a.span == b.span && a.message == b.message);
+        let (file, front) = (file.clone(), Front::Lex(lex, splits));
+        let (unmatched_kind, end_kind) = (None, None);
+        Ok(Self { file, spec, automata, origins, unmatched_kind, end_kind, warnings, front })
+    }
+
+    pub(crate) fn from_enum(
+        file: &SourceFile,
+        input: &DeriveInput,
+    ) -> Result<Self, Vec<Diagnostic>> {
+        let TokenEnum { spec, interface, spans, .. } =
+            derive::read(input).map_err(|error| rust_file::diagnostics(error, 0))?;
+        let name = |variant: VariantId| interface.variants[variant].name.unraw().to_string();
+        let origin = |rule: RuleId| {
+            let span = spans[rule].byte_range();
+            let kind = interface.actions[rule].variant.map_or("skip".to_owned(), name);
+            Origin { line: Some(file.line_of(span.start)), span: Some(span), ..Origin::new(kind) }
+        };
+        let origins = spec.rules.ids().map(origin).collect();
+        let automata = automata(&spec, &origins)?;
+        pipeline::check_rules(&spec, &automata).map_err(|problems| {
+            problems.into_iter().map(|problem| locate(problem, &origins)).collect::<Vec<_>>()
+        })?;
+        let unmatched_kind = interface.unmatched.map(name);
+        let end_kind = interface.end.as_ref().and_then(|end| end.variant).map(name);
+        let (file, front, warnings) = (file.clone(), Front::Enum(interface), Vec::new());
+        Ok(Self { file, spec, automata, origins, unmatched_kind, end_kind, warnings, front })
+    }
+}
+
+/// The file, and the enum that follows its path after `::`.
+fn read(path: &Path) -> Result<(SourceFile, Option<&str>), Error> {
+    match path.to_str().and_then(|path| path.rsplit_once("::")).filter(|_| !path.exists()) {
+        Some((path, name)) => Ok((SourceFile::read(Path::new(path))?, Some(name))),
+        None => Ok((SourceFile::read(path)?, None)),
+    }
+}
+
+fn choose(
+    mut enums: Vec<DeriveInput>,
+    chosen: Option<&str>,
+    file: &SourceFile,
+) -> Result<DeriveInput, Vec<Diagnostic>> {
+    let names: Vec<String> = enums.iter().map(|input| input.ident.to_string()).collect();
+    let message = match (chosen, &names[..]) {
+        (None, [_]) => return Ok(enums.remove(0)),
+        (None, _) => format!(
+            "the file has several token enums (`{}`); choose one, as in `{}::{}`",
+            names.join("`, `"),
+            file.name,
+            names[0]
+        ),
+        (Some(chosen), _) => match names.iter().position(|name| name == chosen) {
+            Some(index) => return Ok(enums.swap_remove(index)),
+            None => {
+                let advice = suggest(chosen, names.iter().map(String::as_str));
+                format!("the file has no token enum `{chosen}`{advice}")
+            }
+        },
+    };
+    Err(vec![Diagnostic::error(None, message)])
+}
+
+fn automata(spec: &Spec, origins: &Origins) -> Result<Automata, Vec<Diagnostic>> {
+    pipeline::build_automata(spec)
+        .map_err(|exceeded| vec![locate(Problem::exceeded(spec, exceeded), origins)])
+}
+
+fn splits(
+    spec: &Spec,
+    automata: &Automata,
+    origins: &Origins,
+) -> Result<IdVec<RuleId, Option<Split>>, Vec<Diagnostic>> {
+    let budget = &mut Budget::new(spec.max_states);
+    let split = |(rule, origin): (RuleId, &Origin)| {
+        let Some(trailing) = &origin.trailing else { return Ok(None) };
+        Split::new(trailing, &automata.alphabet, budget).map(Some).map_err(|limit| {
+            let message = format!("{} passes {limit}", spec.rules[rule].label);
+            vec![Diagnostic::error(origin.span.clone(), message)]
+        })
+    };
+    origins.entries().map(split).collect()
+}
+
+pub(super) fn locate(problem: Problem, origins: &Origins) -> Diagnostic {
+    Diagnostic::error(problem.rule.and_then(|rule| origins[rule].span.clone()), problem.message)
+}

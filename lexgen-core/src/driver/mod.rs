@@ -1,0 +1,95 @@
+//! A spec loaded from a file: its rules, their automata, and where each rule was written.
+
+mod emit;
+mod load;
+
+pub use emit::generate_without_runtime;
+pub use emit::{Generated, with_deep_stack};
+pub(crate) use emit::{
+    Runtime, enums_with_scanners, formatted, generate_from_lex, generate_from_rust,
+};
+
+pub use crate::frontend::flex::Split;
+pub use crate::frontend::origin::{Origin, Trailing};
+
+use crate::files::{Diagnostic, SourceFile};
+use crate::frontend::flex::LexFile;
+use crate::interface::Interface;
+use lexgen_automata::automata::Automata;
+use lexgen_automata::ids::IdVec;
+use lexgen_automata::pattern::Pattern;
+use lexgen_automata::spec::{ModeId, RuleId, Spec};
+
+/// A `.l` file or a token enum, read, built and checked.
+#[derive(Debug)]
+pub struct Grammar {
+    pub file: SourceFile,
+    pub spec: Spec,
+    pub automata: Automata,
+    pub origins: IdVec<RuleId, Origin>,
+    /// The variant that stands for unmatched text.
+    pub unmatched_kind: Option<String>,
+    /// The variant that the end of the input yields.
+    pub end_kind: Option<String>,
+    pub warnings: Vec<Diagnostic>,
+    pub front: Front,
+}
+
+/// What only one kind of file has.
+#[derive(Debug)]
+pub enum Front {
+    Enum(Interface),
+    Lex(LexFile, IdVec<RuleId, Option<Split>>),
+}
+
+impl Grammar {
+    /// Whether it comes from a `.l` file.
+    pub fn is_lex(&self) -> bool {
+        matches!(self.front, Front::Lex(..))
+    }
+
+    /// The names of the modes or start conditions. Scanning starts in the first.
+    pub fn modes(&self) -> &[String] {
+        &self.spec.modes
+    }
+
+    /// Each warning as a compiler would show it.
+    pub fn warnings(&self, colour: bool) -> Vec<String> {
+        self.warnings.iter().map(|warning| warning.render(Some(&self.file), colour)).collect()
+    }
+}
+
+impl Grammar {
+    /// The index of the mode called `name`, or a message that lists the modes.
+    pub fn find_mode(&self, name: &str) -> Result<usize, String> {
+        self.modes().iter().position(|mode| mode == name).ok_or_else(|| {
+            let advice =
+                lexgen_automata::problem::suggest(name, self.modes().iter().map(String::as_str));
+            format!("{} has no mode `{name}`{advice}", self.file.name)
+        })
+    }
+
+    /// The name of `mode`, unless it is the only one.
+    pub fn mode_name(&self, mode: ModeId) -> Option<String> {
+        (self.spec.modes.len() > 1).then(|| self.spec.modes[mode].clone())
+    }
+
+    /// How large the lexer is at each stage, with a name for each figure.
+    pub fn sizes(&self) -> Vec<(&'static str, usize)> {
+        let Automata { alphabet, subsets, minimal, .. } = &self.automata;
+        let patterns: Vec<&Pattern> = self.spec.rules.iter().map(|rule| &rule.pattern).collect();
+        let budget = &mut lexgen_automata::limits::Budget::new(self.spec.max_states);
+        let nfa = lexgen_automata::nfa::thompson(&patterns, alphabet, budget);
+        let written = self.origins.iter().filter(|origin| origin.line.is_some());
+        let mut sizes = vec![
+            ("rules", written.count()),
+            (if self.is_lex() { "start conditions" } else { "modes" }, self.spec.modes.len()),
+            ("character classes", alphabet.len()),
+        ];
+        sizes.extend(nfa.map(|nfa| ("NFA states", nfa.states.len())));
+        // The dead state is left out, as in the pictures.
+        sizes
+            .extend([("DFA states", subsets.len() - 1), ("minimal DFA states", minimal.len() - 1)]);
+        sizes
+    }
+}

@@ -1,0 +1,98 @@
+//! The string literals that hold patterns.
+
+use proc_macro2::{Literal, Span};
+use syn::Lit;
+
+use super::errors::fail;
+use super::items::Item;
+use lexgen_automata::pattern::{Source, SourceId, Unit};
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Syntax {
+    /// As in `#[token]`.
+    Fixed,
+    Regex,
+}
+
+pub(super) struct PatternLiteral {
+    token: Literal,
+    value: Value,
+    pub(super) syntax: Syntax,
+}
+
+enum Value {
+    Text(String),
+    Bytes(Vec<u8>),
+}
+
+impl PatternLiteral {
+    pub(super) fn read(item: &Item, syntax: Syntax) -> syn::Result<Self> {
+        let (token, value) = match item.literal() {
+            Some(Lit::Str(text)) if text.suffix().is_empty() => {
+                (text.token(), Value::Text(text.value()))
+            }
+            Some(Lit::ByteStr(bytes)) if bytes.suffix().is_empty() => {
+                (bytes.token(), Value::Bytes(bytes.value()))
+            }
+            Some(Lit::Char(c)) => {
+                return fail(item, format!("write a string: `{:?}`", c.value().to_string()));
+            }
+            _ if item.tokens().len() > 1 && item.tokens()[0].to_string().ends_with(['"', '#']) => {
+                return fail(&item.tokens()[1], "expected a comma after the pattern");
+            }
+            _ => {
+                return fail(
+                    item,
+                    "expected a pattern, as a string or byte string literal; \
+                     to share one, declare `#[lexer(subpattern name = \"…\")]` and use `(?&name)`",
+                );
+            }
+        };
+        Ok(Self { token, value, syntax })
+    }
+
+    pub(super) fn span(&self) -> Span {
+        self.token.span()
+    }
+
+    pub(super) fn source(&self, id: SourceId, unit: Unit) -> Source {
+        match (&self.value, self.syntax) {
+            (Value::Text(text), Syntax::Fixed) => Source::literal(id, text),
+            (Value::Text(text), Syntax::Regex) => Source::regex(id, text),
+            (Value::Bytes(bytes), Syntax::Fixed) => match str::from_utf8(bytes) {
+                Ok(text) if unit == Unit::Char && !text.is_ascii() => Source::literal(id, text),
+                _ => Source::byte_literal(id, bytes),
+            },
+            (Value::Bytes(bytes), Syntax::Regex) => Source::byte_regex(id, bytes),
+        }
+    }
+
+    /// The start of the literal as it was written, for a message.
+    pub(super) fn excerpt(&self) -> String {
+        const LONGEST: usize = 60;
+        let mut written = self.token.to_string();
+        if written.len() > LONGEST || written.as_bytes().contains(&b'\n') {
+            written = written.chars().take(LONGEST).take_while(|&c| c != '\n').collect();
+            written.push('…');
+        }
+        written
+    }
+
+    /// The text that the literal stands for, with what cannot be printed as escapes.
+    pub(super) fn printable(&self) -> String {
+        let mut printable = String::new();
+        let bytes = match &self.value {
+            Value::Text(text) => text.as_bytes(),
+            Value::Bytes(bytes) => bytes,
+        };
+        for chunk in bytes.utf8_chunks() {
+            for c in chunk.valid().chars() {
+                if c.is_control() { printable.extend(c.escape_debug()) } else { printable.push(c) }
+            }
+            if !chunk.invalid().is_empty() {
+                printable += &chunk.invalid().escape_ascii().to_string();
+            }
+        }
+        printable
+    }
+}

@@ -1,0 +1,225 @@
+//! Written rules to a [`Spec`]: patterns are parsed, and the names of modes looked up.
+
+use proc_macro2::{Ident, Span};
+use syn::ext::IdentExt;
+
+use super::errors::{Errors, fail};
+use super::literal::PatternLiteral;
+use super::options::Options;
+use super::rule::{self, Language, Modes};
+use super::variant::Variant;
+use lexgen_automata::ids::{Id, IdVec};
+use lexgen_automata::limits::{self, Limit};
+use lexgen_automata::pattern::{
+    Case, Definition, Pattern, PatternError, PatternParser, SourceId, Unit,
+};
+use lexgen_automata::problem::suggest;
+use lexgen_automata::spec::{ModeChange, ModeId, Product, Rule, RuleId, Spec};
+
+/// Each rule with its variant, in the order of [`RuleId`]s: skips are listed first.
+pub(super) fn rules_in_order<'a>(
+    options: &'a Options,
+    variants: &'a [Variant],
+) -> Vec<(&'a rule::Rule, Option<usize>)> {
+    let mut rules: Vec<_> = options.skips.iter().map(|skip| (skip, None)).collect();
+    for (index, variant) in variants.iter().enumerate() {
+        rules.extend(variant.rules.iter().map(|rule| (rule, Some(index))));
+    }
+    rules
+}
+
+pub(super) fn spec(
+    options: &Options,
+    variants: &[Variant],
+    errors: &mut Errors,
+) -> (Spec, IdVec<RuleId, Span>) {
+    let mut spec = Spec::new(options.unit());
+    spec.backend = options.backend;
+    spec.allow_unreachable = options.allow_unreachable.is_some();
+    spec.max_states = options.max_states.unwrap_or(spec.max_states);
+    if let Some(modes) = &options.modes {
+        spec.modes = modes.iter().map(|mode| mode.unraw().to_string()).collect();
+    }
+    let modes = ModeNames(options.modes.is_some().then_some(&spec.modes));
+
+    let mut sources = Sources { unit: spec.unit, places: IdVec::default() };
+    let mut subpatterns = Vec::new();
+    for (index, (name, language)) in options.subpatterns.iter().enumerate() {
+        subpatterns.push((name.clone(), sources.definition(language, Owner::Subpattern(index))));
+    }
+    let mut patterns = Patterns::new(sources, &subpatterns);
+
+    let mut spans = IdVec::default();
+    for (written, variant) in rules_in_order(options, variants) {
+        let variant = variant.map(|index| &variants[index]);
+        let mut rule = patterns.rule(RuleId::new(spec.rules.len()), written, variant);
+        let span = written.language.pattern.span();
+        if spec.rules.len() == limits::RULES {
+            errors.push(syn::Error::new(span, format!("{} passes {}", rule.label, Limit::Rules)));
+        }
+        errors.keep(modes.apply(written, &mut rule));
+        spec.rules.push(rule);
+        spans.push(span);
+        if spec.rules.len() > limits::RULES
+            || errors.is_full()
+            || patterns.faults.len() >= limits::REPORTED_ERRORS
+        {
+            break;
+        }
+    }
+    patterns.report(&spec, options, errors);
+    (spec, spans)
+}
+
+#[derive(Clone, Copy)]
+enum Owner {
+    Subpattern(usize),
+    Rule(RuleId),
+}
+
+/// Remembers where each pattern was written.
+struct Sources {
+    unit: Unit,
+    places: IdVec<SourceId, (Span, Owner)>,
+}
+
+impl Sources {
+    fn definition(&mut self, language: &Language, owner: Owner) -> Definition {
+        let mut definition = self.plain(&language.pattern, owner);
+        for (operator, operand) in &language.operands {
+            definition.operands.push((*operator, self.plain(operand, owner).source));
+        }
+        definition
+    }
+
+    fn plain(&mut self, literal: &PatternLiteral, owner: Owner) -> Definition {
+        literal.source(self.places.push((literal.span(), owner)), self.unit).into()
+    }
+}
+
+struct Patterns<'a> {
+    sources: Sources,
+    parser: PatternParser<'a>,
+    faults: Vec<PatternError>,
+    has_faulty_subpattern: bool,
+}
+
+impl<'a> Patterns<'a> {
+    fn new(sources: Sources, subpatterns: &'a [(String, Definition)]) -> Self {
+        let mut parser = PatternParser::new(sources.unit, subpatterns);
+        let faults = parser.subpattern_errors();
+        let mut patterns =
+            Self { sources, parser, faults: Vec::new(), has_faulty_subpattern: false };
+        faults.into_iter().for_each(|fault| patterns.note(fault));
+        patterns.has_faulty_subpattern = !patterns.faults.is_empty();
+        patterns
+    }
+
+    fn rule(&mut self, id: RuleId, written: &rule::Rule, variant: Option<&Variant>) -> Rule {
+        let excerpt = written.language.pattern.excerpt();
+        let label = match variant {
+            Some(variant) => format!("the rule {excerpt} of `{}`", variant.name),
+            None => format!("the skip {excerpt}"),
+        };
+        let product = match variant {
+            Some(variant) if variant.payload.is_some() => Product::Payload,
+            Some(_) => Product::Token,
+            None if written.more.is_some() => Product::More,
+            None => Product::Skip,
+        };
+        let case = written.case.unwrap_or_default();
+        let definition = self.sources.definition(&written.language, Owner::Rule(id));
+        let mut rule = Rule::new(label, self.parse(&definition, case), product);
+        let mut context = |literal| {
+            let definition = self.sources.plain(literal, Owner::Rule(id));
+            self.parse(&definition, case)
+        };
+        rule.followed_by = written.followed_by.as_ref().map(&mut context);
+        rule.not_followed_by = written.not_followed_by.as_ref().map(&mut context);
+        rule.priority = written.priority.unwrap_or(Rule::DEFAULT_PRIORITY);
+        rule.has_callback = written.callback.is_some();
+        rule
+    }
+
+    /// A faulty pattern matches nothing.
+    fn parse(&mut self, definition: &Definition, case: Case) -> Pattern {
+        self.parser.parse(definition, case).unwrap_or_else(|fault| {
+            self.note(fault);
+            Pattern::union(Vec::new())
+        })
+    }
+
+    /// A subpattern's fault is met at each use, and a cycle or a deep chain at each of its links.
+    fn note(&mut self, fault: PatternError) {
+        let in_subpattern = matches!(self.sources.places[fault.source].1, Owner::Subpattern(_));
+        let is_known = |known: &PatternError| {
+            known.source == fault.source
+                || in_subpattern && known.limit.is_some() && known.limit == fault.limit
+        };
+        if !(in_subpattern && self.has_faulty_subpattern || self.faults.iter().any(is_known)) {
+            self.faults.push(fault);
+        }
+    }
+
+    fn report(self, spec: &Spec, options: &Options, errors: &mut Errors) {
+        for mut fault in self.faults {
+            let (span, owner) = self.sources.places[fault.source];
+            let owner = match owner {
+                Owner::Subpattern(index) => {
+                    &format!("the subpattern `{}`", options.subpatterns[index].0)
+                }
+                Owner::Rule(rule) => &spec.rules[rule].label,
+            };
+            if let Some(limit) = fault.limit {
+                fault.cause = format!("{owner} passes {limit}");
+            }
+            errors.push(syn::Error::new(span, fault));
+        }
+    }
+}
+
+/// The modes that the enum declares, if it does.
+struct ModeNames<'a>(Option<&'a IdVec<ModeId, String>>);
+
+impl ModeNames<'_> {
+    const DECLARE: &'static str = "declare them on the enum with `#[lexer(modes(First, …))]`";
+
+    fn apply(&self, written: &rule::Rule, rule: &mut Rule) -> syn::Result<()> {
+        match (&written.modes, self.0) {
+            (Some(Modes::All), Some(declared)) => rule.modes = declared.ids().collect(),
+            (Some(Modes::Named(names)), _) => {
+                rule.modes.clear();
+                for name in names {
+                    let mode = self.find(name)?;
+                    if rule.modes.contains(&mode) {
+                        return fail(name, format!("the mode `{name}` is listed twice"));
+                    }
+                    rule.modes.push(mode);
+                }
+            }
+            (Some(Modes::All), None) | (None, _) => {}
+        }
+        rule.mode_change = match &written.mode_change {
+            None => None,
+            Some((_, rule::ModeChange::Push(name))) => Some(ModeChange::Push(self.find(name)?)),
+            Some((_, rule::ModeChange::Switch(name))) => Some(ModeChange::Switch(self.find(name)?)),
+            Some((_, rule::ModeChange::Pop)) if self.0.is_some() => Some(ModeChange::Pop),
+            Some((item, rule::ModeChange::Pop)) => {
+                let advice = "for a callback of that name, write `callback = pop`";
+                return fail(item, format!("`pop` needs modes: {}; {advice}", Self::DECLARE));
+            }
+        };
+        Ok(())
+    }
+
+    fn find(&self, name: &Ident) -> syn::Result<ModeId> {
+        let Some(declared) = self.0 else {
+            return fail(name, format!("there are no modes; {}", Self::DECLARE));
+        };
+        let text = name.unraw().to_string();
+        declared.ids().find(|&mode| declared[mode] == text).ok_or_else(|| {
+            let hint = suggest(&text, declared.iter().map(String::as_str));
+            syn::Error::new(name.span(), format!("unknown mode `{text}`{hint}"))
+        })
+    }
+}

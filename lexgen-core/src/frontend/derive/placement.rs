@@ -1,0 +1,118 @@
+//! What to say of options and attributes that are unknown, misplaced, or spelled as in logos.
+
+use syn::{Attribute, Data, DeriveInput, GenericParam, Meta};
+
+use super::errors::{Errors, fail};
+use super::items::Item;
+use lexgen_automata::problem::suggest;
+
+/// Where an option can stand.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Place {
+    Enum,
+    Rule,
+    Variant,
+    Subpattern,
+}
+
+impl Place {
+    fn options(self) -> impl Iterator<Item = &'static str> {
+        let names = match self {
+            Self::Enum => {
+                "skip subpattern extras error crate lifetime type utf8 backend modes allow max_states"
+            }
+            Self::Rule => {
+                "callback priority ignore mode push pop switch more followed_by not_followed_by \
+                 and except allow_greedy"
+            }
+            Self::Variant => "error end name callback",
+            Self::Subpattern => "and except",
+        };
+        names.split(' ')
+    }
+
+    fn description(self) -> &'static str {
+        match self {
+            Self::Enum => "in `#[lexer(…)]` on the enum",
+            Self::Rule => "after a pattern, inside `#[token(…)]`, `#[regex(…)]` or `skip(…)`",
+            Self::Variant => "in `#[lexer(…)]` on a variant",
+            Self::Subpattern => "on a subpattern",
+        }
+    }
+}
+
+pub(super) fn unknown_option<T>(item: &Item, place: Place) -> syn::Result<T> {
+    let Some(word) = item.name() else {
+        return fail(item, format!("expected an option{}", suggest("", place.options())));
+    };
+    let name = word.to_string();
+    let home = [Place::Enum, Place::Rule, Place::Variant]
+        .into_iter()
+        .find(|home| home.options().any(|option| option == name));
+    let message = match (name.as_str(), place, home) {
+        ("source", Place::Enum, _) => {
+            "the input is a `str`, or a `[u8]` with `utf8 = false`; there is no `source`".to_owned()
+        }
+        ("export_dir", Place::Enum, _) => {
+            "there is no `export_dir`; the command `lexgen graph` draws the automaton".to_owned()
+        }
+        ("trivia", Place::Enum, _) => "write `skip \"pattern\"` for text to drop".to_owned(),
+        ("mode", Place::Enum, _) => "declare modes with `modes(A, B)`; \
+                                     a skip takes its own as `skip(\"pattern\", mode = A)`"
+            .to_owned(),
+        ("modes", Place::Rule, _) => "write `mode(A, B)` for a rule in several modes".to_owned(),
+        ("skip", Place::Rule, _) => "to drop the match, write `callback = lexgen::skip`".to_owned(),
+        (_, _, Some(home)) => format!("`{name}` belongs {}", home.description()),
+        (_, Place::Rule, _) if item.word().is_some() || item.is_list() => format!(
+            "unknown option `{name}` (a callback here needs `callback =`){}",
+            suggest(&name, place.options())
+        ),
+        _ => format!("unknown option `{name}`{}", suggest(&name, place.options())),
+    };
+    fail(word, message)
+}
+
+/// Reports our attributes where nothing reads them, and those of logos.
+pub(super) fn check(input: &DeriveInput, errors: &mut Errors) {
+    for attribute in &input.attrs {
+        match name_of(attribute).as_str() {
+            "token" | "regex" => errors.at(
+                &attribute.meta,
+                "a rule belongs on a variant; for text to drop, write `#[lexer(skip \"pattern\")]`",
+            ),
+            "logos" => errors.at(attribute.path(), RENAME_LOGOS),
+            name @ ("error" | "end") if matches!(attribute.meta, Meta::Path(_)) => {
+                errors.at(attribute.path(), format!("write `#[lexer({name})]`, on a variant"));
+            }
+            _ => {}
+        }
+    }
+    let on_parameters = input.generics.params.iter().flat_map(|parameter| match parameter {
+        GenericParam::Lifetime(parameter) => &parameter.attrs,
+        GenericParam::Type(parameter) => &parameter.attrs,
+        GenericParam::Const(parameter) => &parameter.attrs,
+    });
+    let on_fields =
+        variants(input).flat_map(|variant| &variant.fields).flat_map(|field| &field.attrs);
+    for attribute in on_parameters.chain(on_fields) {
+        if is_ours(&name_of(attribute)) {
+            errors.at(&attribute.meta, "this attribute belongs on the enum or on a variant");
+        }
+    }
+}
+
+pub(super) const RENAME_LOGOS: &str = "write `#[lexer(…)]` for `#[logos(…)]`; the options stay";
+
+pub(super) fn variants(input: &DeriveInput) -> impl Iterator<Item = &syn::Variant> {
+    let listed = if let Data::Enum(data) = &input.data { Some(&data.variants) } else { None };
+    listed.into_iter().flatten()
+}
+
+pub(super) fn is_ours(name: &str) -> bool {
+    matches!(name, "lexer" | "token" | "regex" | "logos")
+}
+
+/// Empty for a longer path.
+pub(super) fn name_of(attribute: &Attribute) -> String {
+    attribute.path().get_ident().map(ToString::to_string).unwrap_or_default()
+}

@@ -1,0 +1,113 @@
+//! The enum's types and callbacks, as an [`Interface`].
+
+use proc_macro2::TokenStream;
+use quote::{ToTokens, format_ident, quote};
+use syn::{DeriveInput, Type};
+
+use super::errors::Errors;
+use super::generics::Generics;
+use super::items::Item;
+use super::lower::rules_in_order;
+use super::options::Options;
+use super::variant::Variant;
+use crate::interface::{self, ErrorType, Interface, ModeType, RuleAction, VariantId};
+use lexgen_automata::ids::Id;
+use lexgen_automata::pattern::Unit;
+
+pub(super) fn interface(
+    input: &DeriveInput,
+    options: &Options,
+    variants: &[Variant],
+    errors: &mut Errors,
+) -> Interface {
+    let generics = Generics::new(&input.generics, options, errors);
+    let callback = |written: &Option<TokenStream>| written.clone().map(|f| generics.in_callback(f));
+    let action = |variant: Option<usize>, written: &Option<TokenStream>| RuleAction {
+        variant: variant.map(VariantId::new),
+        callback: callback(written),
+    };
+    let error = |written: &ErrorType| ErrorType {
+        name: generics.in_type(written.name.clone()),
+        callback: callback(&written.callback),
+    };
+    let modes = options.modes.as_ref().filter(|modes| !modes.is_empty()).map(|modes| ModeType {
+        visibility: input.vis.to_token_stream(),
+        name: format_ident!("{}Mode", input.ident, span = input.ident.span()),
+        variants: modes.iter().cloned().collect(),
+    });
+    let variant = |written: &Variant| interface::Variant {
+        name: written.name.clone(),
+        payload: written.payload.map(|payload| generics.in_type(payload.to_token_stream())),
+        kind_name: written.kind_name(),
+    };
+    for written in variants {
+        check_payload(written, options.unit(), errors);
+    }
+    let rules = rules_in_order(options, variants);
+    let end = only(variants, |variant| &variant.end, errors);
+    Interface {
+        runtime: options.runtime.clone().unwrap_or_else(|| quote!(::lexgen)),
+        token: generics.token_type(&input.ident),
+        extras: options.extras.clone().map(|extras| generics.in_type(extras)),
+        error: options.error.as_ref().map(error),
+        modes,
+        variants: variants.iter().map(variant).collect(),
+        actions: rules.iter().map(|&(rule, variant)| action(variant, &rule.callback)).collect(),
+        unmatched: only(variants, |variant| &variant.unmatched, errors).map(VariantId::new),
+        end: end.map(|index| action(Some(index), &variants[index].end_callback)),
+    }
+}
+
+/// The variant that has a role which only one may have.
+fn only<'a>(
+    variants: &[Variant<'a>],
+    role: for<'v> fn(&'v Variant<'a>) -> &'v Option<Item>,
+    errors: &mut Errors,
+) -> Option<usize> {
+    let first = variants.iter().position(|variant| role(variant).is_some())?;
+    for item in variants[first + 1..].iter().flat_map(role) {
+        let (role, holder) = (&item.tokens()[0], variants[first].name);
+        errors.at(item, format!("only one variant can be the `{role}` token, and `{holder}` is"));
+    }
+    Some(first)
+}
+
+/// Reports the rules that have no callback to make a payload which is plainly not the matched text.
+fn check_payload(variant: &Variant, unit: Unit, errors: &mut Errors) {
+    let Some(payload) = variant.payload else { return };
+    let Some(conversion) = conversion_to(payload, unit) else { return };
+    let slice = if unit == Unit::Char { "&str" } else { "&[u8]" };
+    for rule in variant.rules.iter().filter(|rule| rule.callback.is_none() && !rule.is_partial) {
+        let message = format!(
+            "`{}` holds a value that is not the matched `{slice}`, so this rule needs a callback \
+             to make it, such as `|scanner| {conversion}`",
+            variant.name
+        );
+        errors.push(syn::Error::new(rule.language.pattern.span(), message));
+    }
+}
+
+/// How a callback might make `payload`. None if it could be the slice type, which rustc then checks.
+fn conversion_to(payload: &Type, unit: Unit) -> Option<&'static str> {
+    const PARSED: &str = "u8 u16 u32 u64 u128 usize i8 i16 i32 i64 i128 isize f32 f64 bool char";
+    const OTHER: &str = "make(scanner.slice())";
+    match payload {
+        Type::Group(group) => conversion_to(&group.elem, unit),
+        Type::Tuple(_) | Type::Array(_) => Some(OTHER),
+        Type::Reference(reference) => match (&*reference.elem, unit) {
+            (Type::Slice(_), Unit::Char) => Some("scanner.slice().as_bytes()"),
+            (Type::Path(text), Unit::Byte) if text.path.is_ident("str") => {
+                Some("str::from_utf8(scanner.slice()).ok()")
+            }
+            _ => None,
+        },
+        Type::Path(named) => match (named.path.segments.last()?.ident.to_string().as_str(), unit) {
+            ("String", Unit::Char) | ("Vec", Unit::Byte) => Some("scanner.slice().to_owned()"),
+            ("String" | "Vec" | "Option" | "Box" | "Rc" | "Arc" | "Cow", _) => Some(OTHER),
+            (name, _) if !PARSED.split(' ').any(|parsed| parsed == name) => None,
+            (_, Unit::Char) => Some("scanner.slice().parse().ok()"),
+            (_, Unit::Byte) => Some(OTHER),
+        },
+        _ => None,
+    }
+}

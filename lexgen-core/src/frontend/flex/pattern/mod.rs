@@ -1,0 +1,75 @@
+//! flex's pattern syntax: first to a flat list of atoms and operators, then to a tree.
+
+mod class;
+mod tokens;
+mod tree;
+
+use std::collections::HashMap;
+
+use super::cursor::Cursor;
+use super::definitions::Definitions;
+use crate::files::{Diagnostic, SourceFile};
+use class::ByteSet;
+use lexgen_automata::limits::{self, Limit};
+use lexgen_automata::pattern::Pattern;
+
+/// The options that change what a pattern means.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Dialect {
+    pub(crate) ignore_case: bool,
+    /// A count applies to everything before it, so that `ab{2}` is `abab`.
+    pub(crate) posix: bool,
+    /// As `posix`, and definitions get no parentheses.
+    pub(crate) lex: bool,
+}
+
+/// `^head/tail`, in which `head$` is `head/\n`.
+#[derive(Clone, Debug)]
+pub(crate) struct RulePattern {
+    pub(crate) at_line_start: bool,
+    pub(crate) head: Pattern,
+    pub(crate) tail: Option<Pattern>,
+}
+
+pub(crate) struct Reader<'a> {
+    file: &'a SourceFile,
+    definitions: Definitions<'a>,
+    dialect: Dialect,
+    /// Later stages do their work once for each shared leaf.
+    leaves: HashMap<ByteSet, Pattern>,
+    /// Characters read in all patterns so far, with definitions written out.
+    expanded: usize,
+}
+
+impl<'a> Reader<'a> {
+    pub(crate) fn new(
+        file: &'a SourceFile,
+        definitions: Definitions<'a>,
+        dialect: Dialect,
+    ) -> Self {
+        Self { file, definitions, dialect, leaves: HashMap::new(), expanded: 0 }
+    }
+
+    /// Reads up to the white space that ends a rule's pattern.
+    pub(crate) fn read(
+        &mut self,
+        cursor: &mut Cursor<'a>,
+        warnings: &mut Vec<Diagnostic>,
+    ) -> Result<RulePattern, Diagnostic> {
+        let start = cursor.offset;
+        let tokens = tokens::read(self, cursor, warnings)?;
+        let span = cursor.since(start);
+        if span.len() > limits::PATTERN_BYTES {
+            return Err(exceeded(span, Limit::PatternBytes));
+        }
+        tree::build(self, &tokens, span)
+    }
+
+    fn leaf(&mut self, set: ByteSet) -> Pattern {
+        self.leaves.entry(set).or_insert_with(|| Pattern::set(set.into())).clone()
+    }
+}
+
+fn exceeded(span: super::Span, limit: Limit) -> Diagnostic {
+    Diagnostic::error(span, format!("this pattern passes {limit}"))
+}

@@ -1,0 +1,220 @@
+//! The second section: patterns and their actions, in scopes of start conditions.
+
+use super::cursor::{Cursor, is_blank};
+use super::definitions::expect_line_end;
+use super::{LexFile, LexRule, Span, code, pattern};
+use crate::files::Diagnostic;
+use lexgen_automata::ids::IdVec;
+use lexgen_automata::limits::{self, Limit};
+use lexgen_automata::problem::suggest;
+use lexgen_automata::spec::ModeId;
+
+/// Reads the rest of the file.
+pub(crate) fn read<'a>(
+    cursor: &mut Cursor<'a>,
+    patterns: pattern::Reader<'a>,
+    lex: &mut LexFile,
+) -> Result<(), Diagnostic> {
+    let has_end_rule = IdVec::filled(false, lex.conditions.len());
+    let (scopes, waiting) = Default::default();
+    let mut reader = Reader { cursor, patterns, lex, scopes, waiting, has_end_rule };
+    reader.entry_code()?;
+    while !reader.cursor.is_done() && !reader.at_section_end() {
+        reader.line()?;
+    }
+    reader.finish()
+}
+
+struct Reader<'a, 'b> {
+    cursor: &'b mut Cursor<'a>,
+    patterns: pattern::Reader<'a>,
+    lex: &'b mut LexFile,
+    /// The open `<A,B>{` blocks, each with the conditions of those around it too.
+    scopes: Vec<(Span, Vec<ModeId>)>,
+    /// How many of the last rules have `|` for their action.
+    waiting: usize,
+    has_end_rule: IdVec<ModeId, bool>,
+}
+
+impl Reader<'_, '_> {
+    fn at_section_end(&self) -> bool {
+        self.cursor.at("%%") || self.cursor.rest_of_line().trim() == "%%"
+    }
+
+    fn entry_code(&mut self) -> Result<(), Diagnostic> {
+        while !self.cursor.is_done() && !self.at_section_end() {
+            let mut ahead = self.cursor.clone();
+            if code::eat_to_line_end(&mut ahead)? {
+                *self.cursor = ahead;
+                self.cursor.eat_line();
+            } else if ahead.at("%{") {
+                *self.cursor = ahead;
+                self.lex.entry_code.push(code::eat_percent_block(self.cursor)?);
+                expect_line_end(self.cursor)?;
+            } else if self.cursor.peek().is_some_and(is_blank) {
+                code::eat_indented(self.cursor, ahead, &mut self.lex.entry_code);
+            } else {
+                break;
+            }
+        }
+        Ok(())
+    }
+
+    fn line(&mut self) -> Result<(), Diagnostic> {
+        if code::eat_to_line_end(self.cursor)? {
+            self.cursor.eat_line();
+            return Ok(());
+        }
+        let start = self.cursor.here();
+        if self.cursor.at("%{") {
+            self.lex.stray_code.push(code::eat_percent_block(self.cursor)?);
+            return expect_line_end(self.cursor);
+        }
+        if self.cursor.eat("}") {
+            if self.scopes.pop().is_none() {
+                let message = "this `}` closes no scope; write `\"}\"` to match one";
+                return Err(Diagnostic::error(start, message));
+            }
+            return expect_line_end(self.cursor);
+        }
+        if self.at_scope() && self.last_rule_has_no_action() {
+            let message = "flex would need this action to start on the line of its pattern";
+            self.lex.warnings.push(Diagnostic::warning(start, message));
+            return self.action_for_last_rules();
+        }
+        let conditions = self.conditions()?;
+        if self.at_scope() {
+            self.cursor.eat_through("{");
+            self.scopes.push((self.cursor.since(start.start), conditions));
+            return Ok(());
+        }
+        self.rule(conditions)
+    }
+
+    /// Whether a `{` comes next that starts no `{NAME}`.
+    fn at_scope(&self) -> bool {
+        let mut ahead = self.cursor.clone();
+        ahead.eat_blanks();
+        ahead.eat("{") && (ahead.peek().is_none_or(char::is_whitespace) || ahead.at("/"))
+    }
+
+    fn last_rule_has_no_action(&self) -> bool {
+        self.lex.rules.last().is_some_and(|rule| {
+            self.waiting == 0
+                && self.cursor.text(&self.cursor.since(rule.span.end)).trim().is_empty()
+        })
+    }
+
+    /// The conditions of the open scopes and of a prefix such as `<A,B>`.
+    fn conditions(&mut self) -> Result<Vec<ModeId>, Diagnostic> {
+        let mut conditions = self.scopes.last().map(|scope| scope.1.clone()).unwrap_or_default();
+        if self.cursor.at("<<EOF>>") || !self.cursor.eat("<") {
+            return Ok(conditions);
+        }
+        loop {
+            self.cursor.eat_while(char::is_whitespace);
+            if self.cursor.eat("*") {
+                conditions.extend(self.lex.conditions.ids());
+            } else {
+                conditions.push(self.condition()?);
+            }
+            self.cursor.eat_while(char::is_whitespace);
+            if self.cursor.eat(">") {
+                conditions.sort_unstable();
+                conditions.dedup();
+                return Ok(conditions);
+            }
+            if !self.cursor.eat(",") {
+                let message = "expected `,` or `>` in this list of start conditions";
+                return Err(Diagnostic::error(self.cursor.here(), message));
+            }
+        }
+    }
+
+    fn condition(&mut self) -> Result<ModeId, Diagnostic> {
+        let start = self.cursor.offset;
+        let Some(name) = self.cursor.eat_name() else {
+            let message = "expected a start condition; write `\"<\"` to match a `<` here";
+            return Err(Diagnostic::error(self.cursor.here(), message));
+        };
+        let known = &self.lex.conditions;
+        known.ids().find(|&id| known[id].name == name).ok_or_else(|| {
+            let advice = suggest(name, known.iter().map(|condition| condition.name.as_str()));
+            let message = format!("unknown start condition `{name}`{advice}");
+            Diagnostic::error(self.cursor.since(start), message)
+        })
+    }
+
+    fn rule(&mut self, mut conditions: Vec<ModeId>) -> Result<(), Diagnostic> {
+        let start = self.cursor.offset;
+        let pattern = if self.cursor.eat("<<EOF>>") {
+            conditions = self.claim_end(conditions, self.cursor.since(start))?;
+            None
+        } else {
+            if conditions.is_empty() {
+                let all = &self.lex.conditions;
+                conditions = all.ids().filter(|&id| !all[id].exclusive).collect();
+            }
+            Some(self.patterns.read(self.cursor, &mut self.lex.warnings)?)
+        };
+        let span = self.cursor.since(start);
+        if self.lex.rules.len() == limits::RULES {
+            return Err(Diagnostic::error(span, format!("this rule passes {}", Limit::Rules)));
+        }
+        self.lex.rules.push(LexRule { span, conditions, pattern, action: 0..0 });
+        self.cursor.eat_blanks();
+        if self.cursor.eat("|") {
+            self.waiting += 1;
+            return expect_line_end(self.cursor);
+        }
+        self.action_for_last_rules()
+    }
+
+    /// The conditions of an `<<EOF>>` rule. With none named, it takes all that are still free.
+    fn claim_end(&mut self, named: Vec<ModeId>, span: Span) -> Result<Vec<ModeId>, Diagnostic> {
+        if let Some(&taken) = named.iter().find(|&&condition| self.has_end_rule[condition]) {
+            let name = &self.lex.conditions[taken].name;
+            let message = format!("`{name}` has an `<<EOF>>` rule already");
+            return Err(Diagnostic::error(span, message));
+        }
+        let free = self.has_end_rule.ids().filter(|&condition| !self.has_end_rule[condition]);
+        let conditions = if named.is_empty() { free.collect() } else { named };
+        if conditions.is_empty() {
+            let message = "this rule never runs: every start condition has an `<<EOF>>` rule";
+            self.lex.warnings.push(Diagnostic::warning(span, message));
+        }
+        for &condition in &conditions {
+            self.has_end_rule[condition] = true;
+        }
+        Ok(conditions)
+    }
+
+    fn action_for_last_rules(&mut self) -> Result<(), Diagnostic> {
+        let action = if self.cursor.at("%{") {
+            code::eat_percent_block(self.cursor)?
+        } else {
+            code::eat_action(self.cursor)?
+        };
+        let sharing = std::mem::take(&mut self.waiting) + 1;
+        for rule in self.lex.rules.iter_mut().rev().take(sharing) {
+            rule.action = action.clone();
+        }
+        expect_line_end(self.cursor)
+    }
+
+    fn finish(mut self) -> Result<(), Diagnostic> {
+        if let Some((span, _)) = self.scopes.pop() {
+            return Err(Diagnostic::error(span, "this scope is never closed: its `{` has no `}`"));
+        }
+        if let Some(rule) = self.lex.rules.last().filter(|_| self.waiting > 0) {
+            let message = "the action `|` stands for that of the next rule, but this is the last";
+            return Err(Diagnostic::error(rule.span.clone(), message));
+        }
+        if !self.cursor.is_done() {
+            self.cursor.eat_line();
+            let start = self.cursor.offset;
+            self.lex.user_code = Some(start..start + self.cursor.rest().len());
+        }
+        Ok(())
+    }
+}
