@@ -48,6 +48,11 @@ macro_rules! define_id {
 }
 pub use crate::define_id;
 
+define_id! {
+    /// A rule's place in the order of listing.
+    RuleId
+}
+
 /// The first `count` ids.
 pub fn ids<I: Id>(count: usize) -> impl DoubleEndedIterator<Item = I> + Clone {
     (0..count).map(I::new)

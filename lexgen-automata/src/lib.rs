@@ -10,6 +10,7 @@
 pub mod alphabet;
 pub mod automata;
 pub mod check;
+pub mod compile;
 pub mod dfa;
 pub mod ids;
 pub mod limits;
@@ -22,3 +23,4 @@ pub mod rank;
 #[cfg(feature = "toolkit")]
 pub mod regular;
 pub mod spec;
+mod suggest;

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use crate::spec::RuleId;
+use crate::ids::RuleId;
 
 pub const PATTERN_BYTES: usize = 100_000;
 pub const NESTING: u32 = 250;

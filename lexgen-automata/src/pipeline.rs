@@ -3,10 +3,10 @@
 use crate::alphabet::Alphabet;
 use crate::automata::Automata;
 use crate::check;
+use crate::compile::build_nfa;
 use crate::dfa::{determinize, minimize};
 use crate::ids::Id;
 use crate::limits::{self, Budget, Exceeded, Limit};
-use crate::nfa::thompson;
 use crate::pattern::Pattern;
 use crate::problem::Problem;
 use crate::rank::{Contexts, Ranking};
@@ -18,7 +18,7 @@ pub fn build_automata(spec: &Spec) -> Result<Automata, Exceeded> {
     let patterns: Vec<&Pattern> = spec.rules.iter().map(|rule| &rule.pattern).collect();
 
     let alphabet = Alphabet::new(spec.unit, &spec.all_patterns(), budget)?;
-    let nfa = thompson(&patterns, &alphabet, budget)?;
+    let nfa = build_nfa(&patterns, &alphabet, budget)?;
     let subsets = determinize(&nfa, &spec.rules_by_mode(), &alphabet, budget)?;
     let contexts = Contexts::new(spec, &alphabet, budget)?;
     let mut ranking = Ranking::new(spec, &contexts, &subsets, budget)?;

@@ -1,13 +1,10 @@
 //! The rules of one lexer, as every front end hands them to the pipeline.
 
+pub use crate::ids::RuleId;
 use crate::ids::{IdVec, define_id};
 use crate::limits;
 use crate::pattern::{Pattern, Unit};
 
-define_id! {
-    /// A rule's place in the order of listing.
-    RuleId
-}
 define_id! {
     /// A start condition. Scanning starts in the first.
     ModeId

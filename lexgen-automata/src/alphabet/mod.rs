@@ -6,7 +6,7 @@ use regex_syntax::hir::LookSet;
 
 use crate::ids::{Id, IdVec, Interner, QuickMap, QuickSet, define_id};
 use crate::limits::{Budget, Exceeded};
-use crate::pattern::{CharSet, Neighbour, Node, Pattern, Unit};
+use crate::pattern::{CharSet, LookClass, Node, Pattern, Unit};
 
 define_id! {
     /// One class of characters. Symbols are numbered in the order of their first members.
@@ -20,7 +20,7 @@ pub struct Alphabet {
     pub runs: Vec<(u32, Symbol)>,
     pub members: IdVec<Symbol, CharSet>,
     /// What each symbol is to the assertions that the patterns use.
-    pub neighbours: IdVec<Symbol, Neighbour>,
+    pub look_classes: IdVec<Symbol, LookClass>,
 }
 
 impl Alphabet {
@@ -60,9 +60,9 @@ impl Alphabet {
             ranges[symbol]
                 .push((start, runs.get(index + 1).map_or(unit.last(), |next| next.0 - 1)));
         }
-        let neighbours = ranges.iter().map(|ranges| Neighbour::of(ranges[0].0, unit)).collect();
+        let look_classes = ranges.iter().map(|ranges| LookClass::of(ranges[0].0, unit)).collect();
         let members = ranges.iter().cloned().map(CharSet::new).collect();
-        Ok(Self { unit, runs, members, neighbours })
+        Ok(Self { unit, runs, members, look_classes })
     }
 
     pub fn len(&self) -> usize {

@@ -8,15 +8,13 @@ mod tests;
 mod walk;
 
 pub use minimize::minimize;
-pub use product::language;
-#[cfg(feature = "toolkit")]
 pub use product::product;
 pub use subset::{Accepts, determinize};
 pub use walk::leading_to;
 
 use crate::alphabet::Symbol;
 use crate::ids::{Id, IdVec, define_id};
-use crate::pattern::Neighbour;
+use crate::pattern::LookClass;
 
 define_id!(StateId);
 
@@ -33,7 +31,7 @@ impl StateId {
 /// A complete DFA whose states carry labels. The dead state's label is the one that rejects.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Dfa<L> {
-    /// For each entry (a mode, say), one start for each [`Neighbour`] that can come before it.
+    /// For each entry (a mode, say), one start for each [`LookClass`] that can come before it.
     pub starts: Vec<StateId>,
     pub labels: IdVec<StateId, L>,
     width: usize,
@@ -62,7 +60,7 @@ impl<L> Dfa<L> {
     }
 
     pub fn starts_of(&self, entry: impl Id) -> &[StateId] {
-        &self.starts[entry.index() * Neighbour::ALL.len()..][..Neighbour::ALL.len()]
+        &self.starts[entry.index() * LookClass::ALL.len()..][..LookClass::ALL.len()]
     }
 
     #[inline(always)]

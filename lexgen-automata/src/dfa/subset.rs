@@ -2,14 +2,14 @@
 
 use super::{Dfa, StateId};
 use crate::alphabet::{Alphabet, Symbol};
+use crate::ids::RuleId;
 use crate::ids::{Id, IdVec, Interner, QuickMap, QuickSet};
 use crate::limits::{Budget, Exceeded};
 use crate::nfa::{Closure, Nfa, NfaId, NfaState};
-use crate::pattern::{Neighbour, Neighbours};
-use crate::spec::RuleId;
+use crate::pattern::{LookClass, LookClasses};
 
 /// The rules that match in a state, in order, each with what its assertions allow to come next.
-pub type Accepts = Vec<(RuleId, Neighbours)>;
+pub type Accepts = Vec<(RuleId, LookClasses)>;
 
 /// Builds a DFA with one entry for each list of rules in `entries`.
 pub fn determinize(
@@ -39,7 +39,7 @@ pub fn determinize(
 enum Subset {
     Closed(Vec<NfaId>),
     /// Its closure meets an assertion, so it waits for the next symbol and remembers the last.
-    Open(Vec<NfaId>, Neighbour),
+    Open(Vec<NfaId>, LookClass),
 }
 
 struct Builder<'a> {
@@ -59,7 +59,7 @@ impl Builder<'_> {
         for rules in entries {
             let seeds: Vec<NfaId> =
                 rules.iter().map(|&rule| self.nfa.fragments[rule].start).collect();
-            for before in Neighbour::ALL {
+            for before in LookClass::ALL {
                 let start = self.state_for(&seeds, before)?;
                 self.dfa.starts.push(start);
             }
@@ -68,12 +68,12 @@ impl Builder<'_> {
         while done < self.dfa.len() {
             let state = StateId::new(done);
             match self.subsets[state].clone() {
-                Subset::Closed(members) => self.expand(state, &members, Neighbours::ALL)?,
+                Subset::Closed(members) => self.expand(state, &members, LookClasses::ALL)?,
                 Subset::Open(seeds, before) => {
-                    for after in Neighbour::ALL {
+                    for after in LookClass::ALL {
                         let members =
                             self.closure.of(&seeds, Some((before, after))).unwrap_or_default();
-                        self.expand(state, &members, Neighbours::NONE.with(after))?;
+                        self.expand(state, &members, LookClasses::NONE.with(after))?;
                     }
                 }
             }
@@ -82,7 +82,7 @@ impl Builder<'_> {
         Ok(())
     }
 
-    fn state_for(&mut self, seeds: &[NfaId], before: Neighbour) -> Result<StateId, Exceeded> {
+    fn state_for(&mut self, seeds: &[NfaId], before: LookClass) -> Result<StateId, Exceeded> {
         if let Some(&state) = self.closed.get(seeds) {
             return Ok(state);
         }
@@ -108,7 +108,7 @@ impl Builder<'_> {
         &mut self,
         state: StateId,
         members: &[NfaId],
-        after: Neighbours,
+        after: LookClasses,
     ) -> Result<(), Exceeded> {
         let mut seeds_by_symbol = std::mem::take(&mut self.seeds_by_symbol);
         self.budget.spend(self.alphabet.len() + std::mem::take(&mut self.closure.steps))?;
@@ -136,11 +136,11 @@ impl Builder<'_> {
             if seeds.is_empty() {
                 continue;
             }
-            let neighbour = self.alphabet.neighbours[symbol];
-            if after.contains(neighbour) {
+            let look_class = self.alphabet.look_classes[symbol];
+            if after.contains(look_class) {
                 let target = match last_target {
                     Some(target) if *seeds == last_seeds => target,
-                    _ => self.state_for(seeds, neighbour)?,
+                    _ => self.state_for(seeds, look_class)?,
                 };
                 self.dfa.set_next(state, symbol, target);
                 last_target = matches!(self.subsets[target], Subset::Closed(_)).then_some(target);

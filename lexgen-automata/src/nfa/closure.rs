@@ -2,7 +2,7 @@
 
 use super::{Nfa, NfaId, NfaState};
 use crate::ids::{Id, IdVec};
-use crate::pattern::Neighbour;
+use crate::pattern::LookClass;
 
 /// Computes closures of one NFA, reusing its scratch space.
 pub struct Closure<'a> {
@@ -37,7 +37,7 @@ impl<'a> Closure<'a> {
     pub fn of(
         &mut self,
         seeds: &[NfaId],
-        sides: Option<(Neighbour, Neighbour)>,
+        sides: Option<(LookClass, LookClass)>,
     ) -> Option<Vec<NfaId>> {
         let nfa = self.nfa;
         let mut reached = Vec::new();

@@ -4,12 +4,12 @@ mod closure;
 mod thompson;
 
 pub use closure::Closure;
-pub use thompson::thompson;
+pub(crate) use thompson::{Subautomaton, thompson};
 
 use crate::alphabet::Symbol;
+use crate::ids::RuleId;
 use crate::ids::{IdVec, define_id};
 use crate::pattern::Look;
-use crate::spec::RuleId;
 
 define_id!(NfaId);
 define_id!(SymbolSetId);

@@ -1,24 +1,35 @@
 //! Thompson's construction: one fragment for each operator, one accepting state for each rule.
 
-use std::collections::BTreeMap;
 use std::rc::Rc;
 
 use super::{Fragment, Nfa, NfaId, NfaState, SymbolSetId};
 use crate::alphabet::{Alphabet, Symbol};
-use crate::dfa::{self, Dfa, StateId};
-use crate::ids::{Id, IdVec, QuickMap};
+use crate::ids::RuleId;
+use crate::ids::{Id, QuickMap};
 use crate::limits::{self, Budget, Exceeded, Limit};
 use crate::pattern::{Node, Pattern, Repeat};
-use crate::spec::RuleId;
 
-/// Rule `n` of the result is `patterns[n]`.
-pub fn thompson(
+/// The automaton of a pattern with `and` or `except`, ready to be copied into an NFA.
+pub(crate) struct Subautomaton {
+    pub start: usize,
+    /// Whether each state accepts, and its moves.
+    pub states: Vec<(bool, Moves)>,
+}
+
+/// Targets, each with the symbols that lead to it.
+type Moves = Vec<(usize, Vec<Symbol>)>;
+
+type Combine = fn(&Pattern, &Alphabet, &mut Budget) -> Result<Subautomaton, Exceeded>;
+
+/// Rule `n` of the result is `patterns[n]`. `combine` compiles each [`Node::Combine`].
+pub(crate) fn thompson(
     patterns: &[&Pattern],
     alphabet: &Alphabet,
+    combine: Combine,
     budget: &mut Budget,
 ) -> Result<Nfa, Exceeded> {
     let (nfa, sets, languages) = Default::default();
-    let mut builder = Builder { alphabet, budget, nfa, sets, languages };
+    let mut builder = Builder { alphabet, combine, budget, nfa, sets, languages };
     for pattern in patterns {
         let rule = builder.rule();
         builder.add_rule(pattern).map_err(|exceeded| exceeded.blame(rule))?;
@@ -28,11 +39,12 @@ pub fn thompson(
 
 struct Builder<'a> {
     alphabet: &'a Alphabet,
+    combine: Combine,
     budget: &'a mut Budget,
     nfa: Nfa,
     /// Both by [`Pattern::identity`], as counts and subpatterns repeat their operands.
     sets: QuickMap<usize, SymbolSetId>,
-    languages: QuickMap<usize, Rc<Dfa<bool>>>,
+    languages: QuickMap<usize, Rc<Subautomaton>>,
 }
 
 impl Builder<'_> {
@@ -83,7 +95,7 @@ impl Builder<'_> {
             Node::Repeat(body, repeat) => self.repetition(body, *repeat, next),
             Node::Combine(..) => {
                 if !self.languages.contains_key(&pattern.identity()) {
-                    let language = dfa::language(pattern, self.alphabet, self.budget)?;
+                    let language = (self.combine)(pattern, self.alphabet, self.budget)?;
                     self.languages.insert(pattern.identity(), Rc::new(language));
                 }
                 self.embed(&Rc::clone(&self.languages[&pattern.identity()]), next)
@@ -125,25 +137,23 @@ impl Builder<'_> {
     }
 
     /// A copy of `language` whose accepting states have an ε-edge to `next`.
-    fn embed(&mut self, language: &Dfa<bool>, next: NfaId) -> Result<NfaId, Exceeded> {
-        self.budget.spend(language.len() * self.alphabet.len())?;
-        let mut copies = IdVec::<StateId, NfaId>::default();
-        for _ in language.states() {
-            copies.push(self.add(NfaState::Split(Vec::new()))?);
+    fn embed(&mut self, language: &Subautomaton, next: NfaId) -> Result<NfaId, Exceeded> {
+        self.budget.spend(language.states.len() * self.alphabet.len())?;
+        let first = self.nfa.states.len();
+        for _ in &language.states {
+            self.add(NfaState::Split(Vec::new()))?;
         }
-        for state in language.states() {
-            let mut symbols_to = BTreeMap::<StateId, Vec<Symbol>>::new();
-            for (symbol, target) in language.moves(state) {
-                symbols_to.entry(target).or_default().push(symbol);
-            }
+        for (index, (accepts, moves)) in language.states.iter().enumerate() {
             let mut edges = Vec::new();
-            for (target, symbols) in symbols_to {
-                let set = self.nfa.symbol_sets.push(symbols);
-                edges.push(self.add(NfaState::Read(set, copies[target]))?);
+            for (target, symbols) in moves {
+                let set = self.nfa.symbol_sets.push(symbols.clone());
+                edges.push(self.add(NfaState::Read(set, NfaId::new(first + target)))?);
             }
-            edges.extend(language.labels[state].then_some(next));
-            self.nfa.states[copies[state]] = NfaState::Split(edges);
+            if *accepts {
+                edges.push(next);
+            }
+            self.nfa.states[NfaId::new(first + index)] = NfaState::Split(edges);
         }
-        Ok(copies[language.starts[0]])
+        Ok(NfaId::new(first + language.start))
     }
 }

@@ -6,7 +6,7 @@ use super::Unit;
 
 /// All that an assertion can tell about the character beside it. The runtime shares the numbering.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Neighbour {
+pub enum LookClass {
     /// The start or the end of the input.
     Edge,
     LineFeed,
@@ -16,7 +16,7 @@ pub enum Neighbour {
     Other,
 }
 
-impl Neighbour {
+impl LookClass {
     pub const ALL: [Self; 6] = [
         Self::Edge,
         Self::LineFeed,
@@ -38,7 +38,7 @@ impl Neighbour {
 
     /// Whether `look` holds between `self` and `after`.
     pub fn satisfies(self, look: Look, after: Self) -> bool {
-        use Neighbour::{AsciiWord, CarriageReturn, Edge, LineFeed, OtherWord};
+        use LookClass::{AsciiWord, CarriageReturn, Edge, LineFeed, OtherWord};
         let unicode = regex_syntax::hir::LookSet::singleton(look).contains_word_unicode();
         let is_word = |side| side == AsciiWord || (unicode && side == OtherWord);
         let ends_line = |side| matches!(side, Edge | LineFeed | CarriageReturn);
@@ -60,20 +60,20 @@ impl Neighbour {
     }
 }
 
-/// A set of [`Neighbour`]s.
+/// A set of [`LookClass`]s.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct Neighbours(u8);
+pub struct LookClasses(u8);
 
-impl Neighbours {
+impl LookClasses {
     pub const NONE: Self = Self(0);
-    pub const ALL: Self = Self((1 << Neighbour::ALL.len()) - 1);
+    pub const ALL: Self = Self((1 << LookClass::ALL.len()) - 1);
 
-    pub fn with(self, neighbour: Neighbour) -> Self {
-        Self(self.0 | 1 << neighbour as u8)
+    pub fn with(self, look_class: LookClass) -> Self {
+        Self(self.0 | 1 << look_class as u8)
     }
 
-    pub fn contains(self, neighbour: Neighbour) -> bool {
-        self.with(neighbour) == self
+    pub fn contains(self, look_class: LookClass) -> bool {
+        self.with(look_class) == self
     }
 
     pub fn or(self, other: Self) -> Self {

@@ -16,7 +16,7 @@ use std::sync::Arc;
 pub use charset::CharSet;
 pub use error::PatternError;
 pub use leaf::Case;
-pub use look::{Look, Neighbour, Neighbours};
+pub use look::{Look, LookClass, LookClasses};
 pub use parse::PatternParser;
 pub use source::{Definition, Source, SourceId};
 

@@ -9,7 +9,7 @@ use super::leaf::{Case, Flags, LeafError, Leaves};
 use super::references::Masked;
 use super::{Definition, Node, Pattern, PatternError, Repeat, Source, Unit};
 use crate::limits::{self, Budget, Limit};
-use crate::problem::suggest;
+use crate::suggest::suggest;
 
 /// What regex-syntax's parser costs, in the budget's steps.
 const STEPS_PER_BYTE: usize = 24;

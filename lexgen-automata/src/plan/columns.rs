@@ -2,14 +2,14 @@
 
 use crate::alphabet::{Alphabet, Symbol};
 use crate::ids::{Id, IdVec, define_id};
-use crate::pattern::{Neighbour, Unit};
+use crate::pattern::{LookClass, Unit};
 
 define_id!(Column);
 
 pub struct Columns {
     pub utf8: bool,
     pub symbols: IdVec<Column, Symbol>,
-    pub neighbours: IdVec<Column, Neighbour>,
+    pub neighbours: IdVec<Column, LookClass>,
     /// By byte, for the characters of one byte.
     pub narrow: Vec<Column>,
     /// Where each run of characters starts, and its column.
@@ -38,7 +38,7 @@ impl Columns {
             apart.push(column);
         }
         let utf8 = alphabet.unit == Unit::Char;
-        let neighbours = symbols.iter().map(|&symbol| alphabet.neighbours[symbol]).collect();
+        let neighbours = symbols.iter().map(|&symbol| alphabet.look_classes[symbol]).collect();
         let mut columns =
             Self { utf8, symbols, neighbours, narrow: Vec::new(), runs, wide: Vec::new(), apart };
         columns.narrow = (0..if utf8 { 0x80 } else { 0x100 })

@@ -9,7 +9,7 @@ use super::spelling::{Spelling, Spelt};
 use super::{Action, Column, Columns, Shortcut, Step};
 use crate::dfa::StateId;
 use crate::ids::Interner;
-use crate::pattern::Neighbour;
+use crate::pattern::LookClass;
 use crate::spec::ModeId;
 
 /// A state and an action take a byte each.
@@ -36,7 +36,7 @@ struct Place {
     /// Whether `state` is only a guess, so that the end of its token is a gap.
     guessed: bool,
     /// What stands for the last character to a token that starts after it, if that is known.
-    before: Option<Neighbour>,
+    before: Option<LookClass>,
 }
 
 /// What one byte says about the character it is in.
@@ -53,13 +53,13 @@ impl Lanes {
         let kind_of: Vec<usize> =
             (0..=u8::MAX).map(|byte| kinds.intern(&Byte::of(byte, columns))).collect();
 
-        let start = |before: Neighbour| {
+        let start = |before: LookClass| {
             let state = shortcut.dfa.starts_of(ModeId::FIRST)[before as usize];
             (state, spelling.start(before, state))
         };
-        let starts = Neighbour::ALL.map(start);
-        let alike = Neighbour::ALL
-            .map(|before| Neighbour::ALL.into_iter().find(|&other| start(other) == start(before)));
+        let starts = LookClass::ALL.map(start);
+        let alike = LookClass::ALL
+            .map(|before| LookClass::ALL.into_iter().find(|&other| start(other) == start(before)));
         let before = alike[0].filter(|_| alike == [alike[0]; 6]);
         let lost = Place { state: StateId::DEAD, spelt: Spelt::NoKeyword, guessed: false, before };
         // Keywords get what the shortcut's own states leave.
@@ -128,9 +128,9 @@ struct Builder<'a> {
     shortcut: &'a Shortcut,
     columns: &'a Columns,
     spelling: &'a Spelling<'a>,
-    /// Both by [`Neighbour`]: where a token starts, and the first neighbour with the same start.
+    /// Both by [`LookClass`]: where a token starts, and the first neighbour with the same start.
     starts: [(StateId, Spelt); 6],
-    alike: [Option<Neighbour>; 6],
+    alike: [Option<LookClass>; 6],
     lost: Place,
     refuge: Option<StateId>,
     /// How many more states may follow a keyword.

@@ -5,7 +5,7 @@ use crate::alphabet::Symbol;
 use crate::automata::Automata;
 use crate::dfa::{Dfa, StateId, minimize};
 use crate::ids::IdVec;
-use crate::pattern::{CharSet, Neighbour};
+use crate::pattern::{CharSet, LookClass};
 use crate::rank::{Test, Verdict, VerdictId};
 use crate::spec::RuleId;
 
@@ -99,7 +99,7 @@ fn settle(automata: &Automata, mut verdict: VerdictId, next: Option<Symbol>) -> 
             Verdict::If { test, then, otherwise } => {
                 let holds = match test {
                     Test::Next(allowed) => allowed.contains(
-                        next.map_or(Neighbour::Edge, |symbol| alphabet.neighbours[symbol]),
+                        next.map_or(LookClass::Edge, |symbol| alphabet.look_classes[symbol]),
                     ),
                     Test::Context(context) => contexts.settled_by(context, next, alphabet)?,
                 };

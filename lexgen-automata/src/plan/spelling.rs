@@ -5,7 +5,7 @@ use crate::alphabet::Symbol;
 use crate::automata::Automata;
 use crate::dfa::{Dfa, StateId, leading_to};
 use crate::ids::IdVec;
-use crate::pattern::Neighbour;
+use crate::pattern::LookClass;
 use crate::rank::{Verdict, VerdictId};
 use crate::spec::ModeId;
 
@@ -57,7 +57,7 @@ impl<'a> Spelling<'a> {
         }
     }
 
-    pub(super) fn start(&self, before: Neighbour, state: StateId) -> Spelt {
+    pub(super) fn start(&self, before: LookClass, state: StateId) -> Spelt {
         self.at(self.automata.minimal.starts_of(ModeId::FIRST)[before as usize], state)
     }
 

@@ -1,11 +1,11 @@
 //! The patterns of `followed_by` and `not_followed_by`, as an automaton of their own.
 
 use crate::alphabet::{Alphabet, Symbol};
+use crate::compile::build_nfa;
 use crate::dfa::{Dfa, StateId, determinize, minimize};
 use crate::ids::{Id, IdVec, Interner, define_id, ids};
 use crate::limits::{self, Budget, Exceeded, Limit};
-use crate::nfa::thompson;
-use crate::pattern::{Neighbour, Neighbours, Pattern};
+use crate::pattern::{LookClass, LookClasses, Pattern};
 use crate::spec::{RuleId, Spec};
 
 define_id! {
@@ -18,7 +18,7 @@ pub struct Contexts {
     /// For each rule, the contexts that must be present (true) or absent (false).
     pub required: IdVec<RuleId, Vec<(ContextId, bool)>>,
     /// One entry for each context. A label says before what the context has matched.
-    pub dfa: Dfa<Neighbours>,
+    pub dfa: Dfa<LookClasses>,
     /// The contexts that are present everywhere or nowhere.
     pub(super) constants: IdVec<ContextId, Option<bool>>,
 }
@@ -54,7 +54,7 @@ impl Contexts {
         let constant = |context: ContextId| match dfa.starts_of(context) {
             starts if starts.iter().all(|start| start.is_dead()) => Some(false),
             starts => {
-                starts.iter().all(|&start| dfa.labels[start] == Neighbours::ALL).then_some(true)
+                starts.iter().all(|&start| dfa.labels[start] == LookClasses::ALL).then_some(true)
             }
         };
         let constants = patterns.ids().map(constant).collect();
@@ -76,11 +76,11 @@ impl Contexts {
         next: Option<Symbol>,
         alphabet: &Alphabet,
     ) -> Option<bool> {
-        let neighbour = next.map_or(Neighbour::Edge, |symbol| alphabet.neighbours[symbol]);
+        let look_class = next.map_or(LookClass::Edge, |symbol| alphabet.look_classes[symbol]);
         let mut answers = self.dfa.starts_of(context).iter().map(|&start| {
             let target = next.map_or(StateId::DEAD, |symbol| self.dfa.next(start, symbol));
-            let present = self.dfa.labels[start].contains(neighbour)
-                || self.dfa.labels[target] == Neighbours::ALL;
+            let present = self.dfa.labels[start].contains(look_class)
+                || self.dfa.labels[target] == LookClasses::ALL;
             (present || target.is_dead()).then_some(present)
         });
         let first = answers.next()?;
@@ -92,20 +92,20 @@ fn automaton(
     patterns: &[&Pattern],
     alphabet: &Alphabet,
     budget: &mut Budget,
-) -> Result<Dfa<Neighbours>, Exceeded> {
+) -> Result<Dfa<LookClasses>, Exceeded> {
     let entries: Vec<Vec<RuleId>> = ids(patterns.len()).map(|context| vec![context]).collect();
-    let subsets = determinize(&thompson(patterns, alphabet, budget)?, &entries, alphabet, budget)?;
+    let subsets = determinize(&build_nfa(patterns, alphabet, budget)?, &entries, alphabet, budget)?;
     let mut dfa = subsets.relabel(
         subsets
             .labels
             .iter()
-            .map(|accepts| accepts.first().map_or(Neighbours::NONE, |accept| accept.1))
+            .map(|accepts| accepts.first().map_or(LookClasses::NONE, |accept| accept.1))
             .collect(),
     );
     // The first match settles it, so nothing after one matters.
     for state in dfa.states() {
         for symbol in alphabet.symbols() {
-            if dfa.labels[state].contains(alphabet.neighbours[symbol]) {
+            if dfa.labels[state].contains(alphabet.look_classes[symbol]) {
                 dfa.set_next(state, symbol, StateId::DEAD);
             }
         }

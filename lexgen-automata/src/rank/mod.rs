@@ -9,7 +9,7 @@ use narrower::Narrower;
 use crate::dfa::{Accepts, Dfa, StateId};
 use crate::ids::{Id, IdVec, Interner, QuickMap, QuickSet, define_id};
 use crate::limits::{Budget, Exceeded};
-use crate::pattern::Neighbours;
+use crate::pattern::LookClasses;
 use crate::spec::{RuleId, Spec};
 
 define_id!(VerdictId);
@@ -29,7 +29,7 @@ pub enum Verdict {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Test {
     /// The next character, or the end of input, is one of these.
-    Next(Neighbours),
+    Next(LookClasses),
     /// The rest of the input starts with a match of this pattern.
     Context(ContextId),
 }
@@ -37,7 +37,7 @@ pub enum Test {
 /// The answers to the tests on the way to one place in a decision tree.
 #[derive(Clone)]
 struct Known {
-    next: Neighbours,
+    next: LookClasses,
     contexts: Vec<Option<bool>>,
 }
 
@@ -89,7 +89,7 @@ impl Ranking {
         if let Some(&verdict) = self.decided.get(accepts) {
             return Ok(verdict);
         }
-        let known = Known { next: Neighbours::ALL, contexts: contexts.constants.to_vec() };
+        let known = Known { next: LookClasses::ALL, contexts: contexts.constants.to_vec() };
         let verdict = self
             .tree(spec, contexts, accepts, known, budget)
             .map_err(|exceeded| exceeded.blame(accepts[0].0))?;
@@ -166,11 +166,11 @@ impl Ranking {
 }
 
 impl Known {
-    fn candidate(&self, rule: RuleId, next: Neighbours, contexts: &Contexts) -> Option<Candidate> {
-        if self.next.and(next) == Neighbours::NONE {
+    fn candidate(&self, rule: RuleId, next: LookClasses, contexts: &Contexts) -> Option<Candidate> {
+        if self.next.and(next) == LookClasses::NONE {
             return None;
         }
-        let mut open = (self.next.except(next) != Neighbours::NONE).then_some(Test::Next(next));
+        let mut open = (self.next.except(next) != LookClasses::NONE).then_some(Test::Next(next));
         for &(context, wanted) in &contexts.required[rule] {
             match self.contexts[context.index()] {
                 Some(found) if found != wanted => return None,

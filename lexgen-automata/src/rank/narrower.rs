@@ -4,7 +4,7 @@ use super::Contexts;
 use crate::dfa::{Accepts, Dfa, StateId};
 use crate::ids::{IdVec, Interner, QuickSet, ids};
 use crate::limits::{Budget, Exceeded};
-use crate::pattern::Neighbours;
+use crate::pattern::LookClasses;
 use crate::spec::{RuleId, Spec};
 
 /// Pairs of a rule and a wider one, among rules that share a mode.
@@ -30,7 +30,7 @@ impl Narrower {
                 for state in states {
                     by_situation.observe(&subsets.labels[state], budget)?;
                     matched.extend(
-                        subsets.labels[state].iter().map(|&(rule, _)| (rule, Neighbours::ALL)),
+                        subsets.labels[state].iter().map(|&(rule, _)| (rule, LookClasses::ALL)),
                     );
                 }
                 matched.sort_unstable_by_key(|accept| accept.0);
@@ -76,7 +76,7 @@ impl Inclusions {
             budget.spend(4 * wider.len()).map_err(|exceeded| exceeded.blame(rule))?;
             wider.retain(|other| {
                 let found = accepts.binary_search_by_key(other, |accept| accept.0);
-                found.is_ok_and(|index| next.except(accepts[index].1) == Neighbours::NONE)
+                found.is_ok_and(|index| next.except(accepts[index].1) == LookClasses::NONE)
             });
         }
         Ok(())

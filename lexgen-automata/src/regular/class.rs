@@ -4,7 +4,7 @@ use std::fmt;
 use std::ops::RangeInclusive;
 use std::sync::Arc;
 
-use super::spelling::Speller;
+use super::print_class::ClassPrinter;
 use crate::alphabet::{Alphabet, Symbol};
 use crate::limits::{Budget, Exceeded};
 use crate::pattern::{CharSet, Pattern, Unit};
@@ -57,7 +57,7 @@ impl FromIterator<char> for Class {
 
 impl fmt::Display for Class {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(&Speller::new(Unit::Char).regex(&self.0))
+        f.pad(&ClassPrinter::new(Unit::Char).regex(&self.0))
     }
 }
 

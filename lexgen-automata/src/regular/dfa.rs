@@ -1,8 +1,8 @@
 //! Deterministic automata: products, and the questions that they answer.
 
 use super::error::{Error, limited};
+use super::graph::Graph;
 use super::rebuild::rebuild;
-use super::wiring::Wiring;
 use super::{Class, Method, Nfa, Pattern, State, common_alphabet};
 use crate::alphabet::Alphabet;
 use crate::dfa::{self, minimize, product};
@@ -44,7 +44,7 @@ impl Dfa {
 
     /// The same states and edges, for the operations that [`Nfa`] has.
     pub fn to_nfa(&self) -> Nfa {
-        Nfa(Wiring::of_dfa(&self.table, &self.table.starts, &self.alphabet, |&accepts| accepts).0)
+        Nfa(Graph::of_dfa(&self.table, &self.table.starts, &self.alphabet, |&accepts| accepts).0)
     }
 
     /// The automaton with the fewest states for the same language, by Hopcroft's algorithm.

@@ -4,16 +4,16 @@ mod class;
 mod derivative;
 mod dfa;
 mod error;
+pub mod graph;
 mod laws;
 mod matrix;
 mod nfa;
 mod pattern;
 pub mod print;
+pub mod print_class;
 pub mod rebuild;
-pub mod spelling;
 mod terms;
 mod textbook;
-pub mod wiring;
 
 pub use class::Class;
 pub use class::common_alphabet;

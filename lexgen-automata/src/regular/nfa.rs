@@ -1,7 +1,7 @@
 //! Nondeterministic automata, and the operations that join them by ε-edges.
 
 use super::error::{Error, limited};
-use super::wiring::{Node, Step, Wiring};
+use super::graph::{Graph, Transition, Vertex};
 use super::{Class, Dfa, common_alphabet};
 use crate::dfa::determinize;
 use crate::ids::{Id, IdVec, Interner};
@@ -26,7 +26,7 @@ pub(super) const SHRINK: &str =
 /// # Ok::<(), lexgen_core::regular::Error>(())
 /// ```
 #[derive(Clone, Debug)]
-pub struct Nfa(pub(super) Wiring<bool>);
+pub struct Nfa(pub(super) Graph<bool>);
 
 /// One state of an [`Nfa`] or a [`Dfa`].
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -51,9 +51,11 @@ pub struct Edge {
 impl Nfa {
     /// The states. The first is the start.
     pub fn states(&self) -> Vec<State> {
-        let edge =
-            |(step, target): &(Step, usize)| Edge { reads: step.class().cloned(), target: *target };
-        let state = |node: &Node<bool>| State {
+        let edge = |(step, target): &(Transition, usize)| Edge {
+            reads: step.class().cloned(),
+            target: *target,
+        };
+        let state = |node: &Vertex<bool>| State {
             accepting: node.accepts,
             edges: node.edges.iter().map(edge).collect(),
         };
@@ -139,14 +141,14 @@ impl Nfa {
         let mut closure = Self::lone_start();
         closure.append(self, &[0]);
         for end in closure.take_accepting() {
-            closure.0.nodes[end].edges.push((Step::Epsilon, 0));
+            closure.0.nodes[end].edges.push((Transition::Epsilon, 0));
         }
         closure.0.nodes[0].accepts = true;
         closure
     }
 
     fn lone_start() -> Self {
-        Self(Wiring { nodes: vec![Node::default()] })
+        Self(Graph { nodes: vec![Vertex::default()] })
     }
 
     /// Makes every state reject, and returns those that accepted.
@@ -164,7 +166,7 @@ impl Nfa {
             edge.1 += offset;
         }
         for &source in sources {
-            nodes[source].edges.push((Step::Epsilon, offset));
+            nodes[source].edges.push((Transition::Epsilon, offset));
         }
     }
 }

@@ -1,14 +1,13 @@
 //! Patterns, read and printed in two notations.
 
 use super::error::{Error, limited};
+use super::graph::Graph;
 use super::nfa::SHRINK;
 use super::print::{Binding, Printer};
-use super::wiring::Wiring;
 use super::{Class, Dfa, Method, Nfa, derivative, textbook};
 use crate::alphabet::Alphabet;
-use crate::dfa::language;
+use crate::compile::{build_nfa, language};
 use crate::ids::Id;
-use crate::nfa::thompson;
 use crate::pattern::{self, Case, CharSet, Node, PatternParser, Repeat, Source, SourceId, Unit};
 use crate::spec::RuleId;
 
@@ -114,8 +113,8 @@ impl Pattern {
     pub fn to_nfa(&self) -> Result<Nfa, Error> {
         limited("Thompson's construction", "use smaller counts", |budget| {
             let alphabet = Alphabet::new(Unit::Char, &[&self.0], budget)?;
-            let nfa = thompson(&[&self.0], &alphabet, budget)?;
-            Ok(Nfa(Wiring::of_nfa(&nfa, &[RuleId::new(0)], &alphabet, |_| true)))
+            let nfa = build_nfa(&[&self.0], &alphabet, budget)?;
+            Ok(Nfa(Graph::of_nfa(&nfa, &[RuleId::new(0)], &alphabet, |_| true)))
         })
     }
 

@@ -1,7 +1,7 @@
 //! Patterns as text, in either notation.
 
 use super::error::{Error, TEXTBOOK_CLASS};
-use super::spelling::{Speller, escape};
+use super::print_class::{ClassPrinter, escape};
 use super::{Notation, textbook};
 use crate::limits::PATTERN_BYTES;
 use crate::pattern::{CharSet, Node, Pattern, Repeat, Unit};
@@ -20,12 +20,12 @@ type Piece = (String, Binding);
 /// Prints patterns that are made of sets, unions, concatenations and greedy repetitions.
 pub struct Printer {
     notation: Notation,
-    speller: Speller,
+    classes: ClassPrinter,
 }
 
 impl Printer {
     pub fn new(notation: Notation, unit: Unit) -> Self {
-        Self { notation, speller: Speller::new(unit) }
+        Self { notation, classes: ClassPrinter::new(unit) }
     }
 
     /// `pattern`, in brackets if it binds less tightly than `needed`.
@@ -42,7 +42,7 @@ impl Printer {
         };
         match pattern.node() {
             Node::Set(set) if self.notation == Notation::Regex => {
-                Ok((self.speller.regex(set), Binding::Atom))
+                Ok((self.classes.regex(set), Binding::Atom))
             }
             Node::Set(set) => sum_of_letters(set),
             Node::Union(parts) if parts.is_empty() => Ok((nothing.to_owned(), Binding::Atom)),

@@ -3,8 +3,8 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::error::{ELIMINATION_STATES, Error, KLEENE_STATES};
+use super::graph::Graph;
 use super::terms::{TermId, Terms};
-use super::wiring::Wiring;
 use crate::alphabet::Alphabet;
 use crate::dfa::Dfa;
 use crate::pattern::Pattern;
@@ -33,14 +33,14 @@ pub fn rebuild(dfa: &Dfa<bool>, alphabet: &Alphabet, method: Method) -> Result<P
     if dfa.len() - 1 > most_states {
         return Err(terms.exceeded(most_states, "states"));
     }
-    let (wiring, _) = Wiring::of_dfa(dfa, &dfa.starts[..1], alphabet, |&accepts| accepts);
-    let mut edges = vec![BTreeMap::new(); wiring.nodes.len()];
-    for (node, edges) in wiring.nodes.iter().zip(&mut edges) {
+    let (graph, _) = Graph::of_dfa(dfa, &dfa.starts[..1], alphabet, |&accepts| accepts);
+    let mut edges = vec![BTreeMap::new(); graph.nodes.len()];
+    for (node, edges) in graph.nodes.iter().zip(&mut edges) {
         for (step, target) in &node.edges {
             edges.extend(step.class().map(|class| (*target, terms.set(&class.0))));
         }
     }
-    let accepting: Vec<usize> = (0..edges.len()).filter(|&i| wiring.nodes[i].accepts).collect();
+    let accepting: Vec<usize> = (0..edges.len()).filter(|&i| graph.nodes[i].accepts).collect();
     let term = match method {
         Method::Elimination => eliminate(&mut terms, edges, &accepting)?,
         Method::Kleene => kleene(&mut terms, &edges, &accepting)?,

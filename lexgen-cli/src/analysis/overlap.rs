@@ -5,9 +5,9 @@ use std::collections::{BTreeMap, HashSet};
 use super::RuleName;
 use lexgen_automata::alphabet::Symbol;
 use lexgen_automata::automata::Automata;
-use lexgen_automata::dfa::language;
+use lexgen_automata::compile::language;
 use lexgen_automata::limits::Budget;
-use lexgen_automata::pattern::{Neighbours, Node, Pattern, SetOperator, Unit};
+use lexgen_automata::pattern::{LookClasses, Node, Pattern, SetOperator, Unit};
 use lexgen_automata::rank::{Verdict, VerdictId};
 use lexgen_automata::regular::print::{Binding, Printer};
 use lexgen_automata::regular::rebuild::rebuild;
@@ -139,7 +139,7 @@ fn collect_evidence(
                 return None;
             }
             for &(b, after_b) in &accepts[index + 1..] {
-                let exclude_each_other = after_a.and(after_b) == Neighbours::NONE
+                let exclude_each_other = after_a.and(after_b) == LookClasses::NONE
                     || contexts.required[a].iter().any(|&(context, wanted)| {
                         contexts.required[b].contains(&(context, !wanted))
                     });

@@ -1,9 +1,9 @@
 //! Rules that make the automaton large.
 
 use super::RuleName;
+use lexgen_automata::compile::build_nfa;
 use lexgen_automata::dfa::determinize;
 use lexgen_automata::limits::Budget;
-use lexgen_automata::nfa::thompson;
 use lexgen_automata::pipeline::build_automata;
 use lexgen_automata::spec::RuleId;
 use lexgen_core::driver::Grammar;
@@ -53,7 +53,7 @@ fn states_alone(grammar: &Grammar) -> Vec<(RuleId, usize, bool)> {
     let (spec, alphabet) = (&grammar.spec, &grammar.automata.alphabet);
     let measure = |rule: RuleId| {
         let budget = &mut Budget::new(spec.max_states);
-        let nfa = thompson(&[&spec.rules[rule].pattern], alphabet, budget).ok()?;
+        let nfa = build_nfa(&[&spec.rules[rule].pattern], alphabet, budget).ok()?;
         let dfa = determinize(&nfa, &[nfa.fragments.ids().collect()], alphabet, budget).ok()?;
         let states: Vec<_> = dfa.states().skip(1).collect();
         Some((rule, states.len() * spec.rules[rule].modes.len(), dfa.has_cycle_within(&states)))

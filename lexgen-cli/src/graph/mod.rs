@@ -5,16 +5,16 @@ mod text;
 use std::collections::HashMap;
 
 use lexgen_automata::automata::Automata;
+use lexgen_automata::compile::build_nfa;
 use lexgen_automata::dfa::Dfa;
 use lexgen_automata::ids::{Id, IdVec};
 use lexgen_automata::limits::{Budget, Exceeded};
-use lexgen_automata::nfa::thompson;
-use lexgen_automata::pattern::{Look, Neighbour, Pattern, Unit};
+use lexgen_automata::pattern::{Look, LookClass, Pattern, Unit};
 use lexgen_automata::pipeline::build_automata;
 use lexgen_automata::problem::{Problem, suggest};
 use lexgen_automata::rank::{Verdict, VerdictId};
-use lexgen_automata::regular::spelling::Speller;
-use lexgen_automata::regular::wiring::{Step, Wiring};
+use lexgen_automata::regular::graph::{Graph, Transition};
+use lexgen_automata::regular::print_class::ClassPrinter;
 use lexgen_automata::regular::{self, Notation};
 use lexgen_automata::spec::{ModeId, Product, Rule, RuleId, Spec};
 use lexgen_core::driver::Grammar;
@@ -106,18 +106,19 @@ impl Picture {
     }
 
     /// Adds an automaton beside those that are there, and returns the number of its first state.
-    fn add(&mut self, wiring: Wiring<Option<String>>, unit: Unit) -> usize {
-        let (offset, mut speller, mut labels) =
-            (self.states.len(), Speller::new(unit), HashMap::new());
-        for (source, node) in wiring.nodes.into_iter().enumerate() {
+    fn add(&mut self, graph: Graph<Option<String>>, unit: Unit) -> usize {
+        let (offset, mut class_printer, mut labels) =
+            (self.states.len(), ClassPrinter::new(unit), HashMap::new());
+        for (source, node) in graph.nodes.into_iter().enumerate() {
             self.states.push(node.accepts);
             for (step, target) in node.edges {
                 let label = match step {
-                    Step::Epsilon => "ε".to_owned(),
-                    Step::Look(look) => format!("at {}", assertion(look)),
-                    Step::Read(class) => {
-                        labels.entry(class).or_insert_with_key(|c| speller.label(&c.0)).clone()
-                    }
+                    Transition::Epsilon => "ε".to_owned(),
+                    Transition::Look(look) => format!("at {}", assertion(look)),
+                    Transition::Read(class) => labels
+                        .entry(class)
+                        .or_insert_with_key(|c| class_printer.label(&c.0))
+                        .clone(),
                 };
                 self.arrows.push(Arrow { source: offset + source, target: offset + target, label });
             }
@@ -187,16 +188,16 @@ impl Subject<'_> {
         let patterns: Vec<&Pattern> = spec.rules.iter().map(|rule| &rule.pattern).collect();
         let (nfa, alphabet) =
             lexgen_automata::alphabet::Alphabet::new(spec.unit, &patterns, budget)
-                .and_then(|alphabet| Ok((thompson(&patterns, &alphabet, budget)?, alphabet)))
+                .and_then(|alphabet| Ok((build_nfa(&patterns, &alphabet, budget)?, alphabet)))
                 .map_err(|exceeded| self.message(exceeded))?;
         let (mut picture, rules) = (Picture::default(), spec.rules_by_mode());
         for (mode, label) in &self.entries {
             let name = |rule: RuleId| Some(self.names[rule].clone());
-            let mut wiring = Wiring::of_nfa(&nfa, &rules[*mode], &alphabet, name);
+            let mut graph = Graph::of_nfa(&nfa, &rules[*mode], &alphabet, name);
             if stage == Stage::Nfa {
-                wiring = wiring.without_epsilon().map_err(|error| error.to_string())?;
+                graph = graph.without_epsilon().map_err(|error| error.to_string())?;
             }
-            let start = picture.add(wiring, spec.unit);
+            let start = picture.add(graph, spec.unit);
             picture.starts.push((start, label.clone()));
         }
         Ok(picture)
@@ -205,14 +206,14 @@ impl Subject<'_> {
     fn dfa(&self, dfa: &Dfa<VerdictId>, automata: &Automata) -> Picture {
         let (mut starts, mut labels) = (Vec::new(), Vec::new());
         for (mode, name) in &self.entries {
-            let by_neighbour = dfa.starts_of(*mode);
-            let usual = by_neighbour[Neighbour::Other as usize];
+            let by_look_class = dfa.starts_of(*mode);
+            let usual = by_look_class[LookClass::Other as usize];
             let mut groups = vec![(usual, Vec::new())];
-            for (neighbour, &start) in Neighbour::ALL.into_iter().zip(by_neighbour) {
+            for (look_class, &start) in LookClass::ALL.into_iter().zip(by_look_class) {
                 match groups.iter().position(|group| group.0 == start) {
                     _ if start == usual => {}
-                    Some(index) => groups[index].1.push(position(neighbour)),
-                    None => groups.push((start, vec![position(neighbour)])),
+                    Some(index) => groups[index].1.push(position(look_class)),
+                    None => groups.push((start, vec![position(look_class)])),
                 }
             }
             if groups.iter().any(|group| !group.0.is_dead()) {
@@ -224,10 +225,10 @@ impl Subject<'_> {
             }
         }
         let name = |&verdict: &VerdictId| self.verdict_name(verdict, automata);
-        let (wiring, starts) = Wiring::of_dfa(dfa, &starts, &automata.alphabet, name);
+        let (graph, starts) = Graph::of_dfa(dfa, &starts, &automata.alphabet, name);
         let mut picture =
             Picture { starts: starts.into_iter().zip(labels).collect(), ..Picture::default() };
-        picture.add(wiring, self.spec.unit);
+        picture.add(graph, self.spec.unit);
         picture
     }
 
@@ -254,14 +255,14 @@ fn printable(text: &str) -> String {
         .collect()
 }
 
-fn position(before: Neighbour) -> &'static str {
+fn position(before: LookClass) -> &'static str {
     match before {
-        Neighbour::Edge => "at the start",
-        Neighbour::LineFeed => r"after \n",
-        Neighbour::CarriageReturn => r"after \r",
-        Neighbour::AsciiWord => r"after ASCII \w",
-        Neighbour::OtherWord => r"after other \w",
-        Neighbour::Other => "elsewhere",
+        LookClass::Edge => "at the start",
+        LookClass::LineFeed => r"after \n",
+        LookClass::CarriageReturn => r"after \r",
+        LookClass::AsciiWord => r"after ASCII \w",
+        LookClass::OtherWord => r"after other \w",
+        LookClass::Other => "elsewhere",
     }
 }
 

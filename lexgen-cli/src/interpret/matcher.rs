@@ -9,7 +9,7 @@ use std::ops::Range;
 use lexgen_automata::alphabet::Symbol;
 use lexgen_automata::automata::Automata;
 use lexgen_automata::dfa::StateId;
-use lexgen_automata::pattern::Neighbour;
+use lexgen_automata::pattern::LookClass;
 use lexgen_automata::rank::{ContextId, Test, Verdict};
 use lexgen_automata::spec::{ModeId, RuleId};
 use lexgen_core::driver::Split;
@@ -139,17 +139,17 @@ impl<'a> Matcher<'a> {
         Some((self.automata.alphabet.symbol_of(unit), position + width))
     }
 
-    fn after(&self, position: usize) -> Neighbour {
-        let neighbours = &self.automata.alphabet.neighbours;
-        self.read(position).map_or(Neighbour::Edge, |(symbol, _)| neighbours[symbol])
+    fn after(&self, position: usize) -> LookClass {
+        let neighbours = &self.automata.alphabet.look_classes;
+        self.read(position).map_or(LookClass::Edge, |(symbol, _)| neighbours[symbol])
     }
 
-    fn before(&self, position: usize) -> Neighbour {
+    fn before(&self, position: usize) -> LookClass {
         let previous = match self.text {
             Some(text) => text[..position].char_indices().next_back().map(|(start, _)| start),
             None => position.checked_sub(1),
         };
-        previous.map_or(Neighbour::Edge, |start| self.after(start))
+        previous.map_or(LookClass::Edge, |start| self.after(start))
     }
 }
 

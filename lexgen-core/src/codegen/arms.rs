@@ -11,7 +11,7 @@ use super::flow::{Flow, Jump};
 use super::literals::{self, bytes, number};
 use lexgen_automata::dfa::StateId;
 use lexgen_automata::ids::{Id, Interner};
-use lexgen_automata::pattern::Neighbour;
+use lexgen_automata::pattern::LookClass;
 use lexgen_automata::plan::{Action, Plan, Run, Step, Style};
 
 /// From this many one-character tokens on, a lookup replaces their branches.
@@ -97,7 +97,7 @@ impl Writer<'_> {
             }
             quote!([#(#numbers),*][__GRAMMAR.classes.before(__bytes, __at).0 as __rt::usize])
         };
-        let mut starts = self.plan.shortcut.dfa.starts.chunks(Neighbour::ALL.len()).map(of_mode);
+        let mut starts = self.plan.shortcut.dfa.starts.chunks(LookClass::ALL.len()).map(of_mode);
         let last = starts.next_back();
         if starts.len() == 0 {
             return quote!(#last);

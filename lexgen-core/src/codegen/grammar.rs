@@ -8,7 +8,7 @@ use super::literals::{bytes, number, numbers};
 use lexgen_automata::automata::Automata;
 use lexgen_automata::dfa::Dfa;
 use lexgen_automata::ids::{Id, Interner};
-use lexgen_automata::pattern::Neighbour;
+use lexgen_automata::pattern::LookClass;
 use lexgen_automata::plan::{Columns, HEAD, Lanes, PerfectHash, Plan};
 use lexgen_automata::rank::{Test, Verdict};
 
@@ -22,7 +22,7 @@ pub(super) fn tables(automata: &Automata, plan: &Plan) -> TokenStream {
     let Automata { minimal, contexts, .. } = automata;
     let depends_on_before = |starts: &[_]| {
         starts
-            .chunks(Neighbour::ALL.len())
+            .chunks(LookClass::ALL.len())
             .any(|entry| entry.iter().any(|start| *start != entry[0]))
     };
     let looks_behind = [&minimal.starts, &contexts.dfa.starts, &plan.shortcut.dfa.starts]

@@ -79,7 +79,7 @@ impl Grammar {
         let Automata { alphabet, subsets, minimal, .. } = &self.automata;
         let patterns: Vec<&Pattern> = self.spec.rules.iter().map(|rule| &rule.pattern).collect();
         let budget = &mut lexgen_automata::limits::Budget::new(self.spec.max_states);
-        let nfa = lexgen_automata::nfa::thompson(&patterns, alphabet, budget);
+        let nfa = lexgen_automata::compile::build_nfa(&patterns, alphabet, budget);
         let written = self.origins.iter().filter(|origin| origin.line.is_some());
         let mut sizes = vec![
             ("rules", written.count()),

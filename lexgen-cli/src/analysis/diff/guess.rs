@@ -2,11 +2,11 @@
 
 use super::kind_of;
 use lexgen_automata::alphabet::Symbol;
-use lexgen_automata::dfa::{Accepts, Dfa, StateId, determinize, language};
+use lexgen_automata::compile::{build_nfa, language};
+use lexgen_automata::dfa::{Accepts, Dfa, StateId, determinize};
 use lexgen_automata::ids::IdVec;
 use lexgen_automata::limits::{Budget, Exceeded};
-use lexgen_automata::nfa::thompson;
-use lexgen_automata::pattern::{Neighbour, Pattern};
+use lexgen_automata::pattern::{LookClass, Pattern};
 use lexgen_automata::rank::{Test, Verdict, VerdictId};
 use lexgen_automata::spec::{ModeChange, ModeId, Product, RuleId};
 use lexgen_core::driver::Grammar;
@@ -79,7 +79,7 @@ pub(super) enum Guess<'a> {
 /// A place in the input, between two symbols.
 #[derive(Clone, Copy)]
 pub(super) struct Place {
-    pub(super) before: Neighbour,
+    pub(super) before: LookClass,
     pub(super) next: Option<Symbol>,
 }
 
@@ -107,17 +107,17 @@ impl<'a> Guesser<'a> {
             heads.push(trailing.map_or(&nothing, |trailing| &trailing.head));
             tails.push(trailing.map(|t| language(&t.tail, alphabet, budget)).transpose()?);
         }
-        let heads = thompson(&heads, alphabet, budget)?;
+        let heads = build_nfa(&heads, alphabet, budget)?;
         let heads = determinize(&heads, &spec.rules_by_mode(), alphabet, budget)?;
         let has_looks = spec.all_patterns().iter().any(|pattern| pattern.shape().has_look);
         Ok(Self { grammar, endings, heads, tails, has_looks })
     }
 
     /// What `symbol`, or an edge of the input, is to this grammar's assertions.
-    pub(super) fn neighbour(&self, symbol: Option<Symbol>) -> Neighbour {
+    pub(super) fn look_class(&self, symbol: Option<Symbol>) -> LookClass {
         match symbol {
-            Some(symbol) if self.has_looks => self.grammar.automata.alphabet.neighbours[symbol],
-            _ => Neighbour::Edge,
+            Some(symbol) if self.has_looks => self.grammar.automata.alphabet.look_classes[symbol],
+            _ => LookClass::Edge,
         }
     }
 
@@ -209,7 +209,7 @@ impl<'a> Guesser<'a> {
                 Verdict::Reject => winners.push((None, due)),
                 Verdict::Accept(rule) => winners.push((Some(rule), due)),
                 Verdict::If { test: Test::Next(allowed), then, otherwise } => {
-                    let holds = allowed.contains(self.neighbour(place.next));
+                    let holds = allowed.contains(self.look_class(place.next));
                     pending.push((if holds { then } else { otherwise }, due));
                 }
                 Verdict::If { test: Test::Context(context), then, otherwise } => {
@@ -230,7 +230,7 @@ impl<'a> Guesser<'a> {
     /// A look-ahead's state after the next symbol, or whether it is present if that is settled.
     fn look(&self, state: StateId, place: Place) -> Result<StateId, bool> {
         let dfa = &self.grammar.automata.contexts.dfa;
-        let is_present = dfa.labels[state].contains(self.neighbour(place.next));
+        let is_present = dfa.labels[state].contains(self.look_class(place.next));
         let target = step(dfa, state, place);
         if is_present || target.is_dead() { Err(is_present) } else { Ok(target) }
     }

@@ -6,7 +6,7 @@ use super::guess::{Activity, Debt, Ending, Guess, Guesser, Place, Yield};
 use lexgen_automata::alphabet::{Alphabet, Symbol};
 use lexgen_automata::ids::{Interner, define_id};
 use lexgen_automata::limits::MODE_STACK;
-use lexgen_automata::pattern::Neighbour;
+use lexgen_automata::pattern::LookClass;
 use lexgen_automata::spec::{ModeChange, ModeId};
 
 /// What a search may take beyond a few passes over both automata.
@@ -54,7 +54,7 @@ impl Modes {
 struct Side {
     activity: Activity,
     modes: Modes,
-    before: Neighbour,
+    before: LookClass,
     debts: Vec<Debt>,
 }
 
@@ -136,7 +136,7 @@ impl<'a> Search<'a> {
             let sides = modes.map(|mode| Side {
                 activity: Activity::Starting,
                 modes: Modes::only(mode),
-                before: Neighbour::Edge,
+                before: LookClass::Edge,
                 debts: Vec::new(),
             });
             situations.intern(&Situation { sides, agreement: Agreement::InStep });
@@ -301,7 +301,7 @@ fn read_on(
         owed.sort_unstable();
         owed.dedup();
         let modes = modes.unwrap_or(Modes::only(ModeId::FIRST));
-        Side { activity, modes, before: guesser.neighbour(place.next), debts: owed }
+        Side { activity, modes, before: guesser.look_class(place.next), debts: owed }
     };
     match (guess, modes) {
         (Guess::GoOn(activity), _) => vec![side((*activity, Vec::new()))],

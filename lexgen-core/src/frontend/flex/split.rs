@@ -2,7 +2,8 @@
 
 use crate::frontend::origin::Trailing;
 use lexgen_automata::alphabet::Alphabet;
-use lexgen_automata::dfa::{self, Dfa};
+use lexgen_automata::compile::language;
+use lexgen_automata::dfa::Dfa;
 use lexgen_automata::limits::Budget;
 use lexgen_automata::pattern::{Node, Pattern};
 
@@ -30,7 +31,7 @@ impl Split {
         if let Some(split) = fixed_length(tail).map(Self::Tail).or_else(fixed) {
             return Ok(split);
         }
-        let mut automaton = |side| match dfa::language(side, alphabet, budget) {
+        let mut automaton = |side| match language(side, alphabet, budget) {
             Ok(dfa) if dfa.len() <= STATES => Ok(dfa),
             Ok(_) => Err(format!(
                 "the limit of {STATES} DFA states on each side of a `/` when both vary in length"

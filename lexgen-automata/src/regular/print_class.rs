@@ -127,12 +127,12 @@ fn likely_names(target: &CharSet) -> Vec<&'static (String, CharSet)> {
 }
 
 /// Spells sets, remembering each, as finding names for a large one takes a while.
-pub struct Speller {
+pub struct ClassPrinter {
     unit: Unit,
     recipes: HashMap<CharSet, Recipe>,
 }
 
-impl Speller {
+impl ClassPrinter {
     pub fn new(unit: Unit) -> Self {
         Self { unit, recipes: HashMap::new() }
     }

@@ -12,32 +12,32 @@ use crate::pattern::{CharSet, Look};
 use crate::spec::RuleId;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Step {
+pub enum Transition {
     Epsilon,
     Read(Class),
     Look(Look),
 }
 
-impl Step {
+impl Transition {
     pub(super) fn class(&self) -> Option<&Class> {
         if let Self::Read(class) = self { Some(class) } else { None }
     }
 }
 
 #[derive(Clone, Debug, Default)]
-pub struct Node<A> {
+pub struct Vertex<A> {
     /// The default stands for rejection.
     pub accepts: A,
-    pub edges: Vec<(Step, usize)>,
+    pub edges: Vec<(Transition, usize)>,
 }
 
 /// Nodes are numbered breadth first, so that the first start is 0.
 #[derive(Clone, Debug)]
-pub struct Wiring<A> {
-    pub nodes: Vec<Node<A>>,
+pub struct Graph<A> {
+    pub nodes: Vec<Vertex<A>>,
 }
 
-impl<A> Wiring<A> {
+impl<A> Graph<A> {
     /// The part of `dfa` that `starts` reach, and the node of each start.
     ///
     /// The dead state is left out unless it is a start.
@@ -59,15 +59,15 @@ impl<A> Wiring<A> {
                 let class = classes
                     .entry(group.iter().map(|step| step.1).collect())
                     .or_insert_with_key(|symbols| Class::of_symbols(symbols, alphabet));
-                (Step::Read(class.clone()), group[0].0)
+                (Transition::Read(class.clone()), group[0].0)
             });
-            nodes.push(Node { accepts: accepts(&dfa.labels[state]), edges: edges.collect() });
+            nodes.push(Vertex { accepts: accepts(&dfa.labels[state]), edges: edges.collect() });
         }
         (Self { nodes }, starts)
     }
 }
 
-impl<A: Clone + Default + PartialEq> Wiring<A> {
+impl<A: Clone + Default + PartialEq> Graph<A> {
     /// The fragments of `rules`, joined by a fresh start unless there is just one.
     pub fn of_nfa(
         nfa: &Nfa,
@@ -81,20 +81,20 @@ impl<A: Clone + Default + PartialEq> Wiring<A> {
         numbers.intern(&if let [only] = rules { Some(nfa.fragments[*only].start) } else { None });
         let mut nodes = Vec::new();
         while let Some(&state) = numbers.get(nodes.len()) {
-            let mut node = Node::<A>::default();
+            let mut node = Vertex::<A>::default();
             let mut link = |step, target| node.edges.push((step, numbers.intern(&Some(target))));
             match state.map(|state| (&nfa.states[state], nfa.owners[state])) {
-                None => {
-                    rules.iter().for_each(|&rule| link(Step::Epsilon, nfa.fragments[rule].start))
-                }
+                None => rules
+                    .iter()
+                    .for_each(|&rule| link(Transition::Epsilon, nfa.fragments[rule].start)),
                 Some((NfaState::Split(targets), _)) => {
-                    targets.iter().for_each(|&target| link(Step::Epsilon, target));
+                    targets.iter().for_each(|&target| link(Transition::Epsilon, target));
                 }
                 Some((&NfaState::Read(set, _), _)) if nfa.symbol_sets[set].is_empty() => {}
                 Some((&NfaState::Read(set, target), _)) => {
-                    link(Step::Read(Class::clone(&classes[set])), target);
+                    link(Transition::Read(Class::clone(&classes[set])), target);
                 }
-                Some((&NfaState::Look(look, target), _)) => link(Step::Look(look), target),
+                Some((&NfaState::Look(look, target), _)) => link(Transition::Look(look), target),
                 Some((NfaState::Accept, rule)) => node.accepts = accepts(rule),
             }
             nodes.push(node);
@@ -120,12 +120,13 @@ impl<A: Clone + Default + PartialEq> Wiring<A> {
         numbers.intern(&0);
         let mut nodes = Vec::new();
         while let Some(&state) = numbers.get(nodes.len()) {
-            let mut node = Node { accepts: self.nodes[state].accepts.clone(), edges: Vec::new() };
+            let mut node = Vertex { accepts: self.nodes[state].accepts.clone(), edges: Vec::new() };
             for member in closure(state)? {
                 if state == 0 && node.accepts == A::default() {
                     node.accepts = self.nodes[member].accepts.clone();
                 }
-                let moves = self.nodes[member].edges.iter().filter(|edge| edge.0 != Step::Epsilon);
+                let moves =
+                    self.nodes[member].edges.iter().filter(|edge| edge.0 != Transition::Epsilon);
                 for (step, target) in moves {
                     let targets = closure(*target)?;
                     node.edges.extend(targets.iter().map(|to| (step.clone(), numbers.intern(to))));
@@ -144,11 +145,11 @@ impl<A: Clone + Default + PartialEq> Wiring<A> {
         reached.intern(&state);
         let (mut kept, mut done) = (Vec::new(), 0);
         while let Some(&state) = reached.get(done) {
-            let Node { accepts, edges } = &self.nodes[state];
-            if *accepts != A::default() || edges.iter().any(|edge| edge.0 != Step::Epsilon) {
+            let Vertex { accepts, edges } = &self.nodes[state];
+            if *accepts != A::default() || edges.iter().any(|edge| edge.0 != Transition::Epsilon) {
                 kept.push(state);
             }
-            for (_, target) in edges.iter().filter(|edge| edge.0 == Step::Epsilon) {
+            for (_, target) in edges.iter().filter(|edge| edge.0 == Transition::Epsilon) {
                 reached.intern(target);
             }
             done += 1;
@@ -158,11 +159,11 @@ impl<A: Clone + Default + PartialEq> Wiring<A> {
 }
 
 /// Folds `edge` into `kept` if one edge can do for both.
-fn merge_parallel(edge: &mut (Step, usize), kept: &mut (Step, usize)) -> bool {
+fn merge_parallel(edge: &mut (Transition, usize), kept: &mut (Transition, usize)) -> bool {
     match (&edge.0, &mut kept.0) {
         _ if edge.1 != kept.1 => false,
         (step, kept) if step == kept => true,
-        (Step::Read(class), Step::Read(kept)) => {
+        (Transition::Read(class), Transition::Read(kept)) => {
             *kept = Class::new(CharSet::union_of([&*class.0, &*kept.0]));
             true
         }
