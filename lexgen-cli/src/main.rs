@@ -2,19 +2,16 @@
 
 #![forbid(unsafe_code)]
 
-mod check;
-mod generate;
+mod commands;
 mod outcome;
-mod spec;
 mod terminal;
-mod tokenize;
-mod toolkit;
 
 use std::process::ExitCode;
 
-use clap::{Parser, Subcommand};
+use clap::Parser;
 
-use outcome::{Answer, Failure};
+use commands::Command;
+use outcome::Failure;
 use terminal::Output;
 
 /// Try, check, compare, draw and generate lexers.
@@ -35,26 +32,6 @@ use terminal::Output;
 struct Arguments {
     #[command(subcommand)]
     command: Command,
-}
-
-#[derive(Subcommand)]
-enum Command {
-    Tokenize(tokenize::Tokenize),
-    Check(check::Check),
-    Generate(generate::Generate),
-    #[command(flatten)]
-    Toolkit(toolkit::Command),
-}
-
-impl Command {
-    fn run(self, out: &mut Output) -> Result<Answer, Failure> {
-        match self {
-            Self::Tokenize(command) => command.run(out),
-            Self::Check(command) => command.run(out),
-            Self::Generate(command) => command.run(out),
-            Self::Toolkit(command) => command.run(out),
-        }
-    }
 }
 
 fn main() -> ExitCode {

@@ -8,7 +8,7 @@ use lexgen_automata::automata::Automata;
 use lexgen_automata::dfa::StateId;
 use lexgen_automata::ids::IdVec;
 use lexgen_automata::spec::RuleId;
-use lexgen_core::driver::Grammar;
+use lexgen_core::driver::LoadedSpec;
 
 /// A rule that can fail after a shorter match has been found.
 #[derive(Debug)]
@@ -28,12 +28,12 @@ pub struct BackingUp {
 }
 
 /// Finds the rules that force backing up, in the order of listing.
-pub fn backing_up(grammar: &Grammar) -> Vec<BackingUp> {
-    let Automata { minimal, ranking, alphabet, .. } = &grammar.automata;
+pub fn backing_up(loaded: &LoadedSpec) -> Vec<BackingUp> {
+    let Automata { minimal, ranking, alphabet, .. } = &loaded.automata;
     let outcomes: IdVec<StateId, Vec<Option<RuleId>>> =
         minimal.labels.iter().map(|&verdict| ranking.outcomes(verdict)).collect();
     let winner = |state: StateId| outcomes[state].iter().flatten().next().copied();
-    let visits = search(grammar, &outcomes);
+    let visits = search(loaded, &outcomes);
 
     // The states in which a match lies behind and none is certain, with their first visits.
     let mut risky = IdVec::filled(None, minimal.len());
@@ -63,14 +63,13 @@ pub fn backing_up(grammar: &Grammar) -> Vec<BackingUp> {
         let word: Vec<Symbol> = path.iter().filter_map(|visit| Some(visit.came_from?.1)).collect();
         let (matched, fallback) =
             (0..word.len()).rev().find_map(|length| Some((length, winner(path[length].state)?)))?;
-        let mode =
-            grammar.spec.modes.ids().find(|&m| minimal.starts_of(m).contains(&path[0].state));
+        let mode = loaded.spec.modes.ids().find(|&m| minimal.starts_of(m).contains(&path[0].state));
         Some(BackingUp {
-            rule: super::rule_name(grammar, rule),
-            mode: grammar.mode_name(mode?),
+            rule: super::rule_name(loaded, rule),
+            mode: loaded.mode_name(mode?),
             read: alphabet.quote(&word),
             matched: alphabet.quote(&word[..matched]),
-            fallback: super::rule_name(grammar, fallback),
+            fallback: super::rule_name(loaded, fallback),
             is_unbounded: minimal.has_cycle_within(&Vec::from_iter(on_the_way)),
         })
     };
@@ -85,8 +84,8 @@ struct Visit {
 }
 
 /// Visits each state breadth first: once with a match behind it, and once without.
-fn search(grammar: &Grammar, outcomes: &IdVec<StateId, Vec<Option<RuleId>>>) -> Vec<Visit> {
-    let minimal = &grammar.automata.minimal;
+fn search(loaded: &LoadedSpec, outcomes: &IdVec<StateId, Vec<Option<RuleId>>>) -> Vec<Visit> {
+    let minimal = &loaded.automata.minimal;
     let mut seen = IdVec::<StateId, [bool; 2]>::filled([false; 2], minimal.len());
     let mut visit = |visits: &mut Vec<Visit>, state: StateId, is_past_match: bool, came_from| {
         if !std::mem::replace(&mut seen[state][usize::from(is_past_match)], true) {

@@ -12,7 +12,7 @@ pub use overlap::{Outcome, Overlap, Overlaps, overlaps};
 pub use size::{Heavy, heavy_rules};
 
 use lexgen_automata::spec::RuleId;
-use lexgen_core::driver::Grammar;
+use lexgen_core::driver::LoadedSpec;
 
 /// How a finding refers to a rule.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -23,10 +23,10 @@ pub struct RuleName {
     pub line: Option<usize>,
 }
 
-fn rule_name(grammar: &Grammar, rule: RuleId) -> RuleName {
-    RuleName { kind: grammar.origins[rule].kind.clone(), line: grammar.origins[rule].line }
+fn rule_name(loaded: &LoadedSpec, rule: RuleId) -> RuleName {
+    RuleName { kind: loaded.origins[rule].kind.clone(), line: loaded.origins[rule].line }
 }
 
-fn is_default_rule(grammar: &Grammar, rule: RuleId) -> bool {
-    grammar.origins[rule].line.is_none()
+fn is_default_rule(loaded: &LoadedSpec, rule: RuleId) -> bool {
+    loaded.origins[rule].line.is_none()
 }

@@ -13,7 +13,7 @@ use lexgen_automata::regular::print::{Binding, Printer};
 use lexgen_automata::regular::rebuild::rebuild;
 use lexgen_automata::regular::{Method, Notation};
 use lexgen_automata::spec::{ModeId, Rule, RuleId};
-use lexgen_core::driver::Grammar;
+use lexgen_core::driver::LoadedSpec;
 
 const MOST_PAIRS: usize = 20_000;
 const MOST_STEPS: usize = 20_000_000;
@@ -22,7 +22,7 @@ const SHORT_STATES: usize = 64;
 const SHORT_TEXT: usize = 60;
 const PATTERN_STATES: usize = 5_000;
 
-/// The overlaps of a grammar, ordered by the rule that loses.
+/// The overlaps of a spec, ordered by the rule that loses.
 #[derive(Debug)]
 pub struct Overlaps {
     /// One for each pair of rules.
@@ -75,13 +75,13 @@ struct Evidence {
 }
 
 /// Finds every pair of written rules that overlap.
-pub fn overlaps(grammar: &Grammar) -> Overlaps {
+pub fn overlaps(loaded: &LoadedSpec) -> Overlaps {
     let mut found = BTreeMap::new();
-    let is_complete = grammar
+    let is_complete = loaded
         .spec
         .modes
         .ids()
-        .try_fold(0, |steps, mode| collect_evidence(grammar, mode, steps, &mut found));
+        .try_fold(0, |steps, mode| collect_evidence(loaded, mode, steps, &mut found));
     let mut found: Vec<_> = found
         .into_iter()
         .map(
@@ -92,21 +92,19 @@ pub fn overlaps(grammar: &Grammar) -> Overlaps {
         .collect();
     found.sort_by_key(|&(loser, winner, _)| (loser, winner));
 
-    let mut printer = Printer::new(Notation::Regex, grammar.spec.unit);
+    let mut printer = Printer::new(Notation::Regex, loaded.spec.unit);
     let budget = &mut Budget::new(PATTERN_STATES);
-    let Automata { alphabet, ranking, .. } = &grammar.automata;
+    let Automata { alphabet, ranking, .. } = &loaded.automata;
     let describe = |(loser, winner, evidence): (RuleId, RuleId, Evidence)| Overlap {
-        winner: super::rule_name(grammar, winner),
-        loser: super::rule_name(grammar, loser),
-        outcome: outcome(grammar, winner, loser, evidence.winner),
+        winner: super::rule_name(loaded, winner),
+        loser: super::rule_name(loaded, loser),
+        outcome: outcome(loaded, winner, loser, evidence.winner),
         needs_context: matches!(ranking.verdicts[evidence.verdict], Verdict::If { .. })
-            || [winner, loser]
-                .iter()
-                .any(|&rule| grammar.spec.rules[rule].pattern.shape().has_look),
-        mode: grammar.mode_name(evidence.mode),
+            || [winner, loser].iter().any(|&rule| loaded.spec.rules[rule].pattern.shape().has_look),
+        mode: loaded.mode_name(evidence.mode),
         example: alphabet.quote(&evidence.word),
-        pattern: shared_pattern(grammar, [winner, loser], &mut printer, budget),
-        differs_in_logos: evidence.winner == winner && logos_prefers(grammar, loser, winner),
+        pattern: shared_pattern(loaded, [winner, loser], &mut printer, budget),
+        differs_in_logos: evidence.winner == winner && logos_prefers(loaded, loser, winner),
     };
     Overlaps {
         pairs: found.into_iter().map(describe).collect(),
@@ -117,12 +115,12 @@ pub fn overlaps(grammar: &Grammar) -> Overlaps {
 /// Keeps for each pair the shortest text that one of the two wins, or failing that the shortest.
 /// Returns the steps taken so far, or `None` at a limit.
 fn collect_evidence(
-    grammar: &Grammar,
+    loaded: &LoadedSpec,
     mode: ModeId,
     mut steps: usize,
     found: &mut BTreeMap<(RuleId, RuleId), Evidence>,
 ) -> Option<usize> {
-    let Automata { subsets, verdicts, ranking, contexts, .. } = &grammar.automata;
+    let Automata { subsets, verdicts, ranking, contexts, .. } = &loaded.automata;
     let reached = subsets.reach(subsets.starts_of(mode));
     let mut seen = HashSet::new();
     for &state in &reached.states {
@@ -143,7 +141,7 @@ fn collect_evidence(
                     || contexts.required[a].iter().any(|&(context, wanted)| {
                         contexts.required[b].contains(&(context, !wanted))
                     });
-                if exclude_each_other || super::is_default_rule(grammar, b) {
+                if exclude_each_other || super::is_default_rule(loaded, b) {
                     continue;
                 }
                 let is_ours = |rule: RuleId| rule == a || rule == b;
@@ -163,15 +161,15 @@ fn collect_evidence(
     Some(steps)
 }
 
-fn outcome(grammar: &Grammar, winner: RuleId, loser: RuleId, taker: RuleId) -> Outcome {
-    let priority = |rule: RuleId| grammar.spec.rules[rule].priority;
+fn outcome(loaded: &LoadedSpec, winner: RuleId, loser: RuleId, taker: RuleId) -> Outcome {
+    let priority = |rule: RuleId| loaded.spec.rules[rule].priority;
     if taker != winner {
-        Outcome::ThirdRule(super::rule_name(grammar, taker))
-    } else if grammar.is_lex() {
+        Outcome::ThirdRule(super::rule_name(loaded, taker))
+    } else if loaded.is_lex() {
         Outcome::ListedFirst
     } else if priority(winner) > priority(loser) {
         Outcome::Priority
-    } else if grammar.automata.ranking.is_narrower(winner, loser) {
+    } else if loaded.automata.ranking.is_narrower(winner, loser) {
         Outcome::Narrower
     } else if winner < loser {
         Outcome::ListedFirst
@@ -181,13 +179,13 @@ fn outcome(grammar: &Grammar, winner: RuleId, loser: RuleId, taker: RuleId) -> O
 }
 
 /// Without a `priority`, logos gives a rule 2 for each character of its shortest match.
-fn logos_prefers(grammar: &Grammar, rule: RuleId, other: RuleId) -> bool {
-    let [rule, other] = [rule, other].map(|rule| &grammar.spec.rules[rule]);
+fn logos_prefers(loaded: &LoadedSpec, rule: RuleId, other: RuleId) -> bool {
+    let [rule, other] = [rule, other].map(|rule| &loaded.spec.rules[rule]);
     let priority = |rule: &Rule| match rule.priority {
         Rule::DEFAULT_PRIORITY => shortest_length(&rule.pattern).map(|length| 2 * length),
         written => Some(written),
     };
-    !grammar.is_lex() && priority(rule).zip(priority(other)).is_some_and(|(a, b)| a > b)
+    !loaded.is_lex() && priority(rule).zip(priority(other)).is_some_and(|(a, b)| a > b)
 }
 
 /// None for a set operator, which logos lacks, and for the empty language.
@@ -203,16 +201,16 @@ fn shortest_length(pattern: &Pattern) -> Option<u64> {
 }
 
 fn shared_pattern(
-    grammar: &Grammar,
+    loaded: &LoadedSpec,
     rules: [RuleId; 2],
     printer: &mut Printer,
     budget: &mut Budget,
 ) -> Option<String> {
-    let [a, b] = rules.map(|rule| grammar.spec.rules[rule].pattern.clone());
+    let [a, b] = rules.map(|rule| loaded.spec.rules[rule].pattern.clone());
     if a.shape().has_look || b.shape().has_look || is_one_word(&a) || is_one_word(&b) {
         return None;
     }
-    let alphabet = &grammar.automata.alphabet;
+    let alphabet = &loaded.automata.alphabet;
     let both = language(&Pattern::new(Node::Combine(a, SetOperator::And, b)), alphabet, budget);
     let both = both.ok().filter(|both| both.len() <= SHORT_STATES)?;
     let pattern = rebuild(&both, alphabet, Method::Elimination).ok().filter(|p| !is_one_word(p))?;

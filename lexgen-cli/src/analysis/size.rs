@@ -6,7 +6,7 @@ use lexgen_automata::dfa::determinize;
 use lexgen_automata::limits::Budget;
 use lexgen_automata::pipeline::build_automata;
 use lexgen_automata::spec::RuleId;
-use lexgen_core::driver::Grammar;
+use lexgen_core::driver::LoadedSpec;
 
 /// A minimal DFA with fewer states than this is not large.
 const LARGE: usize = 256;
@@ -23,12 +23,12 @@ pub struct Heavy {
 }
 
 /// The heavy rules, heaviest first, or `None` if the automaton is not large.
-pub fn heavy_rules(grammar: &Grammar) -> Option<Vec<Heavy>> {
-    let total = grammar.automata.minimal.len() - 1;
+pub fn heavy_rules(loaded: &LoadedSpec) -> Option<Vec<Heavy>> {
+    let total = loaded.automata.minimal.len() - 1;
     if total < LARGE {
         return None;
     }
-    let mut alone = states_alone(grammar);
+    let mut alone = states_alone(loaded);
     // Rules add their sizes, or multiply them. If they only add, a small one cannot matter.
     if total <= alone.iter().map(|entry| entry.1).sum() {
         alone.retain(|entry| 10 * entry.1 >= total);
@@ -37,11 +37,11 @@ pub fn heavy_rules(grammar: &Grammar) -> Option<Vec<Heavy>> {
     alone.sort_by_key(|&(_, states, loops)| std::cmp::Reverse(states * if loops { 8 } else { 1 }));
 
     let weigh = |&(rule, ..): &(RuleId, usize, bool)| {
-        let mut spec = grammar.spec.clone();
+        let mut spec = loaded.spec.clone();
         spec.rules[rule].modes.clear();
         let states_without = build_automata(&spec).ok()?.minimal.len() - 1;
         (5 * states_without <= 4 * total)
-            .then(|| Heavy { rule: super::rule_name(grammar, rule), states_without })
+            .then(|| Heavy { rule: super::rule_name(loaded, rule), states_without })
     };
     let mut heavy: Vec<Heavy> = alone.iter().take(SUSPECTS).filter_map(weigh).collect();
     heavy.sort_by_key(|heavy| heavy.states_without);
@@ -49,8 +49,8 @@ pub fn heavy_rules(grammar: &Grammar) -> Option<Vec<Heavy>> {
 }
 
 /// For each rule, the states of its own DFA in each of its modes, and whether they hold a loop.
-fn states_alone(grammar: &Grammar) -> Vec<(RuleId, usize, bool)> {
-    let (spec, alphabet) = (&grammar.spec, &grammar.automata.alphabet);
+fn states_alone(loaded: &LoadedSpec) -> Vec<(RuleId, usize, bool)> {
+    let (spec, alphabet) = (&loaded.spec, &loaded.automata.alphabet);
     let measure = |rule: RuleId| {
         let budget = &mut Budget::new(spec.max_states);
         let nfa = build_nfa(&[&spec.rules[rule].pattern], alphabet, budget).ok()?;

@@ -1,5 +1,6 @@
 //! Any stage of a lexer's automaton as a picture: labelled states and edges, not yet laid out.
 
+pub mod svg;
 mod text;
 
 use std::collections::HashMap;
@@ -17,7 +18,7 @@ use lexgen_automata::regular::graph::{Graph, Transition};
 use lexgen_automata::regular::print_class::ClassPrinter;
 use lexgen_automata::regular::{self, Notation};
 use lexgen_automata::spec::{ModeId, Product, Rule, RuleId, Spec};
-use lexgen_core::driver::Grammar;
+use lexgen_core::driver::LoadedSpec;
 
 /// The automata that a lexer goes through, in order.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -54,7 +55,7 @@ pub struct Arrow {
     pub label: String,
 }
 
-/// A part of a grammar. The default is the whole.
+/// A part of a spec. The default is the whole.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Part<'a> {
     /// The name of one mode.
@@ -64,15 +65,15 @@ pub struct Part<'a> {
 }
 
 impl Picture {
-    /// Draws `part` of `grammar`. The error is a message.
-    pub fn of_grammar(grammar: &Grammar, part: Part, stage: Stage) -> Result<Self, String> {
-        let mut spec = grammar.spec.clone();
+    /// Draws `part` of `loaded`. The error is a message.
+    pub fn of_spec(loaded: &LoadedSpec, part: Part, stage: Stage) -> Result<Self, String> {
+        let mut spec = loaded.spec.clone();
         let mut modes: Vec<ModeId> = match part.mode {
-            Some(name) => vec![ModeId::new(grammar.find_mode(name)?)],
+            Some(name) => vec![ModeId::new(loaded.find_mode(name)?)],
             None => spec.modes.ids().collect(),
         };
         if let Some(wanted) = part.rule {
-            keep_rules(&mut spec, grammar, wanted)?;
+            keep_rules(&mut spec, loaded, wanted)?;
             let rules = spec.rules_by_mode();
             modes.retain(|&mode| !rules[mode].is_empty());
             if let (true, Some(mode)) = (modes.is_empty(), part.mode) {
@@ -81,13 +82,13 @@ impl Picture {
             modes.dedup_by_key(|&mut mode| &rules[mode]);
         }
         let is_named = |_: &String| part.rule.is_none() || modes.len() > 1;
-        let entry = |&mode| (mode, grammar.mode_name(mode).filter(is_named).unwrap_or_default());
+        let entry = |&mode| (mode, loaded.mode_name(mode).filter(is_named).unwrap_or_default());
         let subject = Subject {
             spec: &spec,
-            names: grammar.origins.iter().map(|origin| printable(&origin.kind)).collect(),
+            names: loaded.origins.iter().map(|origin| printable(&origin.kind)).collect(),
             entries: modes.iter().map(entry).collect(),
         };
-        subject.draw(stage, part.rule.is_none().then_some(&grammar.automata))
+        subject.draw(stage, part.rule.is_none().then_some(&loaded.automata))
     }
 
     /// Draws one pattern, which may hold anchors.
@@ -139,17 +140,17 @@ impl BarePattern {
 }
 
 /// Takes every rule but those that `wanted` names out of its modes.
-fn keep_rules(spec: &mut Spec, grammar: &Grammar, wanted: &str) -> Result<(), String> {
-    let origins = &grammar.origins;
+fn keep_rules(spec: &mut Spec, loaded: &LoadedSpec, wanted: &str) -> Result<(), String> {
+    let origins = &loaded.origins;
     let line = wanted.parse().ok().filter(|_| origins.iter().all(|origin| origin.kind != wanted));
     let is_wanted =
         |id: RuleId| origins[id].kind == wanted || (line.is_some() && origins[id].line == line);
     if !origins.ids().any(is_wanted) {
         let kinds = origins.iter().map(|origin| origin.kind.as_str());
         return Err(match line {
-            Some(line) => format!("{} has no rule on line {line}", grammar.file.name),
+            Some(line) => format!("{} has no rule on line {line}", loaded.file.name),
             None => {
-                format!("{} has no rule `{wanted}`{}", grammar.file.name, suggest(wanted, kinds))
+                format!("{} has no rule `{wanted}`{}", loaded.file.name, suggest(wanted, kinds))
             }
         });
     }

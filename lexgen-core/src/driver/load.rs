@@ -1,11 +1,11 @@
-//! From a file to a [`Grammar`].
+//! From a file to a [`LoadedSpec`].
 
 use std::path::Path;
 
 use syn::DeriveInput;
 use syn::ext::IdentExt;
 
-use super::{Front, Grammar, Origin};
+use super::{Front, LoadedSpec, Origin};
 use crate::files::{Diagnostic, Error, SourceFile};
 use crate::frontend::derive::{self, TokenEnum};
 use crate::frontend::flex::{self, Split};
@@ -20,27 +20,27 @@ use lexgen_automata::spec::{RuleId, Spec};
 
 type Origins = IdVec<RuleId, Origin>;
 
-impl Grammar {
+impl LoadedSpec {
     /// Reads a `.l` file or a Rust file. `tokens.rs::Name` chooses among several token enums.
     pub fn load(path: &Path) -> Result<Self, Error> {
         let (file, chosen) = read(path)?;
         Self::from_file(file, chosen)
     }
 
-    /// As [`Grammar::load`], for a file that is in memory.
+    /// As [`LoadedSpec::load`], for a file that is in memory.
     pub fn parse(name: &str, contents: &[u8]) -> Result<Self, Error> {
         Self::from_file(SourceFile::decode(name, contents)?, None)
     }
 
     fn from_file(file: SourceFile, chosen: Option<&str>) -> Result<Self, Error> {
-        let grammar = if chosen.is_some() || file.is_rust() {
+        let loaded = if chosen.is_some() || file.is_rust() {
             rust_file::token_enums(&file)
                 .and_then(|enums| choose(enums, chosen, &file))
                 .and_then(|input| Self::from_enum(&file, &input))
         } else {
             Self::from_lex(&file)
         };
-        grammar.map_err(|diagnostics| Error::new(Some(&file), diagnostics))
+        loaded.map_err(|diagnostics| Error::new(Some(&file), diagnostics))
     }
 
     pub(crate) fn from_lex(file: &SourceFile) -> Result<Self, Vec<Diagnostic>> {

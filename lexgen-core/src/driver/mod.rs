@@ -22,7 +22,7 @@ use lexgen_automata::spec::{ModeId, RuleId, Spec};
 
 /// A `.l` file or a token enum, read, built and checked.
 #[derive(Debug)]
-pub struct Grammar {
+pub struct LoadedSpec {
     pub file: SourceFile,
     pub spec: Spec,
     pub automata: Automata,
@@ -35,6 +35,9 @@ pub struct Grammar {
     pub front: Front,
 }
 
+/// The former name of [`LoadedSpec`].
+pub type Grammar = LoadedSpec;
+
 /// What only one kind of file has.
 #[derive(Debug)]
 pub enum Front {
@@ -42,7 +45,7 @@ pub enum Front {
     Lex(LexFile, IdVec<RuleId, Option<Split>>),
 }
 
-impl Grammar {
+impl LoadedSpec {
     /// Whether it comes from a `.l` file.
     pub fn is_lex(&self) -> bool {
         matches!(self.front, Front::Lex(..))
@@ -57,9 +60,7 @@ impl Grammar {
     pub fn warnings(&self, colour: bool) -> Vec<String> {
         self.warnings.iter().map(|warning| warning.render(Some(&self.file), colour)).collect()
     }
-}
 
-impl Grammar {
     /// The index of the mode called `name`, or a message that lists the modes.
     pub fn find_mode(&self, name: &str) -> Result<usize, String> {
         self.modes().iter().position(|mode| mode == name).ok_or_else(|| {

@@ -9,7 +9,7 @@ use lexgen_automata::limits::{Budget, Exceeded};
 use lexgen_automata::pattern::{LookClass, Pattern};
 use lexgen_automata::rank::{Test, Verdict, VerdictId};
 use lexgen_automata::spec::{ModeChange, ModeId, Product, RuleId};
-use lexgen_core::driver::Grammar;
+use lexgen_core::driver::LoadedSpec;
 
 /// What the rest of the input must bear out, for the guesses so far to be right.
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -84,7 +84,7 @@ pub(super) struct Place {
 }
 
 pub(super) struct Guesser<'a> {
-    pub(super) grammar: &'a Grammar,
+    pub(super) loaded: &'a LoadedSpec,
     endings: IdVec<RuleId, Ending<'a>>,
     /// Has an entry for each mode.
     heads: Dfa<Accepts>,
@@ -93,13 +93,13 @@ pub(super) struct Guesser<'a> {
 }
 
 impl<'a> Guesser<'a> {
-    pub(super) fn new(grammar: &'a Grammar, budget: &mut Budget) -> Result<Self, Exceeded> {
-        let Grammar { spec, origins, automata, .. } = grammar;
+    pub(super) fn new(loaded: &'a LoadedSpec, budget: &mut Budget) -> Result<Self, Exceeded> {
+        let LoadedSpec { spec, origins, automata, .. } = loaded;
         let (alphabet, nothing) = (&automata.alphabet, Pattern::union(Vec::new()));
         let (mut endings, mut heads, mut tails) = (IdVec::default(), Vec::new(), IdVec::default());
         for (id, rule) in spec.rules.entries() {
             endings.push(Ending {
-                yields: kind_of(grammar, id).map(Yield::Token),
+                yields: kind_of(loaded, id).map(Yield::Token),
                 keeps_text: rule.product == Product::More,
                 change: rule.mode_change,
             });
@@ -110,13 +110,13 @@ impl<'a> Guesser<'a> {
         let heads = build_nfa(&heads, alphabet, budget)?;
         let heads = determinize(&heads, &spec.rules_by_mode(), alphabet, budget)?;
         let has_looks = spec.all_patterns().iter().any(|pattern| pattern.shape().has_look);
-        Ok(Self { grammar, endings, heads, tails, has_looks })
+        Ok(Self { loaded, endings, heads, tails, has_looks })
     }
 
-    /// What `symbol`, or an edge of the input, is to this grammar's assertions.
+    /// What `symbol`, or an edge of the input, is to this spec's assertions.
     pub(super) fn look_class(&self, symbol: Option<Symbol>) -> LookClass {
         match symbol {
-            Some(symbol) if self.has_looks => self.grammar.automata.alphabet.look_classes[symbol],
+            Some(symbol) if self.has_looks => self.loaded.automata.alphabet.look_classes[symbol],
             _ => LookClass::Edge,
         }
     }
@@ -139,7 +139,7 @@ impl<'a> Guesser<'a> {
             Activity::Starting => offer(Guess::End(Ending::default()), &[], Vec::new()),
             Activity::Done => offer(Guess::GoOn(Activity::Done), &[], Vec::new()),
             Activity::Stalled(rule) => {
-                offer(yielding(Yield::Stalled(kind_of(self.grammar, rule))), &[], Vec::new());
+                offer(yielding(Yield::Stalled(kind_of(self.loaded, rule))), &[], Vec::new());
             }
             Activity::Running(run) => {
                 for (winner, due) in self.winners(run.state, place) {
@@ -148,7 +148,7 @@ impl<'a> Guesser<'a> {
                     if !moved.state.is_dead() {
                         offer(Guess::GoOn(Activity::Running(moved)), &due, Vec::new());
                     } else if !has_matched {
-                        let kind = self.grammar.unmatched_kind.as_deref();
+                        let kind = self.loaded.unmatched_kind.as_deref();
                         offer(
                             yielding(kind.map_or(Yield::Unmatched, Yield::Token)),
                             &due,
@@ -173,7 +173,7 @@ impl<'a> Guesser<'a> {
     /// Each way to start a match at `place` and read the next symbol, with its further debts.
     pub(super) fn begin(&self, mode: ModeId, place: Place) -> Vec<(Activity, Vec<Debt>)> {
         let run = Run {
-            state: self.grammar.automata.minimal.starts_of(mode)[place.before as usize],
+            state: self.loaded.automata.minimal.starts_of(mode)[place.before as usize],
             heads: self.heads.starts_of(mode)[0],
             has_matched: false,
         };
@@ -195,13 +195,13 @@ impl<'a> Guesser<'a> {
     }
 
     fn advance(&self, run: Run, place: Place) -> Run {
-        let state = step(&self.grammar.automata.minimal, run.state, place);
+        let state = step(&self.loaded.automata.minimal, run.state, place);
         Run { state, heads: step(&self.heads, run.heads, place), ..run }
     }
 
     /// Each rule (or none) that could win in `state`, with the look-aheads that would make it so.
     fn winners(&self, state: StateId, place: Place) -> Vec<(Option<RuleId>, Vec<Debt>)> {
-        let automata = &self.grammar.automata;
+        let automata = &self.loaded.automata;
         let mut winners = Vec::new();
         let mut pending: Vec<(VerdictId, _)> = vec![(automata.minimal.labels[state], Vec::new())];
         while let Some((verdict, due)) = pending.pop() {
@@ -229,7 +229,7 @@ impl<'a> Guesser<'a> {
 
     /// A look-ahead's state after the next symbol, or whether it is present if that is settled.
     fn look(&self, state: StateId, place: Place) -> Result<StateId, bool> {
-        let dfa = &self.grammar.automata.contexts.dfa;
+        let dfa = &self.loaded.automata.contexts.dfa;
         let is_present = dfa.labels[state].contains(self.look_class(place.next));
         let target = step(dfa, state, place);
         if is_present || target.is_dead() { Err(is_present) } else { Ok(target) }
@@ -237,7 +237,7 @@ impl<'a> Guesser<'a> {
 
     /// Owes that a run finds no match in `state` or after it. False if it plainly does.
     fn owe_no_match(&self, state: StateId, debts: &mut Vec<Debt>) -> bool {
-        let automata = &self.grammar.automata;
+        let automata = &self.loaded.automata;
         if !state.is_dead() {
             debts.push(Debt::NoMatch(state));
         }
@@ -253,7 +253,7 @@ impl<'a> Guesser<'a> {
         place: Place,
         done: &mut dyn FnMut(Vec<Debt>),
     ) {
-        let minimal = &self.grammar.automata.minimal;
+        let minimal = &self.loaded.automata.minimal;
         while let Some(debt) = due.pop() {
             match debt {
                 Debt::Context(state, wanted) => match self.look(state, place) {
@@ -289,7 +289,7 @@ impl<'a> Guesser<'a> {
 
     /// The debts if the match ends at `place`, and the debt if it goes on, where each is possible.
     fn settle_tail(&self, debt: &Tail, place: Place) -> (Option<Vec<Debt>>, Option<Tail>) {
-        let (automata, rule) = (&self.grammar.automata, debt.rule);
+        let (automata, rule) = (&self.loaded.automata, debt.rule);
         let Some(tail) = &self.tails[rule] else { return (None, None) };
         let run = self.advance(debt.run, place);
         // Only `.l` files have tails, and their verdicts hold no tests.

@@ -17,7 +17,7 @@ use lexgen_automata::limits::{Budget, Exceeded};
 use lexgen_automata::pattern::Unit;
 use lexgen_automata::regular::common_alphabet;
 use lexgen_automata::spec::{ModeChange, ModeId, Product, RuleId};
-use lexgen_core::driver::Grammar;
+use lexgen_core::driver::LoadedSpec;
 use search::{Found, Precision, Search};
 
 /// What [`compare`] found. Sides are numbered 0 for the old and 1 for the new.
@@ -73,28 +73,27 @@ pub struct Piece {
 }
 
 /// Compares two lexers from their first modes, and then from each mode that both have.
-pub fn compare(old: &Grammar, new: &Grammar) -> Result<Comparison, String> {
-    let grammars = [old, new];
+pub fn compare(old: &LoadedSpec, new: &LoadedSpec) -> Result<Comparison, String> {
+    let specs = [old, new];
     if old.spec.unit != new.spec.unit {
         return Ok(Comparison::DifferentUnits { bytes: usize::from(new.spec.unit == Unit::Byte) });
     }
     let first = [ModeId::FIRST; 2];
     if old.end_kind != new.end_kind {
-        return Ok(Comparison::Differ(difference(grammars, first, Vec::new())));
+        return Ok(Comparison::Differ(difference(specs, first, Vec::new())));
     }
     let namesakes = old.spec.modes.entries().filter_map(|(mode, name)| {
         Some([mode, ModeId::new(new.spec.modes.iter().position(|other| other == name)?)])
     });
     let mut entries = vec![first];
     entries.extend(namesakes.filter(|&modes| modes != first));
-    compare_from(grammars, &entries)
-        .map_err(|exceeded| format!("these rules pass {}", exceeded.limit))
+    compare_from(specs, &entries).map_err(|exceeded| format!("these rules pass {}", exceeded.limit))
 }
 
-fn compare_from(grammars: [&Grammar; 2], entries: &[[ModeId; 2]]) -> Result<Comparison, Exceeded> {
-    let [old, new] = grammars;
+fn compare_from(specs: [&LoadedSpec; 2], entries: &[[ModeId; 2]]) -> Result<Comparison, Exceeded> {
+    let [old, new] = specs;
     let budget = &mut Budget::new(old.spec.max_states.max(new.spec.max_states));
-    let sets = grammars.iter().flat_map(|grammar| grammar.automata.alphabet.members.iter());
+    let sets = specs.iter().flat_map(|loaded| loaded.automata.alphabet.members.iter());
     let alphabet = common_alphabet(old.spec.unit, sets, budget)?;
     let guessers = [Guesser::new(old, budget)?, Guesser::new(new, budget)?];
     let mut loose = Search::new(&guessers, &alphabet, Precision::Loose);
@@ -127,22 +126,22 @@ fn compare_from(grammars: [&Grammar; 2], entries: &[[ModeId; 2]]) -> Result<Comp
             Unit::Byte => units.into_iter().map(|unit| unit as u8).collect(),
             Unit::Char => units.into_iter().filter_map(char::from_u32).collect::<String>().into(),
         };
-        return Ok(Comparison::Differ(difference(grammars, modes, input)));
+        return Ok(Comparison::Differ(difference(specs, modes, input)));
     }
     let lone = (0..2).find_map(|side| {
-        let mode = unvisited_mode(grammars[side], entries.iter().map(|modes| modes[side]))?;
+        let mode = unvisited_mode(specs[side], entries.iter().map(|modes| modes[side]))?;
         Some(Comparison::LoneMode { side, mode })
     });
     Ok(undecided.or(lone).unwrap_or(Comparison::Alike))
 }
 
-fn entry_name(old: &Grammar, modes: [ModeId; 2]) -> Option<String> {
+fn entry_name(old: &LoadedSpec, modes: [ModeId; 2]) -> Option<String> {
     (modes != [ModeId::FIRST; 2]).then(|| old.spec.modes[modes[0]].clone())
 }
 
 /// A mode that no `push` or `switch` leads to from `entries`.
-fn unvisited_mode(grammar: &Grammar, entries: impl Iterator<Item = ModeId>) -> Option<String> {
-    let (spec, mut pending) = (&grammar.spec, Vec::from_iter(entries));
+fn unvisited_mode(loaded: &LoadedSpec, entries: impl Iterator<Item = ModeId>) -> Option<String> {
+    let (spec, mut pending) = (&loaded.spec, Vec::from_iter(entries));
     let rules = spec.rules_by_mode();
     let mut visited = IdVec::filled(false, spec.modes.len());
     while let Some(mode) = pending.pop() {
@@ -158,21 +157,20 @@ fn unvisited_mode(grammar: &Grammar, entries: impl Iterator<Item = ModeId>) -> O
     spec.modes.ids().find(|&mode| !visited[mode]).map(|mode| spec.modes[mode].clone())
 }
 
-fn difference(grammars: [&Grammar; 2], modes: [ModeId; 2], input: Vec<u8>) -> Difference {
+fn difference(specs: [&LoadedSpec; 2], modes: [ModeId; 2], input: Vec<u8>) -> Difference {
     let results = [0, 1].map(|side| {
-        let tokens = Tokens::new(grammars[side], &input, modes[side].index()).into_iter().flatten();
-        tokens.filter_map(|token| piece(grammars[side], token)).collect()
+        let tokens = Tokens::new(specs[side], &input, modes[side].index()).into_iter().flatten();
+        tokens.filter_map(|token| piece(specs[side], token)).collect()
     });
-    Difference { mode: entry_name(grammars[0], modes), input, results }
+    Difference { mode: entry_name(specs[0], modes), input, results }
 }
 
-fn piece(grammar: &Grammar, token: Token) -> Option<Piece> {
+fn piece(loaded: &LoadedSpec, token: Token) -> Option<Piece> {
     let kind = match token.error {
         Some(cause) => format!("error ({cause})"),
-        None if grammar.is_lex() => {
-            let rule =
-                grammar.origins.ids().find(|&id| grammar.origins[id].line == token.rule_line);
-            kind_of(grammar, rule?)?.to_owned()
+        None if loaded.is_lex() => {
+            let rule = loaded.origins.ids().find(|&id| loaded.origins[id].line == token.rule_line);
+            kind_of(loaded, rule?)?.to_owned()
         }
         None if token.is_skip => return None,
         None => token.kind.to_owned(),
@@ -181,11 +179,11 @@ fn piece(grammar: &Grammar, token: Token) -> Option<Piece> {
 }
 
 /// The name by which the tokens of `rule` are compared, or `None` if it yields none.
-fn kind_of(grammar: &Grammar, rule: RuleId) -> Option<&str> {
-    let origin = &grammar.origins[rule];
+fn kind_of(loaded: &LoadedSpec, rule: RuleId) -> Option<&str> {
+    let origin = &loaded.origins[rule];
     // The default rule yields no token, but it echoes what a skip would drop.
-    let is_skip = matches!(grammar.spec.rules[rule].product, Product::Skip | Product::More);
-    if is_skip && !super::is_default_rule(grammar, rule) {
+    let is_skip = matches!(loaded.spec.rules[rule].product, Product::Skip | Product::More);
+    if is_skip && !super::is_default_rule(loaded, rule) {
         return None;
     }
     // A `.l` rule that returns no name has its pattern for a kind, and that may be rewritten.

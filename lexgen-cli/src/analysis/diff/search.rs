@@ -95,7 +95,7 @@ impl<'a> Search<'a> {
         alphabet: &Alphabet,
         precision: Precision,
     ) -> Self {
-        let automata = guessers.each_ref().map(|guesser| &guesser.grammar.automata);
+        let automata = guessers.each_ref().map(|guesser| &guesser.loaded.automata);
         let mut letters: Vec<_> = alphabet
             .symbols()
             .map(|symbol| alphabet.example(symbol))
@@ -211,7 +211,7 @@ impl<'a> Search<'a> {
     fn debts_to_keep(&self, effect: Option<Effect>, agreement: Agreement) -> fn(&Debt) -> bool {
         let Some([(Some(_), old), (Some(_), new)]) = effect else { return |_| true };
         let name =
-            |side: usize, modes: Modes| &self.guessers[side].grammar.spec.modes[modes.current];
+            |side: usize, modes: Modes| &self.guessers[side].loaded.spec.modes[modes.current];
         match (self.precision, agreement) {
             (Precision::Exact, _) | (_, Agreement::Broken) => |_| true,
             (_, Agreement::InStep) if name(0, old) == name(1, new) => |_| false,

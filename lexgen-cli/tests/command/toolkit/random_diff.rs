@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use fastrand::Rng;
 use lexgen_cli::analysis::{Comparison, compare};
-use lexgen_core::driver::Grammar;
+use lexgen_core::driver::LoadedSpec;
 
 use super::token_enum;
 
@@ -72,14 +72,18 @@ fn lex_file(rules: &[Rule]) -> String {
     format!("%x N\n%%\n{}", rules.iter().map(|rule| rule.concat() + "\n").collect::<String>())
 }
 
-fn tokens<'a>(grammar: &'a Grammar, input: &'a [u8], mode: usize) -> Vec<(&'a str, Range<usize>)> {
+fn tokens<'a>(
+    grammar: &'a LoadedSpec,
+    input: &'a [u8],
+    mode: usize,
+) -> Vec<(&'a str, Range<usize>)> {
     let all = lexgen_cli::interpret::Tokens::new(grammar, input, mode).unwrap();
     let seen = all.filter(|token| !token.is_skip || token.kind == "default");
     seen.map(|token| (token.error.unwrap_or(token.kind), token.span)).collect()
 }
 
 /// The length of the shortest input that differs, if that is `LONGEST` at most.
-fn by_trying(old: &Grammar, new: &Grammar, mode: usize) -> Option<usize> {
+fn by_trying(old: &LoadedSpec, new: &LoadedSpec, mode: usize) -> Option<usize> {
     let mut inputs = vec![Vec::new()];
     (0..=LONGEST).find(|&length| {
         if length > 0 {
@@ -108,7 +112,7 @@ fn check(name: &str, rule: fn(&mut Rng) -> Rule, file: fn(&[Rule]) -> String) ->
         }
         let new_text = file(&rules);
         let context = format!("seed {seed}\n{old_text}\n{new_text}");
-        let load = |text: &str| Grammar::parse(name, text.as_bytes()).expect(&context);
+        let load = |text: &str| LoadedSpec::parse(name, text.as_bytes()).expect(&context);
         let (old, new) = (load(&old_text), load(&new_text));
 
         match compare(&old, &new).unwrap() {

@@ -4,7 +4,6 @@ use std::io::Write;
 use std::path::PathBuf;
 
 use crate::outcome::{Answer, Failure};
-use crate::spec;
 use crate::terminal::{self, Output};
 
 /// Report a spec's mistakes, its size at each stage, and the rules that overlap
@@ -23,19 +22,19 @@ pub(crate) struct Check {
 }
 
 impl Check {
-    pub(crate) fn run(self, out: &mut Output) -> Result<Answer, Failure> {
-        let grammar = match spec::load(&self.spec) {
+    pub(super) fn run(self, out: &mut Output) -> Result<Answer, Failure> {
+        let loaded = match super::load(&self.spec) {
             Err(Failure::Spec(mistakes)) if !mistakes.is_io() => {
                 terminal::diagnostic(&mistakes.render(true));
                 return Ok(Answer::No);
             }
             loaded => loaded?,
         };
-        for (name, size) in grammar.sizes() {
+        for (name, size) in loaded.sizes() {
             writeln!(out, "{name:<20}{size:>8}")?;
         }
-        crate::toolkit::print_findings(out, &grammar)?;
-        let denied = self.deny_warnings && !grammar.warnings(false).is_empty();
+        super::findings::print_findings(out, &loaded)?;
+        let denied = self.deny_warnings && !loaded.warnings(false).is_empty();
         Ok(if denied { Answer::No } else { Answer::Yes })
     }
 }

@@ -29,7 +29,7 @@ pub(crate) struct Generate {
 }
 
 impl Generate {
-    pub(crate) fn run(self, out: &mut Output) -> Result<Answer, Failure> {
+    pub(super) fn run(self, out: &mut Output) -> Result<Answer, Failure> {
         let generated = generate_without_runtime(&self.spec)?;
         for warning in &generated.warnings {
             terminal::diagnostic(&format!("{warning}\n"));

@@ -3,13 +3,13 @@
 use std::io::{self, Write};
 
 use lexgen_cli::analysis::{self, BackingUp, Outcome, Overlap, RuleName};
-use lexgen_core::driver::Grammar;
+use lexgen_core::driver::LoadedSpec;
 
 use super::counted;
 use crate::terminal::{Output, escape_controls};
 
-pub(crate) fn print_findings(out: &mut Output, grammar: &Grammar) -> io::Result<()> {
-    let overlaps = analysis::overlaps(grammar);
+pub(super) fn print_findings(out: &mut Output, loaded: &LoadedSpec) -> io::Result<()> {
+    let overlaps = analysis::overlaps(loaded);
     match (overlaps.pairs.len(), overlaps.is_complete) {
         (0, true) => writeln!(out, "\nNo rules overlap.")?,
         (count, true) => writeln!(out, "\n{}:", counted(count, "overlap"))?,
@@ -23,7 +23,7 @@ pub(crate) fn print_findings(out: &mut Output, grammar: &Grammar) -> io::Result<
         }
     }
 
-    let backing_up = analysis::backing_up(grammar);
+    let backing_up = analysis::backing_up(loaded);
     match backing_up.len() {
         0 => writeln!(out, "\nNo rule forces backing up.")?,
         count => writeln!(out, "\nBacking up is forced by {}:", counted(count, "rule"))?,
@@ -32,7 +32,7 @@ pub(crate) fn print_findings(out: &mut Output, grammar: &Grammar) -> io::Result<
         writeln!(out, "  {}", backing_up_line(finding))?;
     }
 
-    let Some(heavy) = analysis::heavy_rules(grammar) else { return Ok(()) };
+    let Some(heavy) = analysis::heavy_rules(loaded) else { return Ok(()) };
     if heavy.is_empty() {
         return writeln!(out, "\nThe automaton is large, but no single rule stands out.");
     }

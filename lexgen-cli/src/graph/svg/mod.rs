@@ -2,7 +2,7 @@
 
 mod layout;
 
-use lexgen_cli::graph::Picture;
+use crate::graph::Picture;
 use unicode_width::UnicodeWidthStr;
 
 use self::layout::{Layout, Route, Slot};
@@ -18,7 +18,7 @@ const INK: &str = "#24292f";
 const ACCEPTING_FILL: &str = "#dbeafe";
 
 /// The error says which limit the picture passes.
-pub(super) fn draw(picture: &Picture) -> Result<String, String> {
+pub fn draw(picture: &Picture) -> Result<String, String> {
     let layout = Layout::new(picture)?;
     let (mut edges, mut shapes, mut texts) = (String::new(), String::new(), String::new());
     for route in &layout.routes {

@@ -3,6 +3,7 @@
 //!
 //! Its own way of breaking cycles takes exponential time, so the columns are chosen here.
 
+use crate::graph::Picture;
 use layout::adt::dag::NodeHandle;
 use layout::core::base::Orientation;
 use layout::core::geometry::{Point, Position};
@@ -11,7 +12,6 @@ use layout::std_shapes::shapes::{Element, ShapeKind};
 use layout::topo::layout::VisualGraph;
 use layout::topo::optimizer::EdgeCrossOptimizer;
 use layout::topo::placer::Placer;
-use lexgen_cli::graph::Picture;
 
 use super::{LINE_HEIGHT, LOOP_HEIGHT, PORT_SPACING, text_width};
 

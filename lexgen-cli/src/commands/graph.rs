@@ -3,12 +3,10 @@
 use std::io::Write;
 use std::path::PathBuf;
 
-use lexgen_cli::graph::{self, BarePattern, Part, Picture};
+use lexgen_cli::graph::{self, BarePattern, Part, Picture, svg};
 
 use super::regex::{Syntax, mistake_in};
-use super::svg;
 use crate::outcome::{Answer, Failure};
-use crate::spec;
 use crate::terminal::Output;
 
 /// Draw any stage of the automaton as DOT, Mermaid or SVG
@@ -87,7 +85,7 @@ impl Graph {
         };
         let picture = if let Some(path) = &self.spec {
             let part = Part { mode: self.mode.as_deref(), rule: self.rule.as_deref() };
-            Picture::of_grammar(&spec::load(path)?, part, stage)
+            Picture::of_spec(&super::load(path)?, part, stage)
         } else {
             let text = self.pattern.as_deref().unwrap_or_default();
             let pattern = BarePattern::parse(text, self.syntax.notation());

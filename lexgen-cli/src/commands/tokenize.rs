@@ -9,7 +9,6 @@ use lexgen_cli::interpret::{Token, Tokens};
 use serde_json::Value;
 
 use crate::outcome::{Answer, Failure};
-use crate::spec;
 use crate::terminal::{self, Output};
 
 /// Run the rules on some input, without compiling anything
@@ -35,12 +34,12 @@ pub(crate) struct Tokenize {
 }
 
 impl Tokenize {
-    pub(crate) fn run(self, out: &mut Output) -> Result<Answer, Failure> {
-        let grammar = spec::load(&self.spec)?;
-        let mode = self.mode.as_ref().map_or(Ok(0), |name| grammar.find_mode(name));
+    pub(super) fn run(self, out: &mut Output) -> Result<Answer, Failure> {
+        let loaded = super::load(&self.spec)?;
+        let mode = self.mode.as_ref().map_or(Ok(0), |name| loaded.find_mode(name));
         let mode = mode.map_err(Failure::Message)?;
         let (name, input) = self.read_input()?;
-        let tokens = Tokens::new(&grammar, &input, mode).map_err(|error| {
+        let tokens = Tokens::new(&loaded, &input, mode).map_err(|error| {
             Failure::Message(format!(
                 "{name} is not UTF-8 at byte {}; the rules are for `str`, unless the enum has \
                  `#[lexer(utf8 = false)]`",
@@ -55,7 +54,7 @@ impl Tokenize {
             if token.error.is_some() {
                 answer = Answer::No;
             }
-            if token.is_skip && !grammar.is_lex() {
+            if token.is_skip && !loaded.is_lex() {
                 continue;
             }
             if self.json {
@@ -67,7 +66,7 @@ impl Tokenize {
         }
         out.flush()?;
         if left_out {
-            terminal::note(if grammar.is_lex() {
+            terminal::note(if loaded.is_lex() {
                 "actions were not run, so the start condition never changed; --mode sets it"
             } else {
                 "callbacks were not run, and may change, drop or refuse their tokens"
@@ -139,7 +138,7 @@ fn print_row(out: &mut Output, token: &Token, place: &Place, text: &[u8]) -> io:
     }
 }
 
-pub(crate) fn escaped(text: &[u8]) -> String {
+pub(super) fn escaped(text: &[u8]) -> String {
     let mut escaped = String::new();
     for chunk in text.utf8_chunks() {
         let quoted = format!("{:?}", chunk.valid());

@@ -5,10 +5,9 @@ use std::path::PathBuf;
 
 use lexgen_cli::analysis::{self, Comparison, Difference, Piece};
 
+use super::tokenize::escaped;
 use crate::outcome::{Answer, Failure};
-use crate::spec;
 use crate::terminal::{Output, escape_controls};
-use crate::tokenize::escaped;
 
 /// Of the tokens before the first that differs, only so many are shown.
 const SHOWN_ALIKE: usize = 8;
@@ -30,7 +29,7 @@ pub(crate) struct Diff {
 
 impl Diff {
     pub(super) fn run(self, out: &mut Output) -> Result<Answer, Failure> {
-        let (old, new) = (spec::load(&self.old)?, spec::load(&self.new)?);
+        let (old, new) = (super::load(&self.old)?, super::load(&self.new)?);
         let names = [&self.old, &self.new].map(|path| escape_controls(&path.display().to_string()));
         let answer = match analysis::compare(&old, &new).map_err(Failure::Message)? {
             Comparison::Alike => {
