@@ -22,11 +22,13 @@ pub struct Diagnostic {
     pub(crate) message: String,
     /// The bytes of the file's text that it is about, unless it is the whole.
     pub(crate) span: Option<Range<usize>>,
+    /// What a warning is called, such as `greedy`.
+    pub name: Option<&'static str>,
 }
 
 impl Diagnostic {
     pub(crate) fn error(span: impl Into<Option<Range<usize>>>, message: impl Into<String>) -> Self {
-        Self { severity: Severity::Error, message: message.into(), span: span.into() }
+        Self { severity: Severity::Error, message: message.into(), span: span.into(), name: None }
     }
 
     pub(crate) fn warning(
@@ -36,12 +38,21 @@ impl Diagnostic {
         Self { severity: Severity::Warning, ..Self::error(span, message) }
     }
 
+    /// Shows `name` in the heading, as in `warning[greedy]: …`.
+    pub fn named(self, name: &'static str) -> Self {
+        Self { name: Some(name), ..self }
+    }
+
     pub(crate) fn render(&self, file: Option<&SourceFile>, colour: bool) -> String {
         let level = match self.severity {
             Severity::Error => Level::ERROR,
             Severity::Warning => Level::WARNING,
         };
-        let group = Group::with_title(level.primary_title(printable(&self.message)));
+        let title = level.primary_title(printable(&self.message));
+        let group = Group::with_title(match self.name {
+            Some(name) => title.id(name),
+            None => title,
+        });
         let group = match (file, &self.span) {
             (Some(file), Some(span)) => group.element(snippet(file, span)),
             (Some(file), None) => group.element(Origin::path(printable(&file.name))),
