@@ -8,6 +8,7 @@ mod grammar;
 mod inputs;
 mod machine;
 mod narrower;
+mod portable_rng;
 mod random;
 mod render;
 mod scan;

@@ -205,7 +205,7 @@ mod tests {
     use regex_automata::{Anchored, Input, MatchKind};
 
     use super::*;
-    use crate::Rng;
+    use crate::portable_rng::Rng;
     use crate::random::Patterns;
 
     #[test]

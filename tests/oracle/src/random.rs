@@ -1,9 +1,8 @@
 //! Random grammars. Half look like programming languages, which is what the tuned paths are for.
 
-use fastrand::Rng;
-
 use crate::grammar::{Callback, Case, Change, Grammar, Product, Rule};
 use crate::machine::parse;
+use crate::portable_rng::Rng;
 
 const LETTERS: &[&str] = &["a", "a", "b", "b", "c", "0", "-", " ", r"\n", "é", "k", "S", "🚀"];
 const CLASSES: &[&str] = &[
