@@ -77,7 +77,7 @@ pub use engine::modes::MODE_STACK_LIMIT;
 pub use error::{Error, ErrorKind};
 pub use lexer::Lexer;
 #[cfg(feature = "alloc")]
-pub use lines::{ColumnUnit, LineIndex, Position};
+pub use lines::{ColumnUnit, LineEndings, LineIndex, Position};
 pub use scanner::{Checkpoint, Filled, Scanner, SpannedIter};
 pub use source::Source;
 

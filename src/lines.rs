@@ -3,6 +3,7 @@
 #[cfg(test)]
 mod tests;
 
+use alloc::vec;
 use alloc::vec::Vec;
 use core::ops::Range;
 use core::{fmt, iter};
@@ -17,7 +18,8 @@ const MARK_SPACING: usize = 128;
 /// Scanners count no lines, so only a program that makes an index pays for them. Making one takes
 /// linear time. A look-up takes logarithmic time, however long the line is.
 ///
-/// A line ends with LF or CRLF. A lone CR is an ordinary character, and so is a tab.
+/// A line ends with LF or CRLF, unless the index is made by [`with_endings`](Self::with_endings).
+/// A tab is an ordinary character.
 ///
 /// ```
 /// use lexgen::{ColumnUnit, Lexer, LineIndex};
@@ -43,6 +45,32 @@ pub struct LineIndex<'s> {
     line_starts: Vec<usize>,
     /// Counts from the start of the text to some of its characters. Empty if it is all ASCII.
     marks: Vec<Length>,
+}
+
+/// What ends a line. CRLF is always one ending.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum LineEndings {
+    /// LF and CRLF, as in Rust.
+    #[default]
+    Lf,
+    /// Those and a lone CR, as in the Language Server Protocol.
+    Lsp,
+    /// Those, a lone CR, U+2028 and U+2029, as in JavaScript.
+    JavaScript,
+}
+
+impl LineEndings {
+    /// Whether a line starts at `offset`, which is not 0.
+    fn start_line_at(self, text: &[u8], offset: usize) -> bool {
+        match text[..offset] {
+            [.., b'\n'] => true,
+            [.., b'\r'] => self != Self::Lf && text.get(offset) != Some(&b'\n'),
+            // U+2028 and U+2029 in UTF-8.
+            [.., 0xE2, 0x80, 0xA8 | 0xA9] => self == Self::JavaScript,
+            _ => false,
+        }
+    }
 }
 
 /// What a column counts.
@@ -73,9 +101,23 @@ pub struct Position {
 impl<'s> LineIndex<'s> {
     /// Indexes a string or bytes.
     pub fn new<S: AsRef<[u8]> + ?Sized>(source: &'s S) -> Self {
+        Self::with_endings(source, LineEndings::Lf)
+    }
+
+    /// Indexes a string or bytes whose lines end as `endings` says.
+    ///
+    /// ```
+    /// use lexgen::{LineEndings, LineIndex};
+    ///
+    /// let source = "a\r\nb\rc\u{2028}d";
+    /// assert_eq!(LineIndex::new(source).line_count(), 2);
+    /// assert_eq!(LineIndex::with_endings(source, LineEndings::Lsp).line_count(), 3);
+    /// assert_eq!(LineIndex::with_endings(source, LineEndings::JavaScript).line_count(), 4);
+    /// ```
+    pub fn with_endings<S: AsRef<[u8]> + ?Sized>(source: &'s S, endings: LineEndings) -> Self {
         let source = source.as_ref();
-        let newlines = source.iter().enumerate().filter(|&(_, &byte)| byte == b'\n');
-        let line_starts = iter::once(0).chain(newlines.map(|(offset, _)| offset + 1)).collect();
+        let mut line_starts = vec![0];
+        line_starts.extend((1..source.len() + 1).filter(|&at| endings.start_line_at(source, at)));
         let mut marks = Vec::new();
         if !source.is_ascii() {
             for boundary in boundaries(Length::default(), source) {
@@ -136,18 +178,19 @@ impl<'s> LineIndex<'s> {
         (self.position(offset, unit)? == position).then_some(offset)
     }
 
-    /// The bytes of a line without its LF or CRLF, or `None` if there is no such line.
+    /// The bytes of a line without its ending, or `None` if there is no such line.
     pub fn line_span(&self, line: usize) -> Option<Span> {
         let start = *self.line_starts.get(line.checked_sub(1)?)?;
-        let end = match self.line_starts.get(line) {
-            Some(&next) if self.source[..next].ends_with(b"\r\n") => next - 2,
-            Some(&next) => next - 1,
-            None => self.source.len(),
+        let Some(&next) = self.line_starts.get(line) else { return Some(start..self.source.len()) };
+        let ending = match self.source[start..next] {
+            [.., b'\r', b'\n'] => 2,
+            [.., b'\r' | b'\n'] => 1,
+            _ => '\u{2028}'.len_utf8(),
         };
-        Some(start..end)
+        Some(start..next - ending)
     }
 
-    /// The number of the last line. It is an empty one if the text ends with a newline.
+    /// The number of the last line. It is an empty one if nothing follows the last ending.
     pub fn line_count(&self) -> usize {
         self.line_starts.len()
     }

@@ -1,34 +1,63 @@
 use alloc::collections::BTreeMap;
 use alloc::string::String;
 use alloc::vec::Vec;
+use core::ops::Range;
 
 use super::ColumnUnit::{Bytes, Chars, Utf16};
-use super::{ColumnUnit, LineIndex, MARK_SPACING, Position};
+use super::{ColumnUnit, LineEndings, LineIndex, MARK_SPACING, Position};
 
-/// Counts from the start of the text each time.
-fn naive_position(text: &[u8], offset: usize, unit: ColumnUnit) -> Position {
-    let lossy = String::from_utf8_lossy;
-    let whole = lossy(text);
-    let splits_nothing = |&at: &usize| lossy(&text[..at]) + lossy(&text[at..]) == whole;
-    let end = if unit == Bytes { offset } else { (0..=offset).rfind(splits_nothing).unwrap() };
-    let lines: Vec<_> = text[..end].split(|&byte| byte == b'\n').collect();
-    let last = lines[lines.len() - 1];
+/// Each choice with its endings, the longest first.
+const ENDINGS: [(LineEndings, &[&str]); 3] = [
+    (LineEndings::Lf, &["\r\n", "\n"]),
+    (LineEndings::Lsp, &["\r\n", "\n", "\r"]),
+    (LineEndings::JavaScript, &["\r\n", "\n", "\r", "\u{2028}", "\u{2029}"]),
+];
+
+/// The lines without their endings, found by trying each ending at each offset.
+fn naive_lines(text: &[u8], endings: &[&str]) -> Vec<Range<usize>> {
+    let (mut lines, mut start, mut at) = (Vec::new(), 0, 0);
+    while at < text.len() {
+        match endings.iter().find(|ending| text[at..].starts_with(ending.as_bytes())) {
+            Some(ending) => {
+                lines.push(start..at);
+                at += ending.len();
+                start = at;
+            }
+            None => at += 1,
+        }
+    }
+    lines.push(start..at);
+    lines
+}
+
+/// Counts from the start of the line each time.
+fn naive_position(
+    text: &[u8],
+    lines: &[Range<usize>],
+    offset: usize,
+    unit: ColumnUnit,
+) -> Position {
+    let line = lines.iter().filter(|line| line.start <= offset).count();
+    let (start, lossy) = (lines[line - 1].start, String::from_utf8_lossy);
+    let (text, offset) = (&text[start..], offset - start);
+    let splits_nothing = |&at: &usize| lossy(&text[..at]) + lossy(&text[at..]) == lossy(text);
+    let before = || lossy(&text[..(0..=offset).rfind(splits_nothing).unwrap()]);
     let width = match unit {
-        Bytes => last.len(),
-        Chars => lossy(last).chars().count(),
-        Utf16 => lossy(last).encode_utf16().count(),
+        Bytes => offset,
+        Chars => before().chars().count(),
+        Utf16 => before().encode_utf16().count(),
     };
-    Position { line: lines.len(), column: width + 1 }
+    Position { line, column: width + 1 }
 }
 
 /// Seeded texts that are ASCII, UTF-8 or neither, with short lines or with one line.
 fn texts() -> impl Iterator<Item = Vec<u8>> {
     let ascii = ["\n", "\r\n", "\r", "a", "\t"].map(str::as_bytes);
-    let wide = ["é", "語", "🦀"].map(str::as_bytes);
-    let invalid: [&[u8]; 4] = [b"\xFF", b"\x80", b"\xE8\xAA", b"\xF0\x9F\xA6"];
+    let wide = ["é", "語", "🦀", "\u{2027}", "\u{2028}", "\u{2029}"].map(str::as_bytes);
+    let invalid: [&[u8]; 5] = [b"\xFF", b"\xA8", b"\xE2\x80", b"\xE8\xAA", b"\xF0\x9F\xA6"];
     let pieces = [&ascii[..], &wide, &invalid].concat();
     let mut state = 1_u32;
-    [0..5, 0..8, 2..8, 0..12, 2..12].into_iter().cycle().take(40).enumerate().map(
+    [0..5, 0..11, 3..9, 0..16, 2..16].into_iter().cycle().take(40).enumerate().map(
         move |(round, choice)| {
             let mut text = Vec::new();
             while text.len() < round * MARK_SPACING / 12 {
@@ -42,12 +71,13 @@ fn texts() -> impl Iterator<Item = Vec<u8>> {
 
 #[test]
 fn positions_and_offsets_agree_with_counting_from_the_start() {
-    for text in texts() {
-        let index = LineIndex::new(&text);
+    // Five kinds of text and three choices of endings meet in every pair.
+    for (text, (choice, endings)) in texts().zip(ENDINGS.into_iter().cycle()) {
+        let (index, lines) = (LineIndex::with_endings(&text, choice), naive_lines(&text, endings));
         for unit in [Bytes, Chars, Utf16] {
             let mut first_offsets = BTreeMap::new();
             for offset in 0..=text.len() {
-                let expected = naive_position(&text, offset, unit);
+                let expected = naive_position(&text, &lines, offset, unit);
                 assert_eq!(index.position(offset, unit), Some(expected), "{offset} in {text:?}");
                 first_offsets.entry(expected).or_insert(offset);
             }
@@ -58,6 +88,17 @@ fn positions_and_offsets_agree_with_counting_from_the_start() {
                     assert_eq!(index.offset(position, unit), expected, "{position} in {text:?}");
                 }
             }
+        }
+    }
+}
+
+#[test]
+fn lines_agree_with_trying_each_ending() {
+    for text in texts() {
+        for (choice, endings) in ENDINGS {
+            let index = LineIndex::with_endings(&text, choice);
+            let lines: Vec<_> = (1..=index.line_count()).flat_map(|n| index.line_span(n)).collect();
+            assert_eq!(lines, naive_lines(&text, endings), "{choice:?} in {text:?}");
         }
     }
 }
