@@ -2,9 +2,11 @@
 
 use std::path::{Path, PathBuf};
 use std::sync::{Mutex, PoisonError};
-use std::{env, process};
+use std::{env, fs, process};
 
-use crate::driver::{Generated, Runtime, generate_from_lex, generate_from_rust, with_deep_stack};
+use crate::driver::{
+    Generated, Runtime, generate_from_calls, generate_from_lex, generate_from_rust, with_deep_stack,
+};
 use crate::files::{Error, SourceFile, write_whole};
 use crate::frontend::builder::TokenEnum;
 
@@ -58,7 +60,8 @@ impl Build {
         Self { input, output: None, runtime: None, watched: Vec::new() }
     }
 
-    /// Names the file to write, within `OUT_DIR` unless the path is absolute.
+    /// Names the file to write, within `OUT_DIR` unless the path is absolute. Missing folders
+    /// are made.
     ///
     /// The default is the input's file name with `.rs` for its extension, or a computed enum's
     /// name in lower case with `.rs`.
@@ -96,14 +99,22 @@ impl Build {
     pub fn try_run(self) -> Result<PathBuf, Error> {
         // What the script has just written itself would look changed to Cargo on every build.
         let is_own = |path: &Path| env::var_os("OUT_DIR").is_some_and(|own| path.starts_with(own));
+        // Cargo refuses the newer `cargo::` from a crate whose `rust-version` is below 1.77.
         for path in self.watched.iter().filter(|path| !is_own(path)) {
-            println!("cargo::rerun-if-changed={}", path.display());
+            println!("cargo:rerun-if-changed={}", path.display());
         }
         let Generated { code, warnings } = with_deep_stack(|| self.generate())?;
         for line in warnings.iter().flat_map(|warning| warning.lines()) {
-            println!("cargo::warning={}", line.strip_prefix("warning: ").unwrap_or(line));
+            // Cargo says "warning" itself, which leaves the message and any `[name]: ` before it.
+            let bare = line.strip_prefix("warning: ").or(line.strip_prefix("warning"));
+            println!("cargo:warning={}", bare.unwrap_or(line));
         }
         let path = self.claim_output()?;
+        if let Some(folder) = path.parent() {
+            fs::create_dir_all(folder).map_err(|error| {
+                Error::io(format!("cannot make the folder {}: {error}", folder.display()))
+            })?;
+        }
         write_whole(&path, &code)?;
         Ok(path)
     }
@@ -118,7 +129,7 @@ impl Build {
         match &self.input {
             Input::LexFile(path) => generate_from_lex(&SourceFile::read(path)?, runtime),
             Input::RustFile(path) => generate_from_rust(&SourceFile::read(path)?, runtime),
-            Input::Computed(token_enum) => token_enum.generate(runtime),
+            Input::Computed(token_enum) => generate_from_calls(token_enum, runtime),
         }
     }
 

@@ -3,19 +3,21 @@
 
 mod backing_up;
 mod diff;
+mod keywords;
 mod overlap;
 mod size;
 
 pub use backing_up::{BackingUp, backing_up};
-pub use diff::{Comparison, Difference, Piece, compare};
-pub use overlap::{Outcome, Overlap, Overlaps, overlaps};
-pub use size::{Heavy, heavy_rules};
+pub use diff::{CodeChange, Comparison, Difference, Piece, code_changes, compare};
+pub(crate) use keywords::keywords;
+pub use overlap::{Idiom, Outcome, Overlap, Overlaps, overlaps};
+pub use size::{Heavy, Sizes, heavy_rules};
 
 use lexgen_automata::spec::RuleId;
 use lexgen_core::driver::LoadedSpec;
 
 /// How a finding refers to a rule.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct RuleName {
     /// As `tokenize` prints it.
     pub kind: String,

@@ -3,6 +3,7 @@
 use std::collections::{BTreeMap, HashSet};
 
 use super::RuleName;
+use super::keywords::is_keyword;
 use lexgen_automata::alphabet::Symbol;
 use lexgen_automata::automata::Automata;
 use lexgen_automata::compile::language;
@@ -12,7 +13,7 @@ use lexgen_automata::rank::{Verdict, VerdictId};
 use lexgen_automata::regular::print::{Binding, Printer};
 use lexgen_automata::regular::rebuild::rebuild;
 use lexgen_automata::regular::{Method, Notation};
-use lexgen_automata::spec::{ModeId, Rule, RuleId};
+use lexgen_automata::spec::{ModeId, Product, Rule, RuleId};
 use lexgen_core::driver::LoadedSpec;
 
 const MOST_PAIRS: usize = 20_000;
@@ -22,7 +23,7 @@ const SHORT_STATES: usize = 64;
 const SHORT_TEXT: usize = 60;
 const PATTERN_STATES: usize = 5_000;
 
-/// The overlaps of a spec, ordered by the rule that loses.
+/// The overlaps of a spec, the most surprising first, and otherwise by the rule that loses.
 #[derive(Debug)]
 pub struct Overlaps {
     /// One for each pair of rules.
@@ -50,6 +51,17 @@ pub struct Overlap {
     pub pattern: Option<String>,
     /// Whether logos would rank the loser above the winner.
     pub differs_in_logos: bool,
+    /// Why it needs no attention, if so.
+    pub idiom: Option<Idiom>,
+}
+
+/// The overlaps that nearly every lexer has on purpose.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Idiom {
+    /// A keyword beats an identifier rule.
+    Keyword,
+    /// A rule beats one that takes any single character, such as `.`.
+    CatchAll,
 }
 
 /// Why an [`Overlap`] goes the way it does.
@@ -67,6 +79,7 @@ pub enum Outcome {
     ThirdRule(RuleName),
 }
 
+/// A text that two rules both match, and what becomes of it.
 struct Evidence {
     mode: ModeId,
     word: Vec<Symbol>,
@@ -74,7 +87,7 @@ struct Evidence {
     winner: RuleId,
 }
 
-/// Finds every pair of written rules that overlap.
+/// Finds every pair of written rules that overlap, but for two that yield the same kind of token.
 pub fn overlaps(loaded: &LoadedSpec) -> Overlaps {
     let mut found = BTreeMap::new();
     let is_complete = loaded
@@ -95,21 +108,67 @@ pub fn overlaps(loaded: &LoadedSpec) -> Overlaps {
     let mut printer = Printer::new(Notation::Regex, loaded.spec.unit);
     let budget = &mut Budget::new(PATTERN_STATES);
     let Automata { alphabet, ranking, .. } = &loaded.automata;
-    let describe = |(loser, winner, evidence): (RuleId, RuleId, Evidence)| Overlap {
-        winner: super::rule_name(loaded, winner),
-        loser: super::rule_name(loaded, loser),
-        outcome: outcome(loaded, winner, loser, evidence.winner),
-        needs_context: matches!(ranking.verdicts[evidence.verdict], Verdict::If { .. })
-            || [winner, loser].iter().any(|&rule| loaded.spec.rules[rule].pattern.shape().has_look),
-        mode: loaded.mode_name(evidence.mode),
-        example: alphabet.quote(&evidence.word),
-        pattern: shared_pattern(loaded, [winner, loser], &mut printer, budget),
-        differs_in_logos: evidence.winner == winner && logos_prefers(loaded, loser, winner),
+    let describe = |(loser, winner, evidence): (RuleId, RuleId, Evidence)| {
+        let patterns = [winner, loser].map(|rule| &loaded.spec.rules[rule].pattern);
+        let wins = evidence.winner == winner;
+        let differs_in_logos = wins && logos_prefers(loaded, loser, winner);
+        let overlap = Overlap {
+            winner: super::rule_name(loaded, winner),
+            loser: super::rule_name(loaded, loser),
+            outcome: outcome(loaded, winner, loser, evidence.winner),
+            needs_context: matches!(ranking.verdicts[evidence.verdict], Verdict::If { .. })
+                || patterns.iter().any(|pattern| pattern.shape().has_look),
+            mode: loaded.mode_name(evidence.mode),
+            example: alphabet.quote(&evidence.word),
+            pattern: shared_pattern(loaded, [winner, loser], &mut printer, budget),
+            differs_in_logos,
+            idiom: match patterns {
+                _ if differs_in_logos => None,
+                [_, loser] if is_catch_all(loser) => Some(Idiom::CatchAll),
+                [winner, loser] if wins && is_keyword(winner) && !is_keyword(loser) => {
+                    Some(Idiom::Keyword)
+                }
+                _ => None,
+            },
+        };
+        // Ties that the order of listing settles are those that the author may not know of.
+        let rank = match overlap.outcome {
+            _ if differs_in_logos
+                || wins && is_keyword(patterns[1]) && !is_keyword(patterns[0]) =>
+            {
+                0
+            }
+            Outcome::ListedFirst | Outcome::LoserGaveWay => 1,
+            Outcome::Priority => 2,
+            Outcome::Narrower => 3,
+            Outcome::ThirdRule(_) => 4,
+        };
+        ((overlap.idiom, rank), overlap)
     };
-    Overlaps {
-        pairs: found.into_iter().map(describe).collect(),
-        is_complete: is_complete.is_some(),
+    let mut ranked = Vec::from_iter(found.into_iter().map(describe));
+    ranked.sort_by_key(|ranked| ranked.0);
+    let pairs = ranked.into_iter().map(|ranked| ranked.1).collect();
+    Overlaps { pairs, is_complete: is_complete.is_some() }
+}
+
+/// Whether `pattern` matches single characters only, and all but a few of ASCII's.
+fn is_catch_all(pattern: &Pattern) -> bool {
+    fn ascii_members(pattern: &Pattern) -> Option<usize> {
+        match pattern.node() {
+            Node::Set(set) => Some((0..128).filter(|&unit| set.contains(unit)).count()),
+            Node::Union(parts) => parts.iter().map(ascii_members).sum(),
+            _ => None,
+        }
     }
+    ascii_members(pattern).is_some_and(|members| members >= 120)
+}
+
+/// Whether the kind of token is the same whichever rule wins. Skips are one kind if they act alike.
+fn yield_alike(loaded: &LoadedSpec, rules: [RuleId; 2]) -> bool {
+    let [a, b] = rules.map(|rule| &loaded.spec.rules[rule]);
+    let is_token = matches!(a.product, Product::Token | Product::Payload);
+    loaded.origins[rules[0]].kind == loaded.origins[rules[1]].kind
+        && (is_token || (a.product, a.mode_change) == (b.product, b.mode_change))
 }
 
 /// Keeps for each pair the shortest text that one of the two wins, or failing that the shortest.
@@ -141,7 +200,10 @@ fn collect_evidence(
                     || contexts.required[a].iter().any(|&(context, wanted)| {
                         contexts.required[b].contains(&(context, !wanted))
                     });
-                if exclude_each_other || super::is_default_rule(loaded, b) {
+                if exclude_each_other
+                    || super::is_default_rule(loaded, b)
+                    || yield_alike(loaded, [a, b])
+                {
                     continue;
                 }
                 let is_ours = |rule: RuleId| rule == a || rule == b;

@@ -1,4 +1,6 @@
-//! Rules that make the automaton large.
+//! How large the automata are, and which rules make them so.
+
+use std::ops::Range;
 
 use super::RuleName;
 use lexgen_automata::compile::build_nfa;
@@ -8,10 +10,38 @@ use lexgen_automata::pipeline::build_automata;
 use lexgen_automata::spec::RuleId;
 use lexgen_core::driver::LoadedSpec;
 
-/// A minimal DFA with fewer states than this is not large.
-const LARGE: usize = 256;
+/// A minimal DFA is never large below this range of states, and always above it. Within it, it is
+/// large if it has outgrown the NFA: keywords add states to both, however many they are.
+const LARGE: Range<usize> = 256..8192;
 /// Each suspect costs one more build.
 const SUSPECTS: usize = 4;
+
+/// The size of a lexer at each stage. As in the pictures, dead states are left out.
+#[derive(Debug)]
+pub struct Sizes {
+    /// Without the default rule of a `.l` file.
+    pub rules: usize,
+    /// With ε-edges.
+    pub nfa_states: usize,
+    /// After the subset construction.
+    pub dfa_states: usize,
+    /// After minimisation.
+    pub minimal_states: usize,
+}
+
+impl Sizes {
+    /// Measures `loaded`.
+    pub fn of(LoadedSpec { spec, automata, origins, .. }: &LoadedSpec) -> Self {
+        let patterns = Vec::from_iter(spec.rules.iter().map(|rule| &rule.pattern));
+        let nfa = build_nfa(&patterns, &automata.alphabet, &mut Budget::new(spec.max_states));
+        Self {
+            rules: origins.iter().filter(|origin| origin.line.is_some()).count(),
+            nfa_states: nfa.expect("it was built within the limits before").states.len(),
+            dfa_states: automata.subsets.len() - 1,
+            minimal_states: automata.minimal.len() - 1,
+        }
+    }
+}
 
 /// A rule without which the minimal DFA would be at least a fifth smaller.
 #[derive(Debug)]
@@ -23,9 +53,9 @@ pub struct Heavy {
 }
 
 /// The heavy rules, heaviest first, or `None` if the automaton is not large.
-pub fn heavy_rules(loaded: &LoadedSpec) -> Option<Vec<Heavy>> {
-    let total = loaded.automata.minimal.len() - 1;
-    if total < LARGE {
+pub fn heavy_rules(loaded: &LoadedSpec, sizes: &Sizes) -> Option<Vec<Heavy>> {
+    let total = sizes.minimal_states;
+    if total < sizes.nfa_states.clamp(LARGE.start, LARGE.end) {
         return None;
     }
     let mut alone = states_alone(loaded);

@@ -3,10 +3,14 @@
 use std::io::Write;
 use std::path::PathBuf;
 
+use lexgen_core::Error;
+use lexgen_core::driver::LoadedSpec;
+
+use super::findings;
 use crate::outcome::{Answer, Failure};
 use crate::terminal::{self, Output};
 
-/// Report a spec's mistakes, its size at each stage, and the rules that overlap
+/// Report a spec's mistakes, the rules that overlap or back up, and its size at each stage
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
   lexgen check src/token.rs
@@ -14,27 +18,54 @@ use crate::terminal::{self, Output};
 
 The exit status is 1 if the spec has a mistake.")]
 pub(crate) struct Check {
-    /// A .l file, or a Rust file with a token enum (FILE::NAME if it has several)
+    /// A .l file, or a Rust file with token enums (FILE::NAME for just one of them)
     spec: PathBuf,
     /// Exit with status 1 after a warning too
     #[arg(long)]
     deny_warnings: bool,
+    /// List each expected overlap too, such as a keyword's with the identifier
+    #[arg(long)]
+    all: bool,
 }
 
 impl Check {
     pub(super) fn run(self, out: &mut Output) -> Result<Answer, Failure> {
-        let loaded = match super::load(&self.spec) {
-            Err(Failure::Spec(mistakes)) if !mistakes.is_io() => {
-                terminal::diagnostic(&mistakes.render(true));
-                return Ok(Answer::No);
-            }
-            loaded => loaded?,
+        let mut specs = match LoadedSpec::load_each(&self.spec) {
+            Ok(specs) => specs.peekable(),
+            Err(error) => return report(error),
         };
-        for (name, size) in loaded.sizes() {
-            writeln!(out, "{name:<20}{size:>8}")?;
+        let (mut answer, mut is_first) = (Answer::Yes, true);
+        while let Some(loaded) = specs.next() {
+            let has_several = !is_first || specs.peek().is_some();
+            match loaded {
+                Ok(loaded) => {
+                    if let Some(name) = loaded.enum_name().filter(|_| has_several) {
+                        let file = terminal::escape_controls(&loaded.file.name);
+                        writeln!(out, "{}{file}::{name}\n", if is_first { "" } else { "\n" })?;
+                    }
+                    out.flush()?;
+                    super::print_warnings(&loaded.warnings(true));
+                    if self.deny_warnings && !loaded.warnings.is_empty() {
+                        answer = Answer::No;
+                    }
+                    findings::print_overlaps(out, &loaded, self.all)?;
+                    findings::print_backing_up(out, &loaded)?;
+                    findings::print_sizes(out, &loaded)?;
+                    out.flush()?;
+                }
+                Err(error) => answer = report(error)?,
+            }
+            is_first = false;
         }
-        super::findings::print_findings(out, &loaded)?;
-        let denied = self.deny_warnings && !loaded.warnings(false).is_empty();
-        Ok(if denied { Answer::No } else { Answer::Yes })
+        Ok(answer)
     }
+}
+
+/// A mistake in the spec is what `check` looks for, so only a file that cannot be read fails it.
+fn report(error: Error) -> Result<Answer, Failure> {
+    if error.is_io() {
+        return Err(error.into());
+    }
+    terminal::diagnostic(&error.render(true));
+    Ok(Answer::No)
 }

@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 use std::path::PathBuf;
 
-use lexgen_cli::analysis::{self, Comparison, Difference, Piece};
+use lexgen_cli::analysis::{self, CodeChange, Comparison, Difference, Piece};
 
 use super::tokenize::escaped;
 use crate::outcome::{Answer, Failure};
@@ -18,20 +18,32 @@ const SHOWN_ALIKE: usize = 8;
   lexgen diff old.l new.l
   git show HEAD:src/token.rs > /tmp/token.rs && lexgen diff /tmp/token.rs src/token.rs
 
-Tokens and errors are compared by kind name and span. Callbacks and actions are outside the proof.
+Tokens and errors are compared by kind name and span. Callbacks and actions are outside the proof,
+but those whose text differs are named.
 The exit status is 0 if the specs are alike, 1 if they differ, and 2 if a limit stops the proof.")]
 pub(crate) struct Diff {
     /// A .l file, or a Rust file with a token enum (FILE::NAME if it has several)
     old: PathBuf,
     /// Another
     new: PathBuf,
+    /// Exit with status 1 if only callbacks or actions differ, too
+    #[arg(long)]
+    deny_code_changes: bool,
 }
 
 impl Diff {
     pub(super) fn run(self, out: &mut Output) -> Result<Answer, Failure> {
         let (old, new) = (super::load(&self.old)?, super::load(&self.new)?);
         let names = [&self.old, &self.new].map(|path| escape_controls(&path.display().to_string()));
+        // An action and a callback are never written alike.
+        let is_comparable = old.is_lex() == new.is_lex();
+        let changes = if is_comparable { analysis::code_changes(&old, &new) } else { Vec::new() };
+        let code = if old.is_lex() { "actions" } else { "callbacks" };
         let answer = match analysis::compare(&old, &new).map_err(Failure::Message)? {
+            Comparison::Alike if !changes.is_empty() => {
+                writeln!(out, "The rules match every input alike, but the {code} differ.\n")?;
+                if self.deny_code_changes { Answer::No } else { Answer::Yes }
+            }
             Comparison::Alike => {
                 writeln!(out, "The specs tokenise every input alike.")?;
                 Answer::Yes
@@ -66,9 +78,30 @@ impl Diff {
                 )));
             }
         };
+        changes.iter().try_for_each(|change| print_change(out, change, code, &names))?;
         writeln!(out, "Callbacks and actions are outside the proof.")?;
         Ok(answer)
     }
+}
+
+fn print_change(
+    out: &mut Output,
+    change: &CodeChange,
+    code: &str,
+    names: &[String; 2],
+) -> io::Result<()> {
+    writeln!(out, "The {code} for {}:", escape_controls(&change.subject))?;
+    for (name, sites) in names.iter().zip(&change.sides) {
+        if sites.is_empty() {
+            writeln!(out, "  {name}  none")?;
+        }
+        for site in sites {
+            let written = site.code.as_ref().map_or("none", |code| code.written);
+            let on_one_line = Vec::from_iter(written.lines().map(str::trim)).join(" ");
+            writeln!(out, "  {name}:{}  {}", site.line, escape_controls(&on_one_line))?;
+        }
+    }
+    writeln!(out)
 }
 
 fn starting_in(mode: Option<&str>) -> String {

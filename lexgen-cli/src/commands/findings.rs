@@ -1,38 +1,87 @@
 //! What `lexgen check` says of overlaps, backing up and size.
 
+use std::collections::HashMap;
 use std::io::{self, Write};
 
-use lexgen_cli::analysis::{self, BackingUp, Outcome, Overlap, RuleName};
+use lexgen_cli::analysis::{self, BackingUp, Idiom, Outcome, Overlap, RuleName, Sizes};
 use lexgen_core::driver::LoadedSpec;
 
 use super::counted;
 use crate::terminal::{Output, escape_controls};
 
-pub(super) fn print_findings(out: &mut Output, loaded: &LoadedSpec) -> io::Result<()> {
+/// Of the rules that a line sums up, only so many are named.
+const MOST_NAMED: usize = 3;
+
+pub(super) fn print_overlaps(out: &mut Output, loaded: &LoadedSpec, all: bool) -> io::Result<()> {
     let overlaps = analysis::overlaps(loaded);
     match (overlaps.pairs.len(), overlaps.is_complete) {
-        (0, true) => writeln!(out, "\nNo rules overlap.")?,
-        (count, true) => writeln!(out, "\n{}:", counted(count, "overlap"))?,
-        (count, false) => writeln!(out, "\nToo many overlaps to find all. Here are {count}:")?,
+        (0, true) => writeln!(out, "No rules overlap.")?,
+        (count, true) => writeln!(out, "{}:", counted(count, "overlap"))?,
+        (count, false) => writeln!(out, "Too many overlaps to find all. Here are {count}:")?,
     }
+    let mut groups: Vec<Vec<&Overlap>> = Vec::new();
+    let mut group_of = HashMap::new();
     for overlap in &overlaps.pairs {
+        let index = match overlap.idiom.filter(|_| !all) {
+            Some(idiom) => *group_of.entry((idiom, &overlap.loser)).or_insert(groups.len()),
+            None => groups.len(),
+        };
+        groups.resize(groups.len().max(index + 1), Vec::new());
+        groups[index].push(overlap);
+    }
+    for group in groups {
+        let [overlap] = group[..] else {
+            writeln!(out, "  {}", summary_line(&group))?;
+            continue;
+        };
         writeln!(out, "  {}", overlap_line(overlap))?;
         if overlap.differs_in_logos {
             let loser = name(&overlap.loser);
             writeln!(out, "    logos would choose {loser}; to keep that, raise its `priority`")?;
         }
     }
+    Ok(())
+}
 
+/// One line for overlaps with the same idiom and the same loser.
+fn summary_line(group: &[&Overlap]) -> String {
+    let mut winners =
+        Vec::from_iter(group.iter().map(|overlap| escape_controls(&overlap.winner.kind)));
+    winners.dedup();
+    if winners.len() > MOST_NAMED {
+        winners.splice(MOST_NAMED.., ["…".to_owned()]);
+    }
+    let beat = match group[0].idiom {
+        Some(Idiom::CatchAll) => "rules come before the catch-all",
+        _ => "keywords beat",
+    };
+    let (count, loser, winners) = (group.len(), name(&group[0].loser), winners.join(", "));
+    format!("{count} {beat} {loser}, as expected: {winners} (--all lists each)")
+}
+
+pub(super) fn print_backing_up(out: &mut Output, loaded: &LoadedSpec) -> io::Result<()> {
     let backing_up = analysis::backing_up(loaded);
     match backing_up.len() {
         0 => writeln!(out, "\nNo rule forces backing up.")?,
         count => writeln!(out, "\nBacking up is forced by {}:", counted(count, "rule"))?,
     }
-    for finding in &backing_up {
-        writeln!(out, "  {}", backing_up_line(finding))?;
-    }
+    backing_up.iter().try_for_each(|finding| writeln!(out, "  {}", backing_up_line(finding)))
+}
 
-    let Some(heavy) = analysis::heavy_rules(loaded) else { return Ok(()) };
+pub(super) fn print_sizes(out: &mut Output, loaded: &LoadedSpec) -> io::Result<()> {
+    let sizes = Sizes::of(loaded);
+    writeln!(out)?;
+    for (name, size) in [
+        ("rules", sizes.rules),
+        (if loaded.is_lex() { "start conditions" } else { "modes" }, loaded.modes().len()),
+        ("character classes", loaded.automata.alphabet.len()),
+        ("NFA states", sizes.nfa_states),
+        ("DFA states", sizes.dfa_states),
+        ("minimal DFA states", sizes.minimal_states),
+    ] {
+        writeln!(out, "{name:<20}{size:>8}")?;
+    }
+    let Some(heavy) = analysis::heavy_rules(loaded, &sizes) else { return Ok(()) };
     if heavy.is_empty() {
         return writeln!(out, "\nThe automaton is large, but no single rule stands out.");
     }

@@ -31,24 +31,20 @@ pub(crate) struct Generate {
 impl Generate {
     pub(super) fn run(self, out: &mut Output) -> Result<Answer, Failure> {
         let generated = generate_without_runtime(&self.spec)?;
-        for warning in &generated.warnings {
-            terminal::diagnostic(&format!("{warning}\n"));
-        }
+        super::print_warnings(&generated.warnings);
         let code = format!("{}\n{RUNTIME}", generated.code);
         match &self.output {
             None => out.write_verbatim(&code)?,
-            Some(path) if is_same_file(path, &self.spec) => {
-                return Err(Failure::Message(format!("{} is the spec itself", path.display())));
+            Some(path) => {
+                super::refuse_to_overwrite(&self.spec, path)?;
+                if self.check {
+                    return is_current(path, &code);
+                }
+                lexgen_core::files::write_whole(path, &code)?;
             }
-            Some(path) if self.check => return is_current(path, &code),
-            Some(path) => lexgen_core::files::write_whole(path, &code)?,
         }
         Ok(Answer::Yes)
     }
-}
-
-fn is_same_file(a: &Path, b: &Path) -> bool {
-    a.canonicalize().is_ok_and(|a| b.canonicalize().is_ok_and(|b| a == b))
 }
 
 fn is_current(path: &Path, code: &str) -> Result<Answer, Failure> {

@@ -51,6 +51,13 @@ fn print_warnings(warnings: &[String]) {
     warnings.iter().for_each(|warning| terminal::diagnostic(&format!("{warning}\n")));
 }
 
+fn refuse_to_overwrite(spec: &Path, output: &Path) -> Result<(), Failure> {
+    if spec.canonicalize().is_ok_and(|spec| output.canonicalize().is_ok_and(|path| path == spec)) {
+        return Err(Failure::Message(format!("{} is the spec itself", output.display())));
+    }
+    Ok(())
+}
+
 fn counted(count: usize, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }

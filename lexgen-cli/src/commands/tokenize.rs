@@ -11,6 +11,9 @@ use serde_json::Value;
 use crate::outcome::{Answer, Failure};
 use crate::terminal::{self, Output};
 
+const BYTE_ORDER_MARK: &[u8] = "\u{FEFF}".as_bytes();
+const ADVICE: &str = "rules match UTF-8, so convert it first";
+
 /// Run the rules on some input, without compiling anything
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
@@ -40,16 +43,21 @@ impl Tokenize {
         let mode = mode.map_err(Failure::Message)?;
         let (name, input) = self.read_input()?;
         let tokens = Tokens::new(&loaded, &input, mode).map_err(|error| {
-            Failure::Message(format!(
-                "{name} is not UTF-8 at byte {}; the rules are for `str`, unless the enum has \
-                 `#[lexer(utf8 = false)]`",
-                error.valid_up_to()
-            ))
+            Failure::Message(match wide_encoding(&input) {
+                Some(encoding) => format!("{name} is in {encoding}; {ADVICE}"),
+                None => format!(
+                    "{name} is not UTF-8 at byte {}; the rules are for `str`, unless the enum has \
+                     `#[lexer(utf8 = false)]`",
+                    error.valid_up_to()
+                ),
+            })
         })?;
 
-        let mut place = Place { offset: 0, line: 1, column: 1 };
+        let mut position = Position { offset: 0, line: 1, column: 1 };
         let (mut answer, mut left_out) = (Answer::Yes, false);
+        let mut has_stray_mark = input.starts_with(BYTE_ORDER_MARK);
         for token in tokens {
+            has_stray_mark &= !takes_mark(&token);
             left_out |= token.has_code;
             if token.error.is_some() {
                 answer = Answer::No;
@@ -60,11 +68,24 @@ impl Tokenize {
             if self.json {
                 print_json(out, &token)?;
             } else {
-                place.advance(&input, token.span.start);
-                print_row(out, &token, &place, &input[token.span.clone()])?;
+                position.advance(&input, token.span.start);
+                print_row(out, &token, &position, &input[token.span.clone()])?;
             }
         }
         out.flush()?;
+        // Rules for bytes may be meant for such an input, so these change neither tokens nor status.
+        if let Some(encoding) = wide_encoding(&input) {
+            terminal::note(&format!("{name} looks like {encoding}; {ADVICE}"));
+        } else if has_stray_mark {
+            let skip = if loaded.is_lex() {
+                r"the rule `\xEF\xBB\xBF ;`"
+            } else {
+                r#"`#[lexer(skip "\u{FEFF}")]`"#
+            };
+            terminal::note(&format!(
+                "{name} starts with a byte-order mark; to drop it, add {skip}"
+            ));
+        }
         if left_out {
             terminal::note(if loaded.is_lex() {
                 "actions were not run, so the start condition never changed; --mode sets it"
@@ -89,14 +110,45 @@ impl Tokenize {
     }
 }
 
+/// Whether `token` shows that the rules expect a byte-order mark, and do not just run into it.
+fn takes_mark(token: &Token) -> bool {
+    let (is_written, end) = (token.error.is_none() && token.rule_line.is_some(), token.span.end);
+    let fits = end == BYTE_ORDER_MARK.len() || token.is_skip && end > BYTE_ORDER_MARK.len();
+    is_written && token.span.start == 0 && fits
+}
+
+/// UTF-16 or UTF-32, known by a byte-order mark, or by the zeros that pad Latin letters.
+fn wide_encoding(input: &[u8]) -> Option<&'static str> {
+    const SAMPLE_BYTES: usize = 256;
+    let sample = &input[..input.len().min(SAMPLE_BYTES)];
+    let is_padded = |width: usize| {
+        let units = sample.chunks_exact(width);
+        let is_latin = |unit: &[u8], at: usize| {
+            unit.iter()
+                .enumerate()
+                .all(|(index, &byte)| if index == at { byte >= b'\t' } else { byte == 0 })
+        };
+        [0, width - 1].into_iter().any(|at| {
+            let latin = units.clone().filter(|unit| is_latin(unit, at)).count();
+            latin >= 2 && 2 * latin > units.len()
+        })
+    };
+    match input {
+        [0xFF, 0xFE, 0, 0, ..] | [0, 0, 0xFE, 0xFF, ..] => Some("UTF-32"),
+        [0xFF, 0xFE, ..] | [0xFE, 0xFF, ..] => Some("UTF-16"),
+        _ if is_padded(4) => Some("UTF-32"),
+        _ => is_padded(2).then_some("UTF-16"),
+    }
+}
+
 /// Lines and columns count from 1, columns in characters.
-struct Place {
+struct Position {
     offset: usize,
     line: usize,
     column: usize,
 }
 
-impl Place {
+impl Position {
     fn advance(&mut self, input: &[u8], offset: usize) {
         for &byte in &input[self.offset..offset] {
             match byte {
@@ -121,16 +173,16 @@ fn print_json(out: &mut Output, token: &Token) -> io::Result<()> {
     writeln!(out, r#"{{"kind":{kind},"start":{start},"end":{end},"rule_line":{line}{error}}}"#)
 }
 
-fn print_row(out: &mut Output, token: &Token, place: &Place, text: &[u8]) -> io::Result<()> {
+fn print_row(out: &mut Output, token: &Token, position: &Position, text: &[u8]) -> io::Result<()> {
     let dim = Style::new().dimmed();
     let style = match token {
         Token { error: Some(_), .. } => AnsiColor::BrightRed.on_default().bold(),
         Token { is_skip: true, .. } => dim,
         _ => AnsiColor::Cyan.on_default(),
     };
-    let place = format!("{}:{}", place.line, place.column);
+    let position = format!("{}:{}", position.line, position.column);
     let kind = terminal::escape_controls(token.kind);
-    write!(out, "{dim}{place:<8}{dim:#} {style}{kind:<16}{style:#} \"{}\"", escaped(text))?;
+    write!(out, "{dim}{position:<8}{dim:#} {style}{kind:<16}{style:#} \"{}\"", escaped(text))?;
     match (token.error, token.rule_line) {
         (Some(cause), _) => writeln!(out, "  {style}{cause}{style:#}"),
         (None, Some(line)) => writeln!(out, "  {dim}rule at line {line}{dim:#}"),

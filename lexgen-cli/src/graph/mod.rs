@@ -3,7 +3,7 @@
 pub mod svg;
 mod text;
 
-use std::collections::HashMap;
+use std::collections::{BTreeSet, HashMap, HashSet};
 
 use lexgen_automata::automata::Automata;
 use lexgen_automata::compile::build_nfa;
@@ -62,6 +62,8 @@ pub struct Part<'a> {
     pub mode: Option<&'a str>,
     /// The kind of some rules, or their line.
     pub rule: Option<&'a str>,
+    /// Whether to leave out the keywords that an identifier rule matches too.
+    pub folds_keywords: bool,
 }
 
 impl Picture {
@@ -81,14 +83,15 @@ impl Picture {
             }
             modes.dedup_by_key(|&mut mode| &rules[mode]);
         }
+        let mut names = loaded.origins.iter().map(|origin| printable(&origin.kind)).collect();
+        if part.folds_keywords {
+            fold_keywords(&mut spec, loaded, &modes, &mut names);
+        }
         let is_named = |_: &String| part.rule.is_none() || modes.len() > 1;
         let entry = |&mode| (mode, loaded.mode_name(mode).filter(is_named).unwrap_or_default());
-        let subject = Subject {
-            spec: &spec,
-            names: loaded.origins.iter().map(|origin| printable(&origin.kind)).collect(),
-            entries: modes.iter().map(entry).collect(),
-        };
-        subject.draw(stage, part.rule.is_none().then_some(&loaded.automata))
+        let subject = Subject { spec: &spec, names, entries: modes.iter().map(entry).collect() };
+        let is_whole = part.rule.is_none() && !part.folds_keywords;
+        subject.draw(stage, is_whole.then_some(&loaded.automata))
     }
 
     /// Draws one pattern, which may hold anchors.
@@ -146,7 +149,9 @@ fn keep_rules(spec: &mut Spec, loaded: &LoadedSpec, wanted: &str) -> Result<(), 
     let is_wanted =
         |id: RuleId| origins[id].kind == wanted || (line.is_some() && origins[id].line == line);
     if !origins.ids().any(is_wanted) {
-        let kinds = origins.iter().map(|origin| origin.kind.as_str());
+        let mut seen = HashSet::new();
+        let kinds =
+            origins.iter().map(|origin| origin.kind.as_str()).filter(|&kind| seen.insert(kind));
         return Err(match line {
             Some(line) => format!("{} has no rule on line {line}", loaded.file.name),
             None => {
@@ -158,6 +163,33 @@ fn keep_rules(spec: &mut Spec, loaded: &LoadedSpec, wanted: &str) -> Result<(), 
     Ok(())
 }
 
+/// Takes each keyword out of the modes in which an identifier rule is drawn that covers it, and
+/// counts it in that rule's name.
+fn fold_keywords(
+    spec: &mut Spec,
+    loaded: &LoadedSpec,
+    modes: &[ModeId],
+    names: &mut IdVec<RuleId, String>,
+) {
+    let mut folded = HashMap::<RuleId, BTreeSet<RuleId>>::new();
+    for &mode in modes {
+        for (keyword, identifier) in crate::analysis::keywords(loaded, mode) {
+            if [keyword, identifier].iter().all(|&rule| spec.rules[rule].modes.contains(&mode)) {
+                spec.rules[keyword].modes.retain(|&other| other != mode);
+                folded.entry(identifier).or_default().insert(keyword);
+            }
+        }
+    }
+    for (identifier, keywords) in folded {
+        let folded = match Vec::from_iter(keywords)[..] {
+            [keyword] => format!(" or {}", names[keyword]),
+            ref keywords => format!(" or {} keywords", keywords.len()),
+        };
+        names[identifier] += &folded;
+    }
+}
+
+/// The rules to draw.
 struct Subject<'a> {
     spec: &'a Spec,
     names: IdVec<RuleId, String>,

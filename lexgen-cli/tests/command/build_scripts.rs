@@ -23,7 +23,7 @@ fn a_build_script_talks_to_cargo() {
     let printed = build("%%\na\na").succeeded().stdout;
     for line in ["rerun-if-changed=t.l\n", "rerun-if-changed=data.txt\n", "warning= --> t.l:3:1\n"]
     {
-        assert!(printed.contains(&format!("cargo::{line}")), "{printed}");
+        assert!(printed.contains(&format!("\ncargo:{line}")), "{printed}");
     }
 
     let output = fs::File::options().write(true).open(folder.path("t.rs")).unwrap();
@@ -84,4 +84,41 @@ fn a_mistake_in_computed_rules_is_shown_at_its_call() {
         let parts = ["build_scripts.rs:", "tokens.rule(variant, rule);", message];
         assert!(parts.iter().all(|part| error.contains(part)), "{error}");
     }
+}
+
+#[test]
+fn the_folders_of_the_output_are_made() {
+    let folder = Folder::new();
+    let build = Build::lex_file(folder.write("a.l", "%%").path("a.l"));
+    build.clone().output(folder.path("gen/deep/a.rs")).try_run().unwrap();
+    assert!(folder.read("gen/deep/a.rs").contains("@generated"));
+    let error = build.output(folder.path("a.l/a.rs")).try_run().unwrap_err();
+    assert!(error.is_io() && error.to_string().contains("cannot make the folder"), "{error}");
+}
+
+#[test]
+fn a_computed_enum_is_documented_and_keeps_its_other_attributes() {
+    let mut tokens = TokenEnum::new("Token");
+    tokens.attribute("#[derive(Lexer, Debug)] #[cfg(all())]").subpattern("quote", "\"");
+    tokens.rule("Quote", Rule::regex("(?&quote)")).variant("/// Mine.\nPair { left: u8 }");
+    let folder = Folder::new();
+    Build::token_enum(&tokens).output(folder.path("token.rs")).try_run().unwrap();
+    let expected = "\
+/// The tokens of type `Token`.
+#[derive(Debug)]
+#[cfg(all())]
+pub enum Token {
+    /// The token `Quote`.
+    Quote,
+    /// Mine.
+    Pair {
+        /// The token's `left`.
+        left: u8,
+    },
+}
+
+#[cfg(all())]
+";
+    let code = folder.read("token.rs");
+    assert!(code.contains(expected) && !code.contains("missing_docs"), "{code}");
 }

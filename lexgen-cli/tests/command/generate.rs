@@ -150,3 +150,21 @@ fn a_failed_run_says_why_and_leaves_the_output_whole() {
         assert!(run.status == Some(2) && run.stderr.contains(message), "{run:?}");
     }
 }
+
+#[test]
+fn the_output_keeps_to_its_own_runtime_in_a_crate_that_depends_on_another() {
+    let lex = "%{\nuse lexgen::Span;\nmod inner { pub fn width(s: ::lexgen::Span) -> usize { s.len() } }\n\
+               pub fn width(span: Span) -> usize { inner::width(span) }\n%}\n%%\na ;";
+    let words = WORDS.replace("pub mod inner {", "pub mod inner { use {lexgen::Lexer as Scans};");
+    let folder = Folder::new();
+    folder.write("lexgen.rs", "").write("spec.l", lex).write("spec.rs", words);
+    folder.write("lib.rs", "pub mod lex; pub mod words; pub mod again { include!(\"words.rs\"); }");
+    folder.lexgen(&["generate", "spec.l", "-o", "lex.rs"]).succeeded();
+    folder.lexgen(&["generate", "spec.rs", "-o", "words.rs"]).succeeded();
+    let library = ["--edition=2021", "--crate-type=lib", "--emit=metadata", "-Dwarnings"];
+    folder.rustc(&[&library[..], &["lexgen.rs"]].concat()).succeeded();
+    folder
+        .rustc(&[&library[..], &["--extern=lexgen=liblexgen.rmeta", "lib.rs"]].concat())
+        .succeeded();
+    assert!(!folder.read("words.rs").contains("#[allow(unused_imports)] use"));
+}

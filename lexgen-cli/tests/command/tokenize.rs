@@ -119,7 +119,7 @@ fn wrong_calls_exit_with_2() {
 fn one_of_several_enums_can_be_chosen() {
     let folder = Folder::new();
     folder.write("t.rs", format!("{WORDS} mod inner {{ pub enum Other {{ #[token(\"a\")] A }} }}"));
-    assert!(folder.lexgen(&["check", "t.rs"]).stderr.contains("`t.rs::Token`"));
+    assert!(folder.lexgen(&["graph", "t.rs"]).stderr.contains("`t.rs::Token`"));
     let run = folder.lexgen_with_input(&["tokenize", "t.rs::Other", "--json"], "a").succeeded();
     assert_eq!(run.json_lines().next().unwrap()["kind"], "A");
 }
@@ -191,5 +191,40 @@ fn lex_files_keep_the_rules_of_lex() {
         ("%%\na /* C does /* not nest */\n\"*/\" return END;", "*/", "END:*/"),
     ] {
         assert_eq!(tokens("t.l", spec, input), expected, "{spec}");
+    }
+}
+
+#[test]
+fn an_input_in_a_wide_encoding_is_named() {
+    let utf16 = |text: &str, bytes: fn(u16) -> [u8; 2]| -> Vec<u8> {
+        text.encode_utf16().flat_map(bytes).collect()
+    };
+    let utf32 = "let x".chars().flat_map(|c| u32::from(c).to_le_bytes()).collect();
+    for (input, status, message) in [
+        (utf16("\u{FEFF}let x", u16::to_le_bytes), 2, "is in UTF-16"),
+        (utf16("\u{FEFF}слово", u16::to_be_bytes), 2, "is in UTF-16"),
+        (utf16("größe", u16::to_le_bytes), 2, "is in UTF-16"),
+        (utf16("let x", u16::to_le_bytes), 1, "looks like UTF-16"),
+        (utf16("let x", u16::to_be_bytes), 1, "looks like UTF-16"),
+        (utf32, 1, "looks like UTF-32"),
+    ] {
+        let text = run("t.rs", WORDS, &input, &[]);
+        assert!(text.status == Some(status) && text.stderr.contains(message), "{text:?}");
+        let bytes = run("t.l", "%%\n[a-z]+ return WORD;", &input, &[]).succeeded();
+        assert!(bytes.stderr.contains("looks like UTF-"), "{bytes:?}");
+    }
+    assert!(!run("t.rs", WORDS, "one\0two\0", &[]).stderr.contains("UTF"));
+}
+
+#[test]
+fn a_byte_order_mark_is_named_with_the_rule_that_drops_it() {
+    let enum_with = |skip: &str| WORDS.replace("enum", &format!("{skip} enum"));
+    let lex_with = |rule: &str| format!("%%\n{rule}\n. return OTHER;");
+    for (name, spec_with) in [("t.rs", enum_with as fn(&str) -> String), ("t.l", lex_with)] {
+        let note = run(name, &spec_with(""), "\u{FEFF}a", &[]).stderr;
+        assert!(note.contains("starts with a byte-order mark"), "{note}");
+        let advice = note.split('`').nth(1).unwrap();
+        let mended = run(name, &spec_with(advice), "\u{FEFF}a", &[]).succeeded();
+        assert!(!mended.stderr.contains("byte-order"), "{mended:?}");
     }
 }

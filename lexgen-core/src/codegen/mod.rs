@@ -12,6 +12,8 @@ mod flow;
 mod grammar;
 mod impls;
 mod literals;
+#[cfg(feature = "build")]
+pub(crate) mod rust_file;
 mod walker;
 
 use proc_macro2::TokenStream;

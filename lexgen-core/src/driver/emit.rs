@@ -4,14 +4,20 @@ use std::path::Path;
 use std::{panic, thread};
 
 use proc_macro2::TokenStream;
+use syn::DeriveInput;
 
 use super::load::locate;
 use super::{Front, LoadedSpec};
+use crate::codegen::rust_file::{conditional, declaration, formatted, standalone, without_derive};
 use crate::codegen::{self, flex};
 use crate::files::{Diagnostic, Error, SourceFile};
+use crate::frontend::builder::TokenEnum;
 use crate::frontend::rust_file;
 use crate::interface::Interface;
 use lexgen_automata::problem::Problem;
+
+/// The runtime's usual path.
+const RUNTIME: &str = "::lexgen";
 
 /// Where generated code finds the runtime.
 #[derive(Clone, Copy, Debug)]
@@ -26,7 +32,7 @@ impl<'a> Runtime<'a> {
     fn path(self) -> Option<&'a str> {
         match self {
             Self::Crate(path) => path,
-            Self::Module => Some("self::lexgen"),
+            Self::Module => Some(RUNTIME),
         }
     }
 }
@@ -42,54 +48,78 @@ pub struct Generated {
 
 /// The scanners of a spec, for a file that will hold the runtime as its module `lexgen`.
 pub fn generate_without_runtime(path: &Path) -> Result<Generated, Error> {
-    let mut file = SourceFile::read(path)?;
+    let file = SourceFile::read(path)?;
     let generated = if file.is_rust() {
-        rust_file::make_runtime_relative(&mut file.text);
         generate_from_rust(&file, Runtime::Module)?
     } else {
         generate_from_lex(&file, Runtime::Module)?
     };
-    Ok(Generated { code: rust_file::shielded_from_rustfmt(&generated.code), ..generated })
+    Ok(Generated { code: standalone(&generated.code), ..generated })
 }
 
 pub(crate) fn generate_from_lex(file: &SourceFile, runtime: Runtime) -> Result<Generated, Error> {
     let generate = || {
         let mut loaded = LoadedSpec::from_lex(file)?;
         let flex::Emitted { before, interface, after } =
-            flex::emit(&mut loaded, runtime.path().unwrap_or("::lexgen"))?;
-        let code = [header(file), before, loaded.scanner(&interface)?, after].join("\n");
+            flex::emit(&mut loaded, runtime.path().unwrap_or(RUNTIME))?;
+        let code =
+            [header(file), before, formatted(loaded.scanner(&interface)?)?, after].join("\n");
         Ok(Generated { code: code.trim_end().to_owned() + "\n", warnings: loaded.warnings(false) })
     };
     generate().map_err(|diagnostics| Error::new(Some(file), diagnostics))
 }
 
 pub(crate) fn generate_from_rust(file: &SourceFile, runtime: Runtime) -> Result<Generated, Error> {
-    enums_with_scanners(file, runtime).map_err(|diagnostics| Error::new(Some(file), diagnostics))
+    let generate = || {
+        let (mut enums, mut warnings) = (Vec::new(), Vec::new());
+        for input in rust_file::token_enums(file)? {
+            let (scanner, loaded) = scanner_of_enum(file, &input, runtime)?;
+            warnings.extend(loaded.warnings(false));
+            enums.push((input, scanner));
+        }
+        let code = without_derive(&file.text, &enums, runtime.path().unwrap_or(RUNTIME));
+        let code = match runtime {
+            Runtime::Module => format!("{}\n{code}", header(file)),
+            // Under `OUT_DIR`, rustc's line numbers should be those of the user's file.
+            Runtime::Crate(_) => format!("{code}\n{}", header(file)),
+        };
+        Ok(Generated { code, warnings })
+    };
+    generate().map_err(|diagnostics| Error::new(Some(file), diagnostics))
 }
 
-pub(crate) fn enums_with_scanners(
-    file: &SourceFile,
-    runtime: Runtime,
-) -> Result<Generated, Vec<Diagnostic>> {
-    let mut enums = Vec::new();
-    for input in rust_file::token_enums(file)? {
-        let mut loaded = LoadedSpec::from_enum(file, &input)?;
-        let Front::Enum(interface) = &loaded.front else { continue };
-        let mut interface = Interface::clone(interface);
-        if let Some(path) = runtime.path().and_then(|path| path.parse().ok()) {
-            interface.runtime = path;
-        }
-        enums.push((input, loaded.scanner(&interface)?));
-    }
-    let has_own_runtime = matches!(runtime, Runtime::Module);
-    let mut code = rust_file::without_derive(&file.text, &enums, has_own_runtime);
-    // Under `OUT_DIR`, rustc's line numbers should be those of the user's file.
-    code = if has_own_runtime {
-        format!("{}\n{code}", header(file))
-    } else {
-        format!("{code}\n{}", header(file))
+pub(crate) fn generate_from_calls(calls: &TokenEnum, runtime: Runtime) -> Result<Generated, Error> {
+    let stand_in = calls.stand_in_file()?;
+    let generate = || {
+        let input = calls.assemble(&stand_in).map_err(|error| vec![error])?;
+        let (scanner, loaded) = scanner_of_enum(&stand_in, &input, runtime)?;
+        let warnings = loaded.warnings.iter().map(|warning| calls.at_call(&stand_in, warning));
+        Ok(Generated {
+            code: [header(&stand_in), formatted(declaration(input))?, scanner].join("\n"),
+            warnings: warnings
+                .map(|(file, warning)| warning.render(file.as_ref(), false))
+                .collect(),
+        })
     };
-    Ok(Generated { code, warnings: Vec::new() })
+    generate().map_err(|errors: Vec<Diagnostic>| {
+        let (file, error) = calls.at_call(&stand_in, &errors[0]);
+        Error::new(file.as_ref(), vec![error])
+    })
+}
+
+/// The code that the derive would add to `input`, formatted.
+fn scanner_of_enum(
+    file: &SourceFile,
+    input: &DeriveInput,
+    runtime: Runtime,
+) -> Result<(String, LoadedSpec), Vec<Diagnostic>> {
+    let mut loaded = LoadedSpec::from_enum(file, input)?;
+    let Front::Enum(interface) = &loaded.front else { unreachable!("it was loaded from an enum") };
+    let mut interface = Interface::clone(interface);
+    if let Some(path) = runtime.path().and_then(|path| path.parse().ok()) {
+        interface.runtime = path;
+    }
+    Ok((formatted(conditional(loaded.scanner(&interface)?, input))?, loaded))
 }
 
 /// It leaves out the folder and our version, so that a committed file changes only with its code.
@@ -99,17 +129,10 @@ fn header(file: &SourceFile) -> String {
 }
 
 impl LoadedSpec {
-    fn scanner(&mut self, interface: &Interface) -> Result<String, Vec<Diagnostic>> {
-        let code = codegen::scanner(&self.spec, &mut self.automata, interface)
-            .map_err(|limit| vec![locate(Problem::exceeded(&self.spec, limit), &self.origins)])?;
-        formatted(code)
+    fn scanner(&mut self, interface: &Interface) -> Result<TokenStream, Vec<Diagnostic>> {
+        codegen::scanner(&self.spec, &mut self.automata, interface)
+            .map_err(|limit| vec![locate(Problem::exceeded(&self.spec, limit), &self.origins)])
     }
-}
-
-/// Only a user's callback or type can fail to parse, and its tokens say where it stands.
-pub(crate) fn formatted(code: TokenStream) -> Result<String, Vec<Diagnostic>> {
-    let file = syn::parse2(code).map_err(|error| rust_file::diagnostics(error, 0))?;
-    Ok(prettyplease::unparse(&file))
 }
 
 /// Runs `work` with room for syn to recurse through a long expression, unoptimised.

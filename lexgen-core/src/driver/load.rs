@@ -27,6 +27,20 @@ impl LoadedSpec {
         Self::from_file(file, chosen)
     }
 
+    /// As [`LoadedSpec::load`], but takes every token enum of a file unless the path chooses one.
+    /// Each is built when its turn comes, and may have mistakes of its own.
+    pub fn load_each(path: &Path) -> Result<Box<dyn Iterator<Item = Result<Self, Error>>>, Error> {
+        let (file, chosen) = read(path)?;
+        if chosen.is_some() || !file.is_rust() {
+            return Ok(Box::new(std::iter::once(Self::from_file(file, chosen))));
+        }
+        let enums =
+            rust_file::token_enums(&file).map_err(|errors| Error::new(Some(&file), errors))?;
+        Ok(Box::new(enums.into_iter().map(move |input| {
+            Self::from_enum(&file, &input).map_err(|errors| Error::new(Some(&file), errors))
+        })))
+    }
+
     /// As [`LoadedSpec::load`], for a file that is in memory.
     pub fn parse(name: &str, contents: &[u8]) -> Result<Self, Error> {
         Self::from_file(SourceFile::decode(name, contents)?, None)

@@ -1,13 +1,16 @@
-//! A spec loaded from a file: its rules, their automata, and where each rule was written.
+//! The trip from a file to its scanners, for build scripts and the command.
+//!
+//! `load` runs a front end and builds the automata. `emit` hands the result to code generation.
 
+mod code;
 mod emit;
 mod load;
 
-pub use emit::generate_without_runtime;
-pub use emit::{Generated, with_deep_stack};
-pub(crate) use emit::{
-    Runtime, enums_with_scanners, formatted, generate_from_lex, generate_from_rust,
-};
+pub use code::Code;
+pub use emit::{Generated, generate_without_runtime, with_deep_stack};
+pub(crate) use emit::{Runtime, generate_from_calls, generate_from_lex, generate_from_rust};
+
+pub(crate) use crate::codegen::rust_file::formatted;
 
 pub use crate::frontend::flex::Split;
 pub use crate::frontend::origin::{Origin, Trailing};
@@ -17,7 +20,6 @@ use crate::frontend::flex::LexFile;
 use crate::interface::Interface;
 use lexgen_automata::automata::Automata;
 use lexgen_automata::ids::IdVec;
-use lexgen_automata::pattern::Pattern;
 use lexgen_automata::spec::{ModeId, RuleId, Spec};
 
 /// A `.l` file or a token enum, read, built and checked.
@@ -26,6 +28,7 @@ pub struct LoadedSpec {
     pub file: SourceFile,
     pub spec: Spec,
     pub automata: Automata,
+    /// Where each rule was written.
     pub origins: IdVec<RuleId, Origin>,
     /// The variant that stands for unmatched text.
     pub unmatched_kind: Option<String>,
@@ -51,6 +54,12 @@ impl LoadedSpec {
         matches!(self.front, Front::Lex(..))
     }
 
+    /// The name of the token enum, unless it comes from a `.l` file.
+    pub fn enum_name(&self) -> Option<String> {
+        let Front::Enum(interface) = &self.front else { return None };
+        Some(interface.token.name.to_string())
+    }
+
     /// The names of the modes or start conditions. Scanning starts in the first.
     pub fn modes(&self) -> &[String] {
         &self.spec.modes
@@ -73,24 +82,5 @@ impl LoadedSpec {
     /// The name of `mode`, unless it is the only one.
     pub fn mode_name(&self, mode: ModeId) -> Option<String> {
         (self.spec.modes.len() > 1).then(|| self.spec.modes[mode].clone())
-    }
-
-    /// How large the lexer is at each stage, with a name for each figure.
-    pub fn sizes(&self) -> Vec<(&'static str, usize)> {
-        let Automata { alphabet, subsets, minimal, .. } = &self.automata;
-        let patterns: Vec<&Pattern> = self.spec.rules.iter().map(|rule| &rule.pattern).collect();
-        let budget = &mut lexgen_automata::limits::Budget::new(self.spec.max_states);
-        let nfa = lexgen_automata::compile::build_nfa(&patterns, alphabet, budget);
-        let written = self.origins.iter().filter(|origin| origin.line.is_some());
-        let mut sizes = vec![
-            ("rules", written.count()),
-            (if self.is_lex() { "start conditions" } else { "modes" }, self.spec.modes.len()),
-            ("character classes", alphabet.len()),
-        ];
-        sizes.extend(nfa.map(|nfa| ("NFA states", nfa.states.len())));
-        // The dead state is left out, as in the pictures.
-        sizes
-            .extend([("DFA states", subsets.len() - 1), ("minimal DFA states", minimal.len() - 1)]);
-        sizes
     }
 }

@@ -1,10 +1,19 @@
-//! Computed rules. They are written out as an enum with attributes, and read as one.
+//! Computed rules: an enum that a build script puts together call by call.
+//!
+//! The calls are assembled into the syntax tree that the derive would be given, so both share one
+//! reader. Such an enum has no file for a message to point into. In its place stands a file with
+//! one line for each call, and every token has the span of the line of the call that gave it.
 
 use std::collections::HashMap;
 use std::env;
 use std::panic::Location;
 
-use crate::driver::{Generated, Runtime, enums_with_scanners};
+use proc_macro2::{Group, Span, TokenStream, TokenTree};
+use quote::quote;
+use syn::parse::{ParseStream, Parser};
+use syn::punctuated::Punctuated;
+use syn::{Attribute, Data, DeriveInput, Token, Variant};
+
 use crate::files::{Diagnostic, Error, SourceFile};
 use crate::frontend::rust_file;
 
@@ -29,54 +38,59 @@ type Caller = &'static Location<'static>;
 /// ```
 #[derive(Clone, Debug)]
 pub struct TokenEnum {
-    name: Piece,
-    attributes: Vec<Piece>,
+    /// With any generics.
+    name: Call<String>,
+    attributes: Vec<Call<Annotation>>,
     /// Each with its rules.
-    variants: Vec<(Piece, Vec<Piece>)>,
-    /// The places in `variants`, by declaration.
-    places: HashMap<String, usize>,
+    variants: Vec<(Call<String>, Vec<Call<Annotation>>)>,
+    /// The indexes in `variants`, by declaration.
+    indexes: HashMap<String, usize>,
+    /// Where each call stands in the build script.
+    callers: Vec<Caller>,
 }
 
-/// Some of the enum's source, and the call that it came from.
+/// What one call has added.
 #[derive(Clone, Debug)]
-struct Piece {
-    code: String,
-    caller: Caller,
+struct Call<T> {
+    /// Its index in [`TokenEnum::callers`].
+    number: usize,
+    value: T,
 }
 
-impl Piece {
-    #[track_caller]
-    fn new(code: impl Into<String>) -> Self {
-        Self { code: code.into(), caller: Location::caller() }
-    }
+/// What becomes an attribute.
+#[derive(Clone, Debug)]
+enum Annotation {
+    Source(String),
+    Subpattern { name: String, pattern: String },
+    Skip(Rule),
+    Rule(Rule),
 }
 
 impl TokenEnum {
     /// Starts a public enum. `name` may have generics, as in `Token<'s>`.
     #[track_caller]
     pub fn new(name: &str) -> Self {
-        let (attributes, variants, places) = Default::default();
-        Self { name: Piece::new(name.trim()), attributes, variants, places }
+        let (attributes, variants, indexes) = Default::default();
+        let name = Call { number: 0, value: name.trim().to_owned() };
+        Self { name, attributes, variants, indexes, callers: vec![Location::caller()] }
     }
 
     /// Puts an attribute on the enum, such as `#[derive(Debug)]` or `#[lexer(extras = State)]`.
     #[track_caller]
     pub fn attribute(&mut self, attribute: &str) -> &mut Self {
-        self.attributes.push(Piece::new(attribute));
-        self
+        self.annotate(Annotation::Source(attribute.to_owned()))
     }
 
     /// Names a pattern, for use in others as `(?&name)`.
     #[track_caller]
     pub fn subpattern(&mut self, name: &str, pattern: &str) -> &mut Self {
-        self.attribute(&format!("#[lexer(subpattern {name} = {pattern:?})]"))
+        self.annotate(Annotation::Subpattern { name: name.to_owned(), pattern: pattern.to_owned() })
     }
 
     /// Drops the text that `rule` matches.
     #[track_caller]
     pub fn skip(&mut self, rule: Rule) -> &mut Self {
-        let pattern = if rule.is_literal { regex_syntax::escape(&rule.text) } else { rule.text };
-        self.attribute(&format!("#[lexer(skip({pattern:?}{}))]", rule.options))
+        self.annotate(Annotation::Skip(rule))
     }
 
     /// Adds a variant without a rule, such as `Indent` or `#[lexer(end)] End`.
@@ -89,93 +103,154 @@ impl TokenEnum {
     /// Gives `rule` to a variant, such as `Plus` or `Int(u64)`, which is added if it is new.
     #[track_caller]
     pub fn rule(&mut self, variant: &str, rule: Rule) -> &mut Self {
-        let name = if rule.is_literal { "token" } else { "regex" };
-        let attribute = Piece::new(format!("#[{name}({:?}{})]", rule.text, rule.options));
-        self.rules_of(variant).push(attribute);
+        let rule = self.call(Annotation::Rule(rule));
+        self.rules_of(variant).push(rule);
         self
     }
 
     #[track_caller]
-    fn rules_of(&mut self, variant: &str) -> &mut Vec<Piece> {
-        let place = *self.places.entry(variant.to_owned()).or_insert(self.variants.len());
-        if place == self.variants.len() {
-            self.variants.push((Piece::new(variant), Vec::new()));
+    fn annotate(&mut self, annotation: Annotation) -> &mut Self {
+        let annotation = self.call(annotation);
+        self.attributes.push(annotation);
+        self
+    }
+
+    #[track_caller]
+    fn rules_of(&mut self, variant: &str) -> &mut Vec<Call<Annotation>> {
+        let index = *self.indexes.entry(variant.to_owned()).or_insert(self.variants.len());
+        if index == self.variants.len() {
+            let variant = self.call(variant.to_owned());
+            self.variants.push((variant, Vec::new()));
         }
-        &mut self.variants[place].1
+        &mut self.variants[index].1
+    }
+
+    #[track_caller]
+    fn call<T>(&mut self, value: T) -> Call<T> {
+        self.callers.push(Location::caller());
+        Call { number: self.callers.len() - 1, value }
     }
 
     pub(crate) fn name(&self) -> &str {
-        self.name.code.split(['<', ' ']).next().unwrap_or_default()
+        self.name.value.split(['<', ' ']).next().unwrap_or_default()
     }
 
-    pub(crate) fn generate(&self, runtime: Runtime) -> Result<Generated, Error> {
-        self.check_pieces()?;
-        let mut source = "#[derive(Lexer)]\n#[allow(missing_docs)]\n".to_owned();
-        let mut starts = vec![(0, &self.name)];
-        let mut add = |before: &str, piece, after: &str| {
-            starts.push((source.len(), piece));
-            source.extend([before, &piece.code, after]);
+    /// The file that stands in for the build script, with a line for each call.
+    pub(crate) fn stand_in_file(&self) -> Result<SourceFile, Error> {
+        SourceFile::decode("a build script", "_\n".repeat(self.callers.len()).as_bytes())
+    }
+
+    /// The enum as the derive would see it, with spans in `stand_in`.
+    pub(crate) fn assemble(&self, stand_in: &SourceFile) -> Result<DeriveInput, Diagnostic> {
+        let lines = stand_in.text.parse::<TokenStream>().unwrap_or_default();
+        let spans = Vec::from_iter(lines.into_iter().map(|line| line.span()));
+        let attributes = |calls: &[Call<Annotation>]| {
+            let each = calls.iter().map(|call| call.value.attributes(spans[call.number]));
+            each.collect::<Result<Vec<_>, _>>().map(|lists| lists.into_iter().flatten())
         };
-        self.attributes.iter().for_each(|attribute| add("", attribute, "\n"));
-        add("pub enum ", &self.name, " {\n");
-        for (variant, rules) in &self.variants {
-            rules.iter().for_each(|rule| add("    ", rule, "\n"));
-            add("    ", variant, ",\n");
-        }
-        source += "}\n";
 
-        let file = SourceFile::decode("a build script", source.as_bytes())?;
-        enums_with_scanners(&file, runtime).map_err(|diagnostics| {
-            let Diagnostic { message, span, .. } = &diagnostics[0];
-            let offset = span.as_ref().map_or(0, |span| span.start);
-            starts[starts.partition_point(|start| start.0 <= offset) - 1].1.error(message)
-        })
-    }
+        let Call { number, value: name } = &self.name;
+        let parser = <DeriveInput as syn::parse::Parse>::parse;
+        let wrap = |name| quote!(pub enum #name {});
+        let mut input = parse(name, "the name of an enum", spans[*number], wrap, parser)?;
+        input.attrs.extend(attributes(&self.attributes)?);
 
-    /// A piece that is not whole would have its neighbours blamed.
-    fn check_pieces(&self) -> Result<(), Error> {
-        let rules = self.variants.iter().flat_map(|variant| &variant.1);
-        for attribute in self.attributes.iter().chain(rules) {
-            attribute.check("an attribute", format!("{}\nenum E {{}}", attribute.code))?;
-        }
-        self.name.check("the name of an enum", format!("enum {} {{}}", self.name.code))?;
-        let mut names = HashMap::new();
-        for (variant, _) in &self.variants {
-            let code = &variant.code;
-            let input = variant.check("a variant", format!("enum E {{ {code}, }}"))?;
-            let syn::Data::Enum(data) = input.data else { continue };
-            for parsed in data.variants {
-                if let Some(earlier) = names.insert(parsed.ident, code) {
+        let (mut variants, mut declarations) = (Punctuated::new(), HashMap::new());
+        for (Call { number, value: code }, rules) in &self.variants {
+            let (span, mut rules) = (spans[*number], attributes(rules)?);
+            let parser = Punctuated::<Variant, Token![,]>::parse_separated_nonempty;
+            for mut variant in parse(code, "a variant", span, |code| code, parser)? {
+                if let Some(earlier) = declarations.insert(variant.ident.clone(), code) {
                     let message =
                         format!("the variant `{code}` was declared as `{earlier}` before");
-                    return Err(variant.error(&message));
+                    return Err(Diagnostic::error(span.byte_range(), message));
                 }
+                variant.attrs.splice(..0, &mut rules);
+                variants.push(variant);
             }
         }
-        Ok(())
-    }
-}
-
-impl Piece {
-    fn check(&self, what: &str, in_context: String) -> Result<syn::DeriveInput, Error> {
-        let tokens = rust_file::tokenize(&in_context, 0).map_err(|error| error.message);
-        let parsed = tokens.and_then(|tokens| syn::parse2(tokens).map_err(|e| e.to_string()));
-        parsed.map_err(|cause| self.error(&format!("`{}` is not {what}: {cause}", self.code)))
+        if let Data::Enum(data) = &mut input.data {
+            data.variants = variants;
+        }
+        Ok(input)
     }
 
-    fn error(&self, message: &str) -> Error {
+    /// Moves `diagnostic` from the stand-in to its call in the build script, if that can be read.
+    pub(crate) fn at_call(
+        &self,
+        stand_in: &SourceFile,
+        diagnostic: &Diagnostic,
+    ) -> (Option<SourceFile>, Diagnostic) {
+        let line = diagnostic.span.as_ref().map_or(1, |span| stand_in.line_of(span.start));
+        let caller = self.callers[line.min(self.callers.len()) - 1];
         // The path is relative to the workspace, and a build script runs in its package.
         let folder = env::current_dir().unwrap_or_default();
         let call = folder.ancestors().find_map(|folder| {
-            let bytes = std::fs::read(folder.join(self.caller.file())).ok()?;
-            let file = SourceFile::decode(self.caller.file(), &bytes).ok()?;
-            Some((file.word_at(self.caller.line(), self.caller.column())?, file))
+            let bytes = std::fs::read(folder.join(caller.file())).ok()?;
+            let file = SourceFile::decode(caller.file(), &bytes).ok()?;
+            Some((file.word_at(caller.line(), caller.column())?, file))
         });
-        match call {
-            Some((span, file)) => Error::new(Some(&file), vec![Diagnostic::error(span, message)]),
-            None => Error::plain(format!("{}: {message}", self.caller)),
+        let (span, file) = call.unzip();
+        let mut moved = Diagnostic { span, ..diagnostic.clone() };
+        if file.is_none() {
+            moved.message = format!("{caller}: {}", moved.message);
+        }
+        (file, moved)
+    }
+}
+
+impl Annotation {
+    fn attributes(&self, span: Span) -> Result<Vec<Attribute>, Diagnostic> {
+        let (parser, options) = (Attribute::parse_outer, "an attribute's list of options");
+        match self {
+            Self::Source(code) => parse(code, "an attribute", span, |code| code, parser),
+            Self::Subpattern { name, pattern } => {
+                let wrap = |name| quote!(#[lexer(subpattern #name = #pattern)]);
+                parse(name, "a name", span, wrap, parser)
+            }
+            Self::Skip(rule) => {
+                let pattern = &rule.text;
+                let pattern =
+                    if rule.is_literal { &regex_syntax::escape(pattern) } else { pattern };
+                let wrap = |options| quote!(#[lexer(skip(#pattern, #options))]);
+                parse(&rule.options.join(", "), options, span, wrap, parser)
+            }
+            Self::Rule(rule) => {
+                let (name, text) =
+                    (if rule.is_literal { quote!(token) } else { quote!(regex) }, &rule.text);
+                let wrap = |options| quote!(#[#name(#text, #options)]);
+                parse(&rule.options.join(", "), options, span, wrap, parser)
+            }
         }
     }
+}
+
+/// Parses the user's `code` in the syntax that `wrap` puts around it, and gives it all `span`.
+fn parse<T>(
+    code: &str,
+    expected: &str,
+    span: Span,
+    wrap: impl FnOnce(TokenStream) -> TokenStream,
+    parser: fn(ParseStream) -> syn::Result<T>,
+) -> Result<T, Diagnostic> {
+    let tokens = rust_file::tokenize(code, 0).map_err(|error| error.message);
+    let parsed = tokens.and_then(|tokens| {
+        parser.parse2(with_span(wrap(tokens), span)).map_err(|error| error.to_string())
+    });
+    parsed.map_err(|cause| {
+        Diagnostic::error(span.byte_range(), format!("`{code}` is not {expected}: {cause}"))
+    })
+}
+
+fn with_span(tokens: TokenStream, span: Span) -> TokenStream {
+    let respan = |mut token| {
+        if let TokenTree::Group(group) = &token {
+            token = Group::new(group.delimiter(), with_span(group.stream(), span)).into();
+        }
+        token.set_span(span);
+        token
+    };
+    tokens.into_iter().map(respan).collect()
 }
 
 /// A pattern and its options, for a [`TokenEnum`].
@@ -184,8 +259,7 @@ impl Piece {
 pub struct Rule {
     text: String,
     is_literal: bool,
-    /// Each with a comma before it.
-    options: String,
+    options: Vec<String>,
 }
 
 impl Rule {
@@ -196,7 +270,7 @@ impl Rule {
 
     /// Matches a regular expression, as `#[regex]` does.
     pub fn regex(pattern: &str) -> Self {
-        Self { text: pattern.to_owned(), is_literal: false, options: String::new() }
+        Self { text: pattern.to_owned(), is_literal: false, options: Vec::new() }
     }
 
     /// Runs a closure or a function on the match, such as `|scanner| scanner.slice().parse()`.
@@ -216,7 +290,7 @@ impl Rule {
 
     /// Adds any option that a rule's attribute takes, such as `push = Comment`.
     pub fn option(mut self, option: &str) -> Self {
-        self.options.extend([", ", option]);
+        self.options.push(option.to_owned());
         self
     }
 }

@@ -1,4 +1,5 @@
-//! A scanner that never looks ahead. It guesses what it would have seen, and so runs up debts.
+//! A scanner that never looks ahead. It guesses each look-ahead's result, and records a constraint
+//! that later input must meet.
 
 use super::kind_of;
 use lexgen_automata::alphabet::Symbol;
@@ -11,14 +12,14 @@ use lexgen_automata::rank::{Test, Verdict, VerdictId};
 use lexgen_automata::spec::{ModeChange, ModeId, Product, RuleId};
 use lexgen_core::driver::LoadedSpec;
 
-/// What the rest of the input must bear out, for the guesses so far to be right.
+/// What the rest of the input must be like, for the guesses so far to be right.
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(super) enum Debt {
+pub(super) enum Constraint {
     /// A look-ahead, now in this state, turns out present (true) or absent.
     Context(StateId, bool),
-    /// An earlier run, now in this state, finds no longer match.
+    /// An earlier match was the longest: its DFA, now in this state, never accepts again.
     NoMatch(StateId),
-    /// An earlier run ends in a match of this rule, whose tail started at the guessed place.
+    /// A rule `head/tail` goes on to match, with its tail starting where the token was ended.
     Tail(Box<Tail>),
 }
 
@@ -26,8 +27,9 @@ pub(super) enum Debt {
 pub(super) struct Tail {
     rule: RuleId,
     run: Run,
+    /// In the DFA of the tail alone.
     state: StateId,
-    /// The tails after longer heads, which would be preferred.
+    /// The tail's DFA as started after each longer head. If one accepts, that head is the token.
     rivals: Vec<StateId>,
 }
 
@@ -47,7 +49,7 @@ pub(super) enum Activity {
     Running(Run),
     /// The rule matched with an empty head, so the one character after it is an error.
     Stalled(RuleId),
-    /// Only its debts matter any more.
+    /// The two scanners have disagreed, and it only remains to meet the constraints.
     Done,
 }
 
@@ -56,11 +58,16 @@ pub(super) enum Activity {
 pub(super) enum Yield<'a> {
     Token(&'a str),
     Unmatched,
-    Refused { overflow: bool },
+    /// A `push` on a full stack, or a `pop` on an empty one.
+    Refused {
+        overflow: bool,
+    },
+    /// The input ended after `more`.
     Unfinished,
     Stalled(Option<&'a str>),
 }
 
+/// What happens when a match ends.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Ending<'a> {
     pub(super) yields: Option<Yield<'a>>,
@@ -72,13 +79,13 @@ pub(super) struct Ending<'a> {
 #[derive(Clone, Copy)]
 pub(super) enum Guess<'a> {
     End(Ending<'a>),
-    /// Having read the next symbol.
+    /// The match takes in the next symbol, which leads to this.
     GoOn(Activity),
 }
 
-/// A place in the input, between two symbols.
+/// A position in the input, between two symbols.
 #[derive(Clone, Copy)]
-pub(super) struct Place {
+pub(super) struct Boundary {
     pub(super) before: LookClass,
     pub(super) next: Option<Symbol>,
 }
@@ -86,7 +93,7 @@ pub(super) struct Place {
 pub(super) struct Guesser<'a> {
     pub(super) loaded: &'a LoadedSpec,
     endings: IdVec<RuleId, Ending<'a>>,
-    /// Has an entry for each mode.
+    /// Matches the head of each rule `head/tail`. It has a start for each mode.
     heads: Dfa<Accepts>,
     tails: IdVec<RuleId, Option<Dfa<bool>>>,
     has_looks: bool,
@@ -121,16 +128,16 @@ impl<'a> Guesser<'a> {
         }
     }
 
-    /// Each thing that could happen at `place`, with the debts that are left after the next symbol.
+    /// Each thing that could happen at `boundary`, with the constraints that are left after the next symbol.
     pub(super) fn guesses(
         &self,
         activity: Activity,
-        debts: &[Debt],
-        place: Place,
-    ) -> Vec<(Guess<'a>, Vec<Debt>)> {
+        constraints: &[Constraint],
+        boundary: Boundary,
+    ) -> Vec<(Guess<'a>, Vec<Constraint>)> {
         let mut guesses = Vec::new();
-        let mut offer = |guess, due: &[Debt], later: Vec<Debt>| {
-            self.settle([debts, due].concat(), later, place, &mut |left| {
+        let mut offer = |guess, due: &[Constraint], later: Vec<Constraint>| {
+            self.settle([constraints, due].concat(), later, boundary, &mut |left| {
                 guesses.push((guess, left))
             });
         };
@@ -142,9 +149,9 @@ impl<'a> Guesser<'a> {
                 offer(yielding(Yield::Stalled(kind_of(self.loaded, rule))), &[], Vec::new());
             }
             Activity::Running(run) => {
-                for (winner, due) in self.winners(run.state, place) {
+                for (winner, due) in self.winners(run.state, boundary) {
                     let has_matched = run.has_matched || winner.is_some();
-                    let moved = self.advance(Run { has_matched, ..run }, place);
+                    let moved = self.advance(Run { has_matched, ..run }, boundary);
                     if !moved.state.is_dead() {
                         offer(Guess::GoOn(Activity::Running(moved)), &due, Vec::new());
                     } else if !has_matched {
@@ -157,50 +164,58 @@ impl<'a> Guesser<'a> {
                     }
                     let mut later = Vec::new();
                     if let Some(rule) = winner.filter(|&rule| self.tails[rule].is_none())
-                        && self.owe_no_match(moved.state, &mut later)
+                        && self.require_no_match(moved.state, &mut later)
                     {
                         offer(Guess::End(self.endings[rule]), &due, later);
                     }
                 }
-                for (rule, debt) in self.cuts(run) {
-                    offer(Guess::End(self.endings[rule]), &[debt], Vec::new());
+                for (rule, constraint) in self.cuts(run) {
+                    offer(Guess::End(self.endings[rule]), &[constraint], Vec::new());
                 }
             }
         }
         guesses
     }
 
-    /// Each way to start a match at `place` and read the next symbol, with its further debts.
-    pub(super) fn begin(&self, mode: ModeId, place: Place) -> Vec<(Activity, Vec<Debt>)> {
+    /// Each way to start a match at `boundary` and read the next symbol, with its further constraints.
+    pub(super) fn begin(
+        &self,
+        mode: ModeId,
+        boundary: Boundary,
+    ) -> Vec<(Activity, Vec<Constraint>)> {
         let run = Run {
-            state: self.loaded.automata.minimal.starts_of(mode)[place.before as usize],
+            state: self.loaded.automata.minimal.starts_of(mode)[boundary.before as usize],
             heads: self.heads.starts_of(mode)[0],
             has_matched: false,
         };
-        let mut ways = vec![(Activity::Running(self.advance(run, place)), Vec::new())];
-        for (rule, debt) in self.cuts(run) {
-            let mut add = |debts| ways.push((Activity::Stalled(rule), debts));
-            self.settle(vec![debt], Vec::new(), place, &mut add);
+        let mut ways = vec![(Activity::Running(self.advance(run, boundary)), Vec::new())];
+        for (rule, constraint) in self.cuts(run) {
+            let mut add = |constraints| ways.push((Activity::Stalled(rule), constraints));
+            self.settle(vec![constraint], Vec::new(), boundary, &mut add);
         }
         ways
     }
 
-    /// The rules whose head could end here, each with the debt that its tail starts here.
-    fn cuts(&self, run: Run) -> impl Iterator<Item = (RuleId, Debt)> {
+    /// The rules whose head could end here, each with the constraint that its tail starts here.
+    fn cuts(&self, run: Run) -> impl Iterator<Item = (RuleId, Constraint)> {
         self.heads.labels[run.heads].iter().filter_map(move |&(rule, _)| {
             let state = self.tails[rule].as_ref()?.starts[0];
             let run = Run { has_matched: false, ..run };
-            Some((rule, Debt::Tail(Box::new(Tail { rule, run, state, rivals: Vec::new() }))))
+            Some((rule, Constraint::Tail(Box::new(Tail { rule, run, state, rivals: Vec::new() }))))
         })
     }
 
-    fn advance(&self, run: Run, place: Place) -> Run {
-        let state = step(&self.loaded.automata.minimal, run.state, place);
-        Run { state, heads: step(&self.heads, run.heads, place), ..run }
+    fn advance(&self, run: Run, boundary: Boundary) -> Run {
+        let state = step(&self.loaded.automata.minimal, run.state, boundary);
+        Run { state, heads: step(&self.heads, run.heads, boundary), ..run }
     }
 
     /// Each rule (or none) that could win in `state`, with the look-aheads that would make it so.
-    fn winners(&self, state: StateId, place: Place) -> Vec<(Option<RuleId>, Vec<Debt>)> {
+    fn winners(
+        &self,
+        state: StateId,
+        boundary: Boundary,
+    ) -> Vec<(Option<RuleId>, Vec<Constraint>)> {
         let automata = &self.loaded.automata;
         let mut winners = Vec::new();
         let mut pending: Vec<(VerdictId, _)> = vec![(automata.minimal.labels[state], Vec::new())];
@@ -209,17 +224,17 @@ impl<'a> Guesser<'a> {
                 Verdict::Reject => winners.push((None, due)),
                 Verdict::Accept(rule) => winners.push((Some(rule), due)),
                 Verdict::If { test: Test::Next(allowed), then, otherwise } => {
-                    let holds = allowed.contains(self.look_class(place.next));
+                    let holds = allowed.contains(self.look_class(boundary.next));
                     pending.push((if holds { then } else { otherwise }, due));
                 }
                 Verdict::If { test: Test::Context(context), then, otherwise } => {
-                    let start = automata.contexts.dfa.starts_of(context)[place.before as usize];
+                    let start = automata.contexts.dfa.starts_of(context)[boundary.before as usize];
                     for (branch, is_present) in [(then, true), (otherwise, false)] {
-                        if self.look(start, place).is_err_and(|found| found != is_present) {
+                        if self.look(start, boundary).is_err_and(|found| found != is_present) {
                             continue;
                         }
-                        let debt = Debt::Context(start, is_present);
-                        pending.push((branch, [&due[..], &[debt]].concat()));
+                        let constraint = Constraint::Context(start, is_present);
+                        pending.push((branch, [&due[..], &[constraint]].concat()));
                     }
                 }
             }
@@ -228,91 +243,97 @@ impl<'a> Guesser<'a> {
     }
 
     /// A look-ahead's state after the next symbol, or whether it is present if that is settled.
-    fn look(&self, state: StateId, place: Place) -> Result<StateId, bool> {
+    fn look(&self, state: StateId, boundary: Boundary) -> Result<StateId, bool> {
         let dfa = &self.loaded.automata.contexts.dfa;
-        let is_present = dfa.labels[state].contains(self.look_class(place.next));
-        let target = step(dfa, state, place);
+        let is_present = dfa.labels[state].contains(self.look_class(boundary.next));
+        let target = step(dfa, state, boundary);
         if is_present || target.is_dead() { Err(is_present) } else { Ok(target) }
     }
 
-    /// Owes that a run finds no match in `state` or after it. False if it plainly does.
-    fn owe_no_match(&self, state: StateId, debts: &mut Vec<Debt>) -> bool {
+    /// Adds the constraint that nothing matches in `state` or later. False if it fails at once.
+    fn require_no_match(&self, state: StateId, constraints: &mut Vec<Constraint>) -> bool {
         let automata = &self.loaded.automata;
         if !state.is_dead() {
-            debts.push(Debt::NoMatch(state));
+            constraints.push(Constraint::NoMatch(state));
         }
         !matches!(automata.ranking.verdicts[automata.minimal.labels[state]], Verdict::Accept(_))
     }
 
-    /// Holds the debts that are `due` against `place`. Calls `done` with what is left of them, once
+    /// Checks the constraints that are `due` at `boundary`. Calls `done` with what is left of them, once
     /// for each series of further guesses under which none has failed.
     fn settle(
         &self,
-        mut due: Vec<Debt>,
-        mut later: Vec<Debt>,
-        place: Place,
-        done: &mut dyn FnMut(Vec<Debt>),
+        mut due: Vec<Constraint>,
+        mut later: Vec<Constraint>,
+        boundary: Boundary,
+        done: &mut dyn FnMut(Vec<Constraint>),
     ) {
         let minimal = &self.loaded.automata.minimal;
-        while let Some(debt) = due.pop() {
-            match debt {
-                Debt::Context(state, wanted) => match self.look(state, place) {
-                    Ok(target) if later.contains(&Debt::Context(target, !wanted)) => return,
-                    Ok(target) => later.push(Debt::Context(target, wanted)),
+        while let Some(constraint) = due.pop() {
+            match constraint {
+                Constraint::Context(state, wanted) => match self.look(state, boundary) {
+                    Ok(target) if later.contains(&Constraint::Context(target, !wanted)) => return,
+                    Ok(target) => later.push(Constraint::Context(target, wanted)),
                     Err(found) if found == wanted => {}
                     Err(_) => return,
                 },
-                Debt::NoMatch(state) => {
-                    if !self.owe_no_match(step(minimal, state, place), &mut later) {
+                Constraint::NoMatch(state) => {
+                    if !self.require_no_match(step(minimal, state, boundary), &mut later) {
                         return;
                     }
                     if minimal.labels[state] != VerdictId::REJECT {
-                        for (_, more) in self.winners(state, place).iter().filter(|w| w.0.is_none())
+                        for (_, more) in
+                            self.winners(state, boundary).iter().filter(|w| w.0.is_none())
                         {
-                            self.settle([&due[..], more].concat(), later.clone(), place, done);
+                            self.settle([&due[..], more].concat(), later.clone(), boundary, done);
                         }
                         return;
                     }
                 }
-                Debt::Tail(tail) => {
-                    let (paid, carried) = self.settle_tail(&tail, place);
-                    if let Some(paid) = paid {
-                        self.settle(due.clone(), [&later[..], &paid].concat(), place, done);
+                Constraint::Tail(tail) => {
+                    let (if_ended, if_going_on) = self.settle_tail(&tail, boundary);
+                    if let Some(if_ended) = if_ended {
+                        self.settle(due.clone(), [&later[..], &if_ended].concat(), boundary, done);
                     }
-                    let Some(carried) = carried else { return };
-                    later.push(Debt::Tail(Box::new(carried)));
+                    let Some(if_going_on) = if_going_on else { return };
+                    later.push(Constraint::Tail(Box::new(if_going_on)));
                 }
             }
         }
         done(later);
     }
 
-    /// The debts if the match ends at `place`, and the debt if it goes on, where each is possible.
-    fn settle_tail(&self, debt: &Tail, place: Place) -> (Option<Vec<Debt>>, Option<Tail>) {
-        let (automata, rule) = (&self.loaded.automata, debt.rule);
+    /// The constraints if the match ends at `boundary`, and the constraint if it goes on, where each is possible.
+    fn settle_tail(
+        &self,
+        constraint: &Tail,
+        boundary: Boundary,
+    ) -> (Option<Vec<Constraint>>, Option<Tail>) {
+        let (automata, rule) = (&self.loaded.automata, constraint.rule);
         let Some(tail) = &self.tails[rule] else { return (None, None) };
-        let run = self.advance(debt.run, place);
+        let run = self.advance(constraint.run, boundary);
         // Only `.l` files have tails, and their verdicts hold no tests.
-        let verdict = automata.ranking.verdicts[automata.minimal.labels[debt.run.state]];
-        let mut paid = Vec::new();
+        let verdict = automata.ranking.verdicts[automata.minimal.labels[constraint.run.state]];
+        let mut if_ended = Vec::new();
         let can_end = verdict == Verdict::Accept(rule)
-            && tail.labels[debt.state]
-            && !debt.rivals.iter().any(|&rival| tail.labels[rival])
-            && self.owe_no_match(run.state, &mut paid);
+            && tail.labels[constraint.state]
+            && !constraint.rivals.iter().any(|&rival| tail.labels[rival])
+            && self.require_no_match(run.state, &mut if_ended);
 
-        let mut rivals: Vec<StateId> = debt.rivals.iter().map(|&r| step(tail, r, place)).collect();
+        let mut rivals: Vec<StateId> =
+            constraint.rivals.iter().map(|&r| step(tail, r, boundary)).collect();
         if self.heads.labels[run.heads].iter().any(|accept| accept.0 == rule) {
             rivals.push(tail.starts[0]);
         }
         rivals.retain(|rival| !rival.is_dead());
         rivals.sort_unstable();
         rivals.dedup();
-        let state = step(tail, debt.state, place);
+        let state = step(tail, constraint.state, boundary);
         let can_go_on = !run.state.is_dead() && !state.is_dead() && !rivals.contains(&state);
-        (can_end.then_some(paid), can_go_on.then_some(Tail { rule, run, state, rivals }))
+        (can_end.then_some(if_ended), can_go_on.then_some(Tail { rule, run, state, rivals }))
     }
 }
 
-fn step<L>(dfa: &Dfa<L>, state: StateId, place: Place) -> StateId {
-    place.next.map_or(StateId::DEAD, |symbol| dfa.next(state, symbol))
+fn step<L>(dfa: &Dfa<L>, state: StateId, boundary: Boundary) -> StateId {
+    boundary.next.map_or(StateId::DEAD, |symbol| dfa.next(state, symbol))
 }

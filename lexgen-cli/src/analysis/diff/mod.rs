@@ -1,12 +1,41 @@
 //! Whether two lexers give every input the same tokens and errors, with the same spans.
 //!
-//! A scanner decides where a token ends by reading on. [`guess`] turns it into a machine that
-//! reads each character once, guesses those decisions and checks them later, so that exactly one
-//! series of guesses survives each input. [`search`] runs two such machines side by side, breadth
-//! first, until they yield different things and the rest of an input bears their guesses out.
+//! # The problem
+//!
+//! Two DFAs are compared by running them side by side. Two scanners cannot be, as a scanner reads
+//! past the end of a token, backs up, and reads the same text again. So [`guess`] turns each into a
+//! machine that reads every character once. Wherever the scanner would look ahead, the machine
+//! guesses the result, and keeps a *pending constraint* that later input must meet. [`search`] runs
+//! two such machines side by side over all inputs, shortest first.
+//!
+//! # An example
+//!
+//! Both specs have `Dot = \.`. The old has `Number = [0-9]+`, the new `[0-9]+(\.[0-9]+)?`.
+//!
+//! | Read | Old | New, guessing that `0` is a token | New, guessing that it goes on |
+//! |---|---|---|---|
+//! | `0.` | `Number` | `Number`, provided no digit follows | nothing yet |
+//! | `0.0` | `Number`, `Dot` | dropped: a digit did follow | nothing yet |
+//! | the end | `Number`, `Dot`, `Number` | | `Number` |
+//!
+//! The last column disagrees with the old spec from `0.` on. That is no difference yet, since its
+//! guess would fail if the input ended there. It holds for `0.0`, which is therefore reported.
+//!
+//! # Invariants
+//!
+//! - For each input, exactly one series of guesses meets all its constraints, and that series
+//!   yields what the scanner yields.
+//! - A difference counts only at the end of an input, when no constraint is left pending.
+//! - Dropping a constraint can only add behaviours. So a search that drops some and finds nothing
+//!   is a proof, and only a search that drops none may report an input.
+//!
+//! Callbacks and actions do not run. [`code`] compares their text.
 
+mod code;
 mod guess;
 mod search;
+
+pub use code::{CodeChange, code_changes};
 
 use std::ops::Range;
 

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use super::guess::{Activity, Debt, Ending, Guess, Guesser, Place, Yield};
+use super::guess::{Activity, Boundary, Constraint, Ending, Guess, Guesser, Yield};
 use lexgen_automata::alphabet::{Alphabet, Symbol};
 use lexgen_automata::ids::{Interner, define_id};
 use lexgen_automata::limits::MODE_STACK;
@@ -19,9 +19,9 @@ define_id!(StackId);
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Precision {
-    /// Follows the scanners exactly. It may never end, as stacks grow and debts pile up.
+    /// Follows the scanners exactly. It may never end, as stacks grow and constraints pile up.
     Exact,
-    /// Forgets debts wherever both scanners end a match, and lets a `pop` return to any
+    /// Forgets constraints wherever both scanners end a match, and lets a `pop` return to any
     /// modes that both pushed together. That allows all that can happen and more, so finding
     /// nothing is a proof for stacks of any depth, but an input that it finds may be false.
     Loose,
@@ -55,7 +55,7 @@ struct Side {
     activity: Activity,
     modes: Modes,
     before: LookClass,
-    debts: Vec<Debt>,
+    constraints: Vec<Constraint>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -68,13 +68,14 @@ enum Agreement {
     Broken,
 }
 
+/// The states of both scanners after the same input: a node of the search.
 #[derive(Clone, PartialEq, Eq, Hash)]
 struct Situation {
     sides: [Side; 2],
     agreement: Agreement,
 }
 
-/// What the guesses at one place come to: each side's ending, if any, and its modes after that.
+/// What the guesses at one boundary come to: each side's ending, if any, and its modes after that.
 type Effect<'a> = [(Option<Ending<'a>>, Modes); 2];
 
 pub(super) struct Search<'a> {
@@ -82,8 +83,9 @@ pub(super) struct Search<'a> {
     /// A character for each class that either side tells apart, and its symbol on each side.
     letters: Vec<(u32, [Symbol; 2])>,
     precision: Precision,
-    /// Each with its depth.
+    /// The mode stacks met so far, as linked lists, each with its depth.
     stacks: Interner<StackId, (Modes, usize)>,
+    /// In a loose search, the pairs of modes to which a `pop` on both sides may return.
     pushed_together: BTreeSet<[ModeId; 2]>,
     steps: usize,
     pub(super) limit: usize,
@@ -137,7 +139,7 @@ impl<'a> Search<'a> {
                 activity: Activity::Starting,
                 modes: Modes::only(mode),
                 before: LookClass::Edge,
-                debts: Vec::new(),
+                constraints: Vec::new(),
             });
             situations.intern(&Situation { sides, agreement: Agreement::InStep });
         }
@@ -173,16 +175,16 @@ impl<'a> Search<'a> {
 
     /// The situations after the next symbol, or after the end of the input.
     fn follow(&mut self, from: &Situation, next: Option<[Symbol; 2]>) -> Vec<Situation> {
-        let places = [0, 1].map(|side| Place {
+        let boundaries = [0, 1].map(|side| Boundary {
             before: from.sides[side].before,
             next: next.map(|symbols| symbols[side]),
         });
         let [old, new] = [0, 1].map(|side| {
-            let Side { activity, debts, .. } = &from.sides[side];
-            self.guessers[side].guesses(*activity, debts, places[side])
+            let Side { activity, constraints, .. } = &from.sides[side];
+            self.guessers[side].guesses(*activity, constraints, boundaries[side])
         });
-        let debts: usize = from.sides.iter().map(|side| side.debts.len()).sum();
-        self.steps += (old.len() * new.len()).max(1) * (1 + debts / 2);
+        let constraints: usize = from.sides.iter().map(|side| side.constraints.len()).sum();
+        self.steps += (old.len() * new.len()).max(1) * (1 + constraints / 2);
 
         let mut situations = Vec::new();
         for guesses in old.iter().flat_map(|old| new.iter().map(move |new| [old, new])) {
@@ -193,11 +195,11 @@ impl<'a> Search<'a> {
             for effect in self.effects(from, endings) {
                 let agreement =
                     effect.map_or(Agreement::Broken, |e| agree(from.agreement, &e, next.is_none()));
-                let keeps = self.debts_to_keep(effect, agreement);
+                let keeps = self.constraints_to_keep(effect, agreement);
                 let [old, new] = [0, 1].map(|side| {
                     let modes =
                         effect.filter(|_| agreement != Agreement::Broken).map(|e| e[side].1);
-                    read_on(&self.guessers[side], guesses[side], modes, places[side], keeps)
+                    read_on(&self.guessers[side], guesses[side], modes, boundaries[side], keeps)
                 });
                 for (old, new) in old.iter().flat_map(|old| new.iter().map(move |new| (old, new))) {
                     situations.push(Situation { sides: [old.clone(), new.clone()], agreement });
@@ -207,8 +209,12 @@ impl<'a> Search<'a> {
         situations
     }
 
-    /// To forget a debt is always sound in a loose search. It only risks a false difference.
-    fn debts_to_keep(&self, effect: Option<Effect>, agreement: Agreement) -> fn(&Debt) -> bool {
+    /// To forget a constraint is always sound in a loose search. It only risks a false difference.
+    fn constraints_to_keep(
+        &self,
+        effect: Option<Effect>,
+        agreement: Agreement,
+    ) -> fn(&Constraint) -> bool {
         let Some([(Some(_), old), (Some(_), new)]) = effect else { return |_| true };
         let name =
             |side: usize, modes: Modes| &self.guessers[side].loaded.spec.modes[modes.current];
@@ -216,7 +222,7 @@ impl<'a> Search<'a> {
             (Precision::Exact, _) | (_, Agreement::Broken) => |_| true,
             (_, Agreement::InStep) if name(0, old) == name(1, new) => |_| false,
             // The two may have parted only by guessing one look-ahead differently.
-            _ => |debt| matches!(debt, Debt::Context(..)),
+            _ => |constraint| matches!(constraint, Constraint::Context(..)),
         }
     }
 
@@ -291,23 +297,23 @@ fn agree(so_far: Agreement, effect: &Effect, at_end: bool) -> Agreement {
 /// One side after the next symbol. Without `modes` the two differ, and no new match need start.
 fn read_on(
     guesser: &Guesser,
-    (guess, debts): &(Guess, Vec<Debt>),
+    (guess, constraints): &(Guess, Vec<Constraint>),
     modes: Option<Modes>,
-    place: Place,
-    keeps: fn(&Debt) -> bool,
+    boundary: Boundary,
+    keeps: fn(&Constraint) -> bool,
 ) -> Vec<Side> {
-    let side = |(activity, mut owed): (Activity, Vec<Debt>)| {
-        owed.extend(debts.iter().filter(|debt| keeps(debt)).cloned());
-        owed.sort_unstable();
-        owed.dedup();
+    let side = |(activity, mut pending): (Activity, Vec<Constraint>)| {
+        pending.extend(constraints.iter().filter(|constraint| keeps(constraint)).cloned());
+        pending.sort_unstable();
+        pending.dedup();
         let modes = modes.unwrap_or(Modes::only(ModeId::FIRST));
-        Side { activity, modes, before: guesser.look_class(place.next), debts: owed }
+        Side { activity, modes, before: guesser.look_class(boundary.next), constraints: pending }
     };
     match (guess, modes) {
         (Guess::GoOn(activity), _) => vec![side((*activity, Vec::new()))],
         (Guess::End(_), None) => vec![side((Activity::Done, Vec::new()))],
         (Guess::End(_), Some(modes)) => {
-            guesser.begin(modes.current, place).into_iter().map(side).collect()
+            guesser.begin(modes.current, boundary).into_iter().map(side).collect()
         }
     }
 }

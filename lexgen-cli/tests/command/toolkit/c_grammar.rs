@@ -69,9 +69,10 @@ fn hundreds_of_keywords_stay_within_the_limits() {
 
     let folder = Folder::new();
     let report = folder.write("sql.rs", sql.to_enum()).lexgen(&["check", "sql.rs"]).succeeded();
-    assert!(report.stdout.contains("\n460 overlaps:\n"));
-    assert!(report.stdout.contains("no single rule stands out"));
-    let picture = folder.lexgen(&["graph", "sql.rs", "--format", "svg"]);
+    assert!(report.stdout.starts_with("460 overlaps:\n  460 keywords beat"), "{report:?}");
+    assert!(!report.stdout.contains("large"));
+    folder.lexgen(&["graph", "sql.rs", "--format", "svg"]).succeeded();
+    let picture = folder.lexgen(&["graph", "--pattern", "a{501}", "--format", "svg"]);
     assert_eq!(picture.status, Some(2));
     assert!(picture.stderr.contains("limit of 500 states in SVG; draw a part with --rule"));
 }

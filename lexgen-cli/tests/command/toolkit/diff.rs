@@ -18,11 +18,12 @@ fn after_edit(spec: &str, old: &str, new: &str) -> String {
     let run = diff(if spec.contains("%%") { "l" } else { "rs" }, spec, &spec.replace(old, new));
     assert!(run.stdout.ends_with("Callbacks and actions are outside the proof.\n"), "{run:?}");
     let answer = run.stdout.lines().next().unwrap();
-    assert_eq!(run.status, Some(i32::from(answer != ALIKE)));
+    assert_eq!(run.status, Some(i32::from(answer != ALIKE && answer != OTHER_ACTIONS)));
     answer.to_owned()
 }
 
 const ALIKE: &str = "The specs tokenise every input alike.";
+const OTHER_ACTIONS: &str = "The rules match every input alike, but the actions differ.";
 
 fn nested_comments() -> String {
     let options = r#"modes(Code, Comment), skip " +",
@@ -53,7 +54,7 @@ Callbacks and actions are outside the proof.
 #[test]
 fn kinds_are_compared_by_name() {
     let spec = token_enum("", r#"#[regex("a|b")] Letter, #[lexer(error)] Junk, #[lexer(end)] End"#);
-    assert_eq!(after_edit(&spec, r#""a|b")]"#, r#""b")] #[token("a", |_| true)]"#), ALIKE);
+    assert_eq!(after_edit(&spec, r#""a|b")]"#, r#""b")] #[token("a")]"#), ALIKE);
     assert_eq!(after_edit(&spec, "Letter", "Other"), r#"The specs differ on "a""#);
     assert_eq!(after_edit(&spec, "Junk", "Other"), r#"The specs differ on "c""#);
     assert_eq!(after_edit(&spec, "End", "Other"), r#"The specs differ on """#);
@@ -105,7 +106,7 @@ fn modes_that_only_code_enters_are_compared_too() {
 #[test]
 fn lex_rules_are_compared_by_what_they_return_or_else_by_their_action() {
     let spec = "%%\n[0-9]+ return NUMBER;\n[a-z]+/\\( { count(); }\n[ \\t] ;\n";
-    assert_eq!(after_edit(spec, "[0-9]+ return", "[0-9][0-9]* log(); return"), ALIKE);
+    assert_eq!(after_edit(spec, "[0-9]+ return", "[0-9][0-9]* log(); return"), OTHER_ACTIONS);
     assert_eq!(after_edit(spec, "[a-z]+/", "[[:lower:]]+/"), ALIKE);
     assert_eq!(after_edit(spec, "/", ""), r#"The specs differ on "a(""#);
     assert_eq!(after_edit(spec, "count", "other"), r#"The specs differ on "a(""#);
@@ -132,4 +133,16 @@ fn bytes_and_text_are_not_compared() {
     let run = diff("rs", &token_enum("", variants), &token_enum("utf8 = false", variants));
     assert_eq!(run.status, Some(2));
     assert!(run.stderr.contains("new.rs reads bytes and old.rs reads `str`"), "{run:?}");
+}
+
+#[test]
+fn code_outside_the_rules_is_compared_too() {
+    let spec = "%%\na return A;\n<<EOF>> { close();\n  return END; }\n";
+    let report = diff("l", spec, "%%\na return A;\n").succeeded().stdout;
+    let change = "the end of the input:\n  old.l:3  { close(); return END; }\n  new.l  none\n";
+    assert!(report.contains(change), "{report}");
+
+    let spec = token_enum("error(E, callback = first)", r#"#[token("a")] A"#);
+    let report = diff("rs", &spec, &spec.replace("first", "second")).succeeded().stdout;
+    assert!(report.contains("for errors:\n  old.rs:2  first\n  new.rs:2  second\n"), "{report}");
 }

@@ -121,3 +121,31 @@ fn a_large_automaton_is_laid_to_its_rules() {
         ],
     );
 }
+
+#[test]
+fn the_idioms_of_a_lex_file_take_a_line_each() {
+    let spec = "%%\nif return IF;\ndo return DO;\n[a-z]+ return NAME;\nfor return FOR;\n\
+                [0-9]+ return NUMBER;\n[0-9.]+ return NUMBER;\n. return OTHER;\n";
+    let report = Folder::new().write("t.l", spec).lexgen(&["check", "t.l"]).succeeded().stdout;
+    let expected = r#"6 overlaps:
+  NAME (line 4) beats FOR (line 5) on "for": it is listed first
+  2 keywords beat NAME (line 4), as expected: IF, DO (--all lists each)
+  3 rules come before the catch-all OTHER (line 8), as expected: NAME, NUMBER (--all lists each)
+"#;
+    assert!(report.starts_with(expected), "{report}");
+}
+
+#[test]
+fn every_enum_of_a_file_is_checked() {
+    let spec = r#"enum Bad { #[regex("a*")] A }
+        enum Good { #[token("b")] B }
+        enum Wide { #[token("c")] C, #[regex("c+")] Many }"#;
+    let folder = Folder::new();
+    let run = folder.write("t.rs", spec).lexgen(&["check", "t.rs"]);
+    assert!(run.status == Some(1) && run.stderr.contains("matches the empty string"), "{run:?}");
+    for part in ["t.rs::Good\n\nNo rules overlap.", "t.rs::Wide\n\n1 overlap:"] {
+        assert!(run.stdout.contains(part), "{run:?}");
+    }
+    let chosen = folder.lexgen(&["check", "t.rs::Good"]).succeeded().stdout;
+    assert!(chosen.starts_with("No rules overlap.") && !chosen.contains("Many"), "{chosen}");
+}

@@ -4,6 +4,7 @@ mod c_grammar;
 mod diff;
 mod findings;
 mod graph;
+mod javascript;
 mod pictures;
 mod random_diff;
 mod regex;

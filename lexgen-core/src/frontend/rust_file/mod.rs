@@ -3,14 +3,9 @@
 //! Only the enums are parsed, so the rest of the file may use any syntax that rustc knows.
 
 mod depth;
-mod standalone;
-mod strip;
 
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
 use syn::DeriveInput;
-
-pub(crate) use standalone::{make_runtime_relative, shielded_from_rustfmt};
-pub(crate) use strip::without_derive;
 
 use crate::files::{Diagnostic, SourceFile};
 
