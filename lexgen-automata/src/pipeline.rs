@@ -21,7 +21,7 @@ pub fn build_automata(spec: &Spec) -> Result<Automata, Exceeded> {
     let nfa = build_nfa(&patterns, &alphabet, budget)?;
     let subsets = determinize(&nfa, &spec.rules_by_mode(), &alphabet, budget)?;
     let contexts = Contexts::new(spec, &alphabet, budget)?;
-    let mut ranking = Ranking::new(spec, &contexts, &subsets, budget)?;
+    let mut ranking = Ranking::new(spec, &alphabet, &contexts, &subsets, budget)?;
     let verdicts = ranking.decide_all(spec, &contexts, &subsets.labels, budget)?;
     let minimal = minimize(&subsets.relabel(verdicts.clone()));
     Ok(Automata { alphabet, contexts, subsets, ranking, verdicts, minimal })

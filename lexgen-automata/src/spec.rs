@@ -3,7 +3,7 @@
 pub use crate::ids::RuleId;
 use crate::ids::{IdVec, define_id};
 use crate::limits;
-use crate::pattern::{Pattern, Unit};
+use crate::pattern::{Keyword, Pattern, Unit};
 
 define_id! {
     /// A start condition. Scanning starts in the first.
@@ -61,6 +61,8 @@ pub struct Rule {
     /// How a message refers to the rule, such as ``the rule "[a-z]+" of `Name` ``.
     pub label: String,
     pub pattern: Pattern,
+    /// The words of `pattern`, if it is a keyword that ignores case.
+    pub caseless_keyword: Option<Keyword>,
     pub priority: u64,
     /// Without repeats.
     pub modes: Vec<ModeId>,
@@ -78,6 +80,7 @@ impl Rule {
         Self {
             label,
             pattern,
+            caseless_keyword: None,
             priority: Self::DEFAULT_PRIORITY,
             modes: vec![ModeId::FIRST],
             followed_by: None,

@@ -2,35 +2,55 @@
 
 use lexgen_automata::pipeline;
 use lexgen_automata::problem::Problem;
-use lexgen_automata::spec::Spec;
-use proc_macro2::TokenStream;
+use proc_macro2::{Span, TokenStream};
 
 use crate::codegen;
-use crate::frontend::derive::{Errors, read_leniently};
-use crate::interface::Interface;
+use crate::frontend::derive::{Errors, TokenEnum, read_leniently};
+
+/// A warning for the macro to show. Unlike an error, it cannot be a part of the expansion.
+#[derive(Debug)]
+pub struct DeriveWarning {
+    /// As written in `allow(…)`.
+    pub name: &'static str,
+    /// What is wrong and what to write, and on a second line how to silence it.
+    pub message: String,
+    /// The pattern of the rule.
+    pub span: Span,
+}
 
 /// The expansion of `#[derive(Lexer)]`.
 pub fn expand_derive(input: TokenStream) -> TokenStream {
+    expand_with_warnings(input).0
+}
+
+/// As [`expand_derive`]. There are warnings only if there is no error.
+pub fn expand_with_warnings(input: TokenStream) -> (TokenStream, Vec<DeriveWarning>) {
     let input = match syn::parse2(input) {
         Ok(input) => input,
-        Err(error) => return error.into_compile_error(),
+        Err(error) => return (error.into_compile_error(), Vec::new()),
     };
     let mut errors = Errors::default();
     let lexer = read_leniently(&input, &mut errors);
     if errors.is_empty() {
-        match generate(&lexer.spec, &lexer.interface) {
-            Ok(code) => return code,
+        match generate(&lexer) {
+            Ok(expansion) => return expansion,
             Err(problems) => problems.iter().for_each(|problem| errors.push(lexer.locate(problem))),
         }
     }
     let mut code = codegen::stand_in(lexer.spec.unit, &lexer.interface);
     code.extend(errors.finish().err().map(syn::Error::into_compile_error));
-    code
+    (code, Vec::new())
 }
 
-fn generate(spec: &Spec, interface: &Interface) -> Result<TokenStream, Vec<Problem>> {
+fn generate(lexer: &TokenEnum) -> Result<(TokenStream, Vec<DeriveWarning>), Vec<Problem>> {
+    let TokenEnum { spec, interface, spans, .. } = lexer;
     let exceeded = |exceeded| vec![Problem::exceeded(spec, exceeded)];
     let mut automata = pipeline::build_automata(spec).map_err(exceeded)?;
     pipeline::check_rules(spec, &automata)?;
-    codegen::scanner(spec, &mut automata, interface).map_err(exceeded)
+    let mut warnings = Vec::new();
+    for found in lexer.warnings(&automata) {
+        let (name, span) = (found.lint.name(), spans[found.rule]);
+        warnings.push(DeriveWarning { name, message: found.message, span });
+    }
+    Ok((codegen::scanner(spec, &mut automata, interface).map_err(exceeded)?, warnings))
 }

@@ -29,7 +29,7 @@ mod interface;
 pub mod regular;
 
 #[doc(hidden)]
-pub use expand::expand_derive;
+pub use expand::{DeriveWarning, expand_derive, expand_with_warnings};
 #[cfg(feature = "build")]
 pub use {
     build::Build,

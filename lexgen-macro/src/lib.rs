@@ -1,5 +1,7 @@
 //! `#[derive(Lexer)]`. Use it through the package `lexgen-rs`, which re-exports it.
 
+mod warning;
+
 use proc_macro::TokenStream;
 
 /// Implements the trait `Lexer` for an enum whose variants carry token rules.
@@ -9,5 +11,9 @@ use proc_macro::TokenStream;
 // The last three are logos's. They are claimed so that the one error about them is ours.
 #[proc_macro_derive(Lexer, attributes(lexer, token, regex, logos, error, end))]
 pub fn derive_lexer(input: TokenStream) -> TokenStream {
-    lexgen_core::expand_derive(input.into()).into()
+    let (code, warnings) = lexgen_core::expand_with_warnings(input.into());
+    for found in warnings {
+        warning::show(found.name, &found.message, found.span.unwrap());
+    }
+    code.into()
 }

@@ -133,7 +133,7 @@ fn long_look_aheads_are_the_same_in_a_stream() {
         Odd,
         #[regex("[a-zé]+[0-9]|;|<")]
         Other,
-        #[regex("<.*>")]
+        #[regex("<.*>", allow_greedy = true)]
         Tag,
     }
     let words = shuffled(&["a", "é", "b1", " ", "<"], 150);

@@ -7,6 +7,7 @@ mod callbacks;
 mod context;
 mod edges;
 mod generics;
+mod keywords;
 mod limits;
 mod matching;
 mod messages;
@@ -15,6 +16,7 @@ mod options;
 mod resources;
 mod scanner;
 mod streams;
+mod warnings;
 
 // The hygiene crate has the runtime under another name.
 use lexgen as runtime;

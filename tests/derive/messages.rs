@@ -1,4 +1,4 @@
-//! One mistake gives one message, which says what to write. `tests/ui` checks where it points.
+//! One mistake gives one message, which says what to write. `ui/` checks where it points.
 
 use crate::support::{errors_of, expand, expect_error};
 
@@ -56,6 +56,11 @@ fn patterns() {
         r"\p{Greec}" => Unicode property not found
         r"[a\p{Greec}]" => Unicode property not found
         "a(?=b)" => `followed_by = "…"`
+        "(?<=a)b" => look-behind is not offered
+        "(?<!a)b" => enter a mode
+        "+" => write `#[token("+")]`
+        "(" => write `#[token("(")]`
+        "[a-z]+", priority = 3 => higher priority; drop that rule's `priority`
         r"(a)\1" => let a callback `bump`
         r"(?-u)\xFF" => `#[lexer(utf8 = false)]`
         b"\xFF" => `#[lexer(utf8 = false)]`
@@ -128,7 +133,9 @@ fn options_of_the_enum() {
         modes(A), skip(" ", mode(A, A)) => listed twice
         modes(A), skip(" ", mode(A, *)) => `mode(*)`
         modes(A), skip(" ", push = A, pop) => one of `push`, `pop` and `switch`
-        allow(unused) => write `allow(unreachable)`
+        allow(gredy) => did you mean `greedy`?
+        allow("greedy") => write `allow(name, …)`
+        skip "*" => put `\` before each character
         max_states = 0 => from 1 to
         source = [u8] => `utf8 = false`
         export_dir = "out" => `lexgen graph`
@@ -146,6 +153,7 @@ fn variants() {
         #[error] A => write `#[lexer(error)]`
         #[end] A => write `#[lexer(end)]`
         #[logos(error)] A => write `#[lexer(…)]`
+        #[lexer(allow(unreachable))] A => belongs on the enum
         #[lexer(eror)] A => did you mean `error`?
         #[lexer(skip " ")] A => on the enum
         #[lexer(error = E)] A => the enum takes `error = Type`

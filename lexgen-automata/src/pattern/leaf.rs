@@ -6,6 +6,7 @@ use regex_syntax::ast::{self, Ast};
 use regex_syntax::hir::{self, Class, HirKind, LookSet, translate::TranslatorBuilder};
 
 use super::class::{ClassReader, NamedClasses};
+use super::keyword::Literals;
 use super::{CharSet, Node, Pattern, Unit, utf8};
 use crate::limits::Budget;
 
@@ -94,12 +95,19 @@ pub(super) struct Leaves {
     /// The leaves of ASCII characters, by case and by whether Unicode is on.
     ascii: [[[Option<Pattern>; 128]; 2]; 3],
     named: NamedClasses,
+    pub(super) literals: Literals,
 }
 
 impl Leaves {
     pub(super) fn new(unit: Unit) -> Self {
         let ascii = [const { [const { [const { None }; 128] }; 2] }; 3];
-        Self { unit, known: HashMap::new(), ascii, named: NamedClasses::default() }
+        Self {
+            unit,
+            known: HashMap::new(),
+            ascii,
+            named: NamedClasses::default(),
+            literals: Literals::default(),
+        }
     }
 
     /// `text` if it is fixed ASCII text of characters met before. Most keywords need no parser.
@@ -139,6 +147,9 @@ impl Leaves {
         {
             self.ascii[flags.case as usize][usize::from(flags.unicode)][literal.c as usize] =
                 Some(pattern.clone());
+        }
+        if let Ast::Literal(literal) = ast {
+            self.literals.add(&pattern, literal.c, (flags.case, flags.unicode));
         }
         self.known.insert(key, pattern.clone());
         Ok(pattern)

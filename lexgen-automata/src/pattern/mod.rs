@@ -3,6 +3,7 @@
 mod charset;
 mod class;
 mod error;
+mod keyword;
 mod leaf;
 mod look;
 mod parse;
@@ -15,6 +16,7 @@ use std::sync::Arc;
 
 pub use charset::CharSet;
 pub use error::PatternError;
+pub use keyword::Keyword;
 pub use leaf::Case;
 pub use look::{Look, LookClass, LookClasses};
 pub use parse::PatternParser;

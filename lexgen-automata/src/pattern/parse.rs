@@ -7,7 +7,7 @@ use regex_syntax::ast::{self, Ast, RepetitionKind, RepetitionRange, parse::Parse
 
 use super::leaf::{Case, Flags, LeafError, Leaves};
 use super::references::Masked;
-use super::{Definition, Node, Pattern, PatternError, Repeat, Source, Unit};
+use super::{Definition, Keyword, Node, Pattern, PatternError, Repeat, Source, Unit};
 use crate::limits::{self, Budget, Limit};
 use crate::suggest::suggest;
 
@@ -43,6 +43,11 @@ impl<'a> PatternParser<'a> {
 
     pub fn parse(&mut self, definition: &Definition, case: Case) -> Result<Pattern, PatternError> {
         self.definition(definition, Flags::with_case(case))
+    }
+
+    /// The words of a `pattern` from this parser, if it is a keyword that ignores case.
+    pub fn keyword(&self, pattern: &Pattern) -> Option<Keyword> {
+        self.leaves.literals.keyword(pattern)
     }
 
     /// The first faults of the subpatterns, used or not. Those that share a cause are equal.
@@ -91,9 +96,18 @@ impl<'a> PatternParser<'a> {
             .build();
         let ast = parser.parse(&masked.text).map_err(|error| match error.kind() {
             ast::ErrorKind::NestLimitExceeded(_) => source.exceeded(None, Limit::Nesting),
+            ast::ErrorKind::UnsupportedLookAround
+                if masked.text[error.span().start.offset..error.span().end.offset].contains('<') =>
+            {
+                source.error_at(
+                    error.span(),
+                    "look-behind is not offered; `\\b` and `(?m)^` see the character before a match, \
+                     and for more, let the rule before this one enter a mode",
+                )
+            }
             ast::ErrorKind::UnsupportedLookAround => source.error_at(
                 error.span(),
-                "a pattern cannot hold look-around; give the rule `followed_by = \"…\"` or `not_followed_by = \"…\"`",
+                "a pattern cannot hold look-ahead; give the rule `followed_by = \"…\"` or `not_followed_by = \"…\"`",
             ),
             ast::ErrorKind::UnsupportedBackreference => source.error_at(
                 error.span(),

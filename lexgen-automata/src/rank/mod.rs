@@ -1,11 +1,34 @@
-//! Which rule wins when several match the same text: priority, then narrowness, then order.
+//! Decides which rule wins when several match the same text.
+//!
+//! A state of the subset DFA lists every rule that matches the text read so far, and a scanner
+//! needs one. The highest priority wins, then the narrower rule, then the first listed. Anchors and
+//! look-aheads make some matches depend on what follows, so a state's [`Verdict`] is in general a
+//! decision tree. With these rules:
+//!
+//! ```text
+//! Name = [a-z]+        Call = [a-z]+, followed_by = \(        If = if
+//! ```
+//!
+//! the state after `if` lists all three. `If` matches only some texts of the others, so it is
+//! narrower than both, and the verdict is `Accept(If)`. The state after `in` lists `Name` and
+//! `Call`. They have the same texts, but `Call` asks for more and so is narrower. The verdict is
+//! `If { test: "(" follows, then: Accept(Call), otherwise: Accept(Name) }`.
+//!
+//! Invariants:
+//!
+//! - "Narrower" has no cycles, so among any rules that match, one gives way to no other.
+//! - It is a fact about two rules, and does not depend on the text or on the other rules.
+//! - No path through a tree makes a test twice, and no test has equal branches.
+//! - Equal trees have one id, so minimisation can compare states by their [`VerdictId`] alone.
 
 mod contexts;
+mod keywords;
 mod narrower;
 
 pub use contexts::{ContextId, Contexts};
 use narrower::Narrower;
 
+use crate::alphabet::Alphabet;
 use crate::dfa::{Accepts, Dfa, StateId};
 use crate::ids::{Id, IdVec, Interner, QuickMap, QuickSet, define_id};
 use crate::limits::{Budget, Exceeded};
@@ -46,7 +69,7 @@ type Candidate = (RuleId, Option<Test>);
 
 #[derive(Debug)]
 pub struct Ranking {
-    /// A test comes after both of its branches.
+    /// The nodes of all decision trees. A test's id is higher than those of its branches.
     pub verdicts: Interner<VerdictId, Verdict>,
     narrower: Narrower,
     decided: QuickMap<Accepts, VerdictId>,
@@ -55,6 +78,7 @@ pub struct Ranking {
 impl Ranking {
     pub fn new(
         spec: &Spec,
+        alphabet: &Alphabet,
         contexts: &Contexts,
         subsets: &Dfa<Accepts>,
         budget: &mut Budget,
@@ -63,7 +87,7 @@ impl Ranking {
         verdicts.intern(&Verdict::Reject);
         Ok(Self {
             verdicts,
-            narrower: Narrower::new(spec, contexts, subsets, budget)?,
+            narrower: Narrower::new(spec, alphabet, contexts, subsets, budget)?,
             decided: QuickMap::default(),
         })
     }
@@ -118,6 +142,7 @@ impl Ranking {
         outcomes
     }
 
+    /// The verdict on `accepts`, given the answers that are `known` so far.
     fn tree(
         &mut self,
         spec: &Spec,
@@ -152,7 +177,8 @@ impl Ranking {
         Ok(self.verdicts.intern(&verdict))
     }
 
-    /// The first listed rule that gives way to no other, or a rule whose test must come first.
+    /// The first listed rule that no candidate is narrower than. If that depends on whether a
+    /// narrower rule passes its test, the result is that rule, so that its test is made first.
     fn winner(&self, candidates: &[Candidate]) -> Option<Candidate> {
         candidates.iter().find_map(|&candidate| {
             let narrower = candidates.iter().filter(|other| self.is_narrower(other.0, candidate.0));
@@ -166,6 +192,7 @@ impl Ranking {
 }
 
 impl Known {
+    /// None if a known answer rules the match out.
     fn candidate(&self, rule: RuleId, next: LookClasses, contexts: &Contexts) -> Option<Candidate> {
         if self.next.and(next) == LookClasses::NONE {
             return None;

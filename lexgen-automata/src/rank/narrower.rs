@@ -1,6 +1,15 @@
 //! Which rules are narrower than which, read off the subset DFA's accept sets.
+//!
+//! A rule is narrower than another in three cases:
+//!
+//! 1. The other matches all of its texts, and more.
+//! 2. They match the same texts, but its anchors and look-aheads ask for more.
+//! 3. It is a keyword that ignores case, and the other matches each of its words in some case and
+//!    also some text that the keyword does not.
 
 use super::Contexts;
+use super::keywords::WordSearch;
+use crate::alphabet::Alphabet;
 use crate::dfa::{Accepts, Dfa, StateId};
 use crate::ids::{IdVec, Interner, QuickSet, ids};
 use crate::limits::{Budget, Exceeded};
@@ -14,6 +23,7 @@ pub(super) struct Narrower(QuickSet<(RuleId, RuleId)>);
 impl Narrower {
     pub(super) fn new(
         spec: &Spec,
+        alphabet: &Alphabet,
         contexts: &Contexts,
         subsets: &Dfa<Accepts>,
         budget: &mut Budget,
@@ -43,7 +53,16 @@ impl Narrower {
                         .iter()
                         .all(|context| contexts.required[rule].contains(context))
             };
+            let mut search = WordSearch { subsets, alphabet, budget };
             for (rule, wider) in by_text.0.entries() {
+                if let (Some(keyword), Some(_)) = (&spec.rules[rule].caseless_keyword, wider) {
+                    let matching = search.rules_matching(keyword, subsets.starts_of(mode));
+                    for other in matching.map_err(|exceeded| exceeded.blame(rule))? {
+                        if !by_text.holds(other, rule) {
+                            pairs.insert((rule, other));
+                        }
+                    }
+                }
                 for &other in wider.iter().flatten() {
                     if !by_text.holds(other, rule)
                         || (as_demanding(rule, other) && !as_demanding(other, rule))

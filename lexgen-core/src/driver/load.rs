@@ -80,8 +80,8 @@ impl LoadedSpec {
         file: &SourceFile,
         input: &DeriveInput,
     ) -> Result<Self, Vec<Diagnostic>> {
-        let TokenEnum { spec, interface, spans, .. } =
-            derive::read(input).map_err(|error| rust_file::diagnostics(error, 0))?;
+        let lexer = derive::read(input).map_err(|error| rust_file::diagnostics(error, 0))?;
+        let TokenEnum { spec, interface, spans, .. } = &lexer;
         let name = |variant: VariantId| interface.variants[variant].name.unraw().to_string();
         let origin = |rule: RuleId| {
             let span = spans[rule].byte_range();
@@ -89,13 +89,18 @@ impl LoadedSpec {
             Origin { line: Some(file.line_of(span.start)), span: Some(span), ..Origin::new(kind) }
         };
         let origins = spec.rules.ids().map(origin).collect();
-        let automata = automata(&spec, &origins)?;
-        pipeline::check_rules(&spec, &automata).map_err(|problems| {
+        let automata = automata(spec, &origins)?;
+        pipeline::check_rules(spec, &automata).map_err(|problems| {
             problems.into_iter().map(|problem| locate(problem, &origins)).collect::<Vec<_>>()
         })?;
         let unmatched_kind = interface.unmatched.map(name);
         let end_kind = interface.end.as_ref().and_then(|end| end.variant).map(name);
-        let (file, front, warnings) = (file.clone(), Front::Enum(interface), Vec::new());
+        let mut warnings = Vec::new();
+        for found in lexer.warnings(&automata) {
+            let warning = Diagnostic::warning(spans[found.rule].byte_range(), found.message);
+            warnings.push(warning.named(found.lint.name()));
+        }
+        let (file, spec, front) = (file.clone(), lexer.spec, Front::Enum(lexer.interface));
         Ok(Self { file, spec, automata, origins, unmatched_kind, end_kind, warnings, front })
     }
 }

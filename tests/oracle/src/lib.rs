@@ -6,6 +6,7 @@
 mod classes;
 mod grammar;
 mod inputs;
+mod keyword;
 mod machine;
 mod narrower;
 mod portable_rng;

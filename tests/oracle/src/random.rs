@@ -48,6 +48,8 @@ const NAMES: &[&str] = &[
     "[a-zA-Z_[^\\x00-\\x7F]][a-zA-Z0-9_$[^\\x00-\\x7F]]*",
 ];
 const UNICODE_NAMES: &[&str] = &[r"[\p{XID_Start}_]\p{XID_Continue}*", r"\p{L}\w*"];
+const KEYWORD_CHOICES: &[&str] =
+    &["as|ask", "sea|kb|z", "b(?:e|a)ss?", "ke|k-s", "és|se", r"(?:sk|ab)(?-u:\b)"];
 const BLANKS: &[&str] = &[r"[ \t\r\n]+", r"[ \t\r\n]+", " +", r"\s+", r"[ \n]"];
 const COMMENTS: &[&str] =
     &[r"/\*([^*]|\*+[^*/])*\*+/", r"(?s)/\*.*?\*/", r"//[^\n]*", "#.*", r"--[^\r\n]*\n"];
@@ -226,6 +228,13 @@ impl Grammar {
             }
             let case = if one_in(rng, 8) { cases[rng.usize(..4)] } else { usual_case };
             self.rules.push(fixed(word.clone(), case));
+        }
+        for _ in 0..2 {
+            let (pattern, case) = match pick(rng, KEYWORD_CHOICES) {
+                choice if rng.bool() => (format!("(?i){choice}"), Case::Exact),
+                choice => (choice, Case::Unicode),
+            };
+            self.rules.push(Rule { pattern, case, ..Rule::default() });
         }
     }
 

@@ -6,6 +6,7 @@ impl Grammar {
     /// An enum `Token` with a variant `R0`, `R1` and so on for each rule that is not a skip.
     pub fn to_enum(&self, backend: &str) -> String {
         let mut options = vec![format!("backend = {backend:?}, extras = u64, allow(unreachable)")];
+        options.push("allow(greedy, trailing_lazy, shadowed_in_ascii, empty_mode)".to_owned());
         options.extend(self.bytes.then(|| "utf8 = false".to_owned()));
         options.extend((self.modes > 0).then(|| format!("modes({})", mode_list(0..self.modes))));
         for (number, subpattern) in self.subpatterns.iter().enumerate() {

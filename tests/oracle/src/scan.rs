@@ -5,6 +5,7 @@ use std::ops::Range;
 
 use crate::classes::Classes;
 use crate::grammar::{Callback, Change, Grammar, Product, Rule};
+use crate::keyword::{self, Word, matches_in_some_case};
 use crate::machine::{Machine, Regex};
 use crate::narrower::{Inclusion, inclusion};
 
@@ -64,6 +65,8 @@ pub struct Oracle {
     pub(crate) machines: Vec<Machine>,
     /// For each rule, the look-aheads that must be present or absent.
     contexts: Vec<Vec<(Machine, bool)>>,
+    /// The words of each rule that is a keyword and ignores case.
+    keywords: Vec<Option<Vec<Word>>>,
     inclusions: Vec<Vec<OnceCell<Inclusion>>>,
 }
 
@@ -99,6 +102,7 @@ impl Oracle {
                 .into_iter()
                 .map(|it| it.into_iter().map(context).collect())
                 .collect(),
+            keywords: grammar.rules.iter().map(|rule| keyword::words(&grammar, rule)).collect(),
             inclusions: vec![vec![OnceCell::new(); operands.len()]; operands.len()],
             classes,
             grammar,
@@ -182,9 +186,19 @@ impl Oracle {
         let demands_as_much = |a, b| {
             within(a, b).in_every_place && contexts(b).iter().all(|it| contexts(a).contains(it))
         };
-        within(rule, than).of_texts
-            && (!within(than, rule).of_texts
-                || demands_as_much(rule, than) && !demands_as_much(than, rule))
+        if within(than, rule).of_texts {
+            within(rule, than).of_texts
+                && demands_as_much(rule, than)
+                && !demands_as_much(than, rule)
+        } else {
+            within(rule, than).of_texts || self.has_its_words_in(rule, than)
+        }
+    }
+
+    /// Whether `rule` is a keyword that ignores case, and `other` matches each of its words.
+    fn has_its_words_in(&self, rule: usize, other: usize) -> bool {
+        let is_matched = |word| matches_in_some_case(&self.machines[other], word, &self.classes);
+        self.keywords[rule].as_ref().is_some_and(|words| words.iter().all(is_matched))
     }
 }
 
@@ -244,5 +258,30 @@ impl Progress {
             Product::Skip => self.start = self.at,
             Product::More => {}
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn random_grammars_have_ties_that_only_the_words_of_a_keyword_settle() {
+        let (mut literals, mut choices) = (0, 0);
+        for number in [0, 2, 4, 6, 8, 10, 12, 14] {
+            let oracle = Oracle::new(Grammar::random(1, number));
+            for (rule, words) in oracle.keywords.iter().enumerate() {
+                let is_settled = |earlier: usize| {
+                    oracle.has_its_words_in(rule, earlier)
+                        && !inclusion(&oracle.machines[rule], &oracle.machines[earlier]).of_texts
+                };
+                match words.as_deref().filter(|_| (0..rule).any(is_settled)) {
+                    Some([_]) => literals += 1,
+                    Some(_) => choices += 1,
+                    None => {}
+                }
+            }
+        }
+        assert!(literals > 0 && choices > 0, "{literals} literals and {choices} choices");
     }
 }

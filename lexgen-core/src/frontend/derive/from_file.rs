@@ -4,7 +4,7 @@ use proc_macro2::{TokenStream, TokenTree};
 use syn::{DeriveInput, Meta};
 
 use super::errors::Errors;
-use super::placement::{is_ours, name_of, variants};
+use super::misplaced::{is_ours, name_of, variants};
 use super::{TokenEnum, read_leniently};
 
 /// The error holds every mistake.

@@ -4,8 +4,8 @@ use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, format_ident, quote};
 use syn::{GenericParam, Lifetime, TypeParam};
 
+use super::arguments::is_punct;
 use super::errors::Errors;
-use super::items::is_punct;
 use super::options::{Options, SourceLifetime};
 use crate::interface::TokenType;
 use lexgen_automata::problem::suggest;

@@ -3,8 +3,8 @@
 use proc_macro2::{Literal, Span};
 use syn::Lit;
 
+use super::arguments::Argument;
 use super::errors::fail;
-use super::items::Item;
 use lexgen_automata::pattern::{Source, SourceId, Unit};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -26,8 +26,8 @@ enum Value {
 }
 
 impl PatternLiteral {
-    pub(super) fn read(item: &Item, syntax: Syntax) -> syn::Result<Self> {
-        let (token, value) = match item.literal() {
+    pub(super) fn read(argument: &Argument, syntax: Syntax) -> syn::Result<Self> {
+        let (token, value) = match argument.literal() {
             Some(Lit::Str(text)) if text.suffix().is_empty() => {
                 (text.token(), Value::Text(text.value()))
             }
@@ -35,14 +35,16 @@ impl PatternLiteral {
                 (bytes.token(), Value::Bytes(bytes.value()))
             }
             Some(Lit::Char(c)) => {
-                return fail(item, format!("write a string: `{:?}`", c.value().to_string()));
+                return fail(argument, format!("write a string: `{:?}`", c.value().to_string()));
             }
-            _ if item.tokens().len() > 1 && item.tokens()[0].to_string().ends_with(['"', '#']) => {
-                return fail(&item.tokens()[1], "expected a comma after the pattern");
+            _ if argument.tokens().len() > 1
+                && argument.tokens()[0].to_string().ends_with(['"', '#']) =>
+            {
+                return fail(&argument.tokens()[1], "expected a comma after the pattern");
             }
             _ => {
                 return fail(
-                    item,
+                    argument,
                     "expected a pattern, as a string or byte string literal; \
                      to share one, declare `#[lexer(subpattern name = \"…\")]` and use `(?&name)`",
                 );
@@ -53,6 +55,26 @@ impl PatternLiteral {
 
     pub(super) fn span(&self) -> Span {
         self.token.span()
+    }
+
+    /// The text of a `#[token]`.
+    pub(super) fn fixed_text(&self) -> Option<&[u8]> {
+        (self.syntax == Syntax::Fixed).then(|| self.bytes())
+    }
+
+    /// Whether it is a regex of punctuation alone, such as `+` or `(`.
+    pub(super) fn could_be_operator(&self) -> bool {
+        let bytes = self.bytes();
+        self.syntax == Syntax::Regex
+            && bytes.len() <= 4
+            && bytes.iter().all(u8::is_ascii_punctuation)
+    }
+
+    fn bytes(&self) -> &[u8] {
+        match &self.value {
+            Value::Text(text) => text.as_bytes(),
+            Value::Bytes(bytes) => bytes,
+        }
     }
 
     pub(super) fn source(&self, id: SourceId, unit: Unit) -> Source {
@@ -81,11 +103,7 @@ impl PatternLiteral {
     /// The text that the literal stands for, with what cannot be printed as escapes.
     pub(super) fn printable(&self) -> String {
         let mut printable = String::new();
-        let bytes = match &self.value {
-            Value::Text(text) => text.as_bytes(),
-            Value::Bytes(bytes) => bytes,
-        };
-        for chunk in bytes.utf8_chunks() {
+        for chunk in self.bytes().utf8_chunks() {
             for c in chunk.valid().chars() {
                 if c.is_control() { printable.extend(c.escape_debug()) } else { printable.push(c) }
             }

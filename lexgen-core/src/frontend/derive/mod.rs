@@ -1,20 +1,21 @@
 //! The front end for an enum with `#[token]`, `#[regex]` and `#[lexer]` attributes.
 //!
-//! `items` cuts an attribute at its commas. `options`, `variant` and `rule` read what the items
-//! say. `lower` then makes the [`Spec`] of them, and `rust_side` the [`Interface`].
+//! `arguments` cuts an attribute at its commas. `options`, `variant` and `rule` read what the
+//! arguments say. `to_spec` then makes the [`Spec`] of them, and `to_interface` the [`Interface`].
 
+mod arguments;
 mod errors;
 #[cfg(feature = "build")]
 mod from_file;
 mod generics;
-mod items;
 mod literal;
-mod lower;
+mod misplaced;
 mod options;
-mod placement;
 mod rule;
-mod rust_side;
+mod to_interface;
+mod to_spec;
 mod variant;
+mod warnings;
 
 use proc_macro2::Span;
 use syn::{Data, DeriveInput};
@@ -24,7 +25,10 @@ pub(crate) use self::errors::Errors;
 pub(crate) use self::from_file::read;
 use self::options::Options;
 use self::variant::Variant;
+use self::warnings::Lints;
 use crate::interface::Interface;
+use lexgen_automata::automata::Automata;
+use lexgen_automata::check::Warning;
 use lexgen_automata::ids::IdVec;
 use lexgen_automata::problem::Problem;
 use lexgen_automata::spec::{RuleId, Spec};
@@ -36,9 +40,15 @@ pub(crate) struct TokenEnum {
     pub(crate) interface: Interface,
     /// Where each rule's pattern stands.
     pub(crate) spans: IdVec<RuleId, Span>,
+    lints: Lints,
 }
 
 impl TokenEnum {
+    /// The warnings that the enum does not silence, in the order of its rules.
+    pub(crate) fn warnings(&self, automata: &Automata) -> Vec<Warning> {
+        self.lints.warnings(&self.spec, automata)
+    }
+
     /// `problem` as an error on its rule, or else on the enum's name.
     pub(crate) fn locate(&self, problem: &Problem) -> syn::Error {
         let span = problem.rule.map_or(self.interface.token.name.span(), |rule| self.spans[rule]);
@@ -46,11 +56,12 @@ impl TokenEnum {
     }
 }
 
-/// After an error, the result is good for a stand-in and no more.
+/// Reads on past mistakes, which go to `errors`. After one, the result is good only for a stand-in:
+/// an impl that scans nothing, but keeps rustc from reporting each use of the lexer.
 pub(crate) fn read_leniently(input: &DeriveInput, errors: &mut Errors) -> TokenEnum {
     let options = Options::read(&input.attrs, errors);
-    placement::check(input, errors);
-    // A rule may lean on a subpattern or mode that was lost to a mistake.
+    misplaced::check(input, errors);
+    // A faulty option may have declared a subpattern or mode, and each use would then be an error.
     let options_are_whole = errors.is_empty();
     let variants: Vec<Variant> = match &input.data {
         Data::Enum(data) => {
@@ -63,11 +74,11 @@ pub(crate) fn read_leniently(input: &DeriveInput, errors: &mut Errors) -> TokenE
         }
     };
 
-    let interface = rust_side::interface(input, &options, &variants, errors);
+    let interface = to_interface::interface(input, &options, &variants, errors);
     let (spec, spans) = if options_are_whole {
-        lower::spec(&options, &variants, errors)
+        to_spec::spec(&options, &variants, errors)
     } else {
         (Spec::new(options.unit()), IdVec::default())
     };
-    TokenEnum { spec, interface, spans }
+    TokenEnum { spec, interface, spans, lints: Lints::new(&options, &variants) }
 }

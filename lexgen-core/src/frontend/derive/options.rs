@@ -7,11 +7,12 @@ use quote::ToTokens;
 use syn::Attribute;
 use syn::ext::IdentExt;
 
+use super::arguments::{self, Argument, Expecting, is_punct};
 use super::errors::{Errors, fail};
-use super::items::{self, Grammar, Item, is_punct};
 use super::literal::Syntax;
-use super::placement::{self, Place};
+use super::misplaced::{self, Position};
 use super::rule::{Language, Rule, set_callback};
+use super::warnings::Allowed;
 use crate::interface::ErrorType;
 use lexgen_automata::limits::{self, Limit};
 use lexgen_automata::pattern::{SetOperator, Unit};
@@ -29,7 +30,7 @@ pub(super) struct Options {
     pub(super) types: Vec<(Ident, TokenStream)>,
     pub(super) backend: Option<Backend>,
     pub(super) modes: Option<Vec<Ident>>,
-    pub(super) allow_unreachable: Option<()>,
+    pub(super) allowed: Allowed,
     pub(super) max_states: Option<usize>,
     utf8: Option<bool>,
     subpattern_names: HashSet<String>,
@@ -46,9 +47,9 @@ impl Options {
     pub(super) fn read(attributes: &[Attribute], errors: &mut Errors) -> Self {
         let mut options = Self::default();
         for attribute in attributes.iter().filter(|attribute| attribute.path().is_ident("lexer")) {
-            let items = items::of_attribute(attribute, "#[lexer(option, …)]");
-            for item in errors.keep(items).unwrap_or_default() {
-                let outcome = options.option(&item, errors);
+            let arguments = arguments::of_attribute(attribute, "#[lexer(option, …)]");
+            for argument in errors.keep(arguments).unwrap_or_default() {
+                let outcome = options.option(&argument, errors);
                 errors.keep(outcome);
             }
         }
@@ -59,45 +60,49 @@ impl Options {
         if self.utf8 == Some(false) { Unit::Byte } else { Unit::Char }
     }
 
-    fn option(&mut self, item: &Item, errors: &mut Errors) -> syn::Result<()> {
-        match item.name().map(Ident::to_string).as_deref() {
-            Some("skip") => self.skip(item, errors),
-            Some("subpattern") => self.subpattern(item),
-            Some("extras") => item.set(&mut self.extras, a_type(&item.value("extras = Type")?)?),
-            Some("error") => item.set(&mut self.error, error_type(item)?),
-            Some("crate") => item.set(&mut self.runtime, runtime(item)?),
-            Some("lifetime") => item.set(&mut self.lifetime, lifetime(item)?),
-            Some("type") => self.fix_type(item),
-            Some("utf8") => item.set(&mut self.utf8, item.boolean("utf8 = false")?),
-            Some("backend") => item.set(&mut self.backend, backend(item)?),
-            Some("modes") => item.set(&mut self.modes, modes(item, errors)?),
-            Some("allow") => item.set(&mut self.allow_unreachable, allow(item)?),
-            Some("max_states") => item.set(&mut self.max_states, max_states(item)?),
-            _ => placement::unknown_option(item, Place::Enum),
+    fn option(&mut self, argument: &Argument, errors: &mut Errors) -> syn::Result<()> {
+        match argument.name().map(Ident::to_string).as_deref() {
+            Some("skip") => self.skip(argument, errors),
+            Some("subpattern") => self.subpattern(argument),
+            Some("extras") => {
+                argument.set(&mut self.extras, a_type(&argument.value("extras = Type")?)?)
+            }
+            Some("error") => argument.set(&mut self.error, error_type(argument)?),
+            Some("crate") => argument.set(&mut self.runtime, runtime(argument)?),
+            Some("lifetime") => argument.set(&mut self.lifetime, lifetime(argument)?),
+            Some("type") => self.fix_type(argument),
+            Some("utf8") => argument.set(&mut self.utf8, argument.boolean("utf8 = false")?),
+            Some("backend") => argument.set(&mut self.backend, backend(argument)?),
+            Some("modes") => argument.set(&mut self.modes, modes(argument, errors)?),
+            Some("allow") => self.allowed.read(argument),
+            Some("max_states") => argument.set(&mut self.max_states, max_states(argument)?),
+            _ => misplaced::unknown_option(argument, Position::Enum),
         }
     }
 
-    fn skip(&mut self, item: &Item, errors: &mut Errors) -> syn::Result<()> {
+    fn skip(&mut self, argument: &Argument, errors: &mut Errors) -> syn::Result<()> {
         const USAGE: &str = r#"skip "pattern"` or `skip("pattern", options…)"#;
-        let items = if item.is_list() { item.list(USAGE)? } else { vec![item.rest(USAGE)?] };
-        if is_punct(&items[0].tokens()[0], '=') {
-            return item.misused(USAGE);
+        let arguments =
+            if argument.is_list() { argument.list(USAGE)? } else { vec![argument.rest(USAGE)?] };
+        if is_punct(&arguments[0].tokens()[0], '=') {
+            return argument.misused(USAGE);
         }
-        self.skips.extend(Rule::read(&items, Syntax::Regex, errors));
+        self.skips.extend(Rule::read(&arguments, Syntax::Regex, errors));
         Ok(())
     }
 
-    fn subpattern(&mut self, item: &Item) -> syn::Result<()> {
+    fn subpattern(&mut self, argument: &Argument) -> syn::Result<()> {
         const USAGE: &str = r#"subpattern name = "pattern"` or `subpattern name("pattern", and = "…", except = "…")"#;
-        let named = item.rest(USAGE)?;
-        let Some(name) = named.name() else { return item.misused(USAGE) };
-        let items = if named.is_list() { named.list(USAGE)? } else { vec![named.value(USAGE)?] };
-        let mut language = Language::read(&items[0], Syntax::Regex)?;
-        for operand in &items[1..] {
+        let named = argument.rest(USAGE)?;
+        let Some(name) = named.name() else { return argument.misused(USAGE) };
+        let arguments =
+            if named.is_list() { named.list(USAGE)? } else { vec![named.value(USAGE)?] };
+        let mut language = Language::read(&arguments[0], Syntax::Regex)?;
+        for operand in &arguments[1..] {
             match operand.name() {
                 Some(word) if word == "and" => language.narrow(SetOperator::And, operand)?,
                 Some(word) if word == "except" => language.narrow(SetOperator::Except, operand)?,
-                _ => return placement::unknown_option(operand, Place::Subpattern),
+                _ => return misplaced::unknown_option(operand, Position::Subpattern),
             }
         }
         let text = name.unraw().to_string();
@@ -108,39 +113,45 @@ impl Options {
         Ok(())
     }
 
-    fn fix_type(&mut self, item: &Item) -> syn::Result<()> {
+    fn fix_type(&mut self, argument: &Argument) -> syn::Result<()> {
         const USAGE: &str = "type T = Type";
-        let named = item.rest(USAGE)?;
-        let Some(name) = named.name() else { return item.misused(USAGE) };
+        let named = argument.rest(USAGE)?;
+        let Some(name) = named.name() else { return argument.misused(USAGE) };
         if self.types.iter().any(|(earlier, _)| earlier == name) {
-            return fail(item, format!("`type {name}` is given twice; keep one"));
+            return fail(argument, format!("`type {name}` is given twice; keep one"));
         }
         self.types.push((name.clone(), a_type(&named.value(USAGE)?)?));
         Ok(())
     }
 }
 
-fn a_type(item: &Item) -> syn::Result<TokenStream> {
-    if let Some(syn::Lit::Str(quoted)) = item.literal() {
-        return fail(item, format!("write the type without quotes: `{}`", quoted.value()));
+fn a_type(argument: &Argument) -> syn::Result<TokenStream> {
+    if let Some(syn::Lit::Str(quoted)) = argument.literal() {
+        return fail(argument, format!("write the type without quotes: `{}`", quoted.value()));
     }
     // Without `full`, syn cannot read every constant in a type, so those are left to rustc.
-    let has_group = item.tokens().iter().any(|token| matches!(token, TokenTree::Group(_)));
-    if !has_group && syn::parse2::<syn::Type>(item.to_token_stream()).is_err() {
-        return fail(item, "expected a type, and a comma before the next option");
+    let has_group = argument.tokens().iter().any(|token| matches!(token, TokenTree::Group(_)));
+    if !has_group && syn::parse2::<syn::Type>(argument.to_token_stream()).is_err() {
+        return fail(argument, "expected a type, and a comma before the next option");
     }
-    Ok(item.to_token_stream())
+    Ok(argument.to_token_stream())
 }
 
-fn error_type(item: &Item) -> syn::Result<ErrorType> {
+fn error_type(argument: &Argument) -> syn::Result<ErrorType> {
     const USAGE: &str = "error = Type` or `error(Type, callback = f)";
-    if item.word().is_some() {
-        return fail(item, format!("write `{USAGE}`; `#[lexer(error)]` alone goes on a variant"));
+    if argument.word().is_some() {
+        return fail(
+            argument,
+            format!("write `{USAGE}`; `#[lexer(error)]` alone goes on a variant"),
+        );
     }
-    let items =
-        if item.is_list() { item.list_of(Grammar::Type, USAGE)? } else { vec![item.value(USAGE)?] };
-    let mut error = ErrorType { name: a_type(&items[0])?, callback: None };
-    for option in &items[1..] {
+    let arguments = if argument.is_list() {
+        argument.list_of(Expecting::Type, USAGE)?
+    } else {
+        vec![argument.value(USAGE)?]
+    };
+    let mut error = ErrorType { name: a_type(&arguments[0])?, callback: None };
+    for option in &arguments[1..] {
         match option.name().filter(|_| option.word().is_none()) {
             None => set_callback(&mut error.callback, option)?,
             Some(name) if name == "callback" => {
@@ -152,36 +163,36 @@ fn error_type(item: &Item) -> syn::Result<ErrorType> {
     Ok(error)
 }
 
-fn runtime(item: &Item) -> syn::Result<TokenStream> {
+fn runtime(argument: &Argument) -> syn::Result<TokenStream> {
     const USAGE: &str = "crate = path::to::lexgen";
-    let path = item.value(USAGE)?.to_token_stream();
-    if syn::parse2::<syn::Path>(path.clone()).is_ok() { Ok(path) } else { item.misused(USAGE) }
+    let path = argument.value(USAGE)?.to_token_stream();
+    if syn::parse2::<syn::Path>(path.clone()).is_ok() { Ok(path) } else { argument.misused(USAGE) }
 }
 
-fn lifetime(item: &Item) -> syn::Result<SourceLifetime> {
+fn lifetime(argument: &Argument) -> syn::Result<SourceLifetime> {
     const USAGE: &str = "lifetime = 's` or `lifetime = none";
-    match item.value(USAGE)?.tokens() {
+    match argument.value(USAGE)?.tokens() {
         [TokenTree::Ident(word)] if word == "none" => Ok(SourceLifetime::Separate),
         [mark, TokenTree::Ident(name)] if is_punct(mark, '\'') => {
             Ok(SourceLifetime::Named(name.clone()))
         }
-        _ => item.misused(USAGE),
+        _ => argument.misused(USAGE),
     }
 }
 
-fn backend(item: &Item) -> syn::Result<Backend> {
+fn backend(argument: &Argument) -> syn::Result<Backend> {
     const USAGE: &str = r#"backend = "match"` or `backend = "table""#;
-    match item.string(USAGE)?.as_str() {
+    match argument.string(USAGE)?.as_str() {
         "match" => Ok(Backend::Match),
         "table" => Ok(Backend::Table),
-        _ => item.misused(USAGE),
+        _ => argument.misused(USAGE),
     }
 }
 
 /// Keeps the sound names, so that a stand-in still declares them.
-fn modes(item: &Item, errors: &mut Errors) -> syn::Result<Vec<Ident>> {
+fn modes(argument: &Argument, errors: &mut Errors) -> syn::Result<Vec<Ident>> {
     let mut names: Vec<Ident> = Vec::new();
-    for mode in item.list("modes(First, Second, …)")? {
+    for mode in argument.list("modes(First, Second, …)")? {
         match syn::parse2::<Ident>(mode.to_token_stream()) {
             Err(_) => errors.at(mode, "expected the name of a mode, fit for an enum's variant"),
             Ok(name) if names.iter().any(|earlier| earlier.unraw() == name.unraw()) => {
@@ -197,17 +208,11 @@ fn modes(item: &Item, errors: &mut Errors) -> syn::Result<Vec<Ident>> {
     Ok(names)
 }
 
-fn allow(item: &Item) -> syn::Result<()> {
-    const USAGE: &str = "allow(unreachable)";
-    match &item.list(USAGE)?[..] {
-        [lint] if lint.word().is_some_and(|word| word == "unreachable") => Ok(()),
-        _ => item.misused(USAGE),
-    }
-}
-
-fn max_states(item: &Item) -> syn::Result<usize> {
-    match item.number("max_states = 500_000")? {
+fn max_states(argument: &Argument) -> syn::Result<usize> {
+    match argument.number("max_states = 500_000")? {
         count @ 1..=limits::HIGHEST_DFA_STATES => Ok(count),
-        _ => fail(item, format!("`max_states` must be from 1 to {}", limits::HIGHEST_DFA_STATES)),
+        _ => {
+            fail(argument, format!("`max_states` must be from 1 to {}", limits::HIGHEST_DFA_STATES))
+        }
     }
 }

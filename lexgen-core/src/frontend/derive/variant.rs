@@ -4,21 +4,23 @@ use proc_macro2::{Ident, TokenStream};
 use syn::ext::IdentExt;
 use syn::{Attribute, Fields, Meta, Type};
 
+use super::arguments::{self, Argument};
 use super::errors::{Errors, fail};
-use super::items::{self, Item};
 use super::literal::Syntax;
-use super::placement::{self, Place};
+use super::misplaced::{self, Position};
 use super::rule::{Rule, set_callback};
+use super::warnings::Allowed;
 
 pub(super) struct Variant<'a> {
     pub(super) name: &'a Ident,
     pub(super) payload: Option<&'a Type>,
     pub(super) rules: Vec<Rule>,
-    /// The item `error`.
-    pub(super) unmatched: Option<Item>,
-    /// The item `end`.
-    pub(super) end: Option<Item>,
+    /// The argument `error`.
+    pub(super) unmatched: Option<Argument>,
+    /// The argument `end`.
+    pub(super) end: Option<Argument>,
     pub(super) end_callback: Option<TokenStream>,
+    pub(super) allowed: Allowed,
     kind_name: Option<String>,
 }
 
@@ -35,6 +37,7 @@ impl<'a> Variant<'a> {
             unmatched: None,
             end: None,
             end_callback: None,
+            allowed: Allowed::default(),
             kind_name: None,
         };
         for attribute in &written.attrs {
@@ -49,19 +52,19 @@ impl<'a> Variant<'a> {
     }
 
     fn attribute(&mut self, attribute: &Attribute, errors: &mut Errors) -> syn::Result<()> {
-        let (syntax, usage) = match placement::name_of(attribute).as_str() {
+        let (syntax, usage) = match misplaced::name_of(attribute).as_str() {
             "token" => (Syntax::Fixed, r#"#[token("text")]"#),
             "regex" => (Syntax::Regex, r#"#[regex("pattern")]"#),
             "lexer" => {
-                let items = items::of_attribute(attribute, "#[lexer(option, …)]")?;
+                let arguments = arguments::of_attribute(attribute, "#[lexer(option, …)]")?;
                 let mut follows_end = false;
-                for item in &items {
-                    errors.keep(self.option(item, follows_end));
-                    follows_end = item.word().is_some_and(|word| word == "end");
+                for argument in &arguments {
+                    errors.keep(self.option(argument, follows_end));
+                    follows_end = argument.word().is_some_and(|word| word == "end");
                 }
                 return Ok(());
             }
-            "logos" => return fail(attribute.path(), placement::RENAME_LOGOS),
+            "logos" => return fail(attribute.path(), misplaced::RENAME_LOGOS),
             // With arguments, `#[error(…)]` is some other derive's.
             "error" if matches!(attribute.meta, Meta::Path(_)) => {
                 return fail(
@@ -75,7 +78,7 @@ impl<'a> Variant<'a> {
             }
             _ => return Ok(()),
         };
-        let rule = Rule::read(&items::of_attribute(attribute, usage)?, syntax, errors);
+        let rule = Rule::read(&arguments::of_attribute(attribute, usage)?, syntax, errors);
         let more = rule.as_ref().and_then(|rule| rule.more.clone());
         self.rules.extend(rule);
         more.map_or(Ok(()), |more| {
@@ -87,17 +90,30 @@ impl<'a> Variant<'a> {
         })
     }
 
-    fn option(&mut self, item: &Item, follows_end: bool) -> syn::Result<()> {
-        let is_word = item.word().is_some();
-        match item.name().map(Ident::to_string).as_deref() {
-            Some("error") if is_word => item.set(&mut self.unmatched, item.clone()),
-            Some("error") => fail(item, "write `error` alone here; the enum takes `error = Type`"),
-            Some("end") => item.flag().and_then(|()| item.set(&mut self.end, item.clone())),
-            _ if follows_end && is_word => set_callback(&mut self.end_callback, item),
-            None if follows_end => set_callback(&mut self.end_callback, item),
-            Some("callback") => set_callback(&mut self.end_callback, &item.value("callback = f")?),
-            Some("name") => item.set(&mut self.kind_name, item.string(r#"name = "text""#)?),
-            _ => placement::unknown_option(item, Place::Variant),
+    fn option(&mut self, argument: &Argument, follows_end: bool) -> syn::Result<()> {
+        let is_word = argument.word().is_some();
+        match argument.name().map(Ident::to_string).as_deref() {
+            Some("error") if is_word => argument.set(&mut self.unmatched, argument.clone()),
+            Some("error") => {
+                fail(argument, "write `error` alone here; the enum takes `error = Type`")
+            }
+            Some("end") => {
+                argument.flag().and_then(|()| argument.set(&mut self.end, argument.clone()))
+            }
+            _ if follows_end && is_word => set_callback(&mut self.end_callback, argument),
+            None if follows_end => set_callback(&mut self.end_callback, argument),
+            Some("callback") => {
+                set_callback(&mut self.end_callback, &argument.value("callback = f")?)
+            }
+            Some("allow") => {
+                self.allowed.read(argument)?;
+                if std::mem::take(&mut self.allowed.unreachable) {
+                    return fail(argument, "`allow(unreachable)` belongs on the enum");
+                }
+                Ok(())
+            }
+            Some("name") => argument.set(&mut self.kind_name, argument.string(r#"name = "text""#)?),
+            _ => misplaced::unknown_option(argument, Position::Variant),
         }
     }
 

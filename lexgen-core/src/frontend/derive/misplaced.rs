@@ -2,20 +2,20 @@
 
 use syn::{Attribute, Data, DeriveInput, GenericParam, Meta};
 
+use super::arguments::Argument;
 use super::errors::{Errors, fail};
-use super::items::Item;
 use lexgen_automata::problem::suggest;
 
 /// Where an option can stand.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Place {
+pub(super) enum Position {
     Enum,
     Rule,
     Variant,
     Subpattern,
 }
 
-impl Place {
+impl Position {
     fn options(self) -> impl Iterator<Item = &'static str> {
         let names = match self {
             Self::Enum => {
@@ -25,7 +25,7 @@ impl Place {
                 "callback priority ignore mode push pop switch more followed_by not_followed_by \
                  and except allow_greedy"
             }
-            Self::Variant => "error end name callback",
+            Self::Variant => "error end name callback allow",
             Self::Subpattern => "and except",
         };
         names.split(' ')
@@ -41,29 +41,31 @@ impl Place {
     }
 }
 
-pub(super) fn unknown_option<T>(item: &Item, place: Place) -> syn::Result<T> {
-    let Some(word) = item.name() else {
-        return fail(item, format!("expected an option{}", suggest("", place.options())));
+pub(super) fn unknown_option<T>(argument: &Argument, place: Position) -> syn::Result<T> {
+    let Some(word) = argument.name() else {
+        return fail(argument, format!("expected an option{}", suggest("", place.options())));
     };
     let name = word.to_string();
-    let home = [Place::Enum, Place::Rule, Place::Variant]
+    let home = [Position::Enum, Position::Rule, Position::Variant]
         .into_iter()
         .find(|home| home.options().any(|option| option == name));
     let message = match (name.as_str(), place, home) {
-        ("source", Place::Enum, _) => {
+        ("source", Position::Enum, _) => {
             "the input is a `str`, or a `[u8]` with `utf8 = false`; there is no `source`".to_owned()
         }
-        ("export_dir", Place::Enum, _) => {
+        ("export_dir", Position::Enum, _) => {
             "there is no `export_dir`; the command `lexgen graph` draws the automaton".to_owned()
         }
-        ("trivia", Place::Enum, _) => "write `skip \"pattern\"` for text to drop".to_owned(),
-        ("mode", Place::Enum, _) => "declare modes with `modes(A, B)`; \
+        ("trivia", Position::Enum, _) => "write `skip \"pattern\"` for text to drop".to_owned(),
+        ("mode", Position::Enum, _) => "declare modes with `modes(A, B)`; \
                                      a skip takes its own as `skip(\"pattern\", mode = A)`"
             .to_owned(),
-        ("modes", Place::Rule, _) => "write `mode(A, B)` for a rule in several modes".to_owned(),
-        ("skip", Place::Rule, _) => "to drop the match, write `callback = lexgen::skip`".to_owned(),
+        ("modes", Position::Rule, _) => "write `mode(A, B)` for a rule in several modes".to_owned(),
+        ("skip", Position::Rule, _) => {
+            "to drop the match, write `callback = lexgen::skip`".to_owned()
+        }
         (_, _, Some(home)) => format!("`{name}` belongs {}", home.description()),
-        (_, Place::Rule, _) if item.word().is_some() || item.is_list() => format!(
+        (_, Position::Rule, _) if argument.word().is_some() || argument.is_list() => format!(
             "unknown option `{name}` (a callback here needs `callback =`){}",
             suggest(&name, place.options())
         ),

@@ -1,4 +1,4 @@
-//! The comma-separated items of an attribute, such as `priority = 3` or a closure.
+//! The comma-separated arguments of an attribute, such as `priority = 3` or a closure.
 //!
 //! Closures and types stay tokens: parsing them would need syn's `full`, which is slow to build.
 
@@ -11,48 +11,52 @@ use syn::{Attribute, Lit, Meta};
 
 use super::errors::fail;
 
-/// One item or a part of one. It is never empty.
+/// One argument or a part of one. It is never empty.
 #[derive(Clone)]
-pub(super) struct Item(Vec<TokenTree>);
+pub(super) struct Argument(Vec<TokenTree>);
 
 /// Whether a `<` after a name opens brackets, as in a type, or compares.
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Grammar {
+pub(super) enum Expecting {
     Expression,
     Type,
 }
 
-/// The items of `#[name(…)]`. `usage` shows how the attribute is written.
-pub(super) fn of_attribute(attribute: &Attribute, usage: &str) -> syn::Result<Vec<Item>> {
-    let items = match &attribute.meta {
-        Meta::List(list) => split(list.tokens.clone(), Grammar::Expression)?,
+/// The arguments of `#[name(…)]`. `usage` shows how the attribute is written.
+pub(super) fn of_attribute(attribute: &Attribute, usage: &str) -> syn::Result<Vec<Argument>> {
+    let arguments = match &attribute.meta {
+        Meta::List(list) => split(list.tokens.clone(), Expecting::Expression)?,
         Meta::Path(_) | Meta::NameValue(_) => Vec::new(),
     };
-    if items.is_empty() { fail(&attribute.meta, format!("write `{usage}`")) } else { Ok(items) }
+    if arguments.is_empty() {
+        fail(&attribute.meta, format!("write `{usage}`"))
+    } else {
+        Ok(arguments)
+    }
 }
 
-fn split(stream: TokenStream, mut grammar: Grammar) -> syn::Result<Vec<Item>> {
+fn split(stream: TokenStream, mut expecting: Expecting) -> syn::Result<Vec<Argument>> {
     let tokens: Vec<TokenTree> = stream.into_iter().collect();
     let mut rest = tokens.as_slice();
-    let mut items = Vec::new();
+    let mut arguments = Vec::new();
     while let [first, ..] = rest {
         if matches!(first, TokenTree::Ident(name) if name == "extras" || name == "error" || name == "type")
         {
-            grammar = Grammar::Type;
+            expecting = Expecting::Type;
         }
-        let length = item_length(rest, grammar);
+        let length = argument_length(rest, expecting);
         if length == 0 {
             return fail(first, "expected something before this comma");
         }
-        items.push(Item::new(&rest[..length]));
+        arguments.push(Argument::new(&rest[..length]));
         rest = rest.get(length + 1..).unwrap_or_default();
-        grammar = Grammar::Expression;
+        expecting = Expecting::Expression;
     }
-    Ok(items)
+    Ok(arguments)
 }
 
 /// The tokens before the first comma that is not among generic arguments or closure parameters.
-fn item_length(tokens: &[TokenTree], mut grammar: Grammar) -> usize {
+fn argument_length(tokens: &[TokenTree], mut expecting: Expecting) -> usize {
     let mut angles = 0_usize;
     let mut in_parameters = false;
     let mut at_operand = true;
@@ -63,9 +67,9 @@ fn item_length(tokens: &[TokenTree], mut grammar: Grammar) -> usize {
             ',' if angles == 0 && !in_parameters => return index,
             '|' if in_parameters => in_parameters = false,
             '|' if at_operand => in_parameters = true,
-            '>' if previous == '-' => grammar = Grammar::Type,
+            '>' if previous == '-' => expecting = Expecting::Type,
             '>' => angles = angles.saturating_sub(1),
-            '<' if grammar == Grammar::Type || in_parameters || at_operand || angles > 0 => {
+            '<' if expecting == Expecting::Type || in_parameters || at_operand || angles > 0 => {
                 angles += 1;
             }
             _ => {}
@@ -88,7 +92,7 @@ pub(super) fn is_punct(token: &TokenTree, mark: char) -> bool {
     matches!(token, TokenTree::Punct(punct) if punct.as_char() == mark)
 }
 
-impl Item {
+impl Argument {
     fn new(tokens: &[TokenTree]) -> Self {
         // `macro_rules!` wraps what it substitutes in a group without delimiters.
         if let [TokenTree::Group(group)] = tokens
@@ -104,7 +108,7 @@ impl Item {
         &self.0
     }
 
-    /// The word that starts the item, unless it starts a path, a macro call or a closure.
+    /// The word that starts the argument, unless it starts a path, a macro call or a closure.
     pub(super) fn name(&self) -> Option<&Ident> {
         match self.tokens() {
             [_, next, ..] if [':', '!', '|'].iter().any(|&mark| is_punct(next, mark)) => None,
@@ -113,12 +117,12 @@ impl Item {
         }
     }
 
-    /// The item, if it is one word.
+    /// The argument, if it is one word.
     pub(super) fn word(&self) -> Option<&Ident> {
         if let [TokenTree::Ident(word)] = self.tokens() { Some(word) } else { None }
     }
 
-    /// The item, if it is one literal.
+    /// The argument, if it is one literal.
     pub(super) fn literal(&self) -> Option<Lit> {
         match self.tokens() {
             [TokenTree::Literal(literal)] => Some(Lit::new(literal.clone())),
@@ -147,13 +151,13 @@ impl Item {
         matches!(self.tokens(), [_, TokenTree::Group(group)] if group.delimiter() == Delimiter::Parenthesis)
     }
 
-    /// The items of `name(items)`, of which there is at least one.
+    /// The arguments of `name(arguments)`, of which there is at least one.
     pub(super) fn list(&self, usage: &str) -> syn::Result<Vec<Self>> {
-        self.list_of(Grammar::Expression, usage)
+        self.list_of(Expecting::Expression, usage)
     }
 
-    /// As [`Self::list`], with the first item in the grammar `first`.
-    pub(super) fn list_of(&self, first: Grammar, usage: &str) -> syn::Result<Vec<Self>> {
+    /// As [`Self::list`], with the first argument read as `first` says.
+    pub(super) fn list_of(&self, first: Expecting, usage: &str) -> syn::Result<Vec<Self>> {
         match self.tokens() {
             [_, TokenTree::Group(group)] if self.is_list() && !group.stream().is_empty() => {
                 split(group.stream(), first)
@@ -162,7 +166,7 @@ impl Item {
         }
     }
 
-    /// Checks that the item is its name alone.
+    /// Checks that the argument is its name alone.
     pub(super) fn flag(&self) -> syn::Result<()> {
         if self.0.len() == 1 { Ok(()) } else { self.misused(&self.0[0]) }
     }
@@ -201,7 +205,7 @@ impl Item {
     }
 }
 
-impl ToTokens for Item {
+impl ToTokens for Argument {
     fn to_tokens(&self, tokens: &mut TokenStream) {
         tokens.append_all(&self.0);
     }

@@ -35,7 +35,7 @@ pub(super) fn spec(
 ) -> (Spec, IdVec<RuleId, Span>) {
     let mut spec = Spec::new(options.unit());
     spec.backend = options.backend;
-    spec.allow_unreachable = options.allow_unreachable.is_some();
+    spec.allow_unreachable = options.allowed.unreachable;
     spec.max_states = options.max_states.unwrap_or(spec.max_states);
     if let Some(modes) = &options.modes {
         spec.modes = modes.iter().map(|mode| mode.unraw().to_string()).collect();
@@ -129,7 +129,22 @@ impl<'a> Patterns<'a> {
         };
         let case = written.case.unwrap_or_default();
         let definition = self.sources.definition(&written.language, Owner::Rule(id));
+        let known_faults = self.faults.len();
         let mut rule = Rule::new(label, self.parse(&definition, case), product);
+        if let [fault] = &mut self.faults[known_faults..]
+            && written.language.operands.is_empty()
+            && written.language.pattern.could_be_operator()
+        {
+            fault.cause += &match variant {
+                Some(_) => {
+                    format!("; to match this text as it stands, write `#[token({excerpt})]`")
+                }
+                None => {
+                    "; to match this text as it stands, put `\\` before each character".to_owned()
+                }
+            };
+        }
+        rule.caseless_keyword = self.parser.keyword(&rule.pattern);
         let mut context = |literal| {
             let definition = self.sources.plain(literal, Owner::Rule(id));
             self.parse(&definition, case)
@@ -204,9 +219,9 @@ impl ModeNames<'_> {
             Some((_, rule::ModeChange::Push(name))) => Some(ModeChange::Push(self.find(name)?)),
             Some((_, rule::ModeChange::Switch(name))) => Some(ModeChange::Switch(self.find(name)?)),
             Some((_, rule::ModeChange::Pop)) if self.0.is_some() => Some(ModeChange::Pop),
-            Some((item, rule::ModeChange::Pop)) => {
+            Some((argument, rule::ModeChange::Pop)) => {
                 let advice = "for a callback of that name, write `callback = pop`";
-                return fail(item, format!("`pop` needs modes: {}; {advice}", Self::DECLARE));
+                return fail(argument, format!("`pop` needs modes: {}; {advice}", Self::DECLARE));
             }
         };
         Ok(())

@@ -4,11 +4,11 @@ use proc_macro2::TokenStream;
 use quote::{ToTokens, format_ident, quote};
 use syn::{DeriveInput, Type};
 
+use super::arguments::Argument;
 use super::errors::Errors;
 use super::generics::Generics;
-use super::items::Item;
-use super::lower::rules_in_order;
 use super::options::Options;
+use super::to_spec::rules_in_order;
 use super::variant::Variant;
 use crate::interface::{self, ErrorType, Interface, ModeType, RuleAction, VariantId};
 use lexgen_automata::ids::Id;
@@ -61,13 +61,14 @@ pub(super) fn interface(
 /// The variant that has a role which only one may have.
 fn only<'a>(
     variants: &[Variant<'a>],
-    role: for<'v> fn(&'v Variant<'a>) -> &'v Option<Item>,
+    role: for<'v> fn(&'v Variant<'a>) -> &'v Option<Argument>,
     errors: &mut Errors,
 ) -> Option<usize> {
     let first = variants.iter().position(|variant| role(variant).is_some())?;
-    for item in variants[first + 1..].iter().flat_map(role) {
-        let (role, holder) = (&item.tokens()[0], variants[first].name);
-        errors.at(item, format!("only one variant can be the `{role}` token, and `{holder}` is"));
+    for argument in variants[first + 1..].iter().flat_map(role) {
+        let (role, holder) = (&argument.tokens()[0], variants[first].name);
+        errors
+            .at(argument, format!("only one variant can be the `{role}` token, and `{holder}` is"));
     }
     Some(first)
 }

@@ -1,0 +1,101 @@
+//! Mistakes that only the automaton shows: rules that match the empty string, or never win.
+
+use super::example;
+use crate::automata::Automata;
+use crate::dfa::StateId;
+use crate::ids::IdVec;
+use crate::problem::Problem;
+use crate::spec::{Rule, RuleId, Spec};
+
+/// Rules that match the empty string, on which a scanner would never move.
+pub fn empty_matches(spec: &Spec, automata: &Automata) -> Vec<Problem> {
+    let Automata { subsets, .. } = automata;
+    let mut rules: Vec<RuleId> = subsets
+        .starts
+        .iter()
+        .flat_map(|&start| &subsets.labels[start])
+        .map(|accept| accept.0)
+        .collect();
+    rules.sort_unstable();
+    rules.dedup();
+    let problem = |rule| Problem {
+        rule: Some(rule),
+        message: format!(
+            "{} matches the empty string, so the scanner would never move on; \
+             make it need a character, with `+` for `*`, say",
+            spec.rules[rule].label
+        ),
+    };
+    rules.into_iter().map(problem).collect()
+}
+
+/// For each rule, whether it can win in one of these `states` of the minimal DFA.
+pub(super) fn winners(spec: &Spec, automata: &Automata, states: &[StateId]) -> IdVec<RuleId, bool> {
+    let Automata { minimal, ranking, .. } = automata;
+    let mut wins = IdVec::filled(false, spec.rules.len());
+    let mut seen = IdVec::filled(false, ranking.verdicts.len());
+    for &state in states {
+        let verdict = minimal.labels[state];
+        if std::mem::replace(&mut seen[verdict], true) {
+            continue;
+        }
+        for rule in ranking.outcomes(verdict).into_iter().flatten() {
+            wins[rule] = true;
+        }
+    }
+    wins
+}
+
+/// Rules that win on no text in any of their modes.
+pub fn unreachable_rules(spec: &Spec, automata: &Automata) -> Vec<Problem> {
+    let Automata { subsets, minimal, ranking, alphabet, .. } = automata;
+    let wins = winners(spec, automata, &Vec::from_iter(minimal.states()));
+    if wins.iter().all(|&wins| wins) {
+        return Vec::new();
+    }
+
+    let reached = subsets.reach(&subsets.starts);
+    let mut nearest = IdVec::filled(None, spec.rules.len());
+    for &state in &reached.states {
+        for &(rule, _) in &subsets.labels[state] {
+            nearest[rule].get_or_insert(state);
+        }
+    }
+    let problem = |rule: RuleId| {
+        let possible = nearest[rule].filter(|_| automata.contexts.can_hold(rule));
+        let rival = possible.and_then(|state| {
+            let winner =
+                ranking.outcomes(automata.verdicts[state]).into_iter().flatten().next_back()?;
+            Some((example(&reached.word_to(state), alphabet), winner))
+        });
+        let cause = match rival {
+            Some((text, winner)) => {
+                const RAISE: &str = "remove this rule or give it a higher `priority`";
+                let [winning, own] = [winner, rule].map(|rule| spec.rules[rule].priority);
+                let (reason, advice) = if winning > own {
+                    let advice = if winning > Rule::DEFAULT_PRIORITY
+                        && ranking.is_narrower(rule, winner)
+                    {
+                        "drop that rule's `priority`, as the narrower rule wins without one, or give this rule a higher one"
+                    } else {
+                        RAISE
+                    };
+                    ("has a higher priority", advice)
+                } else if ranking.is_narrower(winner, rule) {
+                    ("is narrower", RAISE)
+                } else {
+                    ("is listed first", RAISE)
+                };
+                let winner = &spec.rules[winner].label;
+                format!("{text}, for one, goes to {winner}, which {reason}; {advice}")
+            }
+            None if nearest[rule].is_some() => "its look-ahead holds nowhere".to_owned(),
+            None => "no text matches it".to_owned(),
+        };
+        Problem {
+            rule: Some(rule),
+            message: format!("{} can never win: {cause}", spec.rules[rule].label),
+        }
+    };
+    spec.rules.ids().filter(|&rule| !wins[rule]).map(problem).collect()
+}

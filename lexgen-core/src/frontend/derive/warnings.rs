@@ -1,0 +1,117 @@
+//! The warnings about an enum's rules that the user has not silenced.
+
+use lexgen_automata::automata::Automata;
+use lexgen_automata::check::{self, Lint, Warning};
+use lexgen_automata::ids::IdVec;
+use lexgen_automata::problem::suggest;
+use lexgen_automata::spec::{RuleId, Spec};
+
+use super::arguments::Argument;
+use super::errors::fail;
+use super::options::Options;
+use super::to_spec::rules_in_order;
+use super::variant::Variant;
+
+/// What `allow(…)` names, on the enum or on a variant.
+#[derive(Default)]
+pub(super) struct Allowed {
+    /// Rules that can never win, which are otherwise errors.
+    pub(super) unreachable: bool,
+    lints: Vec<Lint>,
+}
+
+impl Allowed {
+    pub(super) fn read(&mut self, argument: &Argument) -> syn::Result<()> {
+        const UNREACHABLE: &str = "unreachable";
+        for listed in argument.list("allow(name, …)")? {
+            let Some(name) = listed.word() else { return listed.misused("allow(name, …)") };
+            match Lint::ALL.iter().find(|lint| name == lint.name()) {
+                Some(&lint) => self.lints.push(lint),
+                None if name == UNREACHABLE => self.unreachable = true,
+                None => {
+                    let known = Lint::ALL.map(Lint::name).into_iter().chain([UNREACHABLE]);
+                    let hint = suggest(&name.to_string(), known);
+                    return fail(name, format!("there is no warning `{name}`{hint}"));
+                }
+            }
+        }
+        Ok(())
+    }
+}
+
+/// What the warnings need to know of how each rule was written.
+#[derive(Debug, Default)]
+pub(super) struct Lints {
+    allowed: IdVec<RuleId, Vec<Lint>>,
+    tokens_like_regexes: Vec<RuleId>,
+}
+
+impl Lints {
+    pub(super) fn new(options: &Options, variants: &[Variant]) -> Self {
+        let mut lints = Self::default();
+        for (rule, variant) in rules_in_order(options, variants) {
+            let mut allowed = options.allowed.lints.clone();
+            if let Some(variant) = variant {
+                allowed.extend_from_slice(&variants[variant].allowed.lints);
+            }
+            if rule.allow_greedy == Some(true) {
+                allowed.push(Lint::Greedy);
+            }
+            let id = lints.allowed.push(allowed);
+            if rule.language.pattern.fixed_text().is_some_and(looks_like_regex) {
+                lints.tokens_like_regexes.push(id);
+            }
+        }
+        lints
+    }
+
+    /// Each message ends by saying how to silence it.
+    pub(super) fn warnings(&self, spec: &Spec, automata: &Automata) -> Vec<Warning> {
+        let mut found = check::warnings(spec, automata);
+        for &rule in &self.tokens_like_regexes {
+            let message = format!(
+                "{} matches exactly that text; for a pattern, write `#[regex]` for `#[token]`",
+                spec.rules[rule].label
+            );
+            let place = found.partition_point(|earlier| earlier.rule <= rule);
+            found.insert(place, Warning { lint: Lint::RegexInToken, rule, message });
+        }
+        found.retain(|warning| !self.allowed[warning.rule].contains(&warning.lint));
+        for warning in &mut found {
+            warning.message +=
+                &format!("\nif it is meant, write `#[lexer(allow({}))]`", warning.lint.name());
+        }
+        found
+    }
+}
+
+/// True only of what no language has as a token: `[]`, `.*`, `||` and `\d` alone are all in use.
+fn looks_like_regex(text: &[u8]) -> bool {
+    let mut class_start = None;
+    for at in 0..text.len() {
+        let is_telling = match text[at..] {
+            [b'[', ..] => {
+                class_start = class_start.or(Some(at));
+                false
+            }
+            [b']', b'+' | b'*', ..] => class_start.is_some_and(|start| at > start + 1),
+            [first, b'-', last, ref rest @ ..] if class_start.is_some() => {
+                let are_both = |is: fn(&u8) -> bool| is(&first) && is(&last) && first < last;
+                rest.contains(&b']')
+                    && (are_both(u8::is_ascii_digit)
+                        || are_both(u8::is_ascii_lowercase)
+                        || are_both(u8::is_ascii_uppercase))
+            }
+            [b'\\', b'd' | b's' | b'w' | b'S' | b'n', b'+' | b'*', ..] => true,
+            [b'\\', b'p', b'{', _, ..] => true,
+            [before, b'|', after, ..] => {
+                before.is_ascii_alphanumeric() && after.is_ascii_alphanumeric()
+            }
+            _ => false,
+        };
+        if is_telling {
+            return true;
+        }
+    }
+    matches!(text, b"//.*" | b"#.*" | b"--.*" | b";.*")
+}

@@ -1,0 +1,110 @@
+//! Which rules get a warning, and which do not. `lints` checks how a compiler shows one.
+
+fn warnings_of(source: &str) -> Vec<String> {
+    let (code, warnings) = lexgen_core::expand_with_warnings(source.parse().unwrap());
+    assert!(!code.to_string().contains("compile_error"), "{source}");
+    warnings.iter().map(|warning| format!("{}: {}", warning.name, warning.message)).collect()
+}
+
+/// Each line of `suspect` gets the warning `name` unless it is allowed, and no line of `sound` does.
+#[track_caller]
+fn expect_lint(name: &str, advice: &str, suspect: &str, sound: &str) {
+    let source = |options: &str, variants: &str| {
+        format!("#[lexer(modes(Code, Text), {options})] enum T {{ {variants} }}")
+    };
+    for variants in suspect.trim().lines() {
+        let found = warnings_of(&source("", variants));
+        let is_right = |one: &String| one.starts_with(name) && one.contains(advice);
+        assert!(matches!(&found[..], [one] if is_right(one)), "{variants}: {found:?}");
+        let allow = format!("allow({name})");
+        assert_eq!(warnings_of(&source(&allow, variants)), [""; 0]);
+        let on_variant = variants.replace("] A", &format!("] #[lexer({allow})] A"));
+        assert_eq!(warnings_of(&source("", &on_variant)), [""; 0]);
+    }
+    for variants in sound.trim().lines() {
+        assert_eq!(warnings_of(&source("", variants)), [""; 0], "{variants}");
+    }
+}
+
+#[test]
+fn a_greedy_repeat_that_passes_its_closer() {
+    let suspect = r#"
+        #[regex("\".*\"")] A
+        #[regex(r"(?s)/\*.*\*/")] A
+        #[regex(r"/\*(.|\n)*\*/")] A
+        #[regex(r"<[^\n]+>")] A
+        #[regex(r"'(\\.|.)*'")] A
+        #[regex(r"(?s)#.*\n")] A
+        #[regex("'.*'", allow_greedy = false)] A
+    "#;
+    let sound = r#"
+        #[regex("//.*")] A
+        #[regex(r"//.*\r?\n")] A
+        #[regex(r"//.*(\n|\r\n|$)")] A
+        #[regex(r"(?m)^\[.*\]$")] A
+        #[regex(r"=.*\S")] A
+        #[regex("'.*?'")] A
+        #[regex("'[^']*'")] A
+        #[regex(r"'([^'\\]|\\.)*'")] A
+        #[regex("'.*'", except = "'.*'.+")] A
+        #[regex("'.*'", allow_greedy = true)] A
+    "#;
+    expect_lint("greedy", "`.*?`", suspect, sound);
+    assert_eq!(warnings_of(r#"#[lexer(utf8 = false, skip "'.*'")] enum T {}"#).len(), 1);
+}
+
+#[test]
+fn a_lazy_repeat_with_nothing_after_it() {
+    let suspect = r##"
+        #[regex("//.*?")] A
+        #[regex(r"#[^\n]*?\n?")] A
+        #[regex("a+?")] A
+        #[regex("(?U)#.*")] A
+        #[regex("#(.*?|x)(y|)")] A
+    "##;
+    let sound = r##"
+        #[regex(r"//.*?\n")] A
+        #[regex(r"#.*?(\n|$)")] A
+        #[regex("(a.*?b)+")] A
+        #[regex("a{2}?")] A
+    "##;
+    expect_lint("trailing_lazy", "make it greedy", suspect, sound);
+}
+
+#[test]
+fn a_rule_that_wins_only_outside_ascii() {
+    let suspect = r#"#[regex("[a-z0-9-]+")] Key, #[regex(r"\d{4}-\d\d")] A"#;
+    let sound = r#"
+        #[regex(r"\d{4}-\d\d")] A, #[regex("[a-z0-9-]+")] Key
+        #[regex("[a-z0-9-]+")] Key, #[regex("[0-9]{4}-[0-9]{2}")] A
+        #[regex("[a-zA-Z]+")] Ascii, #[regex(r"\p{L}+")] A
+        #[regex("[[:ascii:]]+")] Ascii, #[regex(".", priority = 0)] A
+        #[regex("[a-z]+")] Name, #[regex("[α-ω]+")] A
+    "#;
+    expect_lint("shadowed_in_ascii", r#""0000-00", for one"#, suspect, sound);
+    let outranked = r#"#[regex("[a-zA-Z]+", priority = 3)] Name, #[token("as", ignore(case))] A"#;
+    expect_lint("shadowed_in_ascii", "drop that rule's `priority`", outranked, "");
+}
+
+#[test]
+fn a_mode_without_rules() {
+    let suspect = r#"
+        #[token("'", push = Text)] A
+        #[token("'", switch = Text)] A
+    "#;
+    let sound = r#"
+        #[token("'", push = Text)] A, #[token("'", mode = Text, pop)] B
+        #[token("'")] A
+    "#;
+    expect_lint("empty_mode", "`mode = Text`", suspect, sound);
+}
+
+#[test]
+fn a_pattern_given_as_fixed_text() {
+    let tokens = |texts: &str| -> String {
+        texts.split(' ').map(|text| format!("#[token({text:?})] A\n")).collect()
+    };
+    let suspect = tokens(r"[0-9]+ [a-z] 0x[A-F] [\t]* \d+ \s* \p{L} true|false //.*");
+    let sound = tokens(r"[ [] [*] []* ]+ .* ->* || |> \d \n a-z [-> [a-] (* c++");
+    expect_lint("regex_in_token", "`#[regex]`", &suspect, &sound);
+}
