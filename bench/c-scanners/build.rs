@@ -20,7 +20,6 @@ const TOOLS: [Tool; 2] = [
 ];
 
 fn main() -> io::Result<()> {
-    println!("cargo::rerun-if-changed={}", grammar::FOLDER);
     println!("cargo::rerun-if-changed=checksum.h");
     let out = PathBuf::from(env::var_os("OUT_DIR").expect("Cargo sets OUT_DIR"));
     let (mut declarations, mut entries) = (String::new(), String::new());
@@ -34,7 +33,7 @@ fn main() -> io::Result<()> {
             let symbol = format!("{}_{name}", tool.name);
             let rules = out.join(&symbol);
             let c_file = rules.with_extension("c");
-            fs::write(&rules, (tool.source)(&Grammar::load(name), &symbol))?;
+            fs::write(&rules, (tool.source)(&Grammar::load_and_watch(name), &symbol))?;
             let status =
                 Command::new(&program).args([tool.flag, "-o"]).args([&c_file, &rules]).status()?;
             assert!(status.success(), "{} failed on {}", tool.name, rules.display());

@@ -10,10 +10,9 @@ const BACKENDS: [(&str, Option<&str>); 3] =
     [("Default", None), ("Match", Some("match")), ("Table", Some("table"))];
 
 fn main() -> io::Result<()> {
-    println!("cargo::rerun-if-changed={}", grammar::FOLDER);
     let (mut modules, mut entries) = (String::new(), String::new());
     for name in [grammar::PLAIN, grammar::WITH_CALLBACKS, grammar::BACKING_UP].concat() {
-        let grammar = Grammar::load(name);
+        let grammar = Grammar::load_and_watch(name);
         for (variant, backend) in BACKENDS {
             let module = format!("{name}_{}", variant.to_lowercase());
             let body = driven_enum(&grammar, Derive::Lexgen { backend });
@@ -28,7 +27,7 @@ fn main() -> io::Result<()> {
          static BULK: &[(&str, Checksum)] = &[\n{bulk_entries}];\n"
     );
     let out = PathBuf::from(env::var_os("OUT_DIR").expect("Cargo sets OUT_DIR"));
-    let (lex_file, rules) = (out.join("c.l"), grammar::c::lex_file(&Grammar::load("c")));
+    let (lex_file, rules) = (out.join("c.l"), grammar::c::lex_file(&Grammar::load_and_watch("c")));
     // Cargo watches the `.l` file, so writing it every time would rerun this script every time.
     if fs::read_to_string(&lex_file).ok().as_ref() != Some(&rules) {
         fs::write(&lex_file, rules)?;

@@ -7,10 +7,9 @@ use grammar::Grammar;
 use grammar::rust::{Derive, driven_enum};
 
 fn main() -> io::Result<()> {
-    println!("cargo::rerun-if-changed={}", grammar::FOLDER);
     let (mut modules, mut entries) = (String::new(), String::new());
     for name in [grammar::PLAIN, grammar::WITH_CALLBACKS, grammar::BACKING_UP].concat() {
-        let body = driven_enum(&Grammar::load(name), Derive::Logos);
+        let body = driven_enum(&Grammar::load_and_watch(name), Derive::Logos);
         modules += &format!("mod {name} {{\n{body}}}\n");
         entries += &format!("{name}::SCANNER, ");
     }

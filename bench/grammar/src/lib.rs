@@ -7,13 +7,13 @@ pub mod rust;
 mod tsv;
 
 /// Grammars that every contender scans.
-pub const PLAIN: &[&str] = &["c", "rust", "sql", "json", "go", "words"];
+pub const PLAIN: &[&str] = &["c", "rust", "sql", "json", "go", "words", "java", "lua"];
 /// Grammars with callbacks, which are Rust.
 pub const WITH_CALLBACKS: &[&str] = &["c_payload", "c_bump"];
 /// Grammars made to force backing up.
 pub const BACKING_UP: &[&str] = &["run", "cycle", "tag"];
 /// The folder of `.tsv` files.
-pub const FOLDER: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../grammars");
+const FOLDER: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../grammars");
 
 /// A list of rules. Among matches of one length the first listed wins.
 pub struct Grammar {
@@ -26,6 +26,8 @@ pub struct Grammar {
 
 /// One kind of token.
 pub struct Rule {
+    /// The variant's name, for loops that look at kinds.
+    pub name: Option<String>,
     pub pattern: Pattern,
     /// A Rust closure.
     pub callback: Option<String>,
@@ -42,7 +44,14 @@ pub enum Pattern {
 
 impl From<Pattern> for Rule {
     fn from(pattern: Pattern) -> Self {
-        Rule { pattern, callback: None, payload: None }
+        Rule { name: None, pattern, callback: None, payload: None }
+    }
+}
+
+impl Rule {
+    /// The name of the variant, if this is the rule for `kind`.
+    pub fn variant(&self, kind: usize) -> String {
+        self.name.clone().unwrap_or_else(|| format!("K{kind}"))
     }
 }
 

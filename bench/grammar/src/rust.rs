@@ -19,7 +19,7 @@ impl Derive {
     }
 }
 
-/// An enum `Token` with the variants `K0`, `K1` and so on, and the import of its trait.
+/// An enum `Token`, whose unnamed variants are `K0`, `K1` and so on, and the import of its trait.
 pub fn token_enum(grammar: &Grammar, derive: Derive) -> String {
     let (name, attribute, skip_options) = match derive {
         Derive::Lexgen { .. } => ("Lexer", "lexer", ""),
@@ -36,7 +36,8 @@ pub fn token_enum(grammar: &Grammar, derive: Derive) -> String {
     source += &format!("pub enum Token{} {{\n", generics(grammar));
     for (kind, rule) in grammar.rules.iter().enumerate() {
         let payload = rule.payload.as_ref().map_or(String::new(), |ty| format!("({ty})"));
-        source += &format!("    {}\n    K{kind}{payload},\n", rule_attribute(rule, derive));
+        let (attribute, variant) = (rule_attribute(rule, derive), rule.variant(kind));
+        source += &format!("    {attribute}\n    {variant}{payload},\n");
     }
     source + "}\n"
 }
@@ -60,6 +61,9 @@ fn rule_attribute(rule: &Rule, derive: Derive) -> String {
             format!("#[token({text:?}{callback}, ignore(ascii_case))]")
         }
         // logos gets `(?i-u)`: its `ignore(case)` would add states for `ſ` and the Kelvin sign.
+        (pattern, Derive::Logos) => {
+            format!("#[regex({:?}{callback}, allow_greedy = true)]", pattern.to_regex())
+        }
         (pattern, _) => format!("#[regex({:?}{callback})]", pattern.to_regex()),
     }
 }
@@ -69,11 +73,15 @@ fn generics(grammar: &Grammar) -> &'static str {
     if payloads.any(|ty| ty.contains("'s")) { "<'s>" } else { "" }
 }
 
-/// Payloads count towards the digest, or the optimiser would drop the callbacks.
-fn digest_impl(grammar: &Grammar) -> String {
-    let arm = |(kind, rule): (usize, &Rule)| match rule.payload {
-        Some(_) => format!("Self::K{kind}(payload) => {kind} | (payload.digest() << 10),\n"),
-        None => format!("Self::K{kind} => {kind},\n"),
+/// The enum's `driver::Digest`. Payloads count towards it, or the optimiser would drop the
+/// callbacks.
+pub fn digest_impl(grammar: &Grammar) -> String {
+    let arm = |(kind, rule): (usize, &Rule)| {
+        let variant = rule.variant(kind);
+        match rule.payload {
+            Some(_) => format!("Self::{variant}(payload) => {kind} | (payload.digest() << 10),\n"),
+            None => format!("Self::{variant} => {kind},\n"),
+        }
     };
     let body = if grammar.rules.iter().all(|rule| rule.payload.is_none()) {
         "self as u64".to_owned()

@@ -1,4 +1,5 @@
-//! The `.tsv` format: a directive, its text, and optionally a callback and a payload type.
+//! The `.tsv` format: a directive with an optional variant name, its text, and optionally a
+//! callback and a payload type.
 
 use crate::{FOLDER, Grammar, Pattern, Rule};
 
@@ -9,13 +10,24 @@ impl Grammar {
     ///
     /// If the file is missing or malformed.
     pub fn load(name: &str) -> Grammar {
+        Grammar::load_noting(name, |_| ())
+    }
+
+    /// [`Grammar::load`] for build scripts. Cargo watches only the files that are read, so that a
+    /// change to one grammar does not rebuild the scanners of the others.
+    pub fn load_and_watch(name: &str) -> Grammar {
+        Grammar::load_noting(name, |path| println!("cargo::rerun-if-changed={path}"))
+    }
+
+    fn load_noting(name: &str, note_path: fn(&str)) -> Grammar {
         let mut grammar = Grammar { name: name.to_owned(), skips: Vec::new(), rules: Vec::new() };
-        grammar.read(name);
+        grammar.read(name, note_path);
         grammar
     }
 
-    fn read(&mut self, name: &str) {
+    fn read(&mut self, name: &str, note_path: fn(&str)) {
         let path = format!("{FOLDER}/{name}.tsv");
+        note_path(&path);
         let file = std::fs::read_to_string(&path).unwrap_or_else(|error| panic!("{path}: {error}"));
         for line in file.lines() {
             let mut fields = line.split('\t').map(str::to_owned);
@@ -23,9 +35,13 @@ impl Grammar {
                 panic!("{path}: no tab in {line:?}");
             };
             let (callback, payload) = (fields.next(), fields.next());
-            let rule = |pattern| Rule { pattern, callback, payload };
-            match directive.as_str() {
-                "extend" => self.read(&text),
+            let (directive, name) = match directive.split_once(' ') {
+                Some((directive, name)) => (directive, Some(name.to_owned())),
+                None => (directive.as_str(), None),
+            };
+            let rule = |pattern| Rule { name, pattern, callback, payload };
+            match directive {
+                "extend" => self.read(&text, note_path),
                 "remove" => assert!(self.remove(&text), "{path}: no rule {text} to remove"),
                 "skip" => self.skips.push(text),
                 "token" => self.add(rule(Pattern::Literal(text))),

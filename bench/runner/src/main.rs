@@ -1,47 +1,52 @@
 //! Measures lexgen beside its peers and prints Markdown tables.
 
 mod agreement;
-mod allocations;
 mod chart;
-mod command;
 mod contender;
-mod measure;
-mod options;
 mod scratch;
 mod sections;
-mod table;
 mod workload;
 
-use std::path::{Path, PathBuf};
+use anyhow::{Context, Result};
+use harness::options::{self, Options};
 
-use anyhow::Result;
-
-use options::Options;
-use sections::stream;
+use sections::{SECTIONS, Section, stream};
 
 fn main() -> Result<()> {
     let arguments: Vec<String> = std::env::args().skip(1).collect();
-    match arguments.as_slice() {
-        [flag, copies] if flag == stream::CHILD_FLAG => stream::child(copies.parse()?)?,
-        _ if arguments.iter().any(|flag| flag == "--help") => print!("{}", options::usage()),
-        _ => {
-            let options = Options::parse(&arguments)?;
-            for section in &options.sections {
-                println!("## {}\n", section.title);
-                (section.run)(&options)?;
-            }
-        }
+    if let [flag, copies] = arguments.as_slice()
+        && flag == stream::CHILD_FLAG
+    {
+        return stream::child(copies.parse()?);
+    }
+    let options = Options::parse(&arguments)?;
+    if options.help {
+        print!("{}", usage());
+        return Ok(());
+    }
+    for section in chosen_sections(&options)? {
+        println!("## {}\n", section.title);
+        (section.run)(&options)?;
     }
     Ok(())
 }
 
-/// The root of the repository.
-fn root() -> &'static Path {
-    let runner = Path::new(env!("CARGO_MANIFEST_DIR"));
-    runner.ancestors().nth(2).expect("the runner is in bench/runner")
+fn chosen_sections(options: &Options) -> Result<Vec<&'static Section>> {
+    if options.sections.is_empty() {
+        return Ok(SECTIONS.iter().collect());
+    }
+    let find = |name: &String| {
+        let section = SECTIONS.iter().find(|section| section.name == name);
+        section.with_context(|| format!("unknown section `{name}`\n\n{}", usage()))
+    };
+    options.sections.iter().map(find).collect()
 }
 
-/// The ignored folder for inputs and scratch crates.
-fn work_folder() -> PathBuf {
-    root().join("bench/work")
+fn usage() -> String {
+    let line = |section: &Section| format!("  {:<17}{}\n", section.name, section.title);
+    format!(
+        "Usage: bench/run [SECTION...] [OPTION...]\n\nSections (all by default):\n{}\n{}",
+        SECTIONS.iter().map(line).collect::<String>(),
+        options::USAGE,
+    )
 }

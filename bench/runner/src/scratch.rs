@@ -8,8 +8,7 @@ use std::time::{SystemTime, UNIX_EPOCH};
 use anyhow::{Context, Result, bail};
 use grammar::Grammar;
 use grammar::rust::{Derive, token_enum};
-
-use crate::measure::{self, Run};
+use harness::measure::{self, Run};
 
 #[derive(Clone, Copy)]
 pub enum Profile {
@@ -40,16 +39,16 @@ pub struct Scratch {
 
 impl Scratch {
     pub fn new(derive: Derive) -> Result<Scratch> {
-        let folder = crate::work_folder().join("scratch").join(derive.library());
+        let folder = harness::work_folder().join("scratch").join(derive.library());
         let dependency = match derive {
-            Derive::Lexgen { .. } => format!("lexgen-rs = {{ path = {:?} }}", crate::root()),
+            Derive::Lexgen { .. } => format!("lexgen-rs = {{ path = {:?} }}", harness::root()),
             Derive::Logos => r#"logos = "0.16""#.to_owned(),
         };
         fs::create_dir_all(folder.join("src"))?;
         let package = "[package]\nname = \"scratch\"\nedition = \"2024\"\n[workspace]\n";
         fs::write(folder.join("Cargo.toml"), format!("{package}[dependencies]\n{dependency}\n"))?;
         // The same versions as in the other sections.
-        fs::copy(crate::root().join("bench/Cargo.lock"), folder.join("Cargo.lock"))?;
+        fs::copy(harness::root().join("bench/Cargo.lock"), folder.join("Cargo.lock"))?;
         let scratch = Scratch { derive, folder };
         scratch.write_main(None)?;
         scratch.cargo(&["fetch"])?;

@@ -1,9 +1,5 @@
 //! What the `scan` section scans: an input under a grammar.
 
-use std::path::PathBuf;
-
-use anyhow::{Context, Result};
-
 pub struct Workload {
     pub name: &'static str,
     pub grammar: &'static str,
@@ -62,14 +58,4 @@ impl Workload {
     pub fn is_plain_file(&self) -> bool {
         matches!(self.group, Group::SourceCode | Group::Other)
     }
-}
-
-pub fn input_path(input: &str) -> PathBuf {
-    crate::work_folder().join("inputs").join(input)
-}
-
-pub fn read_input(input: &str) -> Result<String> {
-    let path = input_path(input);
-    std::fs::read_to_string(&path)
-        .with_context(|| format!("cannot read {}; bench/fetch makes it", path.display()))
 }

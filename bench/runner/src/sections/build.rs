@@ -5,13 +5,13 @@ use std::collections::BTreeSet;
 use anyhow::{Result, ensure};
 use grammar::rust::Derive;
 use grammar::{Grammar, Pattern, Rule};
+use harness::command::Lexgen;
+use harness::measure::{Run, quickest};
+use harness::options::Options;
+use harness::read_input;
+use harness::table::{Table, figure};
 
-use crate::command::Lexgen;
-use crate::measure::{Run, quickest};
-use crate::options::Options;
 use crate::scratch::{Profile, Scratch};
-use crate::table::{Table, figure};
-use crate::workload::read_input;
 
 const PROFILES: [Profile; 2] = [Profile::Dev, Profile::Release];
 

@@ -1,11 +1,12 @@
 //! How time grows on inputs where every attempt at a long token fails at the end of input.
 
 use anyhow::{Context, Result};
+use harness::measure;
+use harness::options::Options;
+use harness::table::{Table, figure};
 
+use crate::agreement;
 use crate::contender::{LEXGEN, LOGOS, MATCH, TABLE};
-use crate::options::Options;
-use crate::table::{Table, figure};
-use crate::{agreement, measure};
 
 struct Case {
     name: &'static str,

@@ -5,10 +5,10 @@ mod linear;
 mod rustc;
 mod scan;
 pub mod stream;
+mod ways;
 
 use anyhow::Result;
-
-use crate::options::Options;
+use harness::options::Options;
 
 pub struct Section {
     pub name: &'static str,
@@ -17,6 +17,7 @@ pub struct Section {
 }
 
 pub const SECTIONS: &[Section] = &[
+    Section { name: "ways", title: "Ways of use", run: ways::run },
     Section { name: "scan", title: "Scanning speed", run: scan::run },
     Section { name: "rustc", title: "The Rust example", run: rustc::run },
     Section { name: "linear", title: "Grammars that force backing up", run: linear::run },

@@ -1,12 +1,11 @@
 //! The example Rust lexer, with its modes, beside the hand-written lexer of rustc.
 
 use anyhow::{Result, ensure};
+use harness::measure;
+use harness::options::Options;
+use harness::read_input;
+use harness::table::{Table, figure};
 use lexgen_scanners::rust_example;
-
-use crate::measure;
-use crate::options::Options;
-use crate::table::{Table, figure};
-use crate::workload::read_input;
 
 pub fn run(options: &Options) -> Result<()> {
     let text = read_input("syn")?;

@@ -1,15 +1,17 @@
 //! Throughput on real inputs, with the contenders taking turns in one process.
 
 use anyhow::{Context, Result, ensure};
+use harness::options::Options;
+use harness::read_input;
+use harness::table::{Table, figure};
+use harness::{allocations, measure};
 
+use crate::agreement;
 use crate::chart::{self, Cluster};
 use crate::contender::{
     BULK, CONTENDERS, Contender, FLEX, LEX_FILE, LEXGEN, LOGOS, MATCH, RE2C, TABLE,
 };
-use crate::options::Options;
-use crate::table::{Table, figure};
-use crate::workload::{Group, WORKLOADS, Workload, read_input};
-use crate::{agreement, allocations, measure};
+use crate::workload::{Group, WORKLOADS, Workload};
 
 /// One workload's speeds in MB/s, for the contenders that took part.
 struct Row {
@@ -138,7 +140,7 @@ fn draw(rows: &[Row]) -> Result<()> {
     };
     let names: Vec<_> = series.iter().map(|contender| contender.name()).collect();
     let svg = chart::svg(&names, &rows.iter().map(cluster).collect::<Vec<_>>());
-    let docs = crate::root().join("docs");
+    let docs = harness::root().join("docs");
     std::fs::create_dir_all(&docs)?;
     Ok(std::fs::write(docs.join("speed.svg"), svg)?)
 }

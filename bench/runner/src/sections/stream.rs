@@ -4,12 +4,12 @@ use std::fs::File;
 use std::io::{self, Read, Seek};
 
 use anyhow::{Result, ensure};
+use harness::measure;
+use harness::options::Options;
+use harness::table::{Table, figure};
+use harness::{input_path, read_input};
 
 use crate::contender::LEXGEN;
-use crate::measure;
-use crate::options::Options;
-use crate::table::{Table, figure};
-use crate::workload::{input_path, read_input};
 
 /// Makes the runner scan one stream, of as many copies as the next argument says, and exit.
 pub const CHILD_FLAG: &str = "--stream-copies";

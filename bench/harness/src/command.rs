@@ -1,7 +1,7 @@
 //! The `lexgen` command, built as `cargo install` would build it.
 
 use std::fs;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::process::Command;
 
 use anyhow::{Context, Result, ensure};
@@ -31,6 +31,14 @@ impl Lexgen {
         let specs = grammars.iter().enumerate().map(|(index, grammar)| write_spec(index, grammar));
         let specs = specs.collect::<Result<Vec<_>>>()?;
         measure::process(&self.program, |command| _ = command.arg(subcommand).args(&specs))
+    }
+
+    /// Writes the grammar's scanner, as one file that depends on nothing.
+    pub fn generate(&self, grammar: &Grammar, output: &Path) -> Result<()> {
+        let mut command = Command::new(&self.program);
+        command.arg("generate").arg(write_spec(0, grammar)?).arg("--output").arg(output);
+        ensure!(command.status()?.success(), "{command:?} failed");
+        Ok(())
     }
 
     /// The states of the grammar's minimal DFA.

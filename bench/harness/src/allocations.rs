@@ -9,12 +9,17 @@ struct Counting;
 static ALLOCATOR: Counting = Counting;
 static ALLOCATIONS: AtomicUsize = AtomicUsize::new(0);
 
-// SAFETY: every call goes unchanged to the system's allocator. The trait's provided methods
-// go through `alloc`, so they are counted too.
+// SAFETY: every call goes unchanged to the system's allocator. The provided `alloc_zeroed`
+// goes through `alloc`, so it is counted too.
 unsafe impl GlobalAlloc for Counting {
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
         ALLOCATIONS.fetch_add(1, Relaxed);
         unsafe { System.alloc(layout) }
+    }
+
+    unsafe fn realloc(&self, pointer: *mut u8, layout: Layout, size: usize) -> *mut u8 {
+        ALLOCATIONS.fetch_add(1, Relaxed);
+        unsafe { System.realloc(pointer, layout, size) }
     }
 
     unsafe fn dealloc(&self, pointer: *mut u8, layout: Layout) {
