@@ -1,9 +1,10 @@
 //! Any stage of a lexer's automaton as a picture: labelled states and edges, not yet laid out.
 
+mod fold;
 pub mod svg;
 mod text;
 
-use std::collections::{BTreeSet, HashMap, HashSet};
+use std::collections::{HashMap, HashSet};
 
 use lexgen_automata::automata::Automata;
 use lexgen_automata::compile::build_nfa;
@@ -85,13 +86,17 @@ impl Picture {
         }
         let mut names = loaded.origins.iter().map(|origin| printable(&origin.kind)).collect();
         if part.folds_keywords {
-            fold_keywords(&mut spec, loaded, &modes, &mut names);
+            fold::keywords(&mut spec, loaded, &modes, &mut names);
         }
         let is_named = |_: &String| part.rule.is_none() || modes.len() > 1;
         let entry = |&mode| (mode, loaded.mode_name(mode).filter(is_named).unwrap_or_default());
         let subject = Subject { spec: &spec, names, entries: modes.iter().map(entry).collect() };
         let is_whole = part.rule.is_none() && !part.folds_keywords;
-        subject.draw(stage, is_whole.then_some(&loaded.automata))
+        let mut picture = subject.draw(stage, is_whole.then_some(&loaded.automata))?;
+        if part.folds_keywords {
+            fold::repeated_starts(&mut picture);
+        }
+        Ok(picture)
     }
 
     /// Draws one pattern, which may hold anchors.
@@ -161,32 +166,6 @@ fn keep_rules(spec: &mut Spec, loaded: &LoadedSpec, wanted: &str) -> Result<(), 
     }
     origins.ids().filter(|&id| !is_wanted(id)).for_each(|id| spec.rules[id].modes.clear());
     Ok(())
-}
-
-/// Takes each keyword out of the modes in which an identifier rule is drawn that covers it, and
-/// counts it in that rule's name.
-fn fold_keywords(
-    spec: &mut Spec,
-    loaded: &LoadedSpec,
-    modes: &[ModeId],
-    names: &mut IdVec<RuleId, String>,
-) {
-    let mut folded = HashMap::<RuleId, BTreeSet<RuleId>>::new();
-    for &mode in modes {
-        for (keyword, identifier) in crate::analysis::keywords(loaded, mode) {
-            if [keyword, identifier].iter().all(|&rule| spec.rules[rule].modes.contains(&mode)) {
-                spec.rules[keyword].modes.retain(|&other| other != mode);
-                folded.entry(identifier).or_default().insert(keyword);
-            }
-        }
-    }
-    for (identifier, keywords) in folded {
-        let folded = match Vec::from_iter(keywords)[..] {
-            [keyword] => format!(" or {}", names[keyword]),
-            ref keywords => format!(" or {} keywords", keywords.len()),
-        };
-        names[identifier] += &folded;
-    }
 }
 
 /// The rules to draw.

@@ -17,8 +17,10 @@ use super::{LINE_HEIGHT, LOOP_HEIGHT, PORT_SPACING, text_width};
 
 const MOST_STATES: usize = 500;
 const MOST_SLOTS: usize = 3_000;
-/// The search for fewer crossings takes cubic time.
+/// layout-rs's search for fewer crossings takes cubic time, so larger pictures get a cheaper one.
 const MOST_SLOTS_TO_UNTANGLE: usize = 250;
+/// Odd, as a last sweep to the right leaves a tree without crossings.
+const SWEEPS: usize = 9;
 const MARGIN: f64 = 12.0;
 const LEAST_SIZE: f64 = 32.0;
 
@@ -148,12 +150,15 @@ impl<'a> Layout<'a> {
         }
         let mut sorted: Vec<usize> = (0..self.slots.len()).collect();
         sorted.sort_by_key(|&slot| keys[slot]);
-        let mut ranks = vec![Vec::new(); self.column_count()];
-        for slot in sorted {
-            ranks[self.slots[slot].column].push(NodeHandle::new(slot));
+        let mut columns = vec![Vec::new(); self.column_count()];
+        sorted.into_iter().for_each(|slot| columns[self.slots[slot].column].push(slot));
+        let is_small = self.slots.len() <= MOST_SLOTS_TO_UNTANGLE;
+        if !is_small {
+            self.sort_by_barycentres(&mut columns);
         }
-        *graph.dag.ranks_mut() = ranks;
-        if self.slots.len() <= MOST_SLOTS_TO_UNTANGLE {
+        let handles = |column: Vec<usize>| column.into_iter().map(NodeHandle::new).collect();
+        *graph.dag.ranks_mut() = columns.into_iter().map(handles).collect();
+        if is_small {
             EdgeCrossOptimizer::new(&mut graph.dag).optimize();
         }
         Placer::new(&mut graph).layout(false);
@@ -166,6 +171,35 @@ impl<'a> Layout<'a> {
         for slot in &mut self.slots {
             slot.y = (slot.y + shift).round();
             self.height = self.height.max(slot.y + slot.height / 2.0 + MARGIN);
+        }
+    }
+
+    /// The barycentre heuristic for fewer crossings: sweeping right and left in turn, it moves each
+    /// slot to the mean height of its neighbours in the column just sorted.
+    fn sort_by_barycentres(&self, columns: &mut [Vec<usize>]) {
+        let mut neighbours = vec![[Vec::new(), Vec::new()]; self.slots.len()];
+        for pair in self.routes.iter().flat_map(|route| route.slots.windows(2)) {
+            neighbours[pair[1]][0].push(pair[0]);
+            neighbours[pair[0]][1].push(pair[1]);
+        }
+        let mut heights = vec![0.0; self.slots.len()];
+        for sweep in 0..SWEEPS {
+            let (side, count) = (sweep % 2, columns.len());
+            for step in 0..count {
+                let column = &mut columns[if side == 0 { step } else { count - 1 - step }];
+                // A slot with no neighbour on that side stays under the one above it.
+                let mut mean = -1.0;
+                for &slot in column.iter() {
+                    let beside = &neighbours[slot][side];
+                    if !beside.is_empty() {
+                        mean =
+                            beside.iter().map(|&n| heights[n]).sum::<f64>() / beside.len() as f64;
+                    }
+                    heights[slot] = mean;
+                }
+                column.sort_by(|&a, &b| heights[a].total_cmp(&heights[b]));
+                column.iter().enumerate().for_each(|(row, &slot)| heights[slot] = row as f64);
+            }
         }
     }
 

@@ -59,6 +59,9 @@ fn the_whole_lexer_draws_with_its_keywords_folded() {
     let shown = ["Name or 47 keywords", "ShiftUnsignedAssign", "TemplateText", "While"];
     assert_eq!(shown.map(|text| svg.contains(&format!(">{text}<"))), [true, true, true, false]);
 
+    // The rule for `#!` makes a second start, which shares all its other edges with the first.
+    assert_eq!([">otherwise as<", ">;<", ">#<"].map(|label| svg.matches(label).count()), [1, 1, 2]);
+
     let has_while = |run: Run| run.succeeded().stdout.contains("While");
     assert!(has_while(run(&["graph", "js.rs"])));
     assert!(!has_while(run(&["graph", "js.rs", "--fold-keywords"])));
