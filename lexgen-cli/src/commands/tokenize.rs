@@ -53,7 +53,8 @@ impl Tokenize {
             })
         })?;
 
-        let mut position = Position { offset: 0, line: 1, column: 1 };
+        let line_end = if input.contains(&b'\n') { b'\n' } else { b'\r' };
+        let mut position = Position { offset: 0, line: 1, column: 1, line_end };
         let (mut answer, mut left_out) = (Answer::Yes, false);
         let mut has_stray_mark = input.starts_with(BYTE_ORDER_MARK);
         for token in tokens {
@@ -146,13 +147,15 @@ struct Position {
     offset: usize,
     line: usize,
     column: usize,
+    /// A carriage return, in an input without any line feed.
+    line_end: u8,
 }
 
 impl Position {
     fn advance(&mut self, input: &[u8], offset: usize) {
         for &byte in &input[self.offset..offset] {
             match byte {
-                b'\n' => (self.line, self.column) = (self.line + 1, 1),
+                _ if byte == self.line_end => (self.line, self.column) = (self.line + 1, 1),
                 0x80..=0xBF => {}
                 _ => self.column += 1,
             }

@@ -153,7 +153,7 @@ fn a_failed_run_says_why_and_leaves_the_output_whole() {
 
 #[test]
 fn the_output_keeps_to_its_own_runtime_in_a_crate_that_depends_on_another() {
-    let lex = "%{\nuse lexgen::Span;\nmod inner { pub fn width(s: ::lexgen::Span) -> usize { s.len() } }\n\
+    let lex = "%{\nextern crate lexgen; use lexgen::Span;\nmod inner { pub fn width(s: ::lexgen::Span) -> usize { s.len() } }\n\
                pub fn width(span: Span) -> usize { inner::width(span) }\n%}\n%%\na ;";
     let words = WORDS.replace("pub mod inner {", "pub mod inner { use {lexgen::Lexer as Scans};");
     let folder = Folder::new();

@@ -228,3 +228,11 @@ fn a_byte_order_mark_is_named_with_the_rule_that_drops_it() {
         assert!(!mended.stderr.contains("byte-order"), "{mended:?}");
     }
 }
+
+#[test]
+fn every_kind_of_line_ending_counts_one_line() {
+    for input in ["a\nb", "a\r\nb", "a\rb"] {
+        let printed = run("t.rs", WORDS, input, &[]).succeeded().stdout;
+        assert!(printed.lines().last().unwrap().starts_with("2:1 "), "{printed}");
+    }
+}

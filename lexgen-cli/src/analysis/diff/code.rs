@@ -51,6 +51,12 @@ pub fn code_changes<'a>(old: &'a LoadedSpec, new: &'a LoadedSpec) -> Vec<CodeCha
         }
     }
     let change = |(subject, sites): (String, [Vec<Site<'a>>; 2])| {
+        let mut all = sites.iter().flatten().map(Site::lexemes);
+        let first = all.next()?;
+        // This spares a kind with thousands of keywords the comparison of each with each.
+        if sites.iter().all(|sites| !sites.is_empty()) && all.all(|other| other == first) {
+            return None;
+        }
         let is_event = sites.iter().flatten().any(|site| site.rule.is_none());
         let changed = [0, 1].map(|side| {
             changed_sites((specs[side], &sites[side]), (specs[1 - side], &sites[1 - side]))

@@ -1,6 +1,7 @@
 //! What a file needs if it is to hold its own runtime and be committed.
 
 use proc_macro2::{Spacing, TokenStream, TokenTree};
+use syn::Item;
 use syn::spanned::Spanned;
 
 use crate::files::Edits;
@@ -71,7 +72,11 @@ fn shielded_from_rustfmt(code: &str) -> String {
     for item in file.items {
         let range = item.span().byte_range();
         shielded += &tidied(&code[copied..range.start]);
-        shielded.extend(["#[rustfmt::skip]\n", &code[range.clone()]]);
+        // The runtime's module takes the place of an `extern crate lexgen`.
+        if !matches!(&item, Item::ExternCrate(item) if item.ident == "lexgen" && item.rename.is_none())
+        {
+            shielded.extend(["#[rustfmt::skip]\n", &code[range.clone()]]);
+        }
         copied = range.end;
     }
     (shielded + &tidied(&code[copied..])).trim_end().to_owned() + "\n"
