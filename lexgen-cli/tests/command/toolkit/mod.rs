@@ -30,6 +30,8 @@ impl Table {
         let path = in_repository(&format!("bench/grammars/{name}.tsv"));
         let rule = |(index, line): (usize, &str)| {
             let (directive, text) = line.split_once('\t').unwrap();
+            // A name may follow the directive.
+            let directive = directive.split(' ').next().unwrap();
             [directive.to_owned(), text.to_owned(), format!("K{index}")]
         };
         Self(std::fs::read_to_string(path).unwrap().lines().enumerate().map(rule).collect())
