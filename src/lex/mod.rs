@@ -8,14 +8,14 @@ mod scanner;
 mod split;
 
 use core::cell::Cell;
-use core::fmt::Debug;
+use core::fmt::{Debug, Display, Write};
 
 pub use action::Action;
 pub use scanner::{Scanner, SpannedIter};
 #[doc(hidden)]
 pub use split::{Side, Split};
 
-use crate::{FilterResult, Lexer, Span};
+use crate::{Error, FilterResult, Lexer, Span};
 
 /// The rules of one `.l` file. Only generated code implements this.
 pub trait Rules<'s>: Lexer<'s, Source = [u8], Extras = State<Self::Extra>> {
@@ -102,6 +102,46 @@ impl<E: Debug> From<E> for Rejected {
     #[inline]
     fn from(_: E) -> Self {
         Self
+    }
+}
+
+/// The failure of an action in a file whose `error-type` is `String`.
+///
+/// It must not be `Display`, or it could not be made from all that is.
+#[doc(hidden)]
+#[derive(Debug)]
+pub struct Message<S>(pub S);
+
+impl<S: Default + Write> Message<S> {
+    pub fn text(error: impl Display) -> S {
+        let mut text = S::default();
+        // A string takes any text, so this fails only if `error` gives up, and then keeps its part.
+        _ = write!(text, "{error}");
+        text
+    }
+}
+
+impl<S: Default + Write, E: Display> From<E> for Message<S> {
+    fn from(error: E) -> Self {
+        Self(Self::text(error))
+    }
+}
+
+/// Any other `error-type`. It is `From<Error>`, with a better message for a type that is not.
+#[doc(hidden)]
+#[diagnostic::on_unimplemented(
+    message = "the `error-type` `{Self}` cannot hold the scanner's own errors",
+    note = "use a type of your own that implements `From<lexgen::Error>`, \
+            or write `%option error-type=\"String\"`"
+)]
+pub trait ErrorType {
+    fn from_scanner(error: Error) -> Self;
+}
+
+#[diagnostic::do_not_recommend]
+impl<E: From<Error>> ErrorType for E {
+    fn from_scanner(error: Error) -> Self {
+        error.into()
     }
 }
 

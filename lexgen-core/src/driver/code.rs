@@ -69,7 +69,7 @@ impl LoadedSpec {
     fn code_at(&self, span: Range<usize>) -> Option<Code<'_>> {
         let text = &self.file.text;
         let written = text.get(span.clone()).filter(|_| !code::is_empty(text, &span))?;
-        let lexemes = code::lexemes(text, &span).into_iter().map(|lexeme| lexeme.0).collect();
+        let lexemes = code::words(text, &span);
         Some(Code { written, line: self.file.line_of(span.start), lexemes })
     }
 }

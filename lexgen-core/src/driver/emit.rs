@@ -60,10 +60,14 @@ pub fn generate_without_runtime(path: &Path) -> Result<Generated, Error> {
 pub(crate) fn generate_from_lex(file: &SourceFile, runtime: Runtime) -> Result<Generated, Error> {
     let generate = || {
         let mut loaded = LoadedSpec::from_lex(file)?;
-        let flex::Emitted { before, interface, after } =
-            flex::emit(&mut loaded, runtime.path().unwrap_or(RUNTIME))?;
-        let code =
-            [header(file), before, formatted(loaded.scanner(&interface)?)?, after].join("\n");
+        let Front::Lex(lex, splits) = &loaded.front else { unreachable!("it is a `.l` file") };
+        let path = runtime.path().unwrap_or(RUNTIME).parse().unwrap_or_default();
+        let (cuts, is_portable) =
+            ((splits, &loaded.automata.alphabet), matches!(runtime, Runtime::Module));
+        let flex::Emitted { before, frame, interface, after } =
+            flex::emit(file, lex, &loaded.spec, cuts, path, is_portable)?;
+        let scanner = formatted(loaded.scanner(&interface)?)?;
+        let code = [header(file), before, formatted(frame)?, scanner, after].join("\n");
         Ok(Generated { code: code.trim_end().to_owned() + "\n", warnings: loaded.warnings(false) })
     };
     generate().map_err(|diagnostics| Error::new(Some(file), diagnostics))

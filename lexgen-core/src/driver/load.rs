@@ -60,17 +60,9 @@ impl LoadedSpec {
     pub(crate) fn from_lex(file: &SourceFile) -> Result<Self, Vec<Diagnostic>> {
         let mut lex = flex::read(file).map_err(|error| vec![error])?;
         let (spec, origins) = flex::lower(file, &lex);
-        if spec.rules.is_empty() {
-            let message = "there is no rule to match with, as `nodefault` removes the default one";
-            return Err(vec![Diagnostic::error(None, message)]);
-        }
         let automata = automata(&spec, &origins)?;
         let splits = splits(&spec, &automata, &origins)?;
-        let mut warnings = std::mem::take(&mut lex.warnings);
-        warnings.extend(flex::unsupported_uses(&file.text, &lex));
-        warnings.extend(flex::unreachable_rules(&spec, &automata, &origins));
-        warnings.sort_by_key(|warning| warning.span.as_ref().map(|span| span.start));
-        warnings.dedup_by(|a, b| a.span == b.span && a.message == b.message);
+        let warnings = flex::warnings(&file.text, &mut lex, &spec, &automata, &origins);
         let (file, front) = (file.clone(), Front::Lex(lex, splits));
         let (unmatched_kind, end_kind) = (None, None);
         Ok(Self { file, spec, automata, origins, unmatched_kind, end_kind, warnings, front })

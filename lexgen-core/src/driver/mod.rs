@@ -10,8 +10,6 @@ pub use code::Code;
 pub use emit::{Generated, generate_without_runtime, with_deep_stack};
 pub(crate) use emit::{Runtime, generate_from_calls, generate_from_lex, generate_from_rust};
 
-pub(crate) use crate::codegen::rust_file::formatted;
-
 pub use crate::frontend::flex::Split;
 pub use crate::frontend::origin::{Origin, Trailing};
 

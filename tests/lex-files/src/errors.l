@@ -1,4 +1,4 @@
-%option nodefault token-type="u8" error-type="Fault"
+%option nodefault allow="unmatched_input" token-type="u8" error-type="Fault"
 %{
 #[derive(Debug, PartialEq)]
 pub enum Fault {

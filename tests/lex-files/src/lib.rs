@@ -9,7 +9,7 @@ macro_rules! scanners {
         $(mod $name { include!(concat!(env!("OUT_DIR"), "/", stringify!($name), ".rs")); })*
     };
 }
-scanners!(actions end_of_input errors manual trailing);
+scanners!(actions conditions end_of_input errors manual trailing);
 
 use actions::Token::{self, Number, Plus, Start, Text};
 
@@ -139,11 +139,43 @@ fn trailing_context_is_given_back() {
     assert_eq!(run("=abc"), "=:= f:ab");
 }
 
+/// The items for `input`, as `Debug` shows tokens and errors.
+fn with_conditions(input: &str) -> String {
+    let items = conditions::Scanner::new(input);
+    let shown = items.map(|item| item.map_or_else(|error| error, |token| format!("{token:?}")));
+    shown.collect::<Vec<_>>().join(", ").replace('"', "")
+}
+
+#[test]
+fn start_conditions_in_lower_case_are_known_by_their_place() {
+    assert_eq!(with_conditions("=c=b=h="), "Text(not xb), Comment, Text(not xb)");
+    assert_eq!(with_conditions("?c?H?l?"), "Text(other), Text(c), Text(x), Text(other)");
+    assert_eq!(with_conditions("mBmtHt"), "Number(0), Number(1), Number(0), Number(1)");
+}
+
+#[test]
+fn helpers_can_use_lexs_words() {
+    assert_eq!(with_conditions("(z?)?)m"), "Number(2), Text(x), Text(other), Number(1)");
+    assert_eq!(with_conditions("(zgf?"), "Number(2), Text(Hello), Text(c)");
+}
+
+#[test]
+fn included_files_are_found_beside_the_lex_file() {
+    assert_eq!(with_conditions("g"), "Text(Hello)");
+}
+
+#[test]
+fn a_string_keeps_the_text_of_any_error() {
+    let too_large = "300".parse::<u8>().unwrap_err();
+    assert_eq!(with_conditions("!#300 7"), format!("plain, converted, {too_large}, Number(7)"));
+    assert!(with_conditions(&"B".repeat(1024)).starts_with("nesting passes the limit"));
+}
+
 #[test]
 fn the_manuals_example_works() {
     use manual::Token::{Int, Let, Name};
     let mut scanner = manual::Scanner::new("let x /* note\n */ 42 /*");
-    let tokens: Vec<_> = scanner.by_ref().map(Result::ok).collect();
-    assert_eq!(tokens, [Some(Let), Some(Name("x")), Some(Int(42)), None]);
+    let tokens: Vec<_> = scanner.by_ref().collect();
+    assert_eq!(tokens, [Ok(Let), Ok(Name("x")), Ok(Int(42)), Err("unclosed comment".to_owned())]);
     assert_eq!((scanner.line(), *scanner.extra()), (2, 2));
 }

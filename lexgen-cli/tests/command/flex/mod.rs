@@ -1,9 +1,12 @@
-//! Random `.l` files must give the tokens that flex's scanners give.
+//! `.l` files. Random ones must give the tokens that flex's scanners give.
 //!
 //! `LEXGEN_FLEX_SEEDS=100..900` tries other files.
 
 mod files;
+mod lints;
 mod patterns;
+mod syntax;
+mod warnings;
 
 use std::fs::File;
 use std::io::{self, Write};
@@ -29,6 +32,14 @@ fn has_flex(test: &str) -> bool {
         _ = writeln!(io::stderr(), "skipped {test}: `{program}` is not installed");
     }
     missing.is_none()
+}
+
+/// Compiles the runtime to `liblexgen.rlib`.
+fn build_runtime(folder: &Folder) {
+    let runtime = concat!(env!("CARGO_MANIFEST_DIR"), "/../src/lib.rs");
+    let features = ["--cfg=feature=\"std\"", "--cfg=feature=\"alloc\""];
+    let library = ["--edition=2024", "--crate-type=rlib", "--crate-name=lexgen", runtime];
+    folder.rustc(&[&library[..], &features].concat()).succeeded();
 }
 
 /// What flex's scanner for `file` prints for a random input, in each start condition.
@@ -126,10 +137,7 @@ fn compiled_scanners_agree_with_flex() {
         modules += &format!("{seed} {name} ");
     }
     folder.write("main.rs", format!("{RUST_MAIN}scanners!({modules});"));
-    let runtime = concat!(env!("CARGO_MANIFEST_DIR"), "/../src/lib.rs");
-    let features = ["--cfg=feature=\"std\"", "--cfg=feature=\"alloc\""];
-    let library = ["--edition=2024", "--crate-type=rlib", "--crate-name=lexgen", runtime];
-    folder.rustc(&[&library[..], &features].concat()).succeeded();
+    build_runtime(&folder);
     folder.rustc(&["--edition=2024", "--extern=lexgen=liblexgen.rlib", "main.rs"]).succeeded();
 
     for (seed, file) in &files {

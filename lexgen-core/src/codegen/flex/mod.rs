@@ -1,103 +1,138 @@
-//! The Rust side of a `.l` file: the user's code, a function for each action, and an [`Interface`]
-//! through which the back ends call them.
+//! The code of a `.l` file, apart from the scanner that the back ends write for its `Interface`.
 //!
-//! The back ends see a newtype of the user's token. Its "variants" are constants, one for each
-//! action that only returns one.
+//! The user's own Rust is copied as text, with edits, so that it keeps its layout and comments and
+//! each line can say where it came from. All else is written with `quote!`, in [`frame`].
 
 mod action;
+mod conditions;
+mod context;
 mod cut;
 mod frame;
-mod names;
+mod lints;
 mod snippet;
+mod words;
 
-use std::collections::HashMap;
+use proc_macro2::{Ident, TokenStream};
+use quote::format_ident;
+use syn::parse::Parse;
 
-use quote::{format_ident, quote};
-
-use crate::driver::{Front, Grammar, formatted};
-use crate::files::{Diagnostic, Severity};
-use crate::frontend::flex::{LexFile, LexRule, Span, Split, code, unsupported_uses};
-use crate::interface::{Interface, RuleAction, Variant, VariantId};
-use action::Action;
+use crate::files::{Diagnostic, SourceFile};
+use crate::frontend::flex::options::Echo;
+use crate::frontend::flex::{self, LexFile, Span, Split, action_name, code, outline};
+use crate::interface::Interface;
+use action::Body;
+use context::Context;
 use lexgen_automata::alphabet::Alphabet;
-use lexgen_automata::ids::{Id, IdVec};
-use lexgen_automata::spec::{Product, RuleId};
-use names::Names;
-use snippet::{Snippet, place};
+use lexgen_automata::ids::IdVec;
+use lexgen_automata::spec::{ModeId, RuleId, Spec};
+use snippet::Snippet;
 
-/// Lints that lex's words, or the way in which actions are wrapped, would set off.
-const ALLOWED_IN_ACTIONS: &str = "#[allow(unreachable_code, unused_assignments, unused_braces, \
-    unused_mut, unused_parens, unused_variables, clippy::all)]";
-
-/// A file of Rust, but for the scanner that goes in its middle.
+/// The parts of the generated file, in order. The scanner goes after `frame`.
 pub(crate) struct Emitted {
     pub(crate) before: String,
+    pub(crate) frame: TokenStream,
     pub(crate) interface: Interface,
     pub(crate) after: String,
 }
 
-/// Also tells the grammar's spec which rules have callbacks.
-pub(crate) fn emit(grammar: &mut Grammar, runtime: &str) -> Result<Emitted, Vec<Diagnostic>> {
-    let Grammar { file, spec, automata, front: Front::Lex(lex, splits), .. } = grammar else {
-        unreachable!("only a `.l` file has actions to emit");
-    };
-    refuse_what_cannot_run(&file.text, lex)?;
-    let names = Names::new(file, lex, runtime)?;
-    let mut before = items(&names, lex.top_code.iter().chain(&lex.code))?;
-    let mut emitter = Emitter::new(&names, &automata.alphabet);
+/// `is_portable` says that the output may be committed, and so must hold no absolute path.
+pub(crate) fn emit(
+    file: &SourceFile,
+    lex: &LexFile,
+    spec: &Spec,
+    (splits, alphabet): (&IdVec<RuleId, Option<Split>>, &Alphabet),
+    runtime: TokenStream,
+    is_portable: bool,
+) -> Result<Emitted, Vec<Diagnostic>> {
+    let obstacles = flex::obstacles(&file.text, lex);
+    if !obstacles.is_empty() {
+        return Err(obstacles);
+    }
+    let (interface, values) =
+        flex::interface(file, lex, spec, runtime).map_err(|error| vec![error])?;
+    let context = &Context::new(file, lex, &interface, is_portable);
 
-    let entry = emitter.entry(lex)?;
-    let mut actions = IdVec::<RuleId, RuleAction>::default();
-    let mut end_arms = String::new();
-    for rule in &lex.rules {
-        if rule.pattern.is_some() {
-            actions.push(emitter.rule(rule, &splits[RuleId::new(actions.len())])?);
-        } else {
-            end_arms += &emitter.end_rule(rule)?;
+    let mut before = items(context, lex.top_code.iter().chain(&lex.code))?;
+    before += &type_aliases(context)?;
+    before += &echo_function(context)?;
+    let mut entry = Body::default();
+    for block in lex.entry_code.iter().filter(|block| !code::is_empty(&file.text, block)) {
+        entry.append(context, block)?;
+    }
+    let has_entry = !entry.is_empty();
+    before += &entry.declare(&format_ident!("YyEntry"));
+    let end_rules = actions(context, lex, &mut before)?;
+
+    before += "#[allow(clippy::all)]\nimpl YyFile<'_> {\n";
+    for (variant, value) in interface.variants.iter().zip(values.iter()) {
+        let (name, note) = (&variant.name, context.line_note(value.start));
+        let value = &file.text[value.clone()];
+        before += &format!("    const {name}: Self = Self::new({value}); {note}\n");
+    }
+    before += "}\n";
+
+    let mut frame = frame::frame(context, &interface, has_entry, &end_rules);
+    for ((rule, _), split) in lex.rules_with_patterns().zip(splits.iter()) {
+        let cut = |split| cut::declare(file, rule, split, alphabet, &interface.runtime);
+        frame.extend(split.as_ref().map(cut));
+    }
+    let after = items(context, &lex.user_code)?;
+    Ok(Emitted { before, frame, interface, after })
+}
+
+/// An `<<EOF>>` rule.
+struct EndRule<'a> {
+    conditions: &'a [ModeId],
+    action: Ident,
+    /// Whether the action holds `yyterminate()`, and so runs again after each token it returns.
+    repeats: bool,
+}
+
+/// Writes each action that has to run.
+fn actions<'a>(
+    context: &Context,
+    lex: &'a LexFile,
+    out: &mut String,
+) -> Result<Vec<EndRule<'a>>, Vec<Diagnostic>> {
+    let mut end_rules = Vec::new();
+    for rules in lex.rules.chunk_by(|a, b| a.action == b.action) {
+        let (span, name) = (&rules[0].action, action_name(context.file, &rules[0].action));
+        let is_empty = code::is_empty(&context.file.text, span);
+        let needs_no_code = rules.iter().all(|rule| {
+            let skips = is_empty && rule.pattern.as_ref().is_some_and(|it| it.tail.is_none());
+            // Without a token type, a constant goes the long way to its error.
+            skips || rule.constant.is_some() && context.options.token_type.is_some()
+        });
+        if needs_no_code {
+            continue;
         }
+        let mut body = Body::default();
+        if !is_empty {
+            body.append(context, span)?;
+        }
+        for rule in rules.iter().filter(|rule| rule.pattern.is_none()) {
+            let (conditions, repeats) = (&rule.conditions, body.terminates);
+            end_rules.push(EndRule { conditions, action: name.clone(), repeats });
+        }
+        *out += &body.declare(&name);
     }
-    if !lex.options.no_default {
-        let callback = names.echoes.then(|| quote!(yy_default));
-        actions.push(RuleAction { variant: None, callback });
-    }
-    for (id, action) in actions.entries() {
-        spec.rules[id].has_callback = action.callback.is_some();
-        spec.rules[id].product = action.variant.map_or(Product::Skip, |_| Product::Token);
-    }
-
-    before += &frame::declarations(&names, lex)?;
-    before += &emitter.actions;
-    before += &frame::constants(&emitter.constants);
-    let glue = frame::glue(&names, entry, &end_arms) + &emitter.callbacks;
-    before += &formatted(glue.parse().expect("the glue holds none of the user's text"))?;
-    let interface = frame::interface(&names, emitter.variants, actions);
-    Ok(Emitted { before, interface, after: items(&names, &lex.user_code)? })
+    Ok(end_rules)
 }
 
-fn refuse_what_cannot_run(text: &str, lex: &LexFile) -> Result<(), Vec<Diagnostic>> {
-    let mut errors = unsupported_uses(text, lex);
-    errors.iter_mut().for_each(|diagnostic| diagnostic.severity = Severity::Error);
-    for stray in &lex.stray_code {
-        let message = "code between rules would never run; move it to the first or last section";
-        let first = code::lexemes(text, stray).into_iter().next();
-        errors.extend(first.map(|(_, span)| Diagnostic::error(span, message)));
-    }
-    if errors.is_empty() { Ok(()) } else { Err(errors) }
-}
-
+/// The code of the first or third section.
 fn items<'a>(
-    names: &Names,
+    context: &Context,
     blocks: impl IntoIterator<Item = &'a Span>,
 ) -> Result<String, Vec<Diagnostic>> {
     let mut copied = String::new();
     for block in blocks {
-        let snippet = Snippet::new(names.file, block)?;
-        let parsed =
-            snippet.parse(<syn::File as syn::parse::Parse>::parse, snippet.tokens.clone())?;
-        if let Some(inner) = parsed.attrs.first() {
+        let mut snippet = Snippet::new(context, block)?;
+        if let Some(inner) = snippet.parse(syn::File::parse)?.attrs.first() {
             let message = "`include!` allows no `#![…]` or `//!`; put it on the including module";
             return Err(snippet.error(inner.pound_token.span, message));
         }
+        words::translate_helpers(&mut snippet);
+        snippet.check()?;
         if !snippet.text().is_empty() {
             copied += &(snippet.finish("") + "\n");
         }
@@ -105,130 +140,34 @@ fn items<'a>(
     Ok(copied)
 }
 
-struct Emitter<'a> {
-    names: &'a Names<'a>,
-    alphabet: &'a Alphabet,
-    /// The functions that hold the user's actions.
-    actions: String,
-    /// By the start of its action, each one's name, and whether it holds `yyterminate()`.
-    functions: HashMap<usize, (String, bool)>,
-    /// The functions that the scanner calls, unformatted.
-    callbacks: String,
-    /// The declarations of the variants.
-    constants: String,
-    variants: IdVec<VariantId, Variant>,
-    variants_by_value: HashMap<String, VariantId>,
+/// An alias for each type that an option gives. [`frame`] has those for the defaults.
+fn type_aliases(context: &Context) -> Result<String, Vec<Diagnostic>> {
+    let mut aliases = String::new();
+    for (name, span) in context.options.types() {
+        let Some(span) = span else { continue };
+        let snippet = Snippet::new(context, span)?;
+        snippet.parse(syn::Type::parse)?;
+        let lifetime = if outline::borrows(&context.file.text, span) { "<'s>" } else { "" };
+        let (written, note) = (snippet.text().replace("'_", "'s"), context.line_note(span.start));
+        aliases += &format!("type {name}{lifetime} = {written}; {note}\n\n");
+    }
+    Ok(aliases)
 }
 
-impl<'a> Emitter<'a> {
-    fn new(names: &'a Names<'a>, alphabet: &'a Alphabet) -> Self {
-        let (actions, functions, callbacks, constants, variants, variants_by_value) =
-            Default::default();
-        Self {
-            names,
-            alphabet,
-            actions,
-            functions,
-            callbacks,
-            constants,
-            variants,
-            variants_by_value,
-        }
-    }
+/// The call of the function that `%option echo="f"` names.
+fn echo_function(context: &Context) -> Result<String, Vec<Diagnostic>> {
+    let Some(Echo::Function(span)) = &context.options.echo else { return Ok(String::new()) };
+    let snippet = Snippet::new(context, span)?;
+    snippet.parse(syn::ExprPath::parse)?;
+    let (function, note) = (snippet.text(), context.line_note(span.start));
+    Ok(format!(
+        "\
+#[inline]
+fn yy_write(yy: &mut Yy<'_, '_>) {{
+    let text = yy.text();
+    {function}(yy.extra(), text) {note}
+}}
 
-    fn line(&self, span: &Span) -> usize {
-        self.names.file.line_of(span.start)
-    }
-
-    /// The callback for the code above the first rule.
-    fn entry(&mut self, lex: &LexFile) -> Result<Option<String>, Vec<Diagnostic>> {
-        let mut body = String::new();
-        for block in &lex.entry_code {
-            if !code::is_empty(&self.names.file.text, block) {
-                body += &Action::new(self.names, block)?.into_statements();
-            }
-        }
-        if body.is_empty() {
-            return Ok(None);
-        }
-        self.add_function("yy_entry", &body);
-        Ok(Some(self.callback("yy_enter".to_owned(), "", "yy_entry(yy)")))
-    }
-
-    fn rule(
-        &mut self,
-        rule: &LexRule,
-        split: &Option<Split>,
-    ) -> Result<RuleAction, Vec<Diagnostic>> {
-        let cut =
-            split.as_ref().map(|split| cut::statements(split, self.alphabet, self.names.runtime));
-        let call = if code::is_empty(&self.names.file.text, &rule.action) {
-            None
-        } else {
-            let action = Action::new(self.names, &rule.action)?;
-            if let (Some(value), None) = (action.constant, &cut) {
-                let variant = Some(self.variant(value, &rule.action));
-                return Ok(RuleAction { variant, callback: None });
-            }
-            Some(format!("{}(yy)", self.function(&rule.action, action).0))
-        };
-        let callback = (cut.is_some() || call.is_some()).then(|| {
-            let name = format!("yy_rule_{}", self.line(&rule.span));
-            let call = call.as_deref().unwrap_or("YyResult::Ok(YyNext::Continue)");
-            let name = format_ident!("{}", self.callback(name, &cut.unwrap_or_default(), call));
-            quote!(#name)
-        });
-        Ok(RuleAction { variant: None, callback })
-    }
-
-    /// The arms of a `match` on the start condition.
-    fn end_rule(&mut self, rule: &LexRule) -> Result<String, Vec<Diagnostic>> {
-        let (function, repeats) =
-            self.function(&rule.action, Action::new(self.names, &rule.action)?);
-        let name = format!("yy_rule_{}", self.line(&rule.span));
-        let callback = self.callback(name, "", &format!("{function}(yy)"));
-        let option = format!("{}::__private::Option", self.names.runtime);
-        let arm = |&id| {
-            format!(
-                "StartCondition::{} => {option}::Some(({callback}, {repeats})),",
-                self.names.conditions[id]
-            )
-        };
-        Ok(rule.conditions.iter().map(arm).collect())
-    }
-
-    fn variant(&mut self, value: &str, action: &Span) -> VariantId {
-        let name = format_ident!("LINE_{}", self.line(action));
-        *self.variants_by_value.entry(value.to_owned()).or_insert_with(|| {
-            let place = place(self.names.file, action.start);
-            self.constants += &format!("    const {name}: Self = Self::new({value}); // {place}\n");
-            self.variants.push(Variant { name, payload: None, kind_name: value.to_owned() })
-        })
-    }
-
-    fn function(&mut self, span: &Span, action: Action) -> (String, bool) {
-        if !self.functions.contains_key(&span.start) {
-            let (name, terminates) = (format!("yy_line_{}", self.line(span)), action.terminates);
-            self.add_function(&name, &action.into_statements());
-            self.functions.insert(span.start, (name, terminates));
-        }
-        self.functions[&span.start].clone()
-    }
-
-    fn add_function(&mut self, name: &str, body: &str) {
-        self.actions += &format!(
-            "#[inline]\n{ALLOWED_IN_ACTIONS}\nfn {name}<'s>(yy: &mut Yy<'_, 's>) -> YyResult<'s> {{\n\
-             {body}    YyResult::Ok(YyNext::Continue)\n}}\n\n"
-        );
-    }
-
-    fn callback(&mut self, name: String, cut: &str, call: &str) -> String {
-        self.callbacks += &format!(
-            "#[inline] #[allow(dead_code, clippy::all)]
-            fn {name}<'s>(scanner: &mut YyScanner<'s>) -> YyOutcome<'s> {{
-                yy_run(scanner, |yy| {{ {cut} {call} }})
-            }}"
-        );
-        name
-    }
+"
+    ))
 }

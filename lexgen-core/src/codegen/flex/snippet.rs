@@ -1,55 +1,93 @@
 //! The user's Rust, copied with a note of its line on every line, which rustc's errors then show.
 
 use std::ops::Range;
-use std::path::Path;
 
-use proc_macro2::{TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
 use syn::parse::Parser;
 
-use crate::files::{Diagnostic, Edits, SourceFile};
-use crate::frontend::flex::Span;
-use crate::frontend::rust_file;
+use super::context::Context;
+use crate::files::{Diagnostic, Edits};
+use crate::frontend::flex::{Span, code};
+use crate::frontend::rust_file::{self, is_mark, is_word};
 
 const MUST_BE_RUST: &str = "; to generate a scanner, the code in a `.l` file must be Rust";
 
 pub(super) struct Snippet<'a> {
-    file: &'a SourceFile,
+    pub(super) context: &'a Context<'a>,
     span: Span,
     pub(super) tokens: TokenStream,
+    /// The text, if comments that Rust would not take as C does had to be blanked out.
+    mended: Option<String>,
     /// In offsets from the start of the snippet, as its tokens have them.
     pub(super) edits: Edits,
+    /// A mistake that was found while editing.
+    pub(super) fault: Option<(proc_macro2::Span, &'static str)>,
 }
 
 impl<'a> Snippet<'a> {
-    pub(super) fn new(file: &'a SourceFile, span: &Span) -> Result<Self, Vec<Diagnostic>> {
-        let text = &file.text[span.clone()];
+    pub(super) fn new(context: &'a Context<'a>, span: &Span) -> Result<Self, Vec<Diagnostic>> {
+        let text = &context.file.text[span.clone()];
         let start = span.end - text.trim_start().len();
-        let span = start..start + text.trim().len();
-        let tokens = rust_file::tokenize(text.trim(), span.start).map_err(|error| vec![error])?;
-        Ok(Self { file, span, tokens, edits: Edits::default() })
+        let (text, span) = (text.trim(), start..start + text.trim().len());
+        let mut mended = None;
+        let tokens = rust_file::tokenize(text, start)
+            .or_else(|_| rust_file::tokenize(mended.insert(code::without_c_comments(text)), start))
+            .map_err(|error| vec![preprocessor_line(context, &span).unwrap_or(error)])?;
+        let mut snippet =
+            Self { context, span, tokens, mended, edits: Edits::default(), fault: None };
+        if text.contains("include") {
+            snippet.anchor_includes(snippet.tokens.clone());
+        }
+        Ok(snippet)
     }
 
     pub(super) fn text(&self) -> &'a str {
-        &self.file.text[self.span.clone()]
+        &self.context.file.text[self.span.clone()]
     }
 
     pub(super) fn error(&self, at: proc_macro2::Span, message: &str) -> Vec<Diagnostic> {
         rust_file::diagnostics(syn::Error::new(at, message), self.span.start)
     }
 
-    /// Parses `tokens`, which are the snippet's own or close to them.
-    pub(super) fn parse<P: Parser>(
-        &self,
-        parser: P,
-        tokens: TokenStream,
-    ) -> Result<P::Output, Vec<Diagnostic>> {
-        let parsed = parser.parse2(tokens);
-        parsed.map_err(|error| self.error(error.span(), &format!("{error}{MUST_BE_RUST}")))
+    /// The fault, if there is one.
+    pub(super) fn check(&self) -> Result<(), Vec<Diagnostic>> {
+        self.fault.map_or(Ok(()), |(at, message)| Err(self.error(at, message)))
+    }
+
+    /// Parses the code as Rust, in which `BEGIN NAME;` may stand too.
+    pub(super) fn parse<P: Parser>(&self, parser: P) -> Result<P::Output, Vec<Diagnostic>> {
+        let tokens = self.tokens.clone();
+        let tokens = if self.text().contains("BEGIN") { with_parentheses(tokens) } else { tokens };
+        parser.parse2(tokens).map_err(|error| match preprocessor_line(self.context, &self.span) {
+            Some(cause) => vec![cause],
+            None => self.error(error.span(), &format!("{error}{MUST_BE_RUST}")),
+        })
+    }
+
+    /// Makes `include_str!("x")` and its kin find an `x` beside the `.l` file.
+    fn anchor_includes(&mut self, tokens: TokenStream) {
+        let Some(folder) = &self.context.include_folder else { return };
+        let tokens = Vec::from_iter(tokens);
+        for (index, token) in tokens.iter().enumerate() {
+            let TokenTree::Group(group) = token else { continue };
+            if let [.., name, bang] = &tokens[..index]
+                && ["include", "include_str", "include_bytes"].iter().any(|it| is_word(name, it))
+                && is_mark(bang, '!')
+                && let Ok(written) =
+                    syn::parse2::<syn::LitStr>(group.stream().into_iter().take(1).collect())
+                && let Some(path) = folder.join(written.value()).to_str()
+                && std::path::Path::new(path).is_file()
+            {
+                self.edits.replace(written.span().byte_range(), format!("{path:?}"));
+            }
+            self.anchor_includes(group.stream());
+        }
     }
 
     /// The edited code, each line indented by `indent` in place of the margin that all share.
     pub(super) fn finish(mut self, indent: &str) -> String {
-        let text = self.text();
+        let mended = self.mended.take();
+        let text = mended.as_deref().unwrap_or(self.text());
         let mut literals = Vec::new();
         collect_literals(self.tokens.clone(), &mut literals);
         let literal_before = |offset: usize| {
@@ -69,7 +107,7 @@ impl<'a> Snippet<'a> {
             });
             let blanks = line.len() - line.trim_end().len();
             if !line.trim().is_empty() && !is_doc {
-                let note = format!(" // {}", place(self.file, self.span.start + end));
+                let note = format!(" {}", self.context.line_note(self.span.start + end));
                 self.edits.replace(end - blanks..end, note);
             }
             if end < text.len() {
@@ -83,10 +121,46 @@ impl<'a> Snippet<'a> {
     }
 }
 
-/// Such as `calc.l:12`.
-pub(super) fn place(file: &SourceFile, offset: usize) -> String {
-    let name = Path::new(&file.name).file_name().unwrap_or_default().to_string_lossy();
-    format!("{}:{}", name.escape_debug(), file.line_of(offset))
+/// `BEGIN NAME;` as `BEGIN(NAME);`, which is Rust.
+fn with_parentheses(tokens: TokenStream) -> TokenStream {
+    let tokens = Vec::from_iter(tokens);
+    let mend = |(index, token): (usize, &TokenTree)| {
+        let follows_begin = index > 0 && is_word(&tokens[index - 1], "BEGIN");
+        let mut group = match token {
+            TokenTree::Group(group) => {
+                Group::new(group.delimiter(), with_parentheses(group.stream()))
+            }
+            _ if follows_begin && is_lone_operand(&tokens[index..]) => {
+                Group::new(Delimiter::Parenthesis, token.clone().into())
+            }
+            _ => return token.clone(),
+        };
+        group.set_span(token.span());
+        group.into()
+    };
+    tokens.iter().enumerate().map(mend).collect()
+}
+
+/// Whether `tokens` start with a name or a number that ends its statement.
+pub(super) fn is_lone_operand(tokens: &[TokenTree]) -> bool {
+    matches!(tokens.first(), Some(TokenTree::Ident(_) | TokenTree::Literal(_)))
+        && tokens.get(1).is_none_or(|next| is_mark(next, ';') || is_mark(next, ','))
+}
+
+/// An error for the first line of C's preprocessor in `span`, with what Rust has instead.
+fn preprocessor_line(context: &Context, span: &Span) -> Option<Diagnostic> {
+    let lexemes: Vec<_> = code::lexemes(&context.file.text, span).collect();
+    lexemes.windows(2).find_map(|pair| {
+        let [("#", _), (directive, span)] = pair else { return None };
+        let instead = match *directive {
+            "define" | "undef" => "a `const`, a `fn` or `macro_rules!`",
+            "include" => "`use`",
+            "if" | "ifdef" | "ifndef" | "elif" | "else" | "endif" => "`#[cfg(…)]` or `cfg!(…)`",
+            _ => return None,
+        };
+        let message = format!("in place of C's `#{directive}`, write {instead}{MUST_BE_RUST}");
+        Some(Diagnostic::error(span.clone(), message))
+    })
 }
 
 /// Strings and doc comments, whose text must stay as it is, in order.

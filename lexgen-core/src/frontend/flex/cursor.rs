@@ -4,7 +4,7 @@ use super::Span;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Cursor<'a> {
-    /// Cut off at the end of the part being read.
+    /// The file up to the end of the part being read, so that offsets are the file's own.
     text: &'a str,
     pub(crate) offset: usize,
 }
@@ -100,5 +100,5 @@ impl<'a> Cursor<'a> {
 }
 
 pub(crate) fn is_blank(c: char) -> bool {
-    matches!(c, ' ' | '\t' | '\x0C')
+    matches!(c, ' ' | '\t')
 }

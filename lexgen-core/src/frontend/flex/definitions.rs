@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 
+use super::code::Block;
 use super::cursor::{Cursor, is_blank};
 use super::{Condition, LexFile, Span, code};
 use crate::files::Diagnostic;
@@ -28,9 +29,9 @@ pub(crate) fn read<'a>(
             cursor.eat_line();
         } else if cursor.peek().is_some_and(is_blank) && !is_indented_mark(cursor) {
             code::eat_indented(cursor, ahead, &mut lex.code);
-        } else if cursor.at("#line") || cursor.at("# line") {
+        } else if is_line_directive(cursor) {
             cursor.eat_line();
-        } else if !cursor.eat_blanks() && !code::eat_comment(cursor)? {
+        } else if !cursor.eat_blanks() && !cursor.eat("\x0C") && !code::eat_comment(cursor)? {
             if cursor.at("%") {
                 directive(cursor, lex)?;
             } else {
@@ -42,7 +43,14 @@ pub(crate) fn read<'a>(
     Ok(definitions)
 }
 
-/// flex would copy such a line out as code, which cannot be what was meant.
+/// C's `#line`, which a program that wrote the file may have left.
+fn is_line_directive(cursor: &Cursor) -> bool {
+    let rest = cursor.rest().strip_prefix('#');
+    rest.is_some_and(|rest| rest.trim_start_matches(is_blank).starts_with("line"))
+}
+
+/// Whether the line is an indented `%%` or `%{`. flex would copy it out as code, which cannot be
+/// what was meant.
 fn is_indented_mark(cursor: &Cursor) -> bool {
     matches!(cursor.rest_of_line().trim(), "%%" | "%{")
 }
@@ -75,8 +83,8 @@ fn definition<'a>(
 fn directive(cursor: &mut Cursor, lex: &mut LexFile) -> Result<(), Diagnostic> {
     let start = cursor.offset;
     if cursor.at("%{") {
-        lex.code.push(code::eat_percent_block(cursor)?);
-        return expect_line_end(cursor);
+        lex.code.push(code::eat_percent_block(cursor, Block::Declarations, &mut lex.warnings)?);
+        return Ok(());
     }
     cursor.eat("%");
     let word = cursor.eat_while(|c| c.is_ascii_alphabetic()).to_ascii_lowercase();
@@ -91,11 +99,15 @@ fn directive(cursor: &mut Cursor, lex: &mut LexFile) -> Result<(), Diagnostic> {
             lex.top_code.push(code::eat_to_closing_brace(cursor, brace, "`%top` block")?);
         }
         "option" => lex.options.read_line(cursor)?,
-        // How C holds the text, and the table sizes of the first lex.
+        // These choose the C type of `yytext`, or set table sizes for AT&T lex.
         "pointer" | "array" | "a" | "c" | "e" | "k" | "n" | "o" | "p" | "r" => {
             cursor.offset += cursor.rest_of_line().len();
         }
-        _ if word.starts_with(['s', 'x']) => conditions(cursor, lex, span, word.starts_with('x'))?,
+        // flex takes any word for `%s` or `%x` by its first letter, such as `%start`.
+        _ if word.starts_with(['s', 'x']) => {
+            cursor.eat_while(|c| c.is_ascii_alphanumeric() || c == '_' || c == '-');
+            conditions(cursor, lex, span, word.starts_with('x'))?;
+        }
         _ => {
             let message =
                 "unknown directive; expected `%s`, `%x`, `%option`, `%top{`, `%{` or `%%`";
@@ -133,7 +145,7 @@ fn conditions(
     Ok(())
 }
 
-pub(crate) fn expect_line_end(cursor: &mut Cursor) -> Result<(), Diagnostic> {
+fn expect_line_end(cursor: &mut Cursor) -> Result<(), Diagnostic> {
     if !code::eat_to_line_end(cursor)? {
         return Err(Diagnostic::error(cursor.eat_line(), "expected the end of the line"));
     }

@@ -1,10 +1,9 @@
 //! Lex's matching rules, said in the terms of a [`Spec`].
 
 use super::pattern::RulePattern;
-use super::{LexFile, LexRule, Span, code};
-use crate::files::{Diagnostic, SourceFile};
+use super::{LexFile, LexRule, code};
+use crate::files::SourceFile;
 use crate::frontend::origin::{Origin, Trailing};
-use lexgen_automata::automata::Automata;
 use lexgen_automata::ids::IdVec;
 use lexgen_automata::pattern::{CharSet, Look, Node, Pattern, SetOperator, Unit};
 use lexgen_automata::spec::{Product, Rule, RuleId, Spec};
@@ -18,8 +17,7 @@ pub(crate) fn lower(file: &SourceFile, lex: &LexFile) -> (Spec, IdVec<RuleId, Or
     spec.max_states = lex.options.max_states.unwrap_or(spec.max_states);
 
     let mut origins = IdVec::default();
-    for (index, rule) in lex.rules.iter().enumerate() {
-        let Some(pattern) = &rule.pattern else { continue };
+    for (index, (rule, pattern)) in lex.rules_with_patterns().enumerate() {
         let label = format!("the rule `{}`", shortened(&file.text[rule.span.clone()]));
         let is_skip = code::is_empty(&file.text, &rule.action);
         let product = if is_skip { Product::Skip } else { Product::Token };
@@ -27,15 +25,17 @@ pub(crate) fn lower(file: &SourceFile, lex: &LexFile) -> (Spec, IdVec<RuleId, Or
             // The first listed wins, however narrow a later rule is.
             priority: (lex.rules.len() - index) as u64,
             modes: rule.conditions.clone(),
+            has_callback: pattern.tail.is_some() || !is_skip && rule.constant.is_none(),
             ..Rule::new(label, whole(pattern), product)
         });
         origins.push(origin(file, rule, pattern, is_skip));
     }
-    if !lex.options.no_default {
+    if lex.options.no_default.is_none() {
         let any_byte = Pattern::set(CharSet::new(vec![(0, u8::MAX.into())]));
         spec.rules.push(Rule {
             priority: 0,
             modes: spec.modes.ids().collect(),
+            has_callback: lex.options.echo.is_some(),
             ..Rule::new("the default rule".to_owned(), any_byte, Product::Skip)
         });
         origins.push(Origin::new("default".to_owned()));
@@ -59,30 +59,24 @@ fn whole(RulePattern { at_line_start, head, tail }: &RulePattern) -> Pattern {
 
 fn origin(file: &SourceFile, rule: &LexRule, pattern: &RulePattern, is_skip: bool) -> Origin {
     let text = &file.text;
-    let kind = match returned_name(text, &rule.action) {
+    let words = if is_skip { Vec::new() } else { code::words(text, &rule.action) };
+    let kind = match returned_name(&words) {
         Some(name) => name.to_owned(),
         None if is_skip => "skip".to_owned(),
         None => shortened(&text[rule.span.clone()]),
     };
-    let mut lexemes: Vec<&str> =
-        code::lexemes(text, &rule.action).into_iter().map(|lexeme| lexeme.0).collect();
-    if is_skip {
-        lexemes.clear();
-    }
     Origin {
         span: Some(rule.span.clone()),
         line: Some(file.line_of(rule.span.start)),
-        action: Some(lexemes.join(" ")),
+        action: Some(words.join(" ")),
         trailing: pattern.tail.clone().map(|tail| Trailing { head: pattern.head.clone(), tail }),
         ..Origin::new(kind)
     }
 }
 
 /// `NAME`, if the action has one `return`, of `NAME`, `Token::NAME` or `Token::NAME(…)`.
-fn returned_name<'a>(text: &'a str, action: &Span) -> Option<&'a str> {
-    let lexemes: Vec<&str> =
-        code::lexemes(text, action).into_iter().map(|lexeme| lexeme.0).collect();
-    let [_, mut value] = lexemes.split(|&lexeme| lexeme == "return").collect::<Vec<_>>()[..] else {
+fn returned_name<'a>(action: &[&'a str]) -> Option<&'a str> {
+    let [_, mut value] = action.split(|&word| word == "return").collect::<Vec<_>>()[..] else {
         return None;
     };
     while let ["(", rest @ ..] | ["Ok", "(", rest @ ..] | [_, ":", ":", rest @ ..] = value {
@@ -96,41 +90,4 @@ fn shortened(pattern: &str) -> String {
     const LONGEST: usize = 60;
     let shown: String = pattern.chars().take_while(|&c| c != '\n').take(LONGEST).collect();
     if shown.len() < pattern.len() { shown + "…" } else { shown }
-}
-
-/// A warning for each written rule that wins on no text.
-pub(crate) fn unreachable_rules(
-    spec: &Spec,
-    automata: &Automata,
-    origins: &IdVec<RuleId, Origin>,
-) -> Vec<Diagnostic> {
-    let Automata { subsets, alphabet, .. } = automata;
-    let reached = subsets.reach(&subsets.starts);
-    let mut wins = IdVec::filled(false, spec.rules.len());
-    let mut first_loss = IdVec::filled(None, spec.rules.len());
-    for &state in &reached.states {
-        if let [(winner, _), losers @ ..] = &subsets.labels[state][..] {
-            wins[*winner] = true;
-            for &(loser, _) in losers {
-                first_loss[loser].get_or_insert((state, *winner));
-            }
-        }
-    }
-    let warning = |rule: RuleId| {
-        let span = origins[rule].span.clone().filter(|_| !wins[rule])?;
-        let cause = match first_loss[rule] {
-            Some((state, winner)) => format!(
-                "{}, for one, goes to {} on line {}, which is listed first",
-                alphabet.quote(&reached.word_to(state)),
-                spec.rules[winner].label,
-                origins[winner].line?,
-            ),
-            None => "it matches no text of one byte or more".to_owned(),
-        };
-        Some(Diagnostic::warning(
-            span,
-            format!("{} can never win: {cause}", spec.rules[rule].label),
-        ))
-    };
-    spec.rules.ids().filter_map(warning).collect()
 }

@@ -1,22 +1,29 @@
 //! The front end for `.l` files: flex's syntax and lex's matching rules.
 //!
-//! Reading treats actions as text, in C or in Rust. Only `emit` needs them to be Rust.
+//! [`read`] parses a file, [`lower`] makes its `Spec`, and [`warnings()`] checks that against the
+//! automata. They treat actions as text, in C or in Rust. Only a file that is to become a scanner
+//! needs an [`interface()`], and Rust in its actions.
 
+mod check;
 pub(crate) mod code;
 mod cursor;
 mod definitions;
+mod interface;
 mod lower;
 pub(crate) mod options;
+pub(crate) mod outline;
 mod pattern;
 mod rules;
 mod split;
-mod unsupported;
+mod warnings;
 
+use std::collections::BTreeSet;
 use std::ops::Range;
 
-pub(crate) use lower::{lower, unreachable_rules};
+pub(crate) use check::{obstacles, warnings};
+pub(crate) use interface::{action_name, cut_name, interface};
+pub(crate) use lower::lower;
 pub use split::Split;
-pub(crate) use unsupported::unsupported_uses;
 
 use crate::files::{Diagnostic, SourceFile};
 use cursor::Cursor;
@@ -24,6 +31,7 @@ use lexgen_automata::ids::IdVec;
 use lexgen_automata::spec::ModeId;
 use options::Options;
 use pattern::RulePattern;
+use warnings::Warnings;
 
 /// Bytes of the file's text.
 pub(crate) type Span = Range<usize>;
@@ -44,13 +52,22 @@ pub struct LexFile {
     pub(crate) rules: Vec<LexRule>,
     /// The third section.
     pub(crate) user_code: Option<Span>,
-    pub(crate) warnings: Vec<Diagnostic>,
+    warnings: Warnings,
 }
 
 #[derive(Debug)]
 pub(crate) struct Condition {
     pub(crate) name: String,
+    /// Declared by `%x`, so rules that name no start condition do not apply in it.
     pub(crate) exclusive: bool,
+}
+
+impl Condition {
+    /// Whether Rust code that says `word` could mean this condition. There, `_` stands for `-`.
+    fn is_spelled(&self, word: &str) -> bool {
+        let in_rust = self.name.bytes().map(|byte| if byte == b'-' { b'_' } else { byte });
+        self.name.len() == word.len() && in_rust.eq(word.bytes())
+    }
 }
 
 #[derive(Debug)]
@@ -60,8 +77,10 @@ pub(crate) struct LexRule {
     pub(crate) conditions: Vec<ModeId>,
     /// None for `<<EOF>>`.
     pub(crate) pattern: Option<RulePattern>,
-    /// Rules that are joined by `|` have the same.
+    /// Rules that are joined by `|` share one.
     pub(crate) action: Span,
+    /// The value that a match yields, if no code has to run for it, as with `return Token::Plus;`.
+    pub(crate) constant: Option<Span>,
 }
 
 pub(crate) fn read(file: &SourceFile) -> Result<LexFile, Diagnostic> {
@@ -75,6 +94,10 @@ pub(crate) fn read(file: &SourceFile) -> Result<LexFile, Diagnostic> {
     let definitions = definitions::read(&mut cursor, &mut lex)?;
     let patterns = pattern::Reader::new(file, definitions, lex.options.dialect);
     rules::read(&mut cursor, patterns, &mut lex)?;
+    if lex.options.no_default.is_some() && lex.rules_with_patterns().next().is_none() {
+        let message = "there is no rule to match with, as `nodefault` removes the default one";
+        return Err(Diagnostic::error(None, message));
+    }
     Ok(lex)
 }
 
@@ -82,5 +105,20 @@ impl LexFile {
     /// Each action once, in order.
     pub(crate) fn actions(&self) -> impl Iterator<Item = &Span> {
         self.rules.chunk_by(|a, b| a.action == b.action).map(|rules| &rules[0].action)
+    }
+
+    /// All but the `<<EOF>>` rules. The `Spec` has them in this order, and then the default rule.
+    pub(crate) fn rules_with_patterns(&self) -> impl Iterator<Item = (&LexRule, &RulePattern)> {
+        self.rules.iter().filter_map(|rule| Some((rule, rule.pattern.as_ref()?)))
+    }
+
+    /// The code of the first and third sections.
+    pub(crate) fn items(&self) -> impl Iterator<Item = &Span> {
+        self.top_code.iter().chain(&self.code).chain(&self.user_code)
+    }
+
+    /// The names of the functions and constants that those sections declare in Rust.
+    pub(crate) fn functions<'a>(&self, text: &'a str) -> BTreeSet<&'a str> {
+        self.items().flat_map(|block| outline::functions(text, block)).collect()
     }
 }

@@ -2,6 +2,7 @@
 
 use super::cursor::Cursor;
 use super::pattern::Dialect;
+use super::warnings::Lint;
 use super::{Span, code};
 use crate::files::Diagnostic;
 use lexgen_automata::limits;
@@ -10,14 +11,14 @@ use lexgen_automata::spec::Backend;
 
 /// The options that mean something here, for suggestions.
 const MEANINGFUL: &str = "case-insensitive nodefault lex-compat posix-compat token-type \
-    extra-type error-type echo backend max-states";
+    extra-type error-type echo backend max-states allow nowarn";
 
 /// flex's options that shape only its C output, or switch on what is always there.
 const WITHOUT_EFFECT: &str = "7bit 8bit align always-interactive ansi-definitions \
     ansi-prototypes array backup batch bison-bridge bison-locations bufsize c++ debug ecs emit \
     fast full header header-file input interactive line main meta-ecs never-interactive outfile \
     perf-report pointer prefix read reentrant reject rewrite stack stdinit stdout tables-file \
-    tables-verify trace unistd unput verbose warn yy_pop_state yy_push_state yy_scan_buffer \
+    tables-verify trace unistd unput verbose yy_pop_state yy_push_state yy_scan_buffer \
     yy_scan_bytes yy_scan_string yy_top_state yyalloc yyclass yydecl yyfree yyget_column \
     yyget_debug yyget_extra yyget_in yyget_leng yyget_lineno yyget_lloc yyget_lval yyget_out \
     yyget_text yyinput yylineno yylmax yymore yypanic yyread yyrealloc yyset_column yyset_debug \
@@ -26,7 +27,9 @@ const WITHOUT_EFFECT: &str = "7bit 8bit align always-interactive ansi-definition
 #[derive(Debug, Default)]
 pub(crate) struct Options {
     pub(crate) dialect: Dialect,
-    pub(crate) no_default: bool,
+    /// Where `nodefault` stands.
+    pub(crate) no_default: Option<Span>,
+    pub(super) allowed: Vec<Lint>,
     pub(crate) token_type: Option<Span>,
     pub(crate) extra_type: Option<Span>,
     pub(crate) error_type: Option<Span>,
@@ -62,7 +65,20 @@ impl Options {
         match setting.name.as_str() {
             "case-insensitive" | "caseless" => self.dialect.ignore_case = setting.switch()?,
             "case-sensitive" | "caseful" => self.dialect.ignore_case = !setting.switch()?,
-            "default" => self.no_default = !setting.switch()?,
+            "default" => self.no_default = (!setting.switch()?).then_some(setting.span),
+            "warn" if setting.switch()? => {}
+            "warn" => self.allowed.extend(Lint::ALL.map(|(lint, _)| lint)),
+            "allow" => {
+                let (names, span) = setting.value()?;
+                for name in names.split([',', ' ']).filter(|name| !name.is_empty()) {
+                    let Some(&(lint, _)) = Lint::ALL.iter().find(|known| known.1 == name) else {
+                        let advice = suggest(name, Lint::ALL.map(|(_, name)| name));
+                        let message = format!("unknown warning `{name}`{advice}");
+                        return Err(Diagnostic::error(span, message));
+                    };
+                    self.allowed.push(lint);
+                }
+            }
             "lex-compat" => self.dialect.lex = setting.switch()?,
             "posix-compat" | "posix" => self.dialect.posix = setting.switch()?,
             "token-type" => self.token_type = Some(setting.value()?.1),
@@ -103,6 +119,7 @@ impl<'a> Setting<'a> {
             return Err(Diagnostic::error(cursor.here(), "expected the name of an option"));
         }
         let name = written.trim_start_matches("no").to_owned();
+        // Each `no` turns the option round.
         let on = (written.len() - name.len()).is_multiple_of(4);
         let span = cursor.since(start);
         cursor.eat_blanks();

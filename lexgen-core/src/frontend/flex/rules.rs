@@ -1,13 +1,18 @@
 //! The second section: patterns and their actions, in scopes of start conditions.
 
+use super::code::Block;
 use super::cursor::{Cursor, is_blank};
-use super::definitions::expect_line_end;
-use super::{LexFile, LexRule, Span, code, pattern};
+use super::warnings::Lint;
+use super::{LexFile, LexRule, Span, code, outline, pattern};
 use crate::files::Diagnostic;
 use lexgen_automata::ids::IdVec;
 use lexgen_automata::limits::{self, Limit};
 use lexgen_automata::problem::suggest;
 use lexgen_automata::spec::ModeId;
+
+/// Among the rules it is a character like any other, and no white space.
+const FORM_FEED: &str = "\x0C";
+const END_OF_INPUT: &str = "<<EOF>>";
 
 /// Reads the rest of the file.
 pub(crate) fn read<'a>(
@@ -20,7 +25,7 @@ pub(crate) fn read<'a>(
     let mut reader = Reader { cursor, patterns, lex, scopes, waiting, has_end_rule };
     reader.entry_code()?;
     while !reader.cursor.is_done() && !reader.at_section_end() {
-        reader.line()?;
+        reader.step()?;
     }
     reader.finish()
 }
@@ -44,13 +49,15 @@ impl Reader<'_, '_> {
     fn entry_code(&mut self) -> Result<(), Diagnostic> {
         while !self.cursor.is_done() && !self.at_section_end() {
             let mut ahead = self.cursor.clone();
-            if code::eat_to_line_end(&mut ahead)? {
+            if self.cursor.at(FORM_FEED) {
+                break;
+            } else if code::eat_to_line_end(&mut ahead)? {
                 *self.cursor = ahead;
                 self.cursor.eat_line();
             } else if ahead.at("%{") {
                 *self.cursor = ahead;
-                self.lex.entry_code.push(code::eat_percent_block(self.cursor)?);
-                expect_line_end(self.cursor)?;
+                let block = self.percent_block(Block::Declarations)?;
+                self.lex.entry_code.push(block);
             } else if self.cursor.peek().is_some_and(is_blank) {
                 code::eat_indented(self.cursor, ahead, &mut self.lex.entry_code);
             } else {
@@ -60,30 +67,46 @@ impl Reader<'_, '_> {
         Ok(())
     }
 
-    fn line(&mut self) -> Result<(), Diagnostic> {
-        if code::eat_to_line_end(self.cursor)? {
-            self.cursor.eat_line();
+    fn percent_block(&mut self, block: Block) -> Result<Span, Diagnostic> {
+        code::eat_percent_block(self.cursor, block, &mut self.lex.warnings)
+    }
+
+    /// Moves over blanks and comments, and over the end of the line if it comes next.
+    fn eat_empty_line(&mut self) -> Result<bool, Diagnostic> {
+        while self.cursor.eat_blanks() || code::eat_comment(self.cursor)? {}
+        Ok(self.cursor.eat("\n") || self.cursor.is_done())
+    }
+
+    /// Reads one rule, or the start or the end of a scope. Several may share a line.
+    fn step(&mut self) -> Result<(), Diagnostic> {
+        if self.eat_empty_line()? {
             return Ok(());
         }
         let start = self.cursor.here();
         if self.cursor.at("%{") {
-            self.lex.stray_code.push(code::eat_percent_block(self.cursor)?);
-            return expect_line_end(self.cursor);
+            let block = self.percent_block(Block::Action)?;
+            self.lex.stray_code.push(block);
+            return Ok(());
         }
         if self.cursor.eat("}") {
-            if self.scopes.pop().is_none() {
-                let message = "this `}` closes no scope; write `\"}\"` to match one";
-                return Err(Diagnostic::error(start, message));
-            }
-            return expect_line_end(self.cursor);
+            return self.close_scope(start);
         }
-        if self.at_scope() && self.last_rule_has_no_action() {
+        if self.at_scope(false) && self.last_rule_has_no_action() {
             let message = "flex would need this action to start on the line of its pattern";
-            self.lex.warnings.push(Diagnostic::warning(start, message));
+            self.lex.warnings.add(Lint::ActionOnNextLine, start, message);
             return self.action_for_last_rules();
         }
         let conditions = self.conditions()?;
-        if self.at_scope() {
+        let has_prefix = self.cursor.offset > start.start;
+        // What a prefix applies to may start on a later line.
+        if has_prefix && code::eat_to_line_end(&mut self.cursor.clone())? {
+            while !self.cursor.is_done() && self.eat_empty_line()? {}
+            if self.cursor.is_done() || self.at_section_end() {
+                let message = "expected a pattern or a `{` after these start conditions";
+                return Err(Diagnostic::error(start, message));
+            }
+        }
+        if self.at_scope(has_prefix) {
             self.cursor.eat_through("{");
             self.scopes.push((self.cursor.since(start.start), conditions));
             return Ok(());
@@ -91,11 +114,48 @@ impl Reader<'_, '_> {
         self.rule(conditions)
     }
 
-    /// Whether a `{` comes next that starts no `{NAME}`.
-    fn at_scope(&self) -> bool {
+    /// Whether a `{` comes next that starts no `{NAME}` and no count.
+    fn at_scope(&self, has_prefix: bool) -> bool {
         let mut ahead = self.cursor.clone();
         ahead.eat_blanks();
-        ahead.eat("{") && (ahead.peek().is_none_or(char::is_whitespace) || ahead.at("/"))
+        if !ahead.eat("{") || ahead.peek().is_some_and(|c| c.is_ascii_digit()) {
+            return false;
+        }
+        // Without a prefix, `{NAME` more likely lacks its `}`.
+        ahead.eat_name().is_none() || has_prefix && !ahead.at("}")
+    }
+
+    fn close_scope(&mut self, brace: Span) -> Result<(), Diagnostic> {
+        if self.scopes.pop().is_none() {
+            let message = "this `}` closes no scope; write `\"}\"` to match one";
+            return Err(Diagnostic::error(brace, message));
+        }
+        let is_spaced = self.cursor.peek().is_some_and(is_blank);
+        if self.eat_empty_line()? || self.cursor.at("}") {
+            return Ok(());
+        }
+        if is_spaced {
+            // For flex this is code between rules.
+            let stray = code::eat_action(self.cursor)?;
+            if self.cursor.text(&stray) != ";" {
+                let message = "this is not read as a rule; give it a line of its own";
+                self.lex.warnings.add(Lint::IgnoredText, stray.clone(), message);
+            }
+            self.lex.stray_code.push(stray);
+        } else {
+            let message = "as in flex, this is the pattern of a new rule; \
+                           remove it, or give it a line of its own";
+            self.lex.warnings.add(Lint::RuleAfterScope, self.cursor.here(), message);
+        }
+        Ok(())
+    }
+
+    /// `<<EOF>>`, which flex takes in any case.
+    fn at_end_of_input_rule(&self) -> bool {
+        self.cursor
+            .rest()
+            .get(..END_OF_INPUT.len())
+            .is_some_and(|next| next.eq_ignore_ascii_case(END_OF_INPUT))
     }
 
     fn last_rule_has_no_action(&self) -> bool {
@@ -108,7 +168,7 @@ impl Reader<'_, '_> {
     /// The conditions of the open scopes and of a prefix such as `<A,B>`.
     fn conditions(&mut self) -> Result<Vec<ModeId>, Diagnostic> {
         let mut conditions = self.scopes.last().map(|scope| scope.1.clone()).unwrap_or_default();
-        if self.cursor.at("<<EOF>>") || !self.cursor.eat("<") {
+        if self.at_end_of_input_rule() || !self.cursor.eat("<") {
             return Ok(conditions);
         }
         loop {
@@ -147,7 +207,8 @@ impl Reader<'_, '_> {
 
     fn rule(&mut self, mut conditions: Vec<ModeId>) -> Result<(), Diagnostic> {
         let start = self.cursor.offset;
-        let pattern = if self.cursor.eat("<<EOF>>") {
+        let pattern = if self.at_end_of_input_rule() {
+            self.cursor.offset += END_OF_INPUT.len();
             conditions = self.claim_end(conditions, self.cursor.since(start))?;
             None
         } else {
@@ -161,11 +222,12 @@ impl Reader<'_, '_> {
         if self.lex.rules.len() == limits::RULES {
             return Err(Diagnostic::error(span, format!("this rule passes {}", Limit::Rules)));
         }
-        self.lex.rules.push(LexRule { span, conditions, pattern, action: 0..0 });
+        self.lex.rules.push(LexRule { span, conditions, pattern, action: 0..0, constant: None });
         self.cursor.eat_blanks();
         if self.cursor.eat("|") {
             self.waiting += 1;
-            return expect_line_end(self.cursor);
+            code::ignore_rest_of_line(self.cursor, &mut self.lex.warnings);
+            return Ok(());
         }
         self.action_for_last_rules()
     }
@@ -181,7 +243,7 @@ impl Reader<'_, '_> {
         let conditions = if named.is_empty() { free.collect() } else { named };
         if conditions.is_empty() {
             let message = "this rule never runs: every start condition has an `<<EOF>>` rule";
-            self.lex.warnings.push(Diagnostic::warning(span, message));
+            self.lex.warnings.add(Lint::UnreachableRule, span, message);
         }
         for &condition in &conditions {
             self.has_end_rule[condition] = true;
@@ -191,15 +253,24 @@ impl Reader<'_, '_> {
 
     fn action_for_last_rules(&mut self) -> Result<(), Diagnostic> {
         let action = if self.cursor.at("%{") {
-            code::eat_percent_block(self.cursor)?
+            self.percent_block(Block::Action)?
         } else {
             code::eat_action(self.cursor)?
         };
+        // A start condition and lex's own words look like constants, but become other code.
+        let constant = outline::returned_constant(self.cursor.text(&(0..action.end)), &action);
+        let constant = constant.filter(|value| {
+            let value = self.cursor.text(value);
+            !matches!(value, "YY_START" | "YYSTATE" | "ECHO" | "BEGIN")
+                && self.lex.conditions.iter().all(|known| !known.is_spelled(value))
+        });
         let sharing = std::mem::take(&mut self.waiting) + 1;
         for rule in self.lex.rules.iter_mut().rev().take(sharing) {
-            rule.action = action.clone();
+            let needs_no_cut = rule.pattern.as_ref().is_some_and(|pattern| pattern.tail.is_none());
+            (rule.action, rule.constant) =
+                (action.clone(), constant.clone().filter(|_| needs_no_cut));
         }
-        expect_line_end(self.cursor)
+        Ok(())
     }
 
     fn finish(mut self) -> Result<(), Diagnostic> {

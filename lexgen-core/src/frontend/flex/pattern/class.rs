@@ -2,6 +2,7 @@
 
 use crate::files::{Diagnostic, SourceFile};
 use crate::frontend::flex::cursor::Cursor;
+use crate::frontend::flex::warnings::{Lint, Warnings};
 use lexgen_automata::pattern::CharSet;
 use lexgen_automata::problem::suggest;
 
@@ -63,13 +64,30 @@ fn other_case(byte: u8) -> u8 {
 }
 
 /// Reads one character or escape. Only a character outside ASCII has several bytes.
-pub(crate) fn character(file: &SourceFile, cursor: &mut Cursor) -> Result<Vec<u8>, Diagnostic> {
+pub(crate) fn character(
+    file: &SourceFile,
+    cursor: &mut Cursor,
+    warnings: &mut Warnings,
+) -> Result<Vec<u8>, Diagnostic> {
     let start = cursor.here();
     if cursor.eat("\\") {
         if cursor.at_line_end() {
             return Err(Diagnostic::error(start, r"this `\` escapes nothing; write `\\` for one"));
         }
         if let Some(byte) = escape(cursor) {
+            let span = cursor.since(start.start);
+            let quirk = match cursor.text(&span) {
+                r"\x" => {
+                    Some("as in flex, `\\x` without hex digits is the byte 0; write `\\0` or `x`")
+                }
+                written if written.starts_with(r"\X") && written.len() > 2 => {
+                    Some("as in flex, this is the letter `X`, without the digits; write `\\x`")
+                }
+                _ => None,
+            };
+            if let Some(message) = quirk {
+                warnings.add(Lint::OddEscape, span, message);
+            }
             return Ok(vec![byte]);
         }
     }
@@ -78,14 +96,17 @@ pub(crate) fn character(file: &SourceFile, cursor: &mut Cursor) -> Result<Vec<u8
     Ok(bytes)
 }
 
+/// Reads what follows a backslash, unless that stands for itself.
 fn escape(cursor: &mut Cursor) -> Option<u8> {
     let rest = cursor.rest();
-    let (skipped, radix, most) = if rest.starts_with('x') { (1, 16, 2) } else { (0, 8, 3) };
+    let is_hex = rest.starts_with(['x', 'X']);
+    let (skipped, radix, most) = if is_hex { (1, 16, 2) } else { (0, 8, 3) };
     let digits = rest[skipped..].chars().take(most).take_while(|c| c.is_digit(radix)).count();
-    if let Ok(value) = u16::from_str_radix(&rest[skipped..skipped + digits], radix) {
+    if is_hex || digits > 0 {
         cursor.offset += skipped + digits;
+        let value = u16::from_str_radix(&rest[skipped..skipped + digits], radix).unwrap_or(0);
         // As in C, `\777` keeps its low byte.
-        return Some(value as u8);
+        return Some(if rest.starts_with('X') { b'X' } else { value as u8 });
     }
     let control = b"\x07\x08\x0C\n\r\t\x0B"["abfnrtv".find(cursor.peek()?)?];
     cursor.bump();
@@ -96,7 +117,7 @@ pub(crate) struct ClassReader<'a, 'b> {
     pub(crate) file: &'b SourceFile,
     pub(crate) cursor: &'b mut Cursor<'a>,
     pub(crate) ignore_case: bool,
-    pub(crate) warnings: &'b mut Vec<Diagnostic>,
+    pub(crate) warnings: &'b mut Warnings,
 }
 
 impl ClassReader<'_, '_> {
@@ -139,7 +160,7 @@ impl ClassReader<'_, '_> {
         if self.ignore_case && matches!(name.as_str(), "lower" | "upper") {
             if negated {
                 let message = "this has no clear meaning when case is ignored, so it adds nothing";
-                self.warnings.push(Diagnostic::warning(span, message));
+                self.warnings.add(Lint::AmbiguousCase, span, message);
                 return Ok(Some(ByteSet::default()));
             }
             holds = u8::is_ascii_alphabetic;
@@ -150,11 +171,11 @@ impl ClassReader<'_, '_> {
     /// A range, or one character.
     fn range(&mut self) -> Result<ByteSet, Diagnostic> {
         let start = self.cursor.offset;
-        let from = character(self.file, self.cursor)?;
+        let from = character(self.file, self.cursor, self.warnings)?;
         let is_range = self.cursor.at("-")
             && !matches!(self.cursor.rest().as_bytes().get(1), None | Some(b']' | b'\n'));
         let to = if is_range && self.cursor.eat("-") {
-            character(self.file, self.cursor)?
+            character(self.file, self.cursor, self.warnings)?
         } else {
             Vec::new()
         };
@@ -162,7 +183,7 @@ impl ClassReader<'_, '_> {
         if from.len() > 1 || to.len() > 1 {
             let message = "a class holds bytes, and this is several bytes of UTF-8; \
                            write such characters as alternatives, as in `(é|è)`";
-            self.warnings.push(Diagnostic::warning(span.clone(), message));
+            self.warnings.add(Lint::MultibyteCharacter, span.clone(), message);
         }
         let first = from[from.len() - 1];
         let last = to.first().copied().unwrap_or(first);
@@ -177,7 +198,7 @@ impl ClassReader<'_, '_> {
             if ByteSet::of((first..=last).map(other_case)).difference(set) != ByteSet::default() {
                 let message = "case is not ignored in this range, whose ends are not both \
                                upper-case or both lower-case letters";
-                self.warnings.push(Diagnostic::warning(span, message));
+                self.warnings.add(Lint::AmbiguousCase, span, message);
             }
         }
         Ok(set)

@@ -8,6 +8,7 @@ use std::collections::HashMap;
 
 use super::cursor::Cursor;
 use super::definitions::Definitions;
+use super::warnings::Warnings;
 use crate::files::{Diagnostic, SourceFile};
 use class::ByteSet;
 use lexgen_automata::limits::{self, Limit};
@@ -35,7 +36,7 @@ pub(crate) struct Reader<'a> {
     file: &'a SourceFile,
     definitions: Definitions<'a>,
     dialect: Dialect,
-    /// Later stages do their work once for each shared leaf.
+    /// One pattern for each set of bytes, since later stages work once on a shared one.
     leaves: HashMap<ByteSet, Pattern>,
     /// Characters read in all patterns so far, with definitions written out.
     expanded: usize,
@@ -54,7 +55,7 @@ impl<'a> Reader<'a> {
     pub(crate) fn read(
         &mut self,
         cursor: &mut Cursor<'a>,
-        warnings: &mut Vec<Diagnostic>,
+        warnings: &mut Warnings,
     ) -> Result<RulePattern, Diagnostic> {
         let start = cursor.offset;
         let tokens = tokens::read(self, cursor, warnings)?;

@@ -6,6 +6,7 @@ use crate::files::Diagnostic;
 use crate::frontend::flex::Span;
 use crate::frontend::flex::code;
 use crate::frontend::flex::cursor::{Cursor, is_blank};
+use crate::frontend::flex::warnings::{Lint, Warnings};
 use lexgen_automata::limits::{self, Limit};
 use lexgen_automata::pattern::{Pattern, Repeat};
 use lexgen_automata::problem::suggest;
@@ -41,21 +42,22 @@ struct Flags {
 
 struct Tokenizer<'a, 'b> {
     reader: &'b mut Reader<'a>,
-    warnings: &'b mut Vec<Diagnostic>,
+    warnings: &'b mut Warnings,
     tokens: Vec<(Token, Span)>,
     flags: Flags,
     /// The flags outside each open group.
     outer_flags: Vec<Flags>,
     open_definitions: Vec<&'a str>,
-    /// Where the rule's own text has got to, to blame for a limit.
+    /// The rule's own text so far. An error for a limit points here, not into a definition.
     in_rule: Span,
+    /// Whether the `/` of trailing context has been read.
     in_tail: bool,
 }
 
 pub(crate) fn read<'a>(
     reader: &mut Reader<'a>,
     cursor: &mut Cursor<'a>,
-    warnings: &mut Vec<Diagnostic>,
+    warnings: &mut Warnings,
 ) -> Result<Vec<(Token, Span)>, Diagnostic> {
     let mut tokenizer = Tokenizer {
         flags: Flags { ignore_case: reader.dialect.ignore_case, ..Flags::default() },
@@ -86,6 +88,9 @@ impl<'a> Tokenizer<'a, '_> {
             } else if self.flags.skip_space && cursor.at("/*") {
                 code::eat_comment(cursor)?;
             } else if cursor.eat("(?#") {
+                if let Some((token @ Token::Dollar, _)) = self.tokens.last_mut() {
+                    *token = Token::Atom(self.reader.leaf(ByteSet::of([b'$'])));
+                }
                 if !cursor.eat_through(")") {
                     return Err(Diagnostic::error(
                         start..start + 3,
@@ -115,6 +120,10 @@ impl<'a> Tokenizer<'a, '_> {
                 let (file, ignore_case) = (self.reader.file, self.flags.ignore_case);
                 let warnings = &mut *self.warnings;
                 Token::Class(ClassReader { file, cursor, ignore_case, warnings }.read()?)
+            }
+            // flex has anchors only at the very ends of a pattern, with not even a comment outside.
+            '^' if self.open_definitions.is_empty() && start > self.in_rule.start => {
+                return self.literal(cursor);
             }
             '(' => self.open(cursor)?,
             '{' if cursor.eat("{-}") => Token::Without,
@@ -163,7 +172,7 @@ impl<'a> Tokenizer<'a, '_> {
     }
 
     fn character(&mut self, cursor: &mut Cursor) -> Result<Vec<Pattern>, Diagnostic> {
-        let bytes = character(self.reader.file, cursor)?.into_iter();
+        let bytes = character(self.reader.file, cursor, self.warnings)?.into_iter();
         let ignore_case = self.flags.ignore_case;
         Ok(bytes.map(|byte| self.reader.leaf(ByteSet::letter(byte, ignore_case))).collect())
     }
@@ -174,7 +183,7 @@ impl<'a> Tokenizer<'a, '_> {
         let span = cursor.since(start);
         if bytes.len() > 1 && cursor.rest().starts_with(['*', '+', '?']) {
             let message = "only the last byte of this character is repeated; put it in quotes";
-            self.warnings.push(Diagnostic::warning(span.clone(), message));
+            self.warnings.add(Lint::MultibyteCharacter, span.clone(), message);
         }
         self.tokens.extend(bytes.into_iter().map(|byte| (Token::Atom(byte), span.clone())));
         Ok(())
@@ -223,7 +232,7 @@ impl<'a> Tokenizer<'a, '_> {
         // flex leaves the parentheses out where they could hide an anchor or trailing context.
         let ends_tail = self.in_tail
             && self.outer_flags.is_empty()
-            && cursor.peek().is_none_or(char::is_whitespace);
+            && cursor.peek().is_none_or(|c| c.is_ascii() && c.is_whitespace());
         let grouped =
             !(self.reader.dialect.lex || inner.at("^") || inner.rest().ends_with('$') || ends_tail);
         if grouped {

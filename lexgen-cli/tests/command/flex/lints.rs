@@ -1,0 +1,85 @@
+//! What rustc's lints make of the code for a `.l` file.
+
+use super::build_runtime;
+use crate::support::Folder;
+
+/// Those that are off by default, and that crates often turn on.
+const OPTIONAL_LINTS: &str = "absolute_paths_not_starting_with_crate, elided_lifetimes_in_paths, \
+    explicit_outlives_requirements, let_underscore_drop, missing_debug_implementations, \
+    missing_docs, redundant_lifetimes, trivial_casts, trivial_numeric_casts, unreachable_pub, \
+    unsafe_code, unused_import_braces, unused_lifetimes, unused_results";
+
+/// Every word of lex, in code that sets off no lint itself. The types are private.
+const TIDY: &str = r#"%option token-type="Token<'s>" extra-type="State" error-type="String" echo
+%x Comment STRING
+%{
+enum Token<'s> { Plus, Text(&'s [u8]) }
+#[derive(Default)]
+struct State(usize);
+%}
+%%
+    yyextra.0 += 1;
+"+"        return Token::Plus;
+a          return Token::Text(yytext);
+b          { yyless(0); BEGIN(Comment); }
+c          { let byte = yyinput(); if byte.is_none() { yyterminate(); } }
+d          { let mut count = yyleng; count += yylineno; yyextra.0 = count; ECHO; }
+e+/f+      { yymore(); yy_push_state(STRING); }
+g$
+h          if YY_START == Comment { return Err("no") } else { return; }
+<*>i       { yy_pop_state(); if let Token::Text(text) = Token::Text(yytext) { yyless(text.len()) } }
+<STRING><<EOF>> return yyterminate();
+<<EOF>>
+"#;
+
+/// C's habits, which have never been warnings in an action.
+const UNTIDY: &str = r#"%option token-type="usize" extra-type="State"
+%x in_string
+    pub(crate) struct State;
+%%
+a   return (1);
+b   { if (yyleng > 1) { return { 2 }; } }
+c   { let unused = 1; let mut fixed = 2; let mut twice = 3; twice = 4; return fixed + twice; }
+d   { return 1; yyterminate(); }
+e   { if yyleng > 1 { panic!() } else { yyterminate() } BEGIN(in_string); }
+f   { fn inner(unused: u8, mut fixed: usize) -> usize { fixed } return inner(0, (1)); }
+g   { for mut byte in yytext { } };
+h   return todo!();
+"#;
+
+fn compile(folder: &Folder, attribute: &str, specs: &[&str]) {
+    let mut library = format!("//! Scanners.\n#![{attribute}]\n");
+    for (index, spec) in specs.iter().enumerate() {
+        let (source, output) = (format!("t{index}.l"), format!("t{index}.rs"));
+        let build = lexgen_core::Build::lex_file(folder.write(&source, spec).path(&source));
+        build.output(folder.path(&output)).try_run().unwrap();
+        library += &format!("/// A scanner.\npub mod public{index} {{ include!({output:?}); }}\n");
+        // There, `pub` items are unreachable, and the generator cannot know that.
+        if !attribute.contains("unreachable_pub") {
+            library += &format!("mod unused{index} {{ include!({output:?}); }}\n");
+        }
+    }
+    let arguments = ["--edition=2021", "--crate-type=lib", "--emit=metadata", "lib.rs"];
+    let arguments = [&arguments[..], &["--extern=lexgen=liblexgen.rlib"]].concat();
+    assert_eq!(folder.write("lib.rs", library).rustc(&arguments).succeeded().stderr, "");
+}
+
+#[test]
+fn any_lint_can_be_forbidden_and_habits_from_c_are_no_warnings() {
+    let folder = Folder::new();
+    build_runtime(&folder);
+    let help = folder.rustc(&["-W", "help"]).succeeded().stdout;
+    let warns = |line: &str| match line.split_whitespace().collect::<Vec<_>>()[..] {
+        [name, "warn", ..] if name != "warnings" => Some(name.replace('-', "_")),
+        _ => None,
+    };
+    // Lints of unstable features are listed too, but cannot be named.
+    let known = |name: &String| !["test_unstable_lint", "unknown_lints"].contains(&name.as_str());
+    let usual: Vec<String> = help.lines().filter_map(warns).filter(known).collect();
+    assert!(usual.iter().any(|name| name == "dead_code"), "{help}");
+    let imported = "%option token-type=\"Wrapping<u8>\"\n use core::num::Wrapping;\n%%";
+    let tidy = [TIDY, "%%", imported, "%option nodefault token-type=\"u8\"\n%%\na return 1;"];
+    compile(&folder, &format!("allow(unknown_lints)]\n#![deny({})", usual.join(", ")), &tidy);
+    compile(&folder, &format!("deny({OPTIONAL_LINTS})"), &tidy);
+    compile(&folder, "deny(warnings, unused)", &[UNTIDY]);
+}

@@ -1,0 +1,122 @@
+//! The Rust side of a `.l` file's rules, in the terms that token enums use too.
+//!
+//! The back ends see the user's token inside the newtype `YyRules`. Its "variants" are associated
+//! constants, one for each value that an action does nothing but return. Every other action is a
+//! callback. `codegen::flex` declares the items that are named here.
+
+use std::collections::HashMap;
+
+use proc_macro2::{Ident, TokenStream};
+use quote::{format_ident, quote};
+
+use super::options::Options;
+use super::{LexFile, Span, outline};
+use crate::files::{Diagnostic, SourceFile};
+use crate::interface::{ErrorType, Interface, ModeType, RuleAction, TokenType, Variant, VariantId};
+use lexgen_automata::ids::IdVec;
+use lexgen_automata::spec::{ModeId, Spec};
+
+/// The interface for the rules of `spec`, and where the value of each variant is written.
+pub(crate) fn interface(
+    file: &SourceFile,
+    lex: &LexFile,
+    spec: &Spec,
+    runtime: TokenStream,
+) -> Result<(Interface, IdVec<VariantId, Span>), Diagnostic> {
+    let (mut variants, mut values) = (IdVec::default(), IdVec::default());
+    let mut by_value = HashMap::new();
+    let mut variant = |span: Span| {
+        let value = &file.text[span.clone()];
+        *by_value.entry(value).or_insert_with(|| {
+            let name = format_ident!("LINE_{}", file.line_of(span.start));
+            values.push(span);
+            variants.push(Variant { name, payload: None, kind_name: value.to_owned() })
+        })
+    };
+    let mut written = lex.rules_with_patterns();
+    let mut actions = IdVec::default();
+    for rule in spec.rules.iter() {
+        let (code, variant) = match written.next() {
+            None => (format_ident!("YyEcho"), None),
+            Some((written, pattern)) if pattern.tail.is_some() => {
+                (cut_name(file, &written.span), None)
+            }
+            Some((written, _)) => {
+                (action_name(file, &written.action), written.constant.clone().map(&mut variant))
+            }
+        };
+        let callback = rule.has_callback.then(|| quote!(yy_run::<#code>));
+        actions.push(RuleAction { variant, callback });
+    }
+    let [token, extra, error] = lex.options.type_names(&file.text);
+    let interface = Interface {
+        token: TokenType {
+            name: format_ident!("YyRules"),
+            parameters: quote!('s),
+            arguments: quote!('s, #token, #extra, #error),
+            where_clause: quote!(),
+            source: quote!('s),
+            is_enum: false,
+        },
+        extras: Some(quote!(#runtime::lex::State<#extra>)),
+        error: Some(ErrorType { name: error, callback: Some(quote!(yy_error)) }),
+        modes: Some(ModeType {
+            visibility: quote!(pub),
+            name: format_ident!("StartCondition"),
+            variants: condition_variants(lex)?,
+        }),
+        runtime,
+        variants,
+        actions,
+        unmatched: None,
+        end: None,
+    };
+    Ok((interface, values))
+}
+
+impl Options {
+    /// The aliases for the token, extra and error types, each with what an option says it is.
+    pub(crate) fn types(&self) -> [(&'static str, &Option<Span>); 3] {
+        [
+            ("YyToken", &self.token_type),
+            ("YyExtra", &self.extra_type),
+            ("YyError", &self.error_type),
+        ]
+    }
+
+    /// Those aliases as they are used: with the input's lifetime only if they need it.
+    pub(crate) fn type_names(&self, text: &str) -> [TokenStream; 3] {
+        self.types().map(|(name, span)| {
+            let name = format_ident!("{name}");
+            let borrows = span.as_ref().is_some_and(|span| outline::borrows(text, span));
+            if borrows { quote!(#name<'s>) } else { quote!(#name) }
+        })
+    }
+}
+
+/// The type that runs the action at `action`.
+pub(crate) fn action_name(file: &SourceFile, action: &Span) -> Ident {
+    format_ident!("YyLine{}", file.line_of(action.start))
+}
+
+/// The type that gives back the trailing context of the rule at `pattern`, then runs its action.
+pub(crate) fn cut_name(file: &SourceFile, pattern: &Span) -> Ident {
+    format_ident!("YyCut{}", file.line_of(pattern.start))
+}
+
+fn condition_variants(lex: &LexFile) -> Result<IdVec<ModeId, Ident>, Diagnostic> {
+    let mut variants = IdVec::<ModeId, Ident>::default();
+    for condition in lex.conditions.iter() {
+        let name = condition.name.replace('-', "_");
+        // syn takes `gen` for a name, but it is a keyword from edition 2024.
+        let plain = syn::parse_str(&name).ok().filter(|_| name != "gen");
+        let raw = || syn::parse_str(&format!("r#{name}")).ok();
+        let variant = plain.or_else(raw).unwrap_or_else(|| format_ident!("{name}_"));
+        if variants.contains(&variant) {
+            let message = format!("two start conditions would both be `{variant}` in Rust");
+            return Err(Diagnostic::error(None, message));
+        }
+        variants.push(variant);
+    }
+    Ok(variants)
+}
