@@ -2,13 +2,13 @@
 
 use std::io::Write;
 
-use lexgen_core::driver::{Grammar, generate_without_runtime};
+use lexgen_core::driver::{LoadedSpec, generate_without_runtime};
 
 /// The file gives a message, or else a grammar that can be run and turned into Rust.
 ///
 /// Call it on a thread of its own, since proc-macro2 keeps every source until its thread ends.
 pub fn check_spec(extension: &str, contents: &[u8]) {
-    let grammar = match Grammar::parse(&format!("fuzzed{extension}"), contents) {
+    let grammar = match LoadedSpec::parse(&format!("fuzzed{extension}"), contents) {
         Ok(grammar) => grammar,
         Err(error) => return check_message(&error),
     };
@@ -31,7 +31,7 @@ fn check_message(error: &lexgen_core::Error) {
 }
 
 /// Every byte belongs to exactly one token, skip or error.
-fn check_tokens(grammar: &Grammar, input: &[u8], mode: usize) {
+fn check_tokens(grammar: &LoadedSpec, input: &[u8], mode: usize) {
     let Ok(tokens) = lexgen_cli::interpret::Tokens::new(grammar, input, mode) else { return };
     let mut end = 0;
     for (count, token) in tokens.enumerate() {

@@ -210,7 +210,7 @@ fn a_rule_that_wins_in_one_of_its_modes_is_reachable() {
 fn a_file_cannot_leave_its_rules_to_cfg() {
     let load = |variant: &str| {
         let source = format!("#[derive(Lexer)] enum T {{ #[token(\"z\")] Z, {variant} }}");
-        lexgen_core::driver::Grammar::parse("t.rs", source.as_bytes()).map(drop)
+        lexgen_core::driver::LoadedSpec::parse("t.rs", source.as_bytes()).map(drop)
     };
     for variant in [r#"#[cfg(unix)] #[token("a")] A"#, r#"#[cfg_attr(unix, token("a"))] A"#] {
         assert!(load(variant).unwrap_err().to_string().contains("only rustc knows"), "{variant}");

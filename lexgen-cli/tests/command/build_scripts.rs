@@ -1,5 +1,6 @@
 //! `lexgen_core::Build`, as Cargo sees it. The example crates show that its output works.
 
+use std::process::Command;
 use std::time::SystemTime;
 use std::{env, fs};
 
@@ -121,4 +122,22 @@ pub enum Token {
 ";
     let code = folder.read("token.rs");
     assert!(code.contains(expected) && !code.contains("missing_docs"), "{code}");
+}
+
+/// Runs this test again in a process of its own, to read what it prints for Cargo.
+#[test]
+fn a_warning_about_computed_rules_is_shown_at_its_call() {
+    if env::var_os("LEXGEN_TEST_IS_BUILD_SCRIPT").is_some() {
+        let mut tokens = TokenEnum::new("Token");
+        tokens.rule("Plus", Rule::literal("+"));
+        tokens.rule("Digits", Rule::literal("[0-9]+"));
+        return Build::token_enum(&tokens).run();
+    }
+    let folder = Folder::new();
+    let mut command = Command::new(env::current_exe().unwrap());
+    command.args(["a_warning_about_computed_rules", "--nocapture", "--quiet"]);
+    command.env("LEXGEN_TEST_IS_BUILD_SCRIPT", "1").env("OUT_DIR", folder.path(""));
+    let printed = Run::of(&mut command).succeeded().stdout;
+    let parts = ["\ncargo:warning=[regex_in_token]: ", "tokens.rule(\"Digits\""];
+    assert!(parts.iter().all(|part| printed.contains(part)), "{printed}");
 }
