@@ -1,6 +1,7 @@
 //! What callbacks may return, and how that becomes a token, a skip or an error.
 
 use core::marker::PhantomData;
+use core::ops::Deref;
 
 use crate::{Lexer, Scanner};
 
@@ -93,17 +94,44 @@ impl<F: Into<E>, E> Failure<F, E> for IntoError {
     }
 }
 
-/// The value `R` that a callback returned for a variant of `T` with payload `P`.
+/// Chooses how to read the value `R` that a callback returned for a variant of `T` with payload `P`.
 ///
-/// Its own `convert` methods are tried first, and take `R` to hold the payload. That is what lets
-/// `|s| s.slice().parse()` infer its type. [`Convert`] covers every other case.
+/// rustc looks for a method here first, then in [`Wrapped`] and then in [`Other`], to which this
+/// derefs. It takes the first whose `R` fits, and so settles what the callback left open:
+/// `|s| s.slice().into()` returns the payload, and `|s| s.slice().parse()` a `Result` of it.
 #[derive(Debug)]
-pub struct Returned<T, P, R>(R, PhantomData<(T, P)>);
+pub struct Returned<T, P, R>(Wrapped<T, P, R>);
 
-/// Wraps what a callback returned. Naming `T` here keeps rustc from taking any value for a token.
+/// Reads `R` as the payload in an `Option`, `Result`, `Filter` or `FilterResult`.
+#[derive(Debug)]
+pub struct Wrapped<T, P, R>(Other<T, P, R>);
+
+/// Reads `R` as anything else that a callback may return.
+#[derive(Debug)]
+pub struct Other<T, P, R>(PhantomData<(T, P, R)>);
+
+/// Naming `T` here keeps rustc from taking any value for a token.
 #[inline(always)]
-pub fn returned<T, P, R>(value: R) -> Returned<T, P, R> {
-    Returned(value, PhantomData)
+pub fn returned<T, P, R>(_: &R) -> Returned<T, P, R> {
+    Returned(Wrapped(Other(PhantomData)))
+}
+
+impl<T, P, R> Deref for Returned<T, P, R> {
+    type Target = Wrapped<T, P, R>;
+
+    #[inline(always)]
+    fn deref(&self) -> &Self::Target {
+        &self.0
+    }
+}
+
+impl<T, P, R> Deref for Wrapped<T, P, R> {
+    type Target = Other<T, P, R>;
+
+    #[inline(always)]
+    fn deref(&self) -> &Self::Target {
+        &self.0
+    }
 }
 
 /// Runs a closure, which gives its parameter its type.
@@ -115,14 +143,41 @@ pub fn call<'s, T: Lexer<'s>, R>(
     callback(scanner)
 }
 
-impl<T, R> Returned<T, (), R> {
+impl<T, E> Returned<T, E, E> {
     /// For the callback of `#[lexer(error(…))]`.
     #[inline(always)]
-    pub fn into_error<E>(self) -> E
+    pub fn error(&self, error: E) -> E {
+        error
+    }
+}
+
+impl<T, E, R> Other<T, E, R> {
+    /// For the callback of `#[lexer(error(…))]`.
+    #[inline(always)]
+    pub fn error(&self, cause: R) -> E
     where
         R: Into<E>,
     {
-        self.0.into()
+        cause.into()
+    }
+}
+
+/// The error of a lexer that has `error = E` and no callback to make one.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` has no default, so the scanner cannot make an error for unmatched text",
+    label = "needs `Default`",
+    note = "derive `Default` for it, or write `error({Self}, callback = f)`, where `f` makes the error"
+)]
+pub trait DefaultError {
+    /// Its `Default`.
+    fn default_error() -> Self;
+}
+
+#[diagnostic::do_not_recommend]
+impl<E: Default> DefaultError for E {
+    #[inline(always)]
+    fn default_error() -> Self {
+        Self::default()
     }
 }
 
@@ -157,45 +212,48 @@ impl<'s: 'p, 'p, S: ?Sized> SlicePayload<&'p S> for &'s S {
     }
 }
 
-macro_rules! prefer_payload {
-    ($returned:ty, $way:ty $(, $failure:ident)?) => {
-        impl<T, P $(, $failure)?> Returned<T, P, $returned> {
+macro_rules! holds_payload {
+    ($reader:ident, $returned:ty, $way:ty $(, $failure:ident)?) => {
+        impl<T, P $(, $failure)?> $reader<T, P, $returned> {
+            /// `make` turns a payload into the rule's outcome.
             #[inline(always)]
             pub fn convert<E, H $(: Failure<$failure, E>)?>(
-                self,
+                &self,
+                value: $returned,
                 _: H,
                 make: impl FnOnce(P) -> Outcome<T, E>,
             ) -> Outcome<T, E> {
-                CallbackResult::<P, T, E, H, $way>::outcome(self.0, make)
+                CallbackResult::<P, T, E, H, $way>::outcome(value, make)
             }
         }
     };
 }
-prefer_payload!(P, AsPayload);
-prefer_payload!(Option<P>, Inside<AsPayload>);
-prefer_payload!(Filter<P>, Inside<AsPayload>);
-prefer_payload!(Result<P, F>, Inside<AsPayload>, F);
-prefer_payload!(FilterResult<P, F>, Inside<AsPayload>, F);
+holds_payload!(Returned, P, AsPayload);
+holds_payload!(Wrapped, Option<P>, Inside<AsPayload>);
+holds_payload!(Wrapped, Filter<P>, Inside<AsPayload>);
+holds_payload!(Wrapped, Result<P, F>, Inside<AsPayload>, F);
+holds_payload!(Wrapped, FilterResult<P, F>, Inside<AsPayload>, F);
 
-/// Converts whatever a callback may return.
-pub trait Convert<T, P, R> {
+impl<T, P, R> Other<T, P, R> {
     /// `make` turns a payload into the rule's outcome.
-    fn convert<E, H, W>(self, _: H, make: impl FnOnce(P) -> Outcome<T, E>) -> Outcome<T, E>
-    where
-        R: CallbackResult<P, T, E, H, W>;
-}
-
-impl<T, P, R> Convert<T, P, R> for Returned<T, P, R> {
     #[inline(always)]
-    fn convert<E, H, W>(self, _: H, make: impl FnOnce(P) -> Outcome<T, E>) -> Outcome<T, E>
+    pub fn convert<E, H, W>(
+        &self,
+        value: R,
+        _: H,
+        make: impl FnOnce(P) -> Outcome<T, E>,
+    ) -> Outcome<T, E>
     where
         R: CallbackResult<P, T, E, H, W>,
     {
-        self.0.outcome(make)
+        value.outcome(make)
     }
 }
 
-/// `H` handles failures. `W` is the way of reading `Self`, which keeps the impls apart.
+/// What a callback may return for the payload `P` of a token `T`, in a lexer with the error `E`.
+///
+/// `H` is the [`Failure`] that handles its errors. `W` names the way of reading `Self`, as the impls
+/// for a payload and for a token would otherwise overlap.
 #[diagnostic::on_unimplemented(
     message = "this callback returns `{Self}`, but its rule needs `{P}`",
     label = "returns `{Self}`",

@@ -1,6 +1,7 @@
 //! The default error of a scanner.
 
 use core::fmt;
+use core::hash::{Hash, Hasher};
 
 use crate::{MODE_STACK_LIMIT, Span};
 
@@ -19,10 +20,12 @@ use crate::{MODE_STACK_LIMIT, Span};
 /// assert_eq!((error.kind(), error.span()), (ErrorKind::Unmatched, 2..3));
 /// assert_eq!(error.to_string(), "no rule matches the text at bytes 2..3");
 /// ```
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone)]
 pub struct Error {
     kind: ErrorKind,
     span: Span,
+    /// Changes only the message.
+    is_byte_order_mark: bool,
 }
 
 /// Why some text gave no token.
@@ -46,7 +49,16 @@ pub enum ErrorKind {
 impl Error {
     #[inline]
     pub(crate) fn new(kind: ErrorKind, span: Span) -> Self {
-        Self { kind, span }
+        Self { kind, span, is_byte_order_mark: false }
+    }
+
+    /// As [`Self::new`]. `source` starts the input if `span` does.
+    #[inline]
+    pub(crate) fn in_source(kind: ErrorKind, span: Span, source: &[u8]) -> Self {
+        let is_byte_order_mark = span.start == 0
+            && kind == ErrorKind::Unmatched
+            && source.starts_with("\u{FEFF}".as_bytes());
+        Self { kind, span, is_byte_order_mark }
     }
 
     /// The cause.
@@ -75,7 +87,32 @@ impl fmt::Display for ErrorKind {
 
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{} at bytes {:?}", self.kind, self.span)
+        if self.is_byte_order_mark {
+            write!(f, "no rule matches the byte-order mark (U+FEFF) at bytes {:?}", self.span)
+        } else {
+            write!(f, "{} at bytes {:?}", self.kind, self.span)
+        }
+    }
+}
+
+impl fmt::Debug for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Error").field("kind", &self.kind).field("span", &self.span).finish()
+    }
+}
+
+impl PartialEq for Error {
+    #[inline]
+    fn eq(&self, other: &Self) -> bool {
+        self.kind == other.kind && self.span == other.span
+    }
+}
+
+impl Eq for Error {}
+
+impl Hash for Error {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        (self.kind, &self.span).hash(state);
     }
 }
 

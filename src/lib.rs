@@ -87,12 +87,11 @@ pub type Span = core::ops::Range<usize>;
 /// For generated code and for lexgen's own tests. Any release may change it.
 #[doc(hidden)]
 pub mod __private {
-    pub use core::default::Default;
     pub use core::option::Option::{self, None, Some};
     pub use core::primitive::{bool, str, u8, u32, usize};
 
     pub use crate::callback::{
-        AnyError, Convert, IntoError, Outcome, SlicePayload, call, keep_if_skipped, returned,
+        AnyError, DefaultError, IntoError, Outcome, SlicePayload, call, keep_if_skipped, returned,
     };
     pub use crate::engine::classes::Classes;
     pub use crate::engine::keywords::{Aligned, Keywords};

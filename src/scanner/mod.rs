@@ -144,7 +144,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     #[doc(hidden)]
     #[inline]
     pub fn __default_error(&self) -> Error {
-        Error::new(self.cursor.fault, self.span())
+        Error::in_source(self.cursor.fault, self.span(), self.bytes())
     }
 
     #[inline(always)]

@@ -235,3 +235,24 @@ fn one_match_may_yield_several_tokens() {
         );
     }
 }
+
+#[test]
+fn a_callback_that_leaves_its_type_open_returns_the_payload() {
+    #[derive(lexgen::Lexer, Debug, PartialEq)]
+    #[lexer(skip " ", error(String, callback = |s| s.slice().into()))]
+    enum Open {
+        #[regex("[a-z]+", |s| s.slice().into())]
+        Name(String),
+        #[regex("[A-Z]+", |s| s.slice().chars().rev().collect())]
+        Reversed(String),
+        #[regex("[0-9]+", |s| s.slice().parse().unwrap())]
+        Number(u8),
+        #[regex("#[0-9]+", |s| s.slice()[1..].parse().ok())]
+        Optional(Option<u8>),
+        #[token("-", |_| Default::default())]
+        Zero(f32),
+    }
+    let items = Vec::from_iter(<Open as lexgen::Lexer>::lexer("ab CD 7 #300 - ?"));
+    let expected = r#"[Ok(Name("ab")), Ok(Reversed("DC")), Ok(Number(7)), Ok(Optional(None)), Ok(Zero(0.0)), Err("?")]"#;
+    assert_eq!(format!("{items:?}"), expected);
+}

@@ -358,3 +358,19 @@ fn a_callback_that_scans_past_an_error_fails_in_its_own_right() {
     let kind = Token::lexer("#?").next().map(|item| item.map_err(|error| error.kind()));
     assert_eq!(kind, Some(Err(ErrorKind::Rejected)));
 }
+
+#[test]
+fn a_byte_order_mark_is_named_in_its_error() {
+    #[derive(lexgen::Lexer, Debug)]
+    enum Word {
+        #[regex("[a-z]+")]
+        Word,
+    }
+    let error = |input| <Word as lexgen::Lexer>::lexer(input).find_map(Result::err).unwrap();
+    let marked = error("\u{FEFF}a");
+    assert_eq!(marked.to_string(), "no rule matches the byte-order mark (U+FEFF) at bytes 0..3");
+    assert_eq!(error("a\u{FEFF}").to_string(), "no rule matches the text at bytes 1..4");
+    assert_eq!(marked, error("€"));
+    assert_eq!(format!("{marked:?}"), "Error { kind: Unmatched, span: 0..3 }");
+    assert_eq!(size_of_val(&marked), 3 * size_of::<usize>());
+}

@@ -9,6 +9,7 @@ mod edges;
 mod generics;
 mod keywords;
 mod limits;
+mod lints;
 mod matching;
 mod messages;
 mod modes;
@@ -26,6 +27,8 @@ use lexgen as runtime;
 pub mod hostile;
 
 #[test]
-fn mistakes_are_shown_on_the_users_own_tokens() {
-    trybuild::TestCases::new().compile_fail("ui/*.rs");
+fn mistakes_are_shown_on_the_users_own_tokens_and_no_lint_stops_a_sound_lexer() {
+    let cases = trybuild::TestCases::new();
+    cases.compile_fail("ui/*.rs");
+    lints::programs().iter().for_each(|program| cases.pass(program));
 }

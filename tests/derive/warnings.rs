@@ -1,4 +1,4 @@
-//! Which rules get a warning, and which do not. `lints` checks how a compiler shows one.
+//! Which rules get a warning, and which do not. `ui/warning.rs` checks how one is shown.
 
 fn warnings_of(source: &str) -> Vec<String> {
     let (code, warnings) = lexgen_core::expand_with_warnings(source.parse().unwrap());

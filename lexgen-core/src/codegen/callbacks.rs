@@ -2,9 +2,9 @@
 
 use proc_macro2::{Delimiter, Ident, Spacing, Span, TokenStream, TokenTree};
 use quote::{quote, quote_spanned};
-use syn::spanned::Spanned;
 
 use super::literals::number;
+use super::quoted;
 use crate::interface::{ErrorType, Interface, RuleAction};
 use lexgen_automata::ids::Id;
 use lexgen_automata::spec::{ModeChange, ModeId, Product, Rule};
@@ -36,40 +36,54 @@ pub(super) fn rule_outcome(rule: &Rule, action: &RuleAction, interface: &Interfa
     if change.is_some() { quote!({ #change #outcome }) } else { outcome }
 }
 
+/// An expression of the runtime's type `Outcome`, for an action that changes no mode.
 pub(super) fn outcome(action: &RuleAction, interface: &Interface) -> TokenStream {
     let variant = action.variant.map(|variant| &interface.variants[variant]);
-    let payload = variant.and_then(|variant| variant.payload.as_ref());
-    let made = |value: TokenStream| match variant.map(|variant| &variant.name) {
+    let payload = variant.and_then(|variant| variant.payload.as_ref()).map(quoted::code);
+    let made = |value: TokenStream| match variant.map(|variant| quoted::name(&variant.name)) {
         Some(name) if payload.is_some() => quote!(__rt::Outcome::Emit(Self::#name(#value))),
         Some(name) => quote!(__rt::Outcome::Emit(Self::#name)),
         None => quote!(__rt::Outcome::Skip),
     };
     let Some(callback) = &action.callback else {
-        let at = Span::call_site().located_at(payload.span());
-        return made(payload.map(|payload| quote_spanned!(at=> __rt::SlicePayload::<#payload>::payload(__scanner.slice()))).unwrap_or_default());
+        let Some(payload) = &payload else { return made(TokenStream::new()) };
+        let at = Span::call_site().located_at(place_of(payload));
+        return made(
+            quote_spanned!(at=> __rt::SlicePayload::<#payload>::payload(__scanner.slice())),
+        );
     };
     let made = made(quote!(__payload));
-    let make = quote!(|__payload| #made);
-    let payload = payload.cloned().unwrap_or_else(|| quote!(()));
     let failures =
         if interface.error.is_some() { quote!(__rt::IntoError) } else { quote!(__rt::AnyError) };
-    let call = call(callback, &payload);
-    quote_spanned!(callback.span()=> #call.convert(#failures, #make))
+    let payload = payload.unwrap_or_else(|| quote!(()));
+    call(callback, &payload, "convert", quote!(#failures, |__payload| #made))
 }
 
-/// An expression of the runtime's type `Returned`.
-fn call(callback: &TokenStream, payload: &TokenStream) -> TokenStream {
-    let scanner = Ident::new("__scanner", Span::call_site().located_at(callback.span()));
-    let is_bar = |token| matches!(token, TokenTree::Punct(bar) if bar.as_char() == '|');
-    let is_group = |token| matches!(token, TokenTree::Group(_));
+/// Calls `callback`, and hands its value and `arguments` to a `method` of the runtime's `Returned`.
+fn call(
+    callback: &TokenStream,
+    wanted: &TokenStream,
+    method: &str,
+    arguments: TokenStream,
+) -> TokenStream {
+    let at = place_of(callback);
+    let scanner = Ident::new("__scanner", Span::call_site().located_at(at));
+    let is_path = callback.clone().into_iter().all(|token| match token {
+        TokenTree::Punct(mark) => mark.as_char() != '|',
+        token => !matches!(token, TokenTree::Group(_)),
+    });
+    let (callback, method) = (quoted::code(callback), Ident::new(method, at));
     // A path is called directly: it may then take `&Scanner`, and a wrong one gives one error.
-    let value =
-        if callback.clone().into_iter().any(|token| is_bar(token.clone()) || is_group(token)) {
-            quote_spanned!(callback.span()=> __rt::call::<Self, _>(#scanner, #callback))
-        } else {
-            quote_spanned!(callback.span()=> #callback(#scanner))
-        };
-    quote_spanned!(callback.span()=> __rt::returned::<Self, #payload, _>(#value))
+    let value = if is_path {
+        quote_spanned!(at=> #callback(#scanner))
+    } else {
+        quote_spanned!(at=> __rt::call::<Self, _>(#scanner, #callback))
+    };
+    quote_spanned! {at=>
+        match #value {
+            __value => __rt::returned::<Self, #wanted, _>(&__value).#method(__value, #arguments),
+        }
+    }
 }
 
 /// The body of `Lexer::__error`.
@@ -77,14 +91,18 @@ pub(super) fn error(interface: &Interface) -> TokenStream {
     match &interface.error {
         None => quote!(__scanner.__default_error()),
         Some(ErrorType { name, callback: None }) => {
-            let default = quote!(__rt::Default);
-            quote_spanned!(name.span()=> <#name as #default>::default())
+            let (name, default) = (quoted::code(name), quote!(__rt::DefaultError));
+            quote_spanned!(place_of(&name)=> <#name as #default>::default_error())
         }
-        Some(ErrorType { callback: Some(callback), .. }) => {
-            let call = call(callback, &quote!(()));
-            quote_spanned!(callback.span()=> #call.into_error())
+        Some(ErrorType { name, callback: Some(callback) }) => {
+            call(callback, &quoted::code(name), "error", TokenStream::new())
         }
     }
+}
+
+/// Where rustc should report a mistake in `code`. Stable Rust cannot join spans.
+fn place_of(code: &TokenStream) -> Span {
+    code.clone().into_iter().next().map_or_else(Span::call_site, |first| first.span())
 }
 
 /// False only for a closure that plainly keeps to its match, which a stream need not wait for.

@@ -1,10 +1,10 @@
 //! The impls of `Lexer` and `Rules`, and the enum of modes.
 
-use proc_macro2::TokenStream;
+use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
 use super::literals::number;
-use super::{ScanCode, callbacks};
+use super::{ScanCode, callbacks, quoted};
 use crate::interface::{Interface, ModeType, TokenType};
 use lexgen_automata::pattern::Unit;
 use lexgen_automata::plan::{Action, Plan, Style};
@@ -40,7 +40,7 @@ pub(super) fn scanning(
     for (id, rule) in spec.rules.entries().filter(|(_, rule)| !rule.is_plain(Product::Skip)) {
         let (action, number) = (&interface.actions[id], number(plan.actions.of_rule[id].0.into()));
         if let Some(variant) = action.variant.filter(|_| rule.is_plain(Product::Token)) {
-            let name = &interface.variants[variant].name;
+            let name = quoted::name(&interface.variants[variant].name);
             plain.push(quote!(#number => Self::#name,));
             continue;
         }
@@ -59,7 +59,7 @@ pub(super) fn scanning(
         involved.push(quote!(__rt::Action::END => #outcome,));
     }
     if let Some(variant) = interface.unmatched {
-        let name = &interface.variants[variant].name;
+        let name = quoted::name(&interface.variants[variant].name);
         involved.push(quote!(__rt::Action::UNMATCHED => __rt::Outcome::Emit(Self::#name),));
     }
     let mode_bits = match spec.modes.len().next_power_of_two().ilog2() {
@@ -73,7 +73,11 @@ pub(super) fn scanning(
         scan: scan.body.clone(),
         inline_scan: matches!(plan.style, Style::Regular),
         inline_plain: plain.len() <= MOST_ARMS_INLINED,
-        plain: quote!(__rt::Some(match __action.0 { #(#plain)* _ => return __rt::None })),
+        plain: if plain.is_empty() {
+            quote!(__rt::None)
+        } else {
+            quote!(__rt::Some(match __action.0 { #(#plain)* _ => return __rt::None }))
+        },
         reads_ahead: quote!(match __action.0 { #(#reading_ahead => true,)* _ => false }),
         act: quote!(match __action { #(#involved)* _ => __rt::Outcome::Rejected }),
         error: callbacks::error(interface),
@@ -114,13 +118,14 @@ fn impls(unit: Unit, interface: &Interface, parts: Parts) -> TokenStream {
     } = parts;
     let TokenType { name, parameters, arguments, where_clause, source, .. } = &interface.token;
     let token = if arguments.is_empty() { quote!(#name) } else { quote!(#name<#arguments>) };
+    let [token, parameters, where_clause] = [&token, parameters, where_clause].map(quoted::code);
     let [mode_words, rule_words, context_words] = words.map(number);
     let source_type = if unit == Unit::Char { quote!(__rt::str) } else { quote!([__rt::u8]) };
-    let extras = interface.extras.clone().unwrap_or_else(|| quote!(()));
-    let error_type =
-        interface.error.as_ref().map_or_else(|| quote!(__rt::Error), |error| error.name.clone());
-    // Edition 2015 cannot import through `__rt`.
-    let runtime = &interface.runtime;
+    let extras = interface.extras.as_ref().map_or_else(|| quote!(()), quoted::code);
+    let error_type = interface
+        .error
+        .as_ref()
+        .map_or_else(|| quote!(__rt::Error), |error| quoted::code(&error.name));
     let has_end = interface.end.is_some();
     let (mode_type, modes, mode_number) = match &interface.modes {
         Some(ModeType { name, variants, .. }) => {
@@ -136,9 +141,11 @@ fn impls(unit: Unit, interface: &Interface, parts: Parts) -> TokenStream {
             quote!(#[inline(never)])
         }
     });
+    // An `#[allow]` of a lint of rustc is an error in a crate that forbids the lint. `grammar`
+    // names the input's lifetime so that the second impl uses it too.
     quote! {
         #[automatically_derived]
-        #[allow(deprecated, unused_variables, clippy::all, clippy::pedantic, clippy::nursery, clippy::restriction)]
+        #[allow(clippy::all, clippy::pedantic, clippy::nursery, clippy::restriction)]
         impl<#parameters> __rt::Lexer<#source> for #token #where_clause {
             type Source = #source_type;
             type Extras = #extras;
@@ -154,8 +161,6 @@ fn impls(unit: Unit, interface: &Interface, parts: Parts) -> TokenStream {
 
             #[inline]
             fn __act(__action: __rt::Action, __scanner: &mut __rt::Scanner<#source, Self>) -> __rt::Outcome<Self, #error_type> {
-                #[allow(unused_imports)]
-                use #runtime::__private::Convert as _;
                 #act
             }
 
@@ -163,7 +168,7 @@ fn impls(unit: Unit, interface: &Interface, parts: Parts) -> TokenStream {
         }
 
         #[automatically_derived]
-        #[allow(deprecated, unreachable_code, unused_labels, unused_lifetimes, unused_mut, unused_variables, clippy::all, clippy::pedantic, clippy::nursery, clippy::restriction)]
+        #[allow(clippy::all, clippy::pedantic, clippy::nursery, clippy::restriction)]
         impl<#parameters> __rt::Rules for #token #where_clause {
             type ModeStack = [__rt::u32; #mode_words];
             type RuleTrails = [__rt::u32; #rule_words];
@@ -172,7 +177,7 @@ fn impls(unit: Unit, interface: &Interface, parts: Parts) -> TokenStream {
             const HAS_END: __rt::bool = #has_end;
 
             #[inline]
-            fn grammar() -> &'static __rt::Grammar { #grammar }
+            fn grammar() -> &'static __rt::Grammar { let _: &#source (); #grammar }
 
             #plain_inlining
             fn plain(__action: __rt::Action) -> __rt::Option<Self> { #plain }
@@ -181,6 +186,7 @@ fn impls(unit: Unit, interface: &Interface, parts: Parts) -> TokenStream {
             fn reads_ahead(__action: __rt::Action) -> __rt::bool { #reads_ahead }
 
             #scan_inlining
+            #[allow(unused_labels)]
             fn scan<__K: __rt::Kernel>(__bytes: &[__rt::u8], __span: &mut __rt::Span, __mode: __rt::u8) -> __rt::Action { #scan }
         }
     }
@@ -191,7 +197,7 @@ fn kind_name(interface: &Interface) -> TokenStream {
         return quote!("token");
     }
     let arms = interface.variants.iter().map(|variant| {
-        let (name, text) = (&variant.name, &variant.kind_name);
+        let (name, text) = (quoted::name(&variant.name), &variant.kind_name);
         quote!(Self::#name { .. } => #text,)
     });
     quote!(match *self { #(#arms)* })
@@ -201,13 +207,23 @@ pub(super) fn mode_enum(interface: &Interface) -> Option<TokenStream> {
     let ModeType { visibility, name, variants } = interface.modes.as_ref()?;
     let doc = format!(" The modes in which `{}` is scanned.", interface.token.name);
     let docs = variants.iter().map(|variant| format!(" The mode `{variant}`."));
-    let variants = variants.iter();
+    let is_conventional = is_camel_case(name) && variants.iter().all(is_camel_case);
+    let any_case = (!is_conventional).then(|| quote!(#[allow(non_camel_case_types)]));
+    let (name, variants) = (quoted::name(name), variants.iter().map(quoted::name));
     Some(quote! {
         #[doc = #doc]
         #[derive(
             ::core::clone::Clone, ::core::marker::Copy, ::core::fmt::Debug, ::core::cmp::PartialEq, ::core::cmp::Eq, ::core::hash::Hash
         )]
-        #[allow(dead_code, non_camel_case_types, clippy::enum_variant_names, clippy::upper_case_acronyms)]
+        #[allow(clippy::enum_variant_names, clippy::upper_case_acronyms)]
+        #any_case
         #visibility enum #name { #(#[doc = #docs] #variants),* }
     })
+}
+
+/// False for every name that the lint `non_camel_case_types` reports.
+fn is_camel_case(name: &Ident) -> bool {
+    let name = name.to_string();
+    let name = name.trim_start_matches("r#").trim_matches('_');
+    !name.starts_with(char::is_lowercase) && !name.contains('_')
 }

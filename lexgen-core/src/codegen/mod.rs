@@ -12,6 +12,7 @@ mod flow;
 mod grammar;
 mod impls;
 mod literals;
+mod quoted;
 #[cfg(feature = "build")]
 pub(crate) mod rust_file;
 mod walker;

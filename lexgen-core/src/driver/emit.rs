@@ -8,7 +8,9 @@ use syn::DeriveInput;
 
 use super::load::locate;
 use super::{Front, LoadedSpec};
-use crate::codegen::rust_file::{conditional, declaration, formatted, standalone, without_derive};
+use crate::codegen::rust_file::{
+    allowing_deprecated, conditional, declaration, formatted, standalone, without_derive,
+};
 use crate::codegen::{self, flex};
 use crate::files::{Diagnostic, Error, SourceFile};
 use crate::frontend::builder::TokenEnum;
@@ -123,7 +125,8 @@ fn scanner_of_enum(
     if let Some(path) = runtime.path().and_then(|path| path.parse().ok()) {
         interface.runtime = path;
     }
-    Ok((formatted(conditional(loaded.scanner(&interface)?, input))?, loaded))
+    let code = allowing_deprecated(loaded.scanner(&interface)?, &file.text);
+    Ok((formatted(conditional(code, input))?, loaded))
 }
 
 /// It leaves out the folder and our version, so that a committed file changes only with its code.

@@ -1,0 +1,45 @@
+/// Has every feature that adds code, a warning, and callbacks with unused variables.
+#[derive(lexgen::Lexer, Clone, Copy, Debug)]
+#[lexer(backend = "BACKEND", modes(Code, Text), extras = u32, skip r"[ \n]+")]
+#[lexer(skip("<", more, push = Text), skip("[^>]", mode = Text, more))]
+pub enum Rich<'s> {
+    /// A keyword.
+    #[token("select", ignore(case))]
+    Select,
+    /// The text.
+    #[regex("[a-zé]+")]
+    #[regex("[a-zé]+", followed_by = " *=")]
+    Name(&'s str),
+    /// A value.
+    #[regex("[0-9]+", |s| s.slice().parse::<u8>().map_err(|cause| ()))]
+    #[token("#", |scanner| 0)]
+    #[token("##", |s| match s.slice().parse() { Ok(value) => value, Err(cause) => 0 })]
+    Number(u8),
+    /// Gets the warning `greedy`.
+    #[regex("'.*'")]
+    #[token(">", mode = Text, pop)]
+    Quoted,
+    /// Unmatched text.
+    #[lexer(error)]
+    Junk,
+    /// The end.
+    #[lexer(end)]
+    End,
+}
+
+/// Has only what the fastest paths can scan, and no lifetime.
+#[derive(lexgen::Lexer, Clone, Copy, Debug)]
+#[lexer(backend = "BACKEND", utf8 = false, error = ())]
+pub enum Plain {
+    /// A keyword.
+    #[token("if")]
+    If,
+    /// A name.
+    #[regex("[a-z]+")]
+    Name,
+}
+
+/// Has no token that needs no code, and no text that is an error.
+#[derive(lexgen::Lexer, Clone, Copy, Debug)]
+#[lexer(backend = "BACKEND", skip "(?s).")]
+pub enum Skips {}
