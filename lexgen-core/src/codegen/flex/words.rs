@@ -1,6 +1,7 @@
 //! Lex's words, such as `BEGIN` and `yyless`, as calls on `yy`, and the names of start conditions
 //! as paths. This works on tokens, so that it reaches into the arguments of macros.
 
+use std::cell::OnceCell;
 use std::collections::BTreeSet;
 
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
@@ -72,8 +73,10 @@ struct Translator<'a, 'b> {
     snippet: &'b mut Snippet<'a>,
     /// The name of the `Yy`.
     yy: String,
-    /// The variables that the code declares.
-    locals: BTreeSet<&'a str>,
+    /// The code being translated.
+    text: &'a str,
+    /// The variables that it declares. Most actions never need them.
+    locals: OnceCell<BTreeSet<&'a str>>,
     /// In an action, the statements that bring lex's variables up to date. None in a helper.
     refresh: Option<String>,
     terminates: bool,
@@ -86,8 +89,12 @@ impl<'a, 'b> Translator<'a, 'b> {
         text: &'a str,
         refresh: Option<String>,
     ) -> Self {
-        let locals = outline::variables(text, &(0..text.len()));
-        Self { snippet, yy, locals, refresh, terminates: false }
+        Self { snippet, yy, text, locals: OnceCell::new(), refresh, terminates: false }
+    }
+
+    fn is_local(&self, name: &str) -> bool {
+        let locals = || outline::variables(self.text, &(0..self.text.len()));
+        self.locals.get_or_init(locals).contains(name)
     }
 
     fn tokens(&mut self, tokens: TokenStream, expect: Expect) {
@@ -115,9 +122,8 @@ impl<'a, 'b> Translator<'a, 'b> {
     fn lex_word(&mut self, word: &Ident, after: &[TokenTree]) -> bool {
         let (name, yy) = (word.to_string(), &self.yy);
         let in_action = self.refresh.is_some();
-        let is_users =
-            self.locals.contains(&*name) || self.snippet.context.functions.contains(&*name);
-        if is_users && !in_action {
+        let is_users = || self.is_local(&name) || self.snippet.context.functions.contains(&*name);
+        if !in_action && is_users() {
             return false;
         }
         let call = after.first().filter(|next| is_group(next, Delimiter::Parenthesis));
@@ -160,7 +166,7 @@ impl<'a, 'b> Translator<'a, 'b> {
                 return self.refuse(word, advice);
             }
             ("ECHO", _) if in_action => ("YyEcho::run(yy).map(|_| ())?".to_owned(), None),
-            ("YY_BREAK", _) if in_action && !is_users => {
+            ("YY_BREAK", _) if in_action && !is_users() => {
                 return self
                     .refuse(word, "to leave the action and go on scanning, write `return;`");
             }
@@ -179,7 +185,7 @@ impl<'a, 'b> Translator<'a, 'b> {
         let Some(variant) = context.conditions.iter().find(|known| *known == word) else { return };
         let name = word.to_string();
         let in_capitals = self.refresh.is_some() && !name.contains(char::is_lowercase);
-        let is_free = !context.imports_conditions && !self.locals.contains(&*name);
+        let is_free = !context.imports_conditions && !self.is_local(&name);
         if in_capitals || expect == Expect::Argument || expect != Expect::Anything && is_free {
             self.replace(word.span(), format!("StartCondition::{variant}"), None);
         }

@@ -1,31 +1,40 @@
 //! What a file needs if it is to hold its own runtime and be committed.
 
-use proc_macro2::{Spacing, TokenStream, TokenTree};
-use syn::Item;
-use syn::spanned::Spanned;
+use proc_macro2::{Delimiter, Spacing, TokenStream, TokenTree};
 
 use crate::files::Edits;
 use crate::frontend::rust_file::{is_mark, is_word};
 
 /// `code`, made ready for the runtime to follow it as the module `lexgen`.
 pub(crate) fn standalone(code: &str) -> String {
-    let mut edits = Edits::default();
-    redirect_paths(code.parse().unwrap_or_default(), 0, true, &mut edits);
-    shielded_from_rustfmt(&edits.apply(code))
+    let (tokens, mut edits) = (code.parse::<TokenStream>().unwrap_or_default(), Edits::default());
+    let tokens = Vec::from_iter(tokens);
+    shield_from_rustfmt(code, &tokens, &mut edits);
+    redirect_paths(code, &tokens, 0, true, &mut edits);
+    edits.apply(code).trim_end().to_owned() + "\n"
 }
 
 /// Starts each path into `lexgen` with `self::` or `super::`, for tokens `depth` modules down.
 ///
 /// Without that, an inner module could not see the runtime, and an import would be ambiguous in a
 /// crate that also depends on it. No path starts directly inside the braces of `use a::{…}`.
-fn redirect_paths(tokens: TokenStream, depth: usize, starts_paths: bool, edits: &mut Edits) {
-    let tokens = Vec::from_iter(tokens);
+fn redirect_paths(
+    code: &str,
+    tokens: &[TokenTree],
+    depth: usize,
+    starts_paths: bool,
+    edits: &mut Edits,
+) {
     for (index, token) in tokens.iter().enumerate() {
         let before = &tokens[..index];
         let colons = before.last_chunk().filter(|&pair| is_separator(pair));
         if let TokenTree::Group(group) = token {
             let is_module = matches!(before, [.., word, _] if is_word(word, "mod"));
-            redirect_paths(group.stream(), depth + usize::from(is_module), colons.is_none(), edits);
+            if code[group.span().byte_range()].contains("lexgen") {
+                let (inner, depth) =
+                    (Vec::from_iter(group.stream()), depth + usize::from(is_module));
+                redirect_paths(code, &inner, depth, colons.is_none(), edits);
+            }
         } else if starts_paths && is_word(token, "lexgen") {
             let is_root = match colons {
                 Some(_) => !ends_in_segment(&before[..index - 2]),
@@ -65,21 +74,44 @@ fn ends_in_segment(tokens: &[TokenTree]) -> bool {
     }
 }
 
-/// `code` as rustfmt will leave it, so that formatting a crate does not make the file stale.
-fn shielded_from_rustfmt(code: &str) -> String {
-    let Ok(file) = syn::parse_file(code) else { return code.to_owned() };
-    let (mut shielded, mut copied) = (String::new(), 0);
-    for item in file.items {
-        let range = item.span().byte_range();
-        shielded += &tidied(&code[copied..range.start]);
-        // The runtime's module takes the place of an `extern crate lexgen`.
-        if !matches!(&item, Item::ExternCrate(item) if item.ident == "lexgen" && item.rename.is_none())
-        {
-            shielded.extend(["#[rustfmt::skip]\n", &code[range.clone()]]);
-        }
-        copied = range.end;
+/// Makes `code` what rustfmt will leave as it is, so that formatting a crate does not make the file
+/// stale. Items are told apart by their tokens, as parsing a large scanner takes many seconds.
+fn shield_from_rustfmt(code: &str, mut tokens: &[TokenTree], edits: &mut Edits) {
+    let range = |token: &TokenTree| token.span().byte_range();
+    let mut end = 0;
+    while let [hash, bang, _, rest @ ..] = tokens
+        && is_mark(hash, '#')
+        && is_mark(bang, '!')
+    {
+        tokens = rest;
     }
-    (shielded + &tidied(&code[copied..])).trim_end().to_owned() + "\n"
+    while let Some(first) = tokens.first() {
+        let last = (0..tokens.len()).find(|&index| ends_item(&tokens[index..]));
+        let (item, rest) = tokens.split_at(last.map_or(tokens.len(), |last| last + 1));
+        let (start, item_end) = (range(first).start, range(&item[item.len() - 1]).end);
+        let gap = tidied(&code[end..start]);
+        // The runtime's module takes the place of an `extern crate lexgen`.
+        if matches!(item, [.., kind, name, _] if is_word(kind, "crate") && is_word(name, "lexgen"))
+        {
+            edits.replace(end..item_end, gap);
+        } else {
+            edits.replace(end..start, gap + "#[rustfmt::skip]\n");
+        }
+        (end, tokens) = (item_end, rest);
+    }
+    let gap = end..code.len();
+    edits.replace(gap.clone(), tidied(&code[gap]));
+}
+
+/// Whether the first of `tokens` is the last of an item.
+fn ends_item(tokens: &[TokenTree]) -> bool {
+    match tokens {
+        [TokenTree::Group(body), next, ..] if body.delimiter() == Delimiter::Brace => match next {
+            TokenTree::Ident(word) => word != "else" && word != "as",
+            _ => is_mark(next, '#') || is_mark(next, ':'),
+        },
+        _ => tokens.first().is_some_and(|token| is_mark(token, ';')),
+    }
 }
 
 /// The comments between items, with no blanks at the ends of lines and no two empty lines in a row.
