@@ -73,8 +73,8 @@ fn any_lint_can_be_forbidden_and_habits_from_c_are_no_warnings() {
         [name, "warn", ..] if name != "warnings" => Some(name.replace('-', "_")),
         _ => None,
     };
-    // Lints of unstable features are listed too, but cannot be named.
-    let known = |name: &String| !["test_unstable_lint", "unknown_lints"].contains(&name.as_str());
+    // Lints of unstable features are listed too, and naming one sets off `unknown_lints`.
+    let known = |name: &String| name != "unknown_lints";
     let usual: Vec<String> = help.lines().filter_map(warns).filter(known).collect();
     assert!(usual.iter().any(|name| name == "dead_code"), "{help}");
     let imported = "%option token-type=\"Wrapping<u8>\"\n use core::num::Wrapping;\n%%";

@@ -16,6 +16,7 @@ fn each_warning_has_a_name_that_silences_it_and_that_the_manual_lists() {
         ("ignored_text", "%%\na | b f();\nc f();", "2:5", "is ignored"),
         ("ignored_text", "%{\n%} int x;\n%%", "2:4", "is ignored"),
         ("ignored_text", "%%\n<*>{\n} a f();", "3:3", "not read as a rule"),
+        ("lazy_repeat", "%%\n\"<\".*?>", "2:4", "no lazy repeat"),
         ("multibyte_character", "%%\né+", "2:1", "only the last byte"),
         ("odd_escape", "%%\n\\X41", "2:1", "the letter `X`"),
         ("odd_escape", "%%\n[\\xg]", "2:2", "the byte 0"),

@@ -43,7 +43,9 @@ struct Reader<'a, 'b> {
 
 impl Reader<'_, '_> {
     fn at_section_end(&self) -> bool {
-        self.cursor.at("%%") || self.cursor.rest_of_line().trim() == "%%"
+        let mut ahead = self.cursor.clone();
+        let is_indented = ahead.eat_blanks();
+        ahead.eat("%%") && (!is_indented || ahead.rest_of_line().trim().is_empty())
     }
 
     fn entry_code(&mut self) -> Result<(), Diagnostic> {

@@ -9,6 +9,7 @@ pub(crate) enum Lint {
     AmbiguousCase,
     CSpelling,
     IgnoredText,
+    LazyRepeat,
     MultibyteCharacter,
     OddEscape,
     RuleAfterScope,
@@ -19,11 +20,12 @@ pub(crate) enum Lint {
 
 impl Lint {
     /// In the order of declaration, each with its name in `%option allow`.
-    pub(super) const ALL: [(Self, &str); 10] = [
+    pub(super) const ALL: [(Self, &str); 11] = [
         (Self::ActionOnNextLine, "action_on_next_line"),
         (Self::AmbiguousCase, "ambiguous_case"),
         (Self::CSpelling, "c_spelling"),
         (Self::IgnoredText, "ignored_text"),
+        (Self::LazyRepeat, "lazy_repeat"),
         (Self::MultibyteCharacter, "multibyte_character"),
         (Self::OddEscape, "odd_escape"),
         (Self::RuleAfterScope, "rule_after_scope"),

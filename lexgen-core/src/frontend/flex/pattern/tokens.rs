@@ -114,6 +114,11 @@ impl<'a> Tokenizer<'a, '_> {
 
     fn token(&mut self, c: char, cursor: &mut Cursor<'a>) -> Result<(), Diagnostic> {
         let start = cursor.offset;
+        if cursor.at(".*?") || cursor.at(".+?") {
+            let message = "lex has no lazy repeat, so this takes all that it can; \
+                           leave what ends it out of a class, as in `[^\"]*`, or use a start condition";
+            self.warnings.add(Lint::LazyRepeat, start..start + 3, message);
+        }
         let token = match c {
             '"' => self.quoted(cursor)?,
             '[' => {
