@@ -1,5 +1,5 @@
-#![forbid(warnings, deprecated)]
-
+#![deny(warnings)]
+#![forbid(deprecated)]
 #[derive(lexgen::Lexer)]
 pub enum Token {
     #[regex("é.*é")]
