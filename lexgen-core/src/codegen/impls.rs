@@ -186,7 +186,7 @@ fn impls(unit: Unit, interface: &Interface, parts: Parts) -> TokenStream {
             fn reads_ahead(__action: __rt::Action) -> __rt::bool { #reads_ahead }
 
             #scan_inlining
-            #[allow(unused_labels)]
+            #[allow(unreachable_code, unused_labels)]
             fn scan<__K: __rt::Kernel>(__bytes: &[__rt::u8], __span: &mut __rt::Span, __mode: __rt::u8) -> __rt::Action { #scan }
         }
     }
@@ -209,7 +209,8 @@ pub(super) fn mode_enum(interface: &Interface) -> Option<TokenStream> {
     let docs = variants.iter().map(|variant| format!(" The mode `{variant}`."));
     let is_conventional = is_camel_case(name) && variants.iter().all(is_camel_case);
     let any_case = (!is_conventional).then(|| quote!(#[allow(non_camel_case_types)]));
-    let (name, variants) = (quoted::name(name), variants.iter().map(quoted::name));
+    let (name, variants) = (quoted::name(name), Vec::from_iter(variants.iter().map(quoted::name)));
+    // The constant keeps the modes from being dead code where the token enum is allowed to be.
     Some(quote! {
         #[doc = #doc]
         #[derive(
@@ -218,6 +219,7 @@ pub(super) fn mode_enum(interface: &Interface) -> Option<TokenStream> {
         #[allow(clippy::enum_variant_names, clippy::upper_case_acronyms)]
         #any_case
         #visibility enum #name { #(#[doc = #docs] #variants),* }
+        const _: &[#name] = &[#(#name::#variants),*];
     })
 }
 

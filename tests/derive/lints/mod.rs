@@ -12,8 +12,8 @@ const OFTEN_TURNED_ON: &str = "elided_lifetimes_in_paths explicit_outlives_requi
     unit_bindings unreachable_pub unsafe_code unused_extern_crates unused_import_braces \
     unused_lifetimes unused_results";
 
-/// Generated code allows the first, which sets off the second under `forbid(warnings)`.
-const NOT_YET: [&str; 2] = ["unused_labels", "forbidden_lint_groups"];
+/// Generated code allows the first two, which sets off the third under `forbid(warnings)`.
+const NOT_YET: [&str; 3] = ["unreachable_code", "unused_labels", "forbidden_lint_groups"];
 
 /// Each lint that this rustc warns of by default, and the usual ones that it does not.
 fn lints() -> Vec<String> {
