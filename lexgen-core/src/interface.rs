@@ -42,7 +42,8 @@ pub struct TokenType {
     pub where_clause: TokenStream,
     /// The lifetime of the input.
     pub source: TokenStream,
-    /// If not, its unit variants are associated constants, and have no kind names.
+    /// If not, it is the newtype of a `.l` file. Its unit variants are then associated constants
+    /// with no kind names, and its rules' callbacks return the runtime's `Outcome` themselves.
     pub is_enum: bool,
 }
 

@@ -15,7 +15,8 @@ pub use scanner::{Scanner, SpannedIter};
 #[doc(hidden)]
 pub use split::{Side, Split};
 
-use crate::{Error, FilterResult, Lexer, Span};
+use crate::callback::Outcome;
+use crate::{Error, Lexer, Span};
 
 /// The rules of one `.l` file. Only generated code implements this.
 pub trait Rules<'s>: Lexer<'s, Source = [u8], Extras = State<Self::Extra>> {
@@ -41,7 +42,7 @@ pub trait Rules<'s>: Lexer<'s, Source = [u8], Extras = State<Self::Extra>> {
 
 /// An action, with its failure made into the scanner's error.
 #[doc(hidden)]
-pub type Code<'s, R> = fn(&mut crate::Scanner<'s, R>) -> FilterResult<R, <R as Lexer<'s>>::Error>;
+pub type Code<'s, R> = fn(&mut crate::Scanner<'s, R>) -> Outcome<R, <R as Lexer<'s>>::Error>;
 
 /// What a scanner keeps for its actions.
 #[doc(hidden)]
@@ -152,7 +153,7 @@ pub fn run<'s, R: Rules<'s>, F>(
     scanner: &mut crate::Scanner<'s, R>,
     action: impl FnOnce(&mut Action<'_, 's, R>) -> Result<Next<R::Token>, F>,
     make_error: impl FnOnce(F, &crate::Scanner<'s, R>) -> R::Error,
-) -> FilterResult<R, R::Error> {
+) -> Outcome<R, R::Error> {
     let mut yy = Action { scanner, keeps_text: false };
     let next = action(&mut yy);
     if let Ok(Next::Stop) = next {
@@ -163,8 +164,8 @@ pub fn run<'s, R: Rules<'s>, F>(
         scanner.keep_text();
     }
     match next {
-        Ok(Next::Token(token)) => FilterResult::Emit(R::wrap(token)),
-        Ok(Next::Continue | Next::Stop) => FilterResult::Skip,
-        Err(failure) => FilterResult::Error(make_error(failure, scanner)),
+        Ok(Next::Token(token)) => Outcome::Emit(R::wrap(token)),
+        Ok(Next::Continue | Next::Stop) => Outcome::Skip,
+        Err(failure) => Outcome::Failed(make_error(failure, scanner)),
     }
 }

@@ -4,7 +4,8 @@ use core::fmt;
 use core::ops::{Deref, DerefMut};
 
 use super::{Code, Rules, State};
-use crate::{ErrorKind, FilterResult, Span};
+use crate::callback::Outcome;
+use crate::{ErrorKind, Span};
 
 /// Enough for `<<EOF>>` actions to empty a full stack of start conditions several times.
 const MOVES_AT_END: usize = 4 * crate::MODE_STACK_LIMIT;
@@ -98,9 +99,10 @@ impl<'s, R: Rules<'s>> Scanner<'s, R> {
     fn run(&mut self, code: Code<'s, R>) -> Option<Item<'s, R>> {
         self.0.cursor.fault = ErrorKind::Rejected;
         match code(&mut self.0) {
-            FilterResult::Emit(token) => Some(Ok(token.into_token())),
-            FilterResult::Skip => None,
-            FilterResult::Error(error) => Some(Err(error)),
+            Outcome::Emit(token) => Some(Ok(token.into_token())),
+            Outcome::Skip => None,
+            Outcome::Failed(error) => Some(Err(error)),
+            Outcome::Rejected => Some(Err(R::__error(&mut self.0))),
         }
     }
 

@@ -52,6 +52,9 @@ pub(super) fn outcome(action: &RuleAction, interface: &Interface) -> TokenStream
             quote_spanned!(at=> __rt::SlicePayload::<#payload>::payload(__scanner.slice())),
         );
     };
+    if !interface.token.is_enum {
+        return quote!(#callback(__scanner));
+    }
     let made = made(quote!(__payload));
     let failures =
         if interface.error.is_some() { quote!(__rt::IntoError) } else { quote!(__rt::AnyError) };

@@ -67,7 +67,7 @@ pub(super) fn frame(
         #[inline]
         fn yy_run<'s, A: YyAction>(
             scanner: &mut YyScanner<'s>,
-        ) -> #runtime::FilterResult<YyFile<'s>, #error> {
+        ) -> #runtime::__private::Outcome<YyFile<'s>, #error> {
             #runtime::lex::run(scanner, A::run, #into_error)
         }
 
@@ -80,12 +80,14 @@ pub(super) fn frame(
         #echo
         #rules
 
-        /// Names what a program may leave unused, so that it is not reported as dead code.
-        #[used]
-        static YY_USED: () = {
-            let _: ::core::marker::PhantomData<(Scanner<'_>, Yy<'_, '_>)>;
-            let _ = yy_run::<YyEntry>;
-            #(let _ = yy_run::<#uncalled>;)*
+        const _: () = {
+            /// Names what a program may leave unused, so that it is not reported as dead code.
+            #[used]
+            static USED: () = {
+                let _: ::core::marker::PhantomData<(Scanner<'_>, Yy<'_, '_>)>;
+                let _ = yy_run::<YyEntry>;
+                #(let _ = yy_run::<#uncalled>;)*
+            };
         };
     }
 }
