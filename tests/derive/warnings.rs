@@ -108,3 +108,12 @@ fn a_pattern_given_as_fixed_text() {
     let sound = tokens(r"[ [] [*] []* ]+ .* ->* || |> \d \n a-z [-> [a-] (* c++");
     expect_lint("regex_in_token", "`#[regex]`", &suspect, &sound);
 }
+
+#[test]
+fn a_file_gets_the_warnings_of_the_derive() {
+    let source = "#[derive(Lexer)]\nenum T {\n#[regex(\"//.*?\")] A,\n#[token(\"[0-9]\")] B }";
+    let loaded = lexgen_core::driver::LoadedSpec::parse("t.rs", source.as_bytes()).unwrap();
+    let [lazy, fixed] = &loaded.warnings(false)[..] else { panic!("{:?}", loaded.warnings) };
+    assert!(lazy.starts_with("warning[trailing_lazy]") && lazy.contains("t.rs:3:9"), "{lazy}");
+    assert!(fixed.starts_with("warning[regex_in_token]") && fixed.contains("t.rs:4:9"), "{fixed}");
+}
