@@ -6,7 +6,7 @@
 
 use crate::alphabet::Alphabet;
 use crate::dfa::{Dfa, determinize, minimize, product};
-use crate::ids::{Id, RuleId};
+use crate::ids::{Id, RuleId, sort_by_key};
 use crate::limits::{Budget, Exceeded};
 use crate::nfa::{Nfa, Subautomaton, thompson};
 use crate::pattern::{Node, Pattern, SetOperator};
@@ -35,7 +35,7 @@ pub fn language(
     } else {
         let nfa = build_nfa(&[pattern], alphabet, budget)?;
         let subsets = determinize(&nfa, &[vec![RuleId::new(0)]], alphabet, budget)?;
-        subsets.relabel(subsets.labels.iter().map(|accepts| !accepts.is_empty()).collect())
+        subsets.accepting()
     };
     dfa.starts.truncate(1);
     budget.spend(4 * dfa.len() * alphabet.len())?;
@@ -50,11 +50,16 @@ fn subautomaton(
     let dfa = language(pattern, alphabet, budget)?;
     let mut copy = Subautomaton { start: dfa.starts[0].index(), states: Vec::new() };
     for state in dfa.states() {
-        let mut symbols_to = std::collections::BTreeMap::<usize, Vec<_>>::new();
-        for (symbol, target) in dfa.moves(state) {
-            symbols_to.entry(target.index()).or_default().push(symbol);
+        let mut moves = dfa.moves(state);
+        sort_by_key(&mut moves, &|step| step.1.index() as u64);
+        let mut by_target: Vec<(usize, Vec<_>)> = Vec::new();
+        for &(symbol, target) in &moves {
+            match &mut by_target[..] {
+                [.., (last, symbols)] if *last == target.index() => symbols.push(symbol),
+                _ => by_target.push((target.index(), vec![symbol])),
+            }
         }
-        copy.states.push((dfa.labels[state], symbols_to.into_iter().collect()));
+        copy.states.push((dfa.labels[state], by_target));
     }
     Ok(copy)
 }

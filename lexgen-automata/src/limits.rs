@@ -12,16 +12,17 @@ pub const DEFAULT_DFA_STATES: usize = 100_000;
 pub const HIGHEST_DFA_STATES: usize = 1_000_000;
 pub const RULES: usize = 20_000;
 pub const MODES: usize = 256;
-/// The runtime's `MODE_STACK_LIMIT`.
+/// How many modes may be pushed. It equals the runtime's `MODE_STACK_LIMIT`.
 pub const MODE_STACK: usize = 1024;
+/// Different patterns in `followed_by` and `not_followed_by`.
 pub const CONTEXTS: usize = 256;
-/// Mistakes past this many wait for the next build.
+/// One build reports at most this many mistakes.
 pub const REPORTED_ERRORS: usize = 50;
-/// For all patterns together, whose length alone does not bound the work on their classes.
+/// For parsing all patterns. Length does not bound that work, as a short class can be huge.
 const PATTERN_STEPS: usize = 40_000_000;
 /// States alone do not bound the work: a state's cost grows with its subset and the alphabet.
 const DFA_STEPS: usize = 40_000_000;
-/// What each state that `max_states` adds brings with it.
+/// Raising `max_states` above its default allows this many more steps for each state.
 const STEPS_PER_EXTRA_STATE: usize = 60;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -64,7 +65,7 @@ impl fmt::Display for Limit {
     }
 }
 
-/// A limit was passed, most likely through `rule`.
+/// A limit was passed. `rule` is the likeliest cause, if one stands out.
 #[derive(Clone, Copy, Debug)]
 pub struct Exceeded {
     pub limit: Limit,
@@ -98,7 +99,7 @@ impl Budget {
         Self { max_states, max_steps, steps: 0 }
     }
 
-    pub fn for_patterns() -> Self {
+    pub(crate) fn for_patterns() -> Self {
         Self { max_states: 0, max_steps: PATTERN_STEPS, steps: 0 }
     }
 

@@ -1,4 +1,8 @@
 //! Hopcroft's minimisation.
+//!
+//! States start in one block for each label. A splitter is a block that may tell others apart: if
+//! on some symbol only a part of a block moves into it, that block is cut in two. When no splitter
+//! is left, each block is one state of the result.
 
 use std::hash::Hash;
 use std::ops::Range;
@@ -15,11 +19,30 @@ define_id!(BlockId);
 /// States that lead to no accepting one become the dead state. The rest are numbered breadth
 /// first, so equal languages give equal automata.
 pub fn minimize<L: Clone + Eq + Hash>(dfa: &Dfa<L>) -> Dfa<L> {
+    // Numbering the labels leaves one copy of the rest to compile, whatever `L` is.
+    let mut labels = Interner::<usize, L>::default();
+    let mut numbers = IdVec::default();
+    for label in dfa.labels.iter() {
+        numbers.push(labels.intern(label));
+    }
+    let Dfa { starts, labels: numbers, width, targets } = minimize_numbered(&dfa.relabel(numbers));
+    let mut minimal = Dfa { starts, labels: IdVec::default(), width, targets };
+    for &number in numbers.iter() {
+        minimal.labels.push(labels[number].clone());
+    }
+    minimal
+}
+
+/// The label 0 rejects.
+fn minimize_numbered(dfa: &Dfa<usize>) -> Dfa<usize> {
     let incoming = dfa.incoming();
     let mut partition = Partition::by_label(dfa, &useful_states(dfa, &incoming));
 
-    // Every block but the dead one is a splitter at first, so moves to the dead state need no list.
-    let mut splitters: Vec<BlockId> = partition.blocks.ids().skip(1).collect();
+    // Hopcroft's method may leave one first block out. That is the dead one, with the most moves.
+    let mut splitters = Vec::new();
+    for block in 1..partition.blocks.len() {
+        splitters.push(BlockId::new(block));
+    }
     let mut sources = IdVec::<Symbol, Vec<StateId>>::filled(Vec::new(), dfa.width);
     let mut symbols = Vec::new();
     while let Some(splitter) = splitters.pop() {
@@ -41,52 +64,53 @@ pub fn minimize<L: Clone + Eq + Hash>(dfa: &Dfa<L>) -> Dfa<L> {
 }
 
 /// Which states lead to an accepting one.
-fn useful_states<L: Eq>(dfa: &Dfa<L>, incoming: &Incoming) -> IdVec<StateId, bool> {
-    let accepting: IdVec<StateId, bool> =
-        dfa.labels.iter().map(|label| *label != dfa.labels[StateId::DEAD]).collect();
-    if accepting.iter().skip(1).all(|&accepts| accepts) {
-        accepting
-    } else {
-        leading_to(incoming, accepting)
+fn useful_states(dfa: &Dfa<usize>, incoming: &Incoming) -> IdVec<StateId, bool> {
+    let (mut accepting, mut rejecting) = (IdVec::default(), 0);
+    for &label in dfa.labels.iter() {
+        accepting.push(label != 0);
+        rejecting += usize::from(label == 0);
     }
+    if rejecting == 1 { accepting } else { leading_to(incoming, accepting) }
 }
 
 struct Partition {
     /// Each block's states are consecutive, with the marked ones first.
     states: Vec<StateId>,
+    /// Where each state is in `states`.
     places: IdVec<StateId, usize>,
     block_of: IdVec<StateId, BlockId>,
     blocks: IdVec<BlockId, Block>,
+    /// The blocks that have marked states.
     touched: Vec<BlockId>,
 }
 
-#[derive(Clone)]
 struct Block {
     members: Range<usize>,
+    /// How many members move into the splitter at hand.
     marked: usize,
 }
 
 impl Partition {
-    /// The first block holds the dead state and all that are as good as dead.
-    fn by_label<L: Clone + Eq + Hash>(dfa: &Dfa<L>, useful: &IdVec<StateId, bool>) -> Self {
-        let mut labels = Interner::default();
-        let block_of: IdVec<StateId, BlockId> = dfa
-            .labels
-            .entries()
-            .map(|(state, label)| labels.intern(&useful[state].then_some(label)))
-            .collect();
-        let mut members = IdVec::filled(Vec::new(), labels.len());
-        for (state, &block) in block_of.entries() {
+    /// The first block holds every state that is not `useful`, the dead one among them.
+    fn by_label(dfa: &Dfa<usize>, useful: &IdVec<StateId, bool>) -> Self {
+        let mut block_of = IdVec::default();
+        let mut members: Vec<Vec<StateId>> = Vec::new();
+        for state in dfa.states() {
+            let block = if useful[state] { dfa.labels[state] + 1 } else { 0 };
+            while members.len() <= block {
+                members.push(Vec::new());
+            }
             members[block].push(state);
+            block_of.push(BlockId::new(block));
         }
         let (mut states, mut blocks) = (Vec::new(), IdVec::default());
-        for members in members.iter() {
-            blocks.push(Block { members: states.len()..states.len() + members.len(), marked: 0 });
-            states.extend_from_slice(members);
-        }
         let mut places = IdVec::filled(0, dfa.len());
-        for (place, &state) in states.iter().enumerate() {
-            places[state] = place;
+        for members in &members {
+            blocks.push(Block { members: states.len()..states.len() + members.len(), marked: 0 });
+            for &state in members {
+                places[state] = states.len();
+                states.push(state);
+            }
         }
         Self { states, places, block_of, blocks, touched: Vec::new() }
     }
@@ -127,23 +151,23 @@ impl Partition {
         }
     }
 
-    fn quotient<L: Clone>(&self, dfa: &Dfa<L>) -> Dfa<L> {
-        let mut minimal = Dfa::new(dfa.width, dfa.labels[StateId::DEAD].clone());
+    /// The automaton with one state for each block.
+    fn quotient(&self, dfa: &Dfa<usize>) -> Dfa<usize> {
+        let mut minimal = Dfa::new(dfa.width, 0);
         let mut numbers = IdVec::<BlockId, Option<StateId>>::filled(None, self.blocks.len());
         numbers[self.block_of[StateId::DEAD]] = Some(StateId::DEAD);
         let mut representatives = vec![StateId::DEAD];
         let mut number =
-            |state: StateId, minimal: &mut Dfa<L>, representatives: &mut Vec<StateId>| {
+            |state: StateId, minimal: &mut Dfa<usize>, representatives: &mut Vec<StateId>| {
                 *numbers[self.block_of[state]].get_or_insert_with(|| {
                     representatives.push(state);
-                    minimal.add_state(dfa.labels[state].clone())
+                    minimal.add_state(dfa.labels[state])
                 })
             };
-        minimal.starts = dfa
-            .starts
-            .iter()
-            .map(|&start| number(start, &mut minimal, &mut representatives))
-            .collect();
+        for &start in &dfa.starts {
+            let start = number(start, &mut minimal, &mut representatives);
+            minimal.starts.push(start);
+        }
         let mut done = 1;
         while done < representatives.len() {
             for (symbol, target) in dfa.moves(representatives[done]) {

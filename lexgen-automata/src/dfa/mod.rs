@@ -13,10 +13,13 @@ pub use subset::{Accepts, determinize};
 pub use walk::leading_to;
 
 use crate::alphabet::Symbol;
-use crate::ids::{Id, IdVec, define_id};
+use crate::ids::{Id, IdVec, Ids, define_id};
 use crate::pattern::LookClass;
 
-define_id!(StateId);
+define_id! {
+    /// A state of a [`Dfa`].
+    StateId
+}
 
 impl StateId {
     /// Every automaton has this state, which rejects and never leaves itself.
@@ -31,16 +34,19 @@ impl StateId {
 /// A complete DFA whose states carry labels. The dead state's label is the one that rejects.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Dfa<L> {
-    /// For each entry (a mode, say), one start for each [`LookClass`] that can come before it.
+    /// An entry, such as a mode, has one start for each [`LookClass`] of the character before, so
+    /// that `^` and `\b` work at the start of a token. See [`Dfa::starts_of`].
     pub starts: Vec<StateId>,
     pub labels: IdVec<StateId, L>,
+    /// The number of symbols, and so the length of a state's row in `targets`.
     width: usize,
     targets: Vec<StateId>,
 }
 
 impl<L> Dfa<L> {
     pub fn new(symbols: usize, rejecting: L) -> Self {
-        let labels = IdVec::from_iter([rejecting]);
+        let mut labels = IdVec::default();
+        labels.push(rejecting);
         Self { starts: Vec::new(), labels, width: symbols, targets: vec![StateId::DEAD; symbols] }
     }
 
@@ -55,7 +61,7 @@ impl<L> Dfa<L> {
         self.labels.len()
     }
 
-    pub fn states(&self) -> impl DoubleEndedIterator<Item = StateId> + Clone + use<L> {
+    pub fn states(&self) -> Ids<StateId> {
         self.labels.ids()
     }
 
@@ -80,17 +86,7 @@ impl<L> Dfa<L> {
 
     /// The moves of `state` that do not lead to the dead state.
     pub fn moves(&self, state: StateId) -> Vec<(Symbol, StateId)> {
-        let row = self.row(state);
-        let mut moves = Vec::new();
-        // Iterator adaptors cost several calls an item in the unoptimised derive.
-        let mut index = 0;
-        while index < row.len() {
-            if !row[index].is_dead() {
-                moves.push((Symbol::new(index), row[index]));
-            }
-            index += 1;
-        }
-        moves
+        live_moves(self.row(state))
     }
 
     /// The same automaton with other labels.
@@ -102,4 +98,17 @@ impl<L> Dfa<L> {
             targets: self.targets.clone(),
         }
     }
+}
+
+fn live_moves(row: &[StateId]) -> Vec<(Symbol, StateId)> {
+    let mut moves = Vec::new();
+    // Iterator adaptors cost several calls an item in the unoptimised derive.
+    let mut index = 0;
+    while index < row.len() {
+        if !row[index].is_dead() {
+            moves.push((Symbol::new(index), row[index]));
+        }
+        index += 1;
+    }
+    moves
 }

@@ -17,19 +17,17 @@ pub fn product<A, B, L>(
     let mut pairs = Interner::<StateId, (StateId, StateId)>::default();
     pairs.intern(&(StateId::DEAD, StateId::DEAD));
     let mut dfa = Dfa::new(alphabet.len(), label(pairs[StateId::DEAD]));
-    dfa.starts =
-        left.starts.iter().zip(&right.starts).map(|(&a, &b)| pairs.intern(&(a, b))).collect();
+    for index in 0..left.starts.len().min(right.starts.len()) {
+        dfa.starts.push(pairs.intern(&(left.starts[index], right.starts[index])));
+    }
     while dfa.len() < pairs.len() {
         budget.allow_states(pairs.len() - 1)?;
         budget.spend(6 * alphabet.len())?;
         let (a, b) = pairs[StateId::new(dfa.len())];
         let state = dfa.add_state(label((a, b)));
         for symbol in alphabet.symbols() {
-            dfa.set_next(
-                state,
-                symbol,
-                pairs.intern(&(left.next(a, symbol), right.next(b, symbol))),
-            );
+            let target = pairs.intern(&(left.next(a, symbol), right.next(b, symbol)));
+            dfa.set_next(state, symbol, target);
         }
     }
     Ok(dfa)

@@ -1,4 +1,8 @@
 //! The subset construction.
+//!
+//! A DFA state is a set of NFA states. Its seeds are those that the last symbol led to, and its
+//! members their ε-closure. An assertion such as `\b` depends on the next character too, so a
+//! closure that meets one is put off, and taken once for each [`LookClass`] that may come next.
 
 use super::{Dfa, StateId};
 use crate::alphabet::{Alphabet, Symbol};
@@ -11,6 +15,17 @@ use crate::pattern::{LookClass, LookClasses};
 /// The rules that match in a state, in order, each with what its assertions allow to come next.
 pub type Accepts = Vec<(RuleId, LookClasses)>;
 
+impl Dfa<Accepts> {
+    /// The same automaton, labelled only by whether some rule matches.
+    pub fn accepting(&self) -> Dfa<bool> {
+        let mut labels = IdVec::default();
+        for accepts in self.labels.iter() {
+            labels.push(!accepts.is_empty());
+        }
+        self.relabel(labels)
+    }
+}
+
 /// Builds a DFA with one entry for each list of rules in `entries`.
 pub fn determinize(
     nfa: &Nfa,
@@ -18,7 +33,7 @@ pub fn determinize(
     alphabet: &Alphabet,
     budget: &mut Budget,
 ) -> Result<Dfa<Accepts>, Exceeded> {
-    let mut builder = Builder {
+    let mut builder = Determinizer {
         nfa,
         alphabet,
         budget,
@@ -37,28 +52,32 @@ pub fn determinize(
 
 #[derive(Clone, PartialEq, Eq, Hash)]
 enum Subset {
+    /// The members.
     Closed(Vec<NfaId>),
-    /// Its closure meets an assertion, so it waits for the next symbol and remembers the last.
+    /// Seeds whose closure meets an assertion, and the class of the character before.
     Open(Vec<NfaId>, LookClass),
 }
 
-struct Builder<'a> {
+struct Determinizer<'a> {
     nfa: &'a Nfa,
     alphabet: &'a Alphabet,
     budget: &'a mut Budget,
     closure: Closure<'a>,
     dfa: Dfa<Accepts>,
     subsets: Interner<StateId, Subset>,
-    /// Saves closing the same seeds again.
+    /// The state of each list of seeds whose closure met no assertion.
     closed: QuickMap<Vec<NfaId>, StateId>,
+    /// Scratch space for `expand`, empty between calls.
     seeds_by_symbol: IdVec<Symbol, Vec<NfaId>>,
 }
 
-impl Builder<'_> {
+impl Determinizer<'_> {
     fn build(&mut self, entries: &[Vec<RuleId>]) -> Result<(), Exceeded> {
         for rules in entries {
-            let seeds: Vec<NfaId> =
-                rules.iter().map(|&rule| self.nfa.fragments[rule].start).collect();
+            let mut seeds = Vec::new();
+            for &rule in rules {
+                seeds.push(self.nfa.fragments[rule].start);
+            }
             for before in LookClass::ALL {
                 let start = self.state_for(&seeds, before)?;
                 self.dfa.starts.push(start);
@@ -152,21 +171,33 @@ impl Builder<'_> {
         Ok(())
     }
 
-    /// The rule that is in the most different situations among the newest states.
+    /// The rule to blame for too many states: the one whose own part of the newest subsets takes
+    /// the most different values.
     fn most_varied_rule(&self) -> Option<RuleId> {
         const SAMPLE: usize = 200_000;
-        let mut situations = QuickSet::default();
+        let mut parts = QuickSet::default();
         let mut counts = IdVec::<RuleId, usize>::filled(0, self.nfa.fragments.len());
         let mut sampled = 0;
         for Subset::Closed(members) | Subset::Open(members, _) in self.subsets.iter().rev() {
-            for part in members.chunk_by(|&a, &b| self.nfa.owners[a] == self.nfa.owners[b]) {
-                counts[self.nfa.owners[part[0]]] += usize::from(situations.insert(part));
+            let mut start = 0;
+            for end in 1..=members.len() {
+                let rule = self.nfa.owners[members[start]];
+                if end == members.len() || self.nfa.owners[members[end]] != rule {
+                    counts[rule] += usize::from(parts.insert(members[start..end].to_vec()));
+                    start = end;
+                }
             }
             sampled += members.len();
             if sampled > SAMPLE {
                 break;
             }
         }
-        counts.ids().rev().max_by_key(|&rule| counts[rule])
+        let mut most = counts.ids().next()?;
+        for rule in counts.ids() {
+            if counts[rule] > counts[most] {
+                most = rule;
+            }
+        }
+        Some(most)
     }
 }

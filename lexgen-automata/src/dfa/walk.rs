@@ -29,7 +29,12 @@ pub type Incoming = IdVec<StateId, Vec<(Symbol, StateId)>>;
 
 /// Extends `marked` to the states from which a marked one can be reached.
 pub fn leading_to(incoming: &Incoming, mut marked: IdVec<StateId, bool>) -> IdVec<StateId, bool> {
-    let mut pending: Vec<StateId> = marked.ids().filter(|&state| marked[state]).collect();
+    let mut pending = Vec::new();
+    for state in marked.ids() {
+        if marked[state] {
+            pending.push(state);
+        }
+    }
     while let Some(state) = pending.pop() {
         for &(_, source) in &incoming[state] {
             if !marked[source] {
@@ -52,6 +57,7 @@ impl<L> Dfa<L> {
         incoming
     }
 
+    /// Searches breadth first from `starts`.
     pub fn reach(&self, starts: &[StateId]) -> Reached {
         self.reach_by(starts, |_| true)
     }
@@ -62,9 +68,11 @@ impl<L> Dfa<L> {
             Reached { states: Vec::new(), came_from: IdVec::filled(None, self.len()) };
         let mut seen = IdVec::filled(false, self.len());
         seen[StateId::DEAD] = true;
-        reached
-            .states
-            .extend(starts.iter().filter(|&&start| !std::mem::replace(&mut seen[start], true)));
+        for &start in starts {
+            if !std::mem::replace(&mut seen[start], true) {
+                reached.states.push(start);
+            }
+        }
         let mut done = 0;
         while let Some(&state) = reached.states.get(done) {
             for (symbol, target) in self.moves(state) {
@@ -81,23 +89,29 @@ impl<L> Dfa<L> {
 
     /// Whether some cycle stays within `states`.
     pub fn has_cycle_within(&self, states: &[StateId]) -> bool {
-        // Peels off states that nothing leads to; only a cycle can stop that.
-        let mut entries = IdVec::<StateId, Option<usize>>::filled(None, self.len());
+        // Kahn's algorithm: remove states that nothing leads to. Only a cycle leaves some over.
+        let mut in_degrees = IdVec::<StateId, Option<usize>>::filled(None, self.len());
         for &state in states {
-            entries[state] = Some(0);
+            in_degrees[state] = Some(0);
         }
         for &state in states {
             for (_, target) in self.moves(state) {
-                entries[target] = entries[target].map(|count| count + 1);
+                if let Some(count) = &mut in_degrees[target] {
+                    *count += 1;
+                }
             }
         }
-        let mut free: Vec<StateId> =
-            states.iter().copied().filter(|&state| entries[state] == Some(0)).collect();
-        let mut peeled = 0;
+        let mut free = Vec::new();
+        for &state in states {
+            if let Some(0) = in_degrees[state] {
+                free.push(state);
+            }
+        }
+        let mut removed = 0;
         while let Some(state) = free.pop() {
-            peeled += 1;
+            removed += 1;
             for (_, target) in self.moves(state) {
-                if let Some(count) = &mut entries[target] {
+                if let Some(count) = &mut in_degrees[target] {
                     *count -= 1;
                     if *count == 0 {
                         free.push(target);
@@ -105,6 +119,6 @@ impl<L> Dfa<L> {
                 }
             }
         }
-        peeled < states.len()
+        removed < states.len()
     }
 }

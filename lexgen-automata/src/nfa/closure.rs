@@ -1,13 +1,12 @@
-//! ε-closure.
+//! ε-closure: the states that can be reached without reading.
 
 use super::{Nfa, NfaId, NfaState};
-use crate::ids::{Id, IdVec};
+use crate::ids::{Id, IdVec, sort_by_key};
 use crate::pattern::LookClass;
 
 /// Computes closures of one NFA, reusing its scratch space.
-pub struct Closure<'a> {
+pub(crate) struct Closure<'a> {
     nfa: &'a Nfa,
-    has_lazy: bool,
     /// A state has been reached in the current closure if its mark is `round`.
     marks: IdVec<NfaId, usize>,
     round: usize,
@@ -18,10 +17,8 @@ pub struct Closure<'a> {
 
 impl<'a> Closure<'a> {
     pub fn new(nfa: &'a Nfa) -> Self {
-        let has_lazy = nfa.fragments.iter().any(|fragment| fragment.lazy);
         Self {
             nfa,
-            has_lazy,
             marks: IdVec::filled(0, nfa.states.len()),
             round: 0,
             stack: Vec::new(),
@@ -31,9 +28,11 @@ impl<'a> Closure<'a> {
 
     /// The states that read or accept among those that `seeds` reach by ε-edges.
     ///
-    /// Assertions are tested between the two `sides`. Without them, a closure that meets an
-    /// assertion has no answer. States come in rule order and, for a lazy rule, in order of
-    /// preference, without those that rank below its match.
+    /// `sides` are the characters before and after this place, for testing assertions. Without
+    /// them, the result is `None` if an assertion is met.
+    ///
+    /// States come in rule order. A lazy rule's come in order of preference, and those that it
+    /// likes less than its own match are dropped, which is how it stops early.
     pub fn of(
         &mut self,
         seeds: &[NfaId],
@@ -71,14 +70,11 @@ impl<'a> Closure<'a> {
             }
         }
         self.steps += reached.len() * (2 + reached.len().max(1).ilog2() as usize / 3);
-        if self.has_lazy {
-            reached.sort_by_key(|&state| {
-                let rule = nfa.owners[state];
-                (rule, if nfa.fragments[rule].lazy { 0 } else { state.index() })
-            });
-        } else {
-            reached.sort_unstable();
-        }
+        sort_by_key(&mut reached, &|&state| {
+            // A rule's states are consecutive, so any one of them sorts the rule among the others.
+            let fragment = &nfa.fragments[nfa.owners[state]];
+            if fragment.lazy { fragment.start } else { state }.index() as u64
+        });
         Some(reached)
     }
 

@@ -3,7 +3,7 @@
 mod closure;
 mod thompson;
 
-pub use closure::Closure;
+pub(crate) use closure::Closure;
 pub(crate) use thompson::{Subautomaton, thompson};
 
 use crate::alphabet::Symbol;
@@ -11,8 +11,14 @@ use crate::ids::RuleId;
 use crate::ids::{IdVec, define_id};
 use crate::pattern::Look;
 
-define_id!(NfaId);
-define_id!(SymbolSetId);
+define_id! {
+    /// A state of an [`Nfa`].
+    NfaId
+}
+define_id! {
+    /// An entry of [`Nfa::symbol_sets`].
+    SymbolSetId
+}
 
 #[derive(Clone, Debug)]
 pub enum NfaState {
@@ -29,6 +35,7 @@ pub enum NfaState {
 #[derive(Clone, Debug, Default)]
 pub struct Nfa {
     pub states: IdVec<NfaId, NfaState>,
+    /// The rule that each state belongs to.
     pub owners: IdVec<NfaId, RuleId>,
     pub fragments: IdVec<RuleId, Fragment>,
     pub symbol_sets: IdVec<SymbolSetId, Vec<Symbol>>,

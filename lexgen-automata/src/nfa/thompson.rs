@@ -28,8 +28,8 @@ pub(crate) fn thompson(
     combine: Combine,
     budget: &mut Budget,
 ) -> Result<Nfa, Exceeded> {
-    let (nfa, sets, languages) = Default::default();
-    let mut builder = Builder { alphabet, combine, budget, nfa, sets, languages };
+    let (nfa, sets, subautomata) = Default::default();
+    let mut builder = Thompson { alphabet, combine, budget, nfa, sets, subautomata };
     for pattern in patterns {
         let rule = builder.rule();
         builder.add_rule(pattern).map_err(|exceeded| exceeded.blame(rule))?;
@@ -37,17 +37,17 @@ pub(crate) fn thompson(
     Ok(builder.nfa)
 }
 
-struct Builder<'a> {
+struct Thompson<'a> {
     alphabet: &'a Alphabet,
     combine: Combine,
     budget: &'a mut Budget,
     nfa: Nfa,
-    /// Both by [`Pattern::identity`], as counts and subpatterns repeat their operands.
+    /// Two caches by [`Pattern::identity`]. Counts and subpatterns use one tree many times.
     sets: QuickMap<usize, SymbolSetId>,
-    languages: QuickMap<usize, Rc<Subautomaton>>,
+    subautomata: QuickMap<usize, Rc<Subautomaton>>,
 }
 
-impl Builder<'_> {
+impl Thompson<'_> {
     fn rule(&self) -> RuleId {
         RuleId::new(self.nfa.fragments.len())
     }
@@ -72,10 +72,12 @@ impl Builder<'_> {
         self.budget.spend(4)?;
         match pattern.node() {
             Node::Set(set) => {
-                let known = self.sets.entry(pattern.identity());
-                let set = *known
-                    .or_insert_with(|| self.nfa.symbol_sets.push(self.alphabet.symbols_in(set)));
-                self.add(NfaState::Read(set, next))
+                let fresh = SymbolSetId::new(self.nfa.symbol_sets.len());
+                let id = *self.sets.get_or_insert(pattern.identity(), fresh);
+                if id == fresh {
+                    self.nfa.symbol_sets.push(self.alphabet.symbols_in(set));
+                }
+                self.add(NfaState::Read(id, next))
             }
             Node::Look(look) => self.add(NfaState::Look(*look, next)),
             Node::Concat(parts) => {
@@ -94,11 +96,12 @@ impl Builder<'_> {
             }
             Node::Repeat(body, repeat) => self.repetition(body, *repeat, next),
             Node::Combine(..) => {
-                if !self.languages.contains_key(&pattern.identity()) {
-                    let language = (self.combine)(pattern, self.alphabet, self.budget)?;
-                    self.languages.insert(pattern.identity(), Rc::new(language));
-                }
-                self.embed(&Rc::clone(&self.languages[&pattern.identity()]), next)
+                let language = match self.subautomata.get(&pattern.identity()) {
+                    Some(known) => Rc::clone(known),
+                    None => Rc::new((self.combine)(pattern, self.alphabet, self.budget)?),
+                };
+                self.subautomata.insert(pattern.identity(), Rc::clone(&language));
+                self.embed(&language, next)
             }
         }
     }
@@ -124,7 +127,7 @@ impl Builder<'_> {
             self.nfa.states[turn] = choice(copy);
             required = min.saturating_sub(1);
             entry = match min {
-                // As `(x+)?`, which is how the regex crate orders the empty turn.
+                // If `x` can be empty, the regex crate builds `x*` as `(x+)?`. Lazy rules can tell.
                 0 if body.shape().nullable => self.add(choice(copy))?,
                 0 => turn,
                 _ => copy,
@@ -143,7 +146,8 @@ impl Builder<'_> {
         for _ in &language.states {
             self.add(NfaState::Split(Vec::new()))?;
         }
-        for (index, (accepts, moves)) in language.states.iter().enumerate() {
+        for index in 0..language.states.len() {
+            let (accepts, moves) = &language.states[index];
             let mut edges = Vec::new();
             for (target, symbols) in moves {
                 let set = self.nfa.symbol_sets.push(symbols.clone());

@@ -1,20 +1,22 @@
 //! Sets of characters or bytes.
 
+use crate::ids::sort_by_key;
+
 const BEFORE_SURROGATES: u32 = 0xD7FF;
 const LAST_SURROGATE: u32 = 0xDFFF;
 
 /// Sorted inclusive ranges that neither overlap nor touch.
 ///
-/// The surrogates, which no text holds, go with U+D7FF. Equal sets thus have equal ranges, and no
-/// range starts at a number that is not a `char`.
+/// No text holds a surrogate, so a set holds them all if it holds U+D7FF, and else none. Equal
+/// sets thus have equal ranges, and every range starts at a `char`.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub struct CharSet(Vec<(u32, u32)>);
 
 impl CharSet {
     pub fn new(mut ranges: Vec<(u32, u32)>) -> Self {
-        ranges.sort_unstable();
+        sort_by_key(&mut ranges, &|range| range.0 as u64);
         let mut merged: Vec<(u32, u32)> = Vec::with_capacity(ranges.len());
-        for (first, last) in ranges {
+        for &(first, last) in &ranges {
             let last = if last == BEFORE_SURROGATES { LAST_SURROGATE } else { last };
             match merged.last_mut() {
                 Some(previous) if first <= previous.1 + 1 => previous.1 = previous.1.max(last),
@@ -45,7 +47,12 @@ impl CharSet {
 
     /// The members from `first` to `last`.
     pub fn within(&self, first: u32, last: u32) -> Self {
-        let clipped = self.0.iter().map(|range| (range.0.max(first), range.1.min(last)));
-        Self(clipped.filter(|range| range.0 <= range.1).collect())
+        let mut clipped = Vec::new();
+        for range in &self.0 {
+            if range.0 <= last && first <= range.1 {
+                clipped.push((range.0.max(first), range.1.min(last)));
+            }
+        }
+        Self(clipped)
     }
 }

@@ -3,25 +3,24 @@
 //! regex-syntax gives the named classes and the set operations. Its own translation of a whole
 //! class cannot be stopped, and folds case one code point at a time, which is slow unoptimised.
 
-use std::collections::HashMap;
-
 use regex_syntax::ast::{self, Ast, ClassSet, ClassSetBinaryOpKind, ClassSetItem};
 use regex_syntax::hir::translate::Translator;
 use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, HirKind};
 
 use super::leaf::LeafError;
+use crate::ids::QuickMap;
 use crate::limits::Budget;
 
 /// Every character with another case is in this class, which is small.
 const CASED: &str = r"\p{Changes_When_Casemapped}";
-/// The dearest named classes, those of `\p{Age=…}`, take about this long.
+/// What looking up the slowest named classes, those of `\p{Age=…}`, costs in the budget's steps.
 const STEPS_PER_NAME: usize = 40_000;
 const STEPS_PER_RANGE: usize = 4;
 const STEPS_PER_FOLDED_CHARACTER: usize = 16;
 
 /// The named classes met so far, by their spelling.
 #[derive(Default)]
-pub(super) struct NamedClasses(HashMap<String, ClassUnicode>);
+pub(super) struct NamedClasses(QuickMap<String, ClassUnicode>);
 
 pub(super) struct ClassReader<'a> {
     pub(super) text: &'a str,
@@ -73,11 +72,14 @@ impl ClassReader<'_> {
         item: &ClassSetItem,
         ranges: &mut Vec<ClassUnicodeRange>,
     ) -> Result<(), LeafError> {
-        let range = |first, last| ClassUnicode::new([ClassUnicodeRange::new(first, last)]);
+        let range = |first, last| ClassUnicode::new(vec![ClassUnicodeRange::new(first, last)]);
         let members = match item {
             ClassSetItem::Empty(_) => return Ok(()),
             ClassSetItem::Union(union) => {
-                return union.items.iter().try_for_each(|item| self.item(item, ranges));
+                for item in &union.items {
+                    self.item(item, ranges)?;
+                }
+                return Ok(());
             }
             ClassSetItem::Literal(literal) => range(literal.c, literal.c),
             ClassSetItem::Range(ends) => range(ends.start.c, ends.end.c),
@@ -92,7 +94,7 @@ impl ClassReader<'_> {
                 self.named(&Ast::class_bracketed(alone), class.negated)?
             }
         };
-        // They will be sorted.
+        // The caller sorts these ranges, which costs more than copying them.
         self.spend(8 * STEPS_PER_RANGE * members.ranges().len())?;
         ranges.extend_from_slice(members.ranges());
         Ok(())
@@ -112,12 +114,13 @@ impl ClassReader<'_> {
 
     fn look_up(&mut self, ast: &Ast) -> Result<ClassUnicode, LeafError> {
         let spelling = &self.text[ast.span().start.offset..ast.span().end.offset];
-        if !self.named.0.contains_key(spelling) {
+        let members = if let Some(known) = self.named.0.get(spelling) {
+            known.clone()
+        } else {
             self.spend(STEPS_PER_NAME)?;
-            let hir = Translator::new().translate(self.text, ast)?;
-            self.named.0.insert(spelling.to_owned(), members_of(hir.into_kind()));
-        }
-        let members = self.named.0[spelling].clone();
+            let members = members_of(Translator::new().translate(self.text, ast)?.into_kind());
+            self.named.0.get_or_insert(spelling.to_owned(), members).clone()
+        };
         self.spend(STEPS_PER_RANGE * members.ranges().len())?;
         Ok(members)
     }
@@ -128,12 +131,18 @@ impl ClassReader<'_> {
         }
         let mut cased = members.clone();
         if !members.is_ascii() {
-            let all_cased = self.named.0.entry(CASED.to_owned()).or_insert_with(|| {
-                members_of(regex_syntax::parse(CASED).expect("a Unicode property").into_kind())
+            cased.intersect(match self.named.0.get(CASED) {
+                Some(all_cased) => all_cased,
+                None => {
+                    let class = regex_syntax::parse(CASED).expect("a Unicode property");
+                    self.named.0.get_or_insert(CASED.to_owned(), members_of(class.into_kind()))
+                }
             });
-            cased.intersect(all_cased);
         }
-        let characters: usize = cased.iter().map(ClassUnicodeRange::len).sum();
+        let mut characters = 0;
+        for range in cased.ranges() {
+            characters += range.len();
+        }
         self.spend(STEPS_PER_FOLDED_CHARACTER * (characters + members.ranges().len()))?;
         cased.case_fold_simple();
         members.union(&cased);
@@ -147,13 +156,17 @@ impl ClassReader<'_> {
 
 /// regex-syntax turns a class of one into a literal, and a class of none into one of bytes.
 fn members_of(class: HirKind) -> ClassUnicode {
+    let mut members = ClassUnicode::empty();
     match class {
-        HirKind::Class(Class::Unicode(members)) => members,
-        HirKind::Literal(text) => ClassUnicode::new(
-            String::from_utf8_lossy(&text.0).chars().map(|c| ClassUnicodeRange::new(c, c)),
-        ),
-        _ => ClassUnicode::empty(),
+        HirKind::Class(Class::Unicode(class)) => members = class,
+        HirKind::Literal(text) => {
+            for c in String::from_utf8_lossy(&text.0).chars() {
+                members.push(ClassUnicodeRange::new(c, c));
+            }
+        }
+        _ => {}
     }
+    members
 }
 
 #[cfg(test)]

@@ -17,33 +17,43 @@ pub struct PatternError {
     pub limit: Option<Limit>,
 }
 
-/// The cause, over a line of the pattern with carets. A macro cannot point inside a literal.
+/// The cause, then the pattern with carets under the fault, as a macro cannot point into a literal.
 impl fmt::Display for PatternError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         const MARGIN: usize = 36;
         f.write_str(&self.cause)?;
         let Some(range) = &self.range else { return Ok(()) };
         let (before, rest) = self.text.split_at(range.start);
-        let (fault, after) = rest.split_at(range.len());
+        let fault = &rest[..range.len()];
 
-        let mut before = printable(before);
-        if before.len() > MARGIN {
-            before.splice(..before.len() - MARGIN, ['…']);
-        }
-        let carets = printable(fault).len().clamp(1, MARGIN);
-        let mut rest = [printable(fault), printable(after)].concat();
-        if rest.len() > carets + MARGIN {
-            rest.splice(carets + MARGIN.., ['…']);
-        }
-        let line = String::from_iter(before.iter().chain(&rest));
-        write!(f, "\n    {line}\n    {}{}", " ".repeat(before.len()), "^".repeat(carets))
+        let (before, rest) = (printable(before), printable(rest));
+        let hidden = length(&before).saturating_sub(MARGIN);
+        let before = if hidden > 0 { format!("…{}", split(&before, hidden).1) } else { before };
+        let carets = length(&printable(fault)).clamp(1, MARGIN);
+        let (shown, more) = split(&rest, carets + MARGIN);
+        let more = if more.is_empty() { "" } else { "…" };
+        let (indent, carets) = (" ".repeat(length(&before)), "^".repeat(carets));
+        write!(f, "\n    {before}{shown}{more}\n    {indent}{carets}")
     }
 }
 
-fn printable(text: &str) -> Vec<char> {
-    let mut printable = Vec::new();
+fn length(text: &str) -> usize {
+    text.chars().count()
+}
+
+/// The first `count` characters, and the rest.
+fn split(text: &str, count: usize) -> (&str, &str) {
+    let mut rest = text.chars();
+    for _ in 0..count {
+        rest.next();
+    }
+    text.split_at(text.len() - rest.as_str().len())
+}
+
+fn printable(text: &str) -> String {
+    let mut printable = String::new();
     for c in text.chars() {
-        if c.is_control() { printable.extend(c.escape_debug()) } else { printable.push(c) }
+        if c.is_control() { printable += &c.escape_debug().to_string() } else { printable.push(c) }
     }
     printable
 }

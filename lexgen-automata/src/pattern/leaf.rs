@@ -1,13 +1,12 @@
 //! The leaves of a pattern (literals, classes and assertions), whose meaning regex-syntax gives.
 
-use std::collections::HashMap;
-
 use regex_syntax::ast::{self, Ast};
 use regex_syntax::hir::{self, Class, HirKind, LookSet, translate::TranslatorBuilder};
 
 use super::class::{ClassReader, NamedClasses};
 use super::keyword::Literals;
 use super::{CharSet, Node, Pattern, Unit, utf8};
+use crate::ids::QuickMap;
 use crate::limits::Budget;
 
 const STEPS_PER_NODE: usize = 24;
@@ -82,16 +81,18 @@ enum Leaf {
 
 impl Leaf {
     fn chars(class: &hir::ClassUnicode) -> Self {
-        Self::Chars(CharSet::new(
-            class.iter().map(|range| (range.start().into(), range.end().into())).collect(),
-        ))
+        let mut ranges = Vec::new();
+        for range in class.ranges() {
+            ranges.push((range.start() as u32, range.end() as u32));
+        }
+        Self::Chars(CharSet::new(ranges))
     }
 }
 
 /// Translates each leaf once, so that equal leaves share their tree.
 pub(super) struct Leaves {
     unit: Unit,
-    known: HashMap<(String, Flags), Pattern>,
+    known: QuickMap<(String, Flags), Pattern>,
     /// The leaves of ASCII characters, by case and by whether Unicode is on.
     ascii: [[[Option<Pattern>; 128]; 2]; 3],
     named: NamedClasses,
@@ -103,14 +104,16 @@ impl Leaves {
         let ascii = [const { [const { [const { None }; 128] }; 2] }; 3];
         Self {
             unit,
-            known: HashMap::new(),
+            known: QuickMap::default(),
             ascii,
             named: NamedClasses::default(),
             literals: Literals::default(),
         }
     }
 
-    /// `text` if it is fixed ASCII text of characters met before. Most keywords need no parser.
+    /// The pattern for `text`, if it is only ASCII literals that were translated before.
+    ///
+    /// This spares most keywords regex-syntax's parser, which is slow unoptimised.
     pub(super) fn plain_text(&self, text: &str, flags: Flags) -> Option<Pattern> {
         if flags.verbose {
             return None;
@@ -219,9 +222,13 @@ fn read(text: &str, ast: &Ast, flags: Flags, unit: Unit) -> Result<Leaf, LeafErr
             }
         }
         HirKind::Class(Class::Unicode(class)) => Leaf::chars(class),
-        HirKind::Class(Class::Bytes(class)) => Leaf::Bytes(CharSet::new(
-            class.iter().map(|range| (range.start().into(), range.end().into())).collect(),
-        )),
+        HirKind::Class(Class::Bytes(class)) => {
+            let mut ranges = Vec::new();
+            for range in class.ranges() {
+                ranges.push((range.start().into(), range.end().into()));
+            }
+            Leaf::Bytes(CharSet::new(ranges))
+        }
         HirKind::Look(look) => Leaf::Look(*look),
         _ => {
             return Err(LeafError::Invalid(
@@ -232,15 +239,18 @@ fn read(text: &str, ast: &Ast, flags: Flags, unit: Unit) -> Result<Leaf, LeafErr
     })
 }
 
-/// ASCII as `folded` has it and the rest as `exact` has it, so that `[^a]` leaves out `A` too.
+/// Folds ASCII case only: the ASCII members of `folded`, and the other members of `exact`.
+///
+/// Adding the other case of each letter would not do, as `[^a]` must leave out `A` too.
 fn fold_ascii(exact: &CharSet, folded: &CharSet) -> CharSet {
     let mut ranges = exact.within(0x80, u32::MAX).ranges().to_vec();
     for byte in 0..0x80u8 {
         let unit = u32::from(byte);
-        // Unicode folds the Kelvin sign to `k` and the long s to `s`, which ASCII must not.
-        let joined_from_outside =
+        // Unicode folds the Kelvin sign to `k` and the long s to `s`. So for these letters,
+        // `folded` is trusted only where `exact` holds one case and not the other.
+        let keeps_exact =
             b"kKsS".contains(&byte) && exact.contains(unit) == exact.contains(unit ^ 0x20);
-        if if joined_from_outside { exact } else { folded }.contains(unit) {
+        if if keeps_exact { exact } else { folded }.contains(unit) {
             ranges.push((unit, unit));
         }
     }
@@ -249,7 +259,7 @@ fn fold_ascii(exact: &CharSet, folded: &CharSet) -> CharSet {
 
 impl CharSet {
     /// The characters of `\w`.
-    pub fn word(unicode: bool) -> Self {
+    pub(crate) fn word(unicode: bool) -> Self {
         let class = ast::ClassPerl {
             span: ast::Span::splat(ast::Position::new(0, 1, 1)),
             kind: ast::ClassPerlKind::Word,

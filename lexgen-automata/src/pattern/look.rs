@@ -4,7 +4,9 @@ pub use regex_syntax::hir::Look;
 
 use super::Unit;
 
-/// All that an assertion can tell about the character beside it. The runtime shares the numbering.
+/// A look-around class: all that an assertion can tell about the character before or after it.
+///
+/// The tables hold these as numbers, so the runtime depends on their order.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum LookClass {
     /// The start or the end of the input.

@@ -58,7 +58,7 @@ pub enum Node {
     /// With no parts, the empty language. Order matters only in a lazy rule.
     Union(Vec<Pattern>),
     Repeat(Pattern, Repeat),
-    /// Neither side holds a `Look`.
+    /// `and` or `except`. Neither side holds a `Look`.
     Combine(Pattern, SetOperator, Pattern),
 }
 
@@ -78,7 +78,7 @@ pub enum SetOperator {
 /// Facts about a whole tree, kept at its root so that nobody has to walk it.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Shape {
-    /// Nodes, with counts and shared trees written out.
+    /// How many nodes there would be with counts and shared trees written out.
     pub size: usize,
     pub depth: u32,
     /// Matches the empty word if its assertions hold.
@@ -90,10 +90,13 @@ pub struct Shape {
 impl Pattern {
     pub fn new(node: Node) -> Self {
         let mut shape = Shape::default();
+        let (mut all_nullable, mut any_nullable) = (true, false);
         for child in node.children() {
             let child = child.shape();
             shape.size = shape.size.saturating_add(child.size);
             shape.depth = shape.depth.max(child.depth + 1);
+            all_nullable &= child.nullable;
+            any_nullable |= child.nullable;
             shape.has_look |= child.has_look;
             shape.has_lazy |= child.has_lazy;
         }
@@ -101,8 +104,8 @@ impl Pattern {
         match &node {
             Node::Set(_) => {}
             Node::Look(_) => (shape.nullable, shape.has_look) = (true, true),
-            Node::Concat(parts) => shape.nullable = parts.iter().all(nullable),
-            Node::Union(parts) => shape.nullable = parts.iter().any(nullable),
+            Node::Concat(_) => shape.nullable = all_nullable,
+            Node::Union(_) => shape.nullable = any_nullable,
             Node::Repeat(body, repeat) => {
                 let copies = repeat.max.unwrap_or(repeat.min).max(1);
                 shape.size = shape.size.saturating_mul(copies as usize);
@@ -112,7 +115,7 @@ impl Pattern {
             Node::Combine(left, operator, right) => {
                 shape.nullable =
                     nullable(left) && nullable(right) == (*operator == SetOperator::And);
-                // Each side is settled as a language of its own first.
+                // Each side is compiled to a DFA first, which uses up its lazy quantifiers.
                 shape.has_lazy = false;
             }
         }
@@ -140,8 +143,8 @@ impl Pattern {
         self.0.0
     }
 
-    /// The same for clones, and different for trees that are merely equal.
-    pub fn identity(&self) -> usize {
+    /// The tree's address: the same for clones, and different for trees that are merely equal.
+    pub(crate) fn identity(&self) -> usize {
         Arc::as_ptr(&self.0).addr()
     }
 }

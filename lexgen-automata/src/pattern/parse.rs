@@ -1,6 +1,5 @@
 //! The regex crate's syntax, with subpatterns and set operators, to [`Pattern`]s.
 
-use std::collections::HashMap;
 use std::ops::Range;
 
 use regex_syntax::ast::{self, Ast, RepetitionKind, RepetitionRange, parse::ParserBuilder};
@@ -8,31 +7,38 @@ use regex_syntax::ast::{self, Ast, RepetitionKind, RepetitionRange, parse::Parse
 use super::leaf::{Case, Flags, LeafError, Leaves};
 use super::references::Masked;
 use super::{Definition, Keyword, Node, Pattern, PatternError, Repeat, Source, Unit};
+use crate::ids::QuickMap;
 use crate::limits::{self, Budget, Limit};
 use crate::suggest::suggest;
 
 /// What regex-syntax's parser costs, in the budget's steps.
 const STEPS_PER_BYTE: usize = 24;
 
+/// Parses all the patterns of one lexer, which share subpatterns, caches and a budget.
 pub struct PatternParser<'a> {
     subpatterns: &'a [(String, Definition)],
-    by_name: HashMap<&'a str, &'a (String, Definition)>,
+    by_name: QuickMap<&'a str, &'a (String, Definition)>,
     /// Flags reach into subpatterns, so each is translated once for each set of them.
-    translated: HashMap<(&'a str, Flags), Result<Pattern, PatternError>>,
+    translated: QuickMap<(&'a str, Flags), Result<Pattern, PatternError>>,
     leaves: Leaves,
     budget: Budget,
-    /// Once the budget is spent, every pattern has the fault of the one that spent it.
+    /// The error of the pattern that used up the budget. All later patterns repeat it.
     exhausted: Option<PatternError>,
+    /// The subpatterns being translated, outermost first, to find cycles.
     open_subpatterns: Vec<&'a str>,
     depth: u32,
 }
 
 impl<'a> PatternParser<'a> {
     pub fn new(unit: Unit, subpatterns: &'a [(String, Definition)]) -> Self {
+        let mut by_name = QuickMap::default();
+        for named in subpatterns {
+            by_name.insert(named.0.as_str(), named);
+        }
         Self {
             subpatterns,
-            by_name: subpatterns.iter().map(|named| (named.0.as_str(), named)).collect(),
-            translated: HashMap::new(),
+            by_name,
+            translated: QuickMap::default(),
             leaves: Leaves::new(unit),
             budget: Budget::for_patterns(),
             exhausted: None,
@@ -50,13 +56,17 @@ impl<'a> PatternParser<'a> {
         self.leaves.literals.keyword(pattern)
     }
 
-    /// The first faults of the subpatterns, used or not. Those that share a cause are equal.
+    /// The errors of the subpatterns, used or not. One that uses a faulty one repeats its error.
     pub fn subpattern_errors(&mut self) -> Vec<PatternError> {
-        self.subpatterns
-            .iter()
-            .filter_map(|named| self.subpattern(named, Flags::default()).err())
-            .take(limits::REPORTED_ERRORS)
-            .collect()
+        let mut errors = Vec::new();
+        for named in self.subpatterns {
+            if errors.len() < limits::REPORTED_ERRORS
+                && let Err(error) = self.subpattern(named, Flags::default())
+            {
+                errors.push(error);
+            }
+        }
+        errors
     }
 
     fn definition(
@@ -113,7 +123,7 @@ impl<'a> PatternParser<'a> {
                 error.span(),
                 "a pattern cannot refer back to a group; match the opening text, and let a callback `bump` to the end",
             ),
-            kind => source.error_at(error.span(), kind),
+            kind => source.error_at(error.span(), &kind.to_string()),
         })?;
         self.tree(source, &masked, &ast, &mut flags)
     }
@@ -210,12 +220,12 @@ impl<'a> PatternParser<'a> {
             let cause = format!(
                 "a subpattern cannot stand inside a character class; write `(?:(?&{name})|[…])`"
             );
-            return Err(source.error(Some(range.clone()), cause));
+            return Err(source.error(Some(range.clone()), &cause));
         }
         self.leaves.translate(&masked.text, ast, flags, &mut self.budget).map_err(|error| {
             match error {
                 LeafError::Invalid(narrower, cause) => {
-                    source.error_at(narrower.as_ref().unwrap_or(span), cause)
+                    source.error_at(narrower.as_ref().unwrap_or(span), &cause)
                 }
                 LeafError::TooMuchWork => self.out_of_steps(source),
             }
@@ -241,7 +251,7 @@ impl<'a> PatternParser<'a> {
             let known = self.subpatterns.iter().map(|(known, _)| known.as_str());
             format!("unknown subpattern `{name}`{}", suggest(name, known))
         };
-        Err(source.error(Some(range.clone()), cause))
+        Err(source.error(Some(range.clone()), &cause))
     }
 
     fn subpattern(
@@ -249,7 +259,7 @@ impl<'a> PatternParser<'a> {
         (name, definition): &'a (String, Definition),
         mut flags: Flags,
     ) -> Result<Pattern, PatternError> {
-        // A subpattern's own literal decides between characters and bytes.
+        // Each source sets this flag itself, so it must not tell entries of the cache apart.
         flags.unicode = false;
         if let Some(known) = self.translated.get(&(name, flags)) {
             return known.clone();

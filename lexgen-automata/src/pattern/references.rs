@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use regex_syntax::ast::Span;
 
-/// A pattern in which each reference has become a group of the same length, so offsets still hold.
+/// A pattern that regex-syntax can parse: `(?&ab)` has become `(____)`, so offsets still hold.
 pub(super) struct Masked<'a> {
     pub(super) text: String,
     references: Vec<(Range<usize>, &'a str)>,
@@ -14,12 +14,11 @@ impl<'a> Masked<'a> {
     pub(super) fn new(pattern: &'a str) -> Self {
         let mut masked = Self { text: pattern.to_owned(), references: Vec::new() };
         for (start, opening) in pattern.match_indices("(?&") {
-            let backslashes =
-                pattern[..start].bytes().rev().take_while(|&byte| byte == b'\\').count();
+            let backslashes = start - pattern[..start].trim_end_matches('\\').len();
             let rest = &pattern[start + opening.len()..];
             let length =
                 rest.find(|c: char| !c.is_alphanumeric() && c != '_').unwrap_or(rest.len());
-            if backslashes % 2 == 0 && length > 0 && rest[length..].starts_with(')') {
+            if backslashes.is_multiple_of(2) && length > 0 && rest[length..].starts_with(')') {
                 let range = start..start + opening.len() + length + 1;
                 masked
                     .text

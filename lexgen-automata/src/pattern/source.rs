@@ -51,17 +51,17 @@ impl Source {
         Self { id, text, unicode: false }
     }
 
-    pub(super) fn error(&self, range: Option<Range<usize>>, cause: impl ToString) -> PatternError {
+    pub(super) fn error(&self, range: Option<Range<usize>>, cause: &str) -> PatternError {
         PatternError {
             source: self.id,
             text: self.text.clone(),
             range,
-            cause: cause.to_string(),
+            cause: cause.to_owned(),
             limit: None,
         }
     }
 
-    pub(super) fn error_at(&self, span: &ast::Span, cause: impl ToString) -> PatternError {
+    pub(super) fn error_at(&self, span: &ast::Span, cause: &str) -> PatternError {
         self.error(Some(span.start.offset..span.end.offset), cause)
     }
 
@@ -69,7 +69,7 @@ impl Source {
         let range = span.map(|span| span.start.offset..span.end.offset);
         PatternError {
             limit: Some(limit),
-            ..self.error(range, format!("this pattern passes {limit}"))
+            ..self.error(range, &format!("this pattern passes {limit}"))
         }
     }
 }

@@ -62,7 +62,8 @@ impl Nfa {
         self.0.nodes.iter().map(state).collect()
     }
 
-    /// The same language without ε-edges: each move is ε* a ε*.
+    /// The same language without ε-edges. Each new edge stands for an old one that reads, with any
+    /// ε-edges before and after it.
     ///
     /// # Errors
     ///
@@ -79,7 +80,7 @@ impl Nfa {
     pub fn determinize(&self) -> Result<Dfa, Error> {
         let only_rule = RuleId::new(0);
         let mut classes = Interner::<SymbolSetId, &Class>::default();
-        // The compiler's states do one thing each, so a node is a split to a state for each edge.
+        // An `NfaState` reads one class or splits, so a vertex becomes a split with a state for each edge.
         let mut states: IdVec<NfaId, NfaState> =
             IdVec::filled(NfaState::Split(Vec::new()), self.0.nodes.len());
         let accept = states.push(NfaState::Accept);
@@ -103,8 +104,7 @@ impl Nfa {
                 symbol_sets: classes.iter().map(|class| alphabet.symbols_in(&class.0)).collect(),
             };
             let subsets = determinize(&nfa, &[vec![only_rule]], &alphabet, budget)?;
-            let accepting = subsets.labels.iter().map(|accepts| !accepts.is_empty()).collect();
-            Ok(Dfa::new(subsets.relabel(accepting), alphabet))
+            Ok(Dfa::new(subsets.accepting(), alphabet))
         })
     }
 

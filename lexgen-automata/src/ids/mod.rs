@@ -1,12 +1,20 @@
 //! Typed indices, and the collections they index.
 //!
-//! The accessors are `inline(always)` because Cargo builds the derive unoptimised.
+//! Cargo builds the derive unoptimised, and every user compiles it. So accessors are
+//! `inline(always)`, and the collections leave little code to instantiate for each type.
 
-use std::collections::{HashMap, HashSet};
-use std::hash::{BuildHasherDefault, Hash, Hasher};
+mod hash;
+mod sort;
+#[cfg(test)]
+mod tests;
+
 use std::marker::PhantomData;
 use std::ops::{Deref, Index, IndexMut};
 
+pub use hash::{Interner, QuickMap, QuickSet};
+pub use sort::{sort_and_dedup, sort_by_key};
+
+/// An index with a type of its own, made by [`define_id`].
 pub trait Id: Copy {
     fn new(index: usize) -> Self;
     fn index(self) -> usize;
@@ -54,8 +62,50 @@ define_id! {
 }
 
 /// The first `count` ids.
-pub fn ids<I: Id>(count: usize) -> impl DoubleEndedIterator<Item = I> + Clone {
-    (0..count).map(I::new)
+pub fn ids<I: Id>(count: usize) -> Ids<I> {
+    Ids { start: 0, end: count, id: PhantomData }
+}
+
+/// Consecutive ids.
+#[derive(Clone)]
+pub struct Ids<I> {
+    start: usize,
+    end: usize,
+    id: PhantomData<I>,
+}
+
+impl<I: Id> Iterator for Ids<I> {
+    type Item = I;
+
+    fn next(&mut self) -> Option<I> {
+        if self.start == self.end {
+            return None;
+        }
+        self.start += 1;
+        Some(I::new(self.start - 1))
+    }
+}
+
+impl<I: Id> DoubleEndedIterator for Ids<I> {
+    fn next_back(&mut self) -> Option<I> {
+        if self.start == self.end {
+            return None;
+        }
+        self.end -= 1;
+        Some(I::new(self.end))
+    }
+}
+
+/// The items of an [`IdVec`], with their ids.
+pub struct Entries<'a, I, T>(Ids<I>, &'a [T]);
+
+impl<'a, I: Id, T> Iterator for Entries<'a, I, T> {
+    type Item = (I, &'a T);
+
+    fn next(&mut self) -> Option<Self::Item> {
+        let id = self.0.next()?;
+        Some((id, &self.1[id.index()]))
+    }
 }
 
 /// A vector that only ids of type `I` can index.
@@ -79,12 +129,12 @@ impl<I: Id, T> IdVec<I, T> {
         &mut self.0
     }
 
-    pub fn ids(&self) -> impl DoubleEndedIterator<Item = I> + Clone + use<I, T> {
+    pub fn ids(&self) -> Ids<I> {
         ids(self.0.len())
     }
 
-    pub fn entries(&self) -> impl Iterator<Item = (I, &T)> {
-        self.ids().zip(&self.0)
+    pub fn entries(&self) -> Entries<'_, I, T> {
+        Entries(self.ids(), &self.0)
     }
 }
 
@@ -121,77 +171,12 @@ impl<I: Id, T> IndexMut<I> for IdVec<I, T> {
 
 impl<I, T> FromIterator<T> for IdVec<I, T> {
     fn from_iter<Items: IntoIterator<Item = T>>(items: Items) -> Self {
-        Self(Vec::from_iter(items), PhantomData)
-    }
-}
-
-pub type QuickMap<K, V> = HashMap<K, V, BuildHasherDefault<QuickHasher>>;
-pub type QuickSet<T> = HashSet<T, BuildHasherDefault<QuickHasher>>;
-
-/// One multiplication a number. Unoptimised, the standard hasher takes a quarter of a build.
-#[derive(Default)]
-pub struct QuickHasher(u64);
-
-impl Hasher for QuickHasher {
-    #[inline(always)]
-    fn write_u64(&mut self, number: u64) {
-        let product = (!self.0 ^ number) as u128 * 0x9E37_79B9_7F4A_7C15;
-        self.0 = (product >> 64) as u64 ^ product as u64;
-    }
-
-    #[inline(always)]
-    fn write_u32(&mut self, number: u32) {
-        self.write_u64(number as u64);
-    }
-
-    #[inline(always)]
-    fn write_usize(&mut self, number: usize) {
-        self.write_u64(number as u64);
-    }
-
-    fn write(&mut self, mut bytes: &[u8]) {
-        while let [byte, rest @ ..] = bytes {
-            self.write_u64(*byte as u64);
-            bytes = rest;
+        // `Vec::from_iter` would bring several more functions for each type of iterator.
+        let mut all = Vec::new();
+        for item in items {
+            all.push(item);
         }
-    }
-
-    #[inline(always)]
-    fn finish(&self) -> u64 {
-        self.0
-    }
-}
-
-/// Gives equal values one id, in order of first appearance, so that output never depends on hashing.
-#[derive(Clone, Debug)]
-pub struct Interner<I, T> {
-    ids: QuickMap<T, I>,
-    values: IdVec<I, T>,
-}
-
-impl<I: Id, T: Clone + Eq + Hash> Interner<I, T> {
-    pub fn intern(&mut self, value: &T) -> I {
-        if let Some(&id) = self.ids.get(value) {
-            return id;
-        }
-        let id = self.values.push(value.clone());
-        self.ids.insert(value.clone(), id);
-        id
-    }
-}
-
-impl<I, T> Default for Interner<I, T> {
-    fn default() -> Self {
-        Self { ids: QuickMap::default(), values: IdVec::default() }
-    }
-}
-
-impl<I, T> Deref for Interner<I, T> {
-    type Target = IdVec<I, T>;
-
-    #[inline(always)]
-    fn deref(&self) -> &IdVec<I, T> {
-        &self.values
+        Self(all, PhantomData)
     }
 }
 
