@@ -6,6 +6,7 @@ use proc_macro2::{Span, TokenStream};
 
 use crate::codegen;
 use crate::frontend::derive::{Errors, TokenEnum, read_leniently};
+use crate::syntax::Declaration;
 
 /// A warning for the macro to show. Unlike an error, it cannot be a part of the expansion.
 #[derive(Debug)]
@@ -25,9 +26,9 @@ pub fn expand_derive(input: TokenStream) -> TokenStream {
 
 /// As [`expand_derive`]. There are warnings only if there is no error.
 pub fn expand_with_warnings(input: TokenStream) -> (TokenStream, Vec<DeriveWarning>) {
-    let input = match syn::parse2(input) {
+    let input = match Declaration::read(input) {
         Ok(input) => input,
-        Err(error) => return (error.into_compile_error(), Vec::new()),
+        Err(error) => return (error.to_compile_error(), Vec::new()),
     };
     let mut errors = Errors::default();
     let lexer = read_leniently(&input, &mut errors);
@@ -38,7 +39,9 @@ pub fn expand_with_warnings(input: TokenStream) -> (TokenStream, Vec<DeriveWarni
         }
     }
     let mut code = codegen::stand_in(lexer.spec.unit, &lexer.interface);
-    code.extend(errors.finish().err().map(syn::Error::into_compile_error));
+    for error in errors.list() {
+        code.extend(error.to_compile_error());
+    }
     (code, Vec::new())
 }
 

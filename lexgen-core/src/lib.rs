@@ -27,6 +27,7 @@ mod frontend;
 mod interface;
 #[cfg(feature = "toolkit")]
 pub mod regular;
+mod syntax;
 
 #[doc(hidden)]
 pub use expand::{DeriveWarning, expand_derive, expand_with_warnings};

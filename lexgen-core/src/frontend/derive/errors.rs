@@ -4,25 +4,30 @@ use std::fmt::Display;
 
 use quote::ToTokens;
 
+use crate::syntax::{Error, Result};
 use lexgen_automata::limits;
 
 #[derive(Default)]
-pub(crate) struct Errors(Vec<syn::Error>);
+pub(crate) struct Errors(Vec<Error>);
 
 impl Errors {
-    pub(crate) fn push(&mut self, error: syn::Error) {
+    pub(crate) fn push(&mut self, error: Error) {
         if !self.is_full() {
             self.0.push(error);
         }
     }
 
     pub(crate) fn at(&mut self, tokens: impl ToTokens, message: impl Display) {
-        self.push(syn::Error::new_spanned(tokens, message));
+        self.push(Error::at(&tokens, &message.to_string()));
     }
 
     /// The value of `result`, unless it is an error to keep.
-    pub(crate) fn keep<T>(&mut self, result: syn::Result<T>) -> Option<T> {
-        result.map_err(|error| self.push(error)).ok()
+    pub(crate) fn keep<T>(&mut self, result: Result<T>) -> Option<T> {
+        match result {
+            Ok(value) => return Some(value),
+            Err(error) => self.push(error),
+        }
+        None
     }
 
     pub(crate) fn is_empty(&self) -> bool {
@@ -33,14 +38,11 @@ impl Errors {
         self.0.len() >= limits::REPORTED_ERRORS
     }
 
-    pub(crate) fn finish(self) -> syn::Result<()> {
-        let mut errors = self.0.into_iter();
-        let Some(mut all) = errors.next() else { return Ok(()) };
-        all.extend(errors);
-        Err(all)
+    pub(crate) fn list(&self) -> &[Error] {
+        &self.0
     }
 }
 
-pub(crate) fn fail<T>(tokens: impl ToTokens, message: impl Display) -> syn::Result<T> {
-    Err(syn::Error::new_spanned(tokens, message))
+pub(crate) fn fail<T>(tokens: impl ToTokens, message: impl Display) -> Result<T> {
+    Err(Error::at(&tokens, &message.to_string()))
 }

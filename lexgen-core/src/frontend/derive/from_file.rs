@@ -1,33 +1,41 @@
 //! Enums that a build script or the command found in a file, where rustc has not applied `cfg`.
 
 use proc_macro2::{TokenStream, TokenTree};
-use syn::{DeriveInput, Meta};
+use quote::ToTokens;
 
 use super::errors::Errors;
-use super::misplaced::{is_ours, name_of, variants};
+use super::misplaced::is_ours;
 use super::{TokenEnum, read_leniently};
+use crate::syntax::{Declaration, Error};
 
 /// The error holds every mistake.
-pub(crate) fn read(input: &DeriveInput) -> syn::Result<TokenEnum> {
+pub(crate) fn read(input: &syn::DeriveInput) -> Result<TokenEnum, syn::Error> {
+    let convert = |Error { spans: (first, last), message }: &Error| {
+        syn::Error::new(first.join(*last).unwrap_or(*first), message)
+    };
+    let input = Declaration::read(input.to_token_stream()).map_err(|error| convert(&error))?;
     let mut errors = Errors::default();
-    let lexer = read_leniently(input, &mut errors);
-    reject_conditions(input, &mut errors);
-    errors.finish().map(|()| lexer)
+    let lexer = read_leniently(&input, &mut errors);
+    reject_conditions(&input, &mut errors);
+    let mut errors = errors.list().iter().map(convert);
+    let Some(mut all) = errors.next() else { return Ok(lexer) };
+    all.extend(errors);
+    Err(all)
 }
 
 /// Reports each `cfg` and `cfg_attr` that the rules depend on.
-fn reject_conditions(input: &DeriveInput, errors: &mut Errors) {
-    let on_variants = variants(input).flat_map(|variant| &variant.attrs);
-    let outer = input.attrs.iter().map(|attribute| (attribute, false));
+fn reject_conditions(input: &Declaration, errors: &mut Errors) {
+    let on_variants = input.variants.iter().flat_map(|variant| &variant.attributes);
+    let outer = input.attributes.iter().map(|attribute| (attribute, false));
     for (attribute, on_variant) in outer.chain(on_variants.map(|attribute| (attribute, true))) {
-        let matters = match (name_of(attribute).as_str(), &attribute.meta) {
+        let matters = match (attribute.name.as_str(), attribute.arguments()) {
             ("cfg", _) => on_variant,
-            ("cfg_attr", Meta::List(list)) => holds_ours(list.tokens.clone()),
+            ("cfg_attr", Some(arguments)) => holds_ours(arguments),
             _ => false,
         };
         if matters {
             errors.at(
-                &attribute.meta,
+                attribute,
                 "only rustc knows whether this condition holds; remove it, or use the derive",
             );
         }

@@ -1,39 +1,41 @@
 //! The enum's lifetimes and type parameters, as the generated impl names them.
 
-use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
 use quote::{ToTokens, format_ident, quote};
-use syn::{GenericParam, Lifetime, TypeParam};
 
-use super::arguments::is_punct;
 use super::errors::Errors;
 use super::options::{Options, SourceLifetime};
 use crate::interface::TokenType;
+use crate::syntax::{self, ParameterKind, is_punct, lifetime};
 use lexgen_automata::problem::suggest;
 
 pub(super) struct Generics<'a> {
-    declared: &'a syn::Generics,
-    /// The lifetime of the input.
-    source: Lifetime,
+    declared: &'a syntax::Generics,
+    /// The lifetime of the input, without its apostrophe.
+    source: Ident,
     /// As in logos, `'s` is another name for the enum's only lifetime.
     s_is_alias: bool,
     fixed: Vec<(&'a Ident, TokenStream)>,
 }
 
 impl<'a> Generics<'a> {
-    pub(super) fn new(declared: &'a syn::Generics, options: &Options, errors: &mut Errors) -> Self {
+    pub(super) fn new(
+        declared: &'a syntax::Generics,
+        options: &Options,
+        errors: &mut Errors,
+    ) -> Self {
         let source = source_lifetime(declared, options.lifetime.as_ref(), errors);
-        let s_is_alias = source.ident != "s" && !declares(declared, &format_ident!("s"));
+        let s_is_alias = source != "s" && !declares(declared, &format_ident!("s"));
         let mut generics = Self { declared, source, s_is_alias, fixed: Vec::new() };
         for (name, concrete) in &options.types {
-            match declared.type_params().find(|parameter| parameter.ident == *name) {
+            let parameters = declared.names(ParameterKind::Type);
+            match parameters.iter().find(|&&parameter| parameter == name) {
                 Some(parameter) => {
                     let concrete = generics.borrow_from_source(concrete.clone());
-                    generics.fixed.push((&parameter.ident, generics.in_callback(concrete)));
+                    generics.fixed.push((parameter, generics.in_callback(concrete)));
                 }
                 None => {
-                    let known: Vec<_> =
-                        declared.type_params().map(|known| known.ident.to_string()).collect();
-                    let hint = suggest(&name.to_string(), known.iter().map(String::as_str));
+                    let hint = suggest_among(name, &parameters, "");
                     errors.at(name, format!("the enum has no type parameter `{name}`{hint}"));
                 }
             }
@@ -42,36 +44,28 @@ impl<'a> Generics<'a> {
     }
 
     pub(super) fn token_type(&self, name: &Ident) -> TokenType {
-        let source = &self.source;
+        let source = lifetime(&self.source);
         let (mut parameters, mut arguments) = (Vec::new(), Vec::new());
-        if !declares(self.declared, &source.ident) {
-            parameters.push(quote!(#source));
+        if !declares(self.declared, &self.source) {
+            parameters.push(source.clone());
         }
-        for parameter in &self.declared.params {
-            let (argument, declaration) = match parameter {
-                GenericParam::Lifetime(declared) => {
-                    (declared.lifetime.to_token_stream(), quote!(#declared))
+        for syntax::Parameter { kind, name, declaration, .. } in &self.declared.parameters {
+            arguments.push(match (kind, self.fixed_as(name)) {
+                (ParameterKind::Lifetime, _) => lifetime(name),
+                (ParameterKind::Type, Some(concrete)) => {
+                    arguments.push(concrete.clone());
+                    continue;
                 }
-                GenericParam::Type(TypeParam { ident, colon_token, bounds, .. }) => {
-                    if let Some(concrete) = self.fixed_as(ident) {
-                        arguments.push(concrete.clone());
-                        continue;
-                    }
-                    (quote!(#ident), quote!(#ident #colon_token #bounds))
-                }
-                GenericParam::Const(syn::ConstParam { ident, ty, .. }) => {
-                    (quote!(#ident), quote!(const #ident: #ty))
-                }
-            };
-            arguments.push(argument);
-            parameters.push(self.in_type(declaration));
+                _ => quote!(#name),
+            });
+            parameters.push(self.in_type(declaration.clone()));
         }
         TokenType {
             name: name.clone(),
             parameters: quote!(#(#parameters),*),
             arguments: quote!(#(#arguments),*),
-            where_clause: self.in_type(self.declared.where_clause.to_token_stream()),
-            source: quote!(#source),
+            where_clause: self.in_type(self.declared.where_clause.clone()),
+            source,
             is_enum: true,
         }
     }
@@ -94,7 +88,7 @@ impl<'a> Generics<'a> {
             return tokens;
         }
         rewrite(tokens, &|before, name| {
-            (ends_in_apostrophe(before) && name == "s").then(|| self.source.ident.to_token_stream())
+            (ends_in_apostrophe(before) && name == "s").then(|| self.source.to_token_stream())
         })
     }
 
@@ -110,7 +104,7 @@ impl<'a> Generics<'a> {
             let before = &tokens[..index];
             match token {
                 TokenTree::Ident(name) if name == "_" && ends_in_apostrophe(before) => {
-                    self.source.ident.to_tokens(&mut result);
+                    self.source.to_tokens(&mut result);
                 }
                 // The arguments of `fn(&str)` have lifetimes of their own.
                 TokenTree::Group(group) if !is_argument_list(before, group) => {
@@ -120,7 +114,7 @@ impl<'a> Generics<'a> {
             }
             let is_named = tokens.get(index + 1).is_some_and(|next| is_punct(next, '\''));
             if is_punct(token, '&') && !is_named {
-                self.source.to_tokens(&mut result);
+                result.extend(lifetime(&self.source));
             }
         }
         result
@@ -128,28 +122,27 @@ impl<'a> Generics<'a> {
 }
 
 fn source_lifetime(
-    declared: &syn::Generics,
+    declared: &syntax::Generics,
     chosen: Option<&SourceLifetime>,
     errors: &mut Errors,
-) -> Lifetime {
-    let lifetimes: Vec<&Lifetime> = declared.lifetimes().map(|known| &known.lifetime).collect();
+) -> Ident {
+    let lifetimes = declared.names(ParameterKind::Lifetime);
     match (chosen, &lifetimes[..]) {
         (Some(SourceLifetime::Separate), _) | (None, []) => {}
         (None, &[only]) => return only.clone(),
         (None, &[first, ..]) => {
             let message = format!(
-                "say which lifetime is the input's, with `#[lexer(lifetime = {first})]` \
+                "say which lifetime is the input's, with `#[lexer(lifetime = '{first})]` \
                  or `#[lexer(lifetime = none)]`"
             );
-            errors.at(declared, message);
+            errors.at(&declared.tokens, message);
             return first.clone();
         }
         (Some(SourceLifetime::Named(name)), _) => {
-            if let Some(&named) = lifetimes.iter().find(|known| known.ident == *name) {
+            if let Some(&named) = lifetimes.iter().find(|&&known| known == name) {
                 return named.clone();
             }
-            let known: Vec<_> = lifetimes.iter().map(ToString::to_string).collect();
-            let hint = suggest(&format!("'{name}"), known.iter().map(String::as_str));
+            let hint = suggest_among(name, &lifetimes, "'");
             errors.at(name, format!("the enum has no lifetime `'{name}`{hint}"));
         }
     }
@@ -157,11 +150,20 @@ fn source_lifetime(
     while declares(declared, &ident) {
         ident = format_ident!("{ident}_");
     }
-    Lifetime { apostrophe: Span::call_site(), ident }
+    ident
 }
 
-fn declares(generics: &syn::Generics, lifetime: &Ident) -> bool {
-    generics.lifetimes().any(|known| known.lifetime.ident == *lifetime)
+/// The end of a message about `unknown`. Each name is shown after `prefix`.
+fn suggest_among(unknown: &Ident, known: &[&Ident], prefix: &str) -> String {
+    let mut names = Vec::new();
+    for name in known {
+        names.push(format!("{prefix}{name}"));
+    }
+    suggest(&format!("{prefix}{unknown}"), names.iter().map(String::as_str))
+}
+
+fn declares(generics: &syntax::Generics, lifetime: &Ident) -> bool {
+    generics.names(ParameterKind::Lifetime).contains(&lifetime)
 }
 
 fn ends_in_apostrophe(tokens: &[TokenTree]) -> bool {
@@ -177,19 +179,23 @@ fn is_argument_list(before: &[TokenTree], group: &Group) -> bool {
 /// Replaces the words for which `replace`, given the tokens before them too, has something.
 fn rewrite(
     tokens: TokenStream,
-    replace: &impl Fn(&[TokenTree], &Ident) -> Option<TokenStream>,
+    replace: &dyn Fn(&[TokenTree], &Ident) -> Option<TokenStream>,
 ) -> TokenStream {
     let tokens = Vec::from_iter(tokens);
-    let rewritten = tokens.iter().enumerate().map(|(index, token)| match token {
-        TokenTree::Ident(name) => {
-            replace(&tokens[..index], name).unwrap_or_else(|| name.to_token_stream())
+    let mut result = TokenStream::new();
+    for (index, token) in tokens.iter().enumerate() {
+        match token {
+            TokenTree::Ident(name) => match replace(&tokens[..index], name) {
+                Some(replacement) => result.extend(replacement),
+                None => name.to_tokens(&mut result),
+            },
+            TokenTree::Group(group) => {
+                regroup(group, rewrite(group.stream(), replace)).to_tokens(&mut result);
+            }
+            _ => token.to_tokens(&mut result),
         }
-        TokenTree::Group(group) => {
-            regroup(group, rewrite(group.stream(), replace)).into_token_stream()
-        }
-        _ => token.to_token_stream(),
-    });
-    rewritten.flatten().collect()
+    }
+    result
 }
 
 fn regroup(group: &Group, tokens: TokenStream) -> Group {

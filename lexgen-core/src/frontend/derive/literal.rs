@@ -1,10 +1,10 @@
 //! The string literals that hold patterns.
 
-use proc_macro2::{Literal, Span};
-use syn::Lit;
+use proc_macro2::{Literal, Span, TokenTree};
 
 use super::arguments::Argument;
 use super::errors::fail;
+use crate::syntax::{Result, Value};
 use lexgen_automata::pattern::{Source, SourceId, Unit};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -16,26 +16,22 @@ pub(super) enum Syntax {
 
 pub(super) struct PatternLiteral {
     token: Literal,
-    value: Value,
+    value: Text,
     pub(super) syntax: Syntax,
 }
 
-enum Value {
-    Text(String),
+enum Text {
+    Chars(String),
     Bytes(Vec<u8>),
 }
 
 impl PatternLiteral {
-    pub(super) fn read(argument: &Argument, syntax: Syntax) -> syn::Result<Self> {
-        let (token, value) = match argument.literal() {
-            Some(Lit::Str(text)) if text.suffix().is_empty() => {
-                (text.token(), Value::Text(text.value()))
-            }
-            Some(Lit::ByteStr(bytes)) if bytes.suffix().is_empty() => {
-                (bytes.token(), Value::Bytes(bytes.value()))
-            }
-            Some(Lit::Char(c)) => {
-                return fail(argument, format!("write a string: `{:?}`", c.value().to_string()));
+    pub(super) fn read(argument: &Argument, syntax: Syntax) -> Result<Self> {
+        let (token, value) = match (argument.tokens(), argument.literal()) {
+            ([TokenTree::Literal(token)], Some(Value::Text(text))) => (token, Text::Chars(text)),
+            ([TokenTree::Literal(token)], Some(Value::Bytes(bytes))) => (token, Text::Bytes(bytes)),
+            (_, Some(Value::Char(c))) => {
+                return fail(argument, format!("write a string: `{:?}`", c.to_string()));
             }
             _ if argument.tokens().len() > 1
                 && argument.tokens()[0].to_string().ends_with(['"', '#']) =>
@@ -50,7 +46,7 @@ impl PatternLiteral {
                 );
             }
         };
-        Ok(Self { token, value, syntax })
+        Ok(Self { token: token.clone(), value, syntax })
     }
 
     pub(super) fn span(&self) -> Span {
@@ -72,20 +68,20 @@ impl PatternLiteral {
 
     fn bytes(&self) -> &[u8] {
         match &self.value {
-            Value::Text(text) => text.as_bytes(),
-            Value::Bytes(bytes) => bytes,
+            Text::Chars(text) => text.as_bytes(),
+            Text::Bytes(bytes) => bytes,
         }
     }
 
     pub(super) fn source(&self, id: SourceId, unit: Unit) -> Source {
         match (&self.value, self.syntax) {
-            (Value::Text(text), Syntax::Fixed) => Source::literal(id, text),
-            (Value::Text(text), Syntax::Regex) => Source::regex(id, text),
-            (Value::Bytes(bytes), Syntax::Fixed) => match str::from_utf8(bytes) {
+            (Text::Chars(text), Syntax::Fixed) => Source::literal(id, text),
+            (Text::Chars(text), Syntax::Regex) => Source::regex(id, text),
+            (Text::Bytes(bytes), Syntax::Fixed) => match str::from_utf8(bytes) {
                 Ok(text) if unit == Unit::Char && !text.is_ascii() => Source::literal(id, text),
                 _ => Source::byte_literal(id, bytes),
             },
-            (Value::Bytes(bytes), Syntax::Regex) => Source::byte_regex(id, bytes),
+            (Text::Bytes(bytes), Syntax::Regex) => Source::byte_regex(id, bytes),
         }
     }
 

@@ -1,9 +1,8 @@
 //! What to say of options and attributes that are unknown, misplaced, or spelled as in logos.
 
-use syn::{Attribute, Data, DeriveInput, GenericParam, Meta};
-
 use super::arguments::Argument;
 use super::errors::{Errors, fail};
+use crate::syntax::{Attribute, Declaration, Result};
 use lexgen_automata::problem::suggest;
 
 /// Where an option can stand.
@@ -41,7 +40,7 @@ impl Position {
     }
 }
 
-pub(super) fn unknown_option<T>(argument: &Argument, place: Position) -> syn::Result<T> {
+pub(super) fn unknown_option<T>(argument: &Argument, place: Position) -> Result<T> {
     let Some(word) = argument.name() else {
         return fail(argument, format!("expected an option{}", suggest("", place.options())));
     };
@@ -75,46 +74,40 @@ pub(super) fn unknown_option<T>(argument: &Argument, place: Position) -> syn::Re
 }
 
 /// Reports our attributes where nothing reads them, and those of logos.
-pub(super) fn check(input: &DeriveInput, errors: &mut Errors) {
-    for attribute in &input.attrs {
-        match name_of(attribute).as_str() {
+pub(super) fn check(input: &Declaration, errors: &mut Errors) {
+    for attribute in &input.attributes {
+        match attribute.name.as_str() {
             "token" | "regex" => errors.at(
-                &attribute.meta,
+                attribute,
                 "a rule belongs on a variant; for text to drop, write `#[lexer(skip \"pattern\")]`",
             ),
-            "logos" => errors.at(attribute.path(), RENAME_LOGOS),
-            name @ ("error" | "end") if matches!(attribute.meta, Meta::Path(_)) => {
-                errors.at(attribute.path(), format!("write `#[lexer({name})]`, on a variant"));
+            "logos" => errors.at(&attribute.tokens[0], RENAME_LOGOS),
+            name @ ("error" | "end") if attribute.is_bare() => {
+                errors.at(&attribute.tokens[0], format!("write `#[lexer({name})]`, on a variant"));
             }
             _ => {}
         }
     }
-    let on_parameters = input.generics.params.iter().flat_map(|parameter| match parameter {
-        GenericParam::Lifetime(parameter) => &parameter.attrs,
-        GenericParam::Type(parameter) => &parameter.attrs,
-        GenericParam::Const(parameter) => &parameter.attrs,
-    });
-    let on_fields =
-        variants(input).flat_map(|variant| &variant.fields).flat_map(|field| &field.attrs);
-    for attribute in on_parameters.chain(on_fields) {
-        if is_ours(&name_of(attribute)) {
-            errors.at(&attribute.meta, "this attribute belongs on the enum or on a variant");
+    let mut refuse = |attributes: &[Attribute]| {
+        for attribute in attributes {
+            if is_ours(&attribute.name) {
+                errors.at(attribute, "this attribute belongs on the enum or on a variant");
+            }
+        }
+    };
+    for parameter in &input.generics.parameters {
+        refuse(&parameter.attributes);
+    }
+    for variant in &input.variants {
+        let Some(fields) = &variant.fields else { continue };
+        for field in &fields.list {
+            refuse(&field.attributes);
         }
     }
 }
 
 pub(super) const RENAME_LOGOS: &str = "write `#[lexer(…)]` for `#[logos(…)]`; the options stay";
 
-pub(super) fn variants(input: &DeriveInput) -> impl Iterator<Item = &syn::Variant> {
-    let listed = if let Data::Enum(data) = &input.data { Some(&data.variants) } else { None };
-    listed.into_iter().flatten()
-}
-
 pub(super) fn is_ours(name: &str) -> bool {
     matches!(name, "lexer" | "token" | "regex" | "logos")
-}
-
-/// Empty for a longer path.
-pub(super) fn name_of(attribute: &Attribute) -> String {
-    attribute.path().get_ident().map(ToString::to_string).unwrap_or_default()
 }

@@ -18,7 +18,6 @@ mod variant;
 mod warnings;
 
 use proc_macro2::Span;
-use syn::{Data, DeriveInput};
 
 pub(crate) use self::errors::Errors;
 #[cfg(feature = "build")]
@@ -27,6 +26,7 @@ use self::options::Options;
 use self::variant::Variant;
 use self::warnings::Lints;
 use crate::interface::Interface;
+use crate::syntax::{Declaration, Error};
 use lexgen_automata::automata::Automata;
 use lexgen_automata::check::Warning;
 use lexgen_automata::ids::IdVec;
@@ -50,29 +50,27 @@ impl TokenEnum {
     }
 
     /// `problem` as an error on its rule, or else on the enum's name.
-    pub(crate) fn locate(&self, problem: &Problem) -> syn::Error {
+    pub(crate) fn locate(&self, problem: &Problem) -> Error {
         let span = problem.rule.map_or(self.interface.token.name.span(), |rule| self.spans[rule]);
-        syn::Error::new(span, &problem.message)
+        Error::new(span, &problem.message)
     }
 }
 
 /// Reads on past mistakes, which go to `errors`. After one, the result is good only for a stand-in:
 /// an impl that scans nothing, but keeps rustc from reporting each use of the lexer.
-pub(crate) fn read_leniently(input: &DeriveInput, errors: &mut Errors) -> TokenEnum {
-    let options = Options::read(&input.attrs, errors);
+pub(crate) fn read_leniently(input: &Declaration, errors: &mut Errors) -> TokenEnum {
+    let options = Options::read(&input.attributes, errors);
     misplaced::check(input, errors);
     // A faulty option may have declared a subpattern or mode, and each use would then be an error.
     let options_are_whole = errors.is_empty();
-    let variants: Vec<Variant> = match &input.data {
-        Data::Enum(data) => {
-            data.variants.iter().map(|variant| Variant::read(variant, errors)).collect()
-        }
-        Data::Struct(_) | Data::Union(_) => {
-            let advice = "`Lexer` can be derived only for an enum, with a variant for each token";
-            errors.at(&input.ident, advice);
-            Vec::new()
-        }
-    };
+    if !input.is_enum {
+        let advice = "`Lexer` can be derived only for an enum, with a variant for each token";
+        errors.at(&input.name, advice);
+    }
+    let mut variants = Vec::new();
+    for variant in &input.variants {
+        variants.push(Variant::read(variant, errors));
+    }
 
     let interface = to_interface::interface(input, &options, &variants, errors);
     let (spec, spans) = if options_are_whole {

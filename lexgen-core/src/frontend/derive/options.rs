@@ -1,19 +1,17 @@
 //! What `#[lexer(…)]` on the enum says.
 
-use std::collections::HashSet;
-
 use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::ToTokens;
-use syn::Attribute;
-use syn::ext::IdentExt;
 
-use super::arguments::{self, Argument, Expecting, is_punct};
+use super::arguments::{self, Argument};
 use super::errors::{Errors, fail};
 use super::literal::Syntax;
 use super::misplaced::{self, Position};
 use super::rule::{Language, Rule, set_callback};
 use super::warnings::Allowed;
 use crate::interface::ErrorType;
+use crate::syntax::{self, Attribute, Expecting, Result, Value, is_punct, unraw};
+use lexgen_automata::ids::QuickSet;
 use lexgen_automata::limits::{self, Limit};
 use lexgen_automata::pattern::{SetOperator, Unit};
 use lexgen_automata::spec::Backend;
@@ -33,7 +31,7 @@ pub(super) struct Options {
     pub(super) allowed: Allowed,
     pub(super) max_states: Option<usize>,
     utf8: Option<bool>,
-    subpattern_names: HashSet<String>,
+    subpattern_names: QuickSet<String>,
 }
 
 pub(super) enum SourceLifetime {
@@ -46,7 +44,7 @@ pub(super) enum SourceLifetime {
 impl Options {
     pub(super) fn read(attributes: &[Attribute], errors: &mut Errors) -> Self {
         let mut options = Self::default();
-        for attribute in attributes.iter().filter(|attribute| attribute.path().is_ident("lexer")) {
+        for attribute in attributes.iter().filter(|attribute| attribute.name == "lexer") {
             let arguments = arguments::of_attribute(attribute, "#[lexer(option, …)]");
             for argument in errors.keep(arguments).unwrap_or_default() {
                 let outcome = options.option(&argument, errors);
@@ -60,7 +58,7 @@ impl Options {
         if self.utf8 == Some(false) { Unit::Byte } else { Unit::Char }
     }
 
-    fn option(&mut self, argument: &Argument, errors: &mut Errors) -> syn::Result<()> {
+    fn option(&mut self, argument: &Argument, errors: &mut Errors) -> Result<()> {
         match argument.name().map(Ident::to_string).as_deref() {
             Some("skip") => self.skip(argument, errors),
             Some("subpattern") => self.subpattern(argument),
@@ -80,7 +78,7 @@ impl Options {
         }
     }
 
-    fn skip(&mut self, argument: &Argument, errors: &mut Errors) -> syn::Result<()> {
+    fn skip(&mut self, argument: &Argument, errors: &mut Errors) -> Result<()> {
         const USAGE: &str = r#"skip "pattern"` or `skip("pattern", options…)"#;
         let arguments =
             if argument.is_list() { argument.list(USAGE)? } else { vec![argument.rest(USAGE)?] };
@@ -91,7 +89,7 @@ impl Options {
         Ok(())
     }
 
-    fn subpattern(&mut self, argument: &Argument) -> syn::Result<()> {
+    fn subpattern(&mut self, argument: &Argument) -> Result<()> {
         const USAGE: &str = r#"subpattern name = "pattern"` or `subpattern name("pattern", and = "…", except = "…")"#;
         let named = argument.rest(USAGE)?;
         let Some(name) = named.name() else { return argument.misused(USAGE) };
@@ -105,7 +103,7 @@ impl Options {
                 _ => return misplaced::unknown_option(operand, Position::Subpattern),
             }
         }
-        let text = name.unraw().to_string();
+        let text = unraw(name);
         if !self.subpattern_names.insert(text.clone()) {
             return fail(name, format!("the subpattern `{text}` is declared twice"));
         }
@@ -113,7 +111,7 @@ impl Options {
         Ok(())
     }
 
-    fn fix_type(&mut self, argument: &Argument) -> syn::Result<()> {
+    fn fix_type(&mut self, argument: &Argument) -> Result<()> {
         const USAGE: &str = "type T = Type";
         let named = argument.rest(USAGE)?;
         let Some(name) = named.name() else { return argument.misused(USAGE) };
@@ -125,19 +123,19 @@ impl Options {
     }
 }
 
-fn a_type(argument: &Argument) -> syn::Result<TokenStream> {
-    if let Some(syn::Lit::Str(quoted)) = argument.literal() {
-        return fail(argument, format!("write the type without quotes: `{}`", quoted.value()));
+fn a_type(argument: &Argument) -> Result<TokenStream> {
+    if let Some(Value::Text(quoted)) = argument.literal() {
+        return fail(argument, format!("write the type without quotes: `{quoted}`"));
     }
-    // Without `full`, syn cannot read every constant in a type, so those are left to rustc.
+    // A group can hold any expression, so types with one are left to rustc.
     let has_group = argument.tokens().iter().any(|token| matches!(token, TokenTree::Group(_)));
-    if !has_group && syn::parse2::<syn::Type>(argument.to_token_stream()).is_err() {
+    if !has_group && !syntax::is_type(argument.tokens()) {
         return fail(argument, "expected a type, and a comma before the next option");
     }
     Ok(argument.to_token_stream())
 }
 
-fn error_type(argument: &Argument) -> syn::Result<ErrorType> {
+fn error_type(argument: &Argument) -> Result<ErrorType> {
     const USAGE: &str = "error = Type` or `error(Type, callback = f)";
     if argument.word().is_some() {
         return fail(
@@ -163,13 +161,13 @@ fn error_type(argument: &Argument) -> syn::Result<ErrorType> {
     Ok(error)
 }
 
-fn runtime(argument: &Argument) -> syn::Result<TokenStream> {
+fn runtime(argument: &Argument) -> Result<TokenStream> {
     const USAGE: &str = "crate = path::to::lexgen";
     let path = argument.value(USAGE)?.to_token_stream();
-    if syn::parse2::<syn::Path>(path.clone()).is_ok() { Ok(path) } else { argument.misused(USAGE) }
+    if syntax::is_path(&syntax::flatten(path.clone())) { Ok(path) } else { argument.misused(USAGE) }
 }
 
-fn lifetime(argument: &Argument) -> syn::Result<SourceLifetime> {
+fn lifetime(argument: &Argument) -> Result<SourceLifetime> {
     const USAGE: &str = "lifetime = 's` or `lifetime = none";
     match argument.value(USAGE)?.tokens() {
         [TokenTree::Ident(word)] if word == "none" => Ok(SourceLifetime::Separate),
@@ -180,7 +178,7 @@ fn lifetime(argument: &Argument) -> syn::Result<SourceLifetime> {
     }
 }
 
-fn backend(argument: &Argument) -> syn::Result<Backend> {
+fn backend(argument: &Argument) -> Result<Backend> {
     const USAGE: &str = r#"backend = "match"` or `backend = "table""#;
     match argument.string(USAGE)?.as_str() {
         "match" => Ok(Backend::Match),
@@ -190,27 +188,27 @@ fn backend(argument: &Argument) -> syn::Result<Backend> {
 }
 
 /// Keeps the sound names, so that a stand-in still declares them.
-fn modes(argument: &Argument, errors: &mut Errors) -> syn::Result<Vec<Ident>> {
+fn modes(argument: &Argument, errors: &mut Errors) -> Result<Vec<Ident>> {
     let mut names: Vec<Ident> = Vec::new();
     for mode in argument.list("modes(First, Second, …)")? {
-        match syn::parse2::<Ident>(mode.to_token_stream()) {
-            Err(_) => errors.at(mode, "expected the name of a mode, fit for an enum's variant"),
-            Ok(name) if names.iter().any(|earlier| earlier.unraw() == name.unraw()) => {
-                errors.at(mode, format!("the mode `{name}` is declared twice"));
+        match mode.word().filter(|word| !syntax::is_keyword(&word.to_string())) {
+            None => errors.at(&mode, "expected the name of a mode, fit for an enum's variant"),
+            Some(name) if names.iter().any(|earlier| unraw(earlier) == unraw(name)) => {
+                errors.at(&mode, format!("the mode `{name}` is declared twice"));
             }
-            Ok(name) if names.len() == limits::MODES => {
-                errors.at(mode, format!("the mode `{name}` passes {}", Limit::Modes));
+            Some(name) if names.len() == limits::MODES => {
+                errors.at(&mode, format!("the mode `{name}` passes {}", Limit::Modes));
                 break;
             }
-            Ok(name) => names.push(name),
+            Some(name) => names.push(name.clone()),
         }
     }
     Ok(names)
 }
 
-fn max_states(argument: &Argument) -> syn::Result<usize> {
-    match argument.number("max_states = 500_000")? {
-        count @ 1..=limits::HIGHEST_DFA_STATES => Ok(count),
+fn max_states(argument: &Argument) -> Result<usize> {
+    match argument.number("max_states = 500_000")?.try_into() {
+        Ok(count @ 1..=limits::HIGHEST_DFA_STATES) => Ok(count),
         _ => {
             fail(argument, format!("`max_states` must be from 1 to {}", limits::HIGHEST_DFA_STATES))
         }

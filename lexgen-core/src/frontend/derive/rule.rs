@@ -3,10 +3,11 @@
 use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::ToTokens;
 
-use super::arguments::{Argument, is_punct};
+use super::arguments::Argument;
 use super::errors::{Errors, fail};
 use super::literal::{PatternLiteral, Syntax};
 use super::misplaced::{self, Position};
+use crate::syntax::{Result, is_punct};
 use lexgen_automata::pattern::{Case, SetOperator};
 
 /// A pattern with the `and` and `except` that narrow it.
@@ -43,12 +44,12 @@ pub(super) enum ModeChange {
 }
 
 impl Language {
-    pub(super) fn read(pattern: &Argument, syntax: Syntax) -> syn::Result<Self> {
+    pub(super) fn read(pattern: &Argument, syntax: Syntax) -> Result<Self> {
         Ok(Self { pattern: PatternLiteral::read(pattern, syntax)?, operands: Vec::new() })
     }
 
     /// Reads `and = "…"` or `except = "…"`.
-    pub(super) fn narrow(&mut self, operator: SetOperator, argument: &Argument) -> syn::Result<()> {
+    pub(super) fn narrow(&mut self, operator: SetOperator, argument: &Argument) -> Result<()> {
         self.operands.push((operator, regex_value(argument)?));
         Ok(())
     }
@@ -81,7 +82,7 @@ impl Rule {
         Some(rule)
     }
 
-    fn option(&mut self, argument: &Argument, is_first: bool) -> syn::Result<()> {
+    fn option(&mut self, argument: &Argument, is_first: bool) -> Result<()> {
         let name = argument.name().map(Ident::to_string);
         let names_function = is_first && argument.word().is_some();
         match name.as_deref() {
@@ -116,7 +117,7 @@ impl Rule {
         }
     }
 
-    fn change_mode(&mut self, argument: &Argument, change: ModeChange) -> syn::Result<()> {
+    fn change_mode(&mut self, argument: &Argument, change: ModeChange) -> Result<()> {
         if self.mode_change.is_some() {
             return fail(
                 argument,
@@ -129,7 +130,7 @@ impl Rule {
 }
 
 /// Stores `argument`, which should be a closure or a path.
-pub(super) fn set_callback(slot: &mut Option<TokenStream>, argument: &Argument) -> syn::Result<()> {
+pub(super) fn set_callback(slot: &mut Option<TokenStream>, argument: &Argument) -> Result<()> {
     let tokens = match argument.tokens() {
         [TokenTree::Ident(word), closure @ ..] if word == "move" => closure,
         tokens => tokens,
@@ -157,12 +158,12 @@ pub(super) fn set_callback(slot: &mut Option<TokenStream>, argument: &Argument) 
     Ok(())
 }
 
-fn regex_value(argument: &Argument) -> syn::Result<PatternLiteral> {
+fn regex_value(argument: &Argument) -> Result<PatternLiteral> {
     let value = argument.value(&format!("{} = \"pattern\"", argument.tokens()[0]))?;
     PatternLiteral::read(&value, Syntax::Regex)
 }
 
-fn case(argument: &Argument) -> syn::Result<Case> {
+fn case(argument: &Argument) -> Result<Case> {
     const USAGE: &str = "ignore(case)` or `ignore(ascii_case)";
     let [flag] = &argument.list(USAGE)?[..] else { return argument.misused(USAGE) };
     match flag.word() {
@@ -172,11 +173,11 @@ fn case(argument: &Argument) -> syn::Result<Case> {
     }
 }
 
-fn mode(argument: &Argument, usage: &str) -> syn::Result<Ident> {
+fn mode(argument: &Argument, usage: &str) -> Result<Ident> {
     argument.value(usage)?.word().cloned().map_or_else(|| argument.misused(usage), Ok)
 }
 
-fn modes(argument: &Argument) -> syn::Result<Modes> {
+fn modes(argument: &Argument) -> Result<Modes> {
     const USAGE: &str = "mode = A`, `mode(A, B)` or `mode(*)";
     if !argument.is_list() {
         return Ok(Modes::Named(vec![mode(argument, USAGE)?]));
@@ -186,5 +187,5 @@ fn modes(argument: &Argument) -> syn::Result<Modes> {
         return Ok(Modes::All);
     }
     let name = |mode: &Argument| mode.word().cloned().map_or_else(|| mode.misused(USAGE), Ok);
-    listed.iter().map(name).collect::<syn::Result<_>>().map(Modes::Named)
+    listed.iter().map(name).collect::<Result<_>>().map(Modes::Named)
 }

@@ -1,8 +1,7 @@
 //! The enum's types and callbacks, as an [`Interface`].
 
-use proc_macro2::TokenStream;
-use quote::{ToTokens, format_ident, quote};
-use syn::{DeriveInput, Type};
+use proc_macro2::{Delimiter, TokenStream, TokenTree};
+use quote::{format_ident, quote};
 
 use super::arguments::Argument;
 use super::errors::Errors;
@@ -11,11 +10,12 @@ use super::options::Options;
 use super::to_spec::rules_in_order;
 use super::variant::Variant;
 use crate::interface::{self, ErrorType, Interface, ModeType, RuleAction, VariantId};
+use crate::syntax::{Declaration, Error, Expecting, flatten, is_punct, item_length, last_segment};
 use lexgen_automata::ids::Id;
 use lexgen_automata::pattern::Unit;
 
 pub(super) fn interface(
-    input: &DeriveInput,
+    input: &Declaration,
     options: &Options,
     variants: &[Variant],
     errors: &mut Errors,
@@ -31,13 +31,13 @@ pub(super) fn interface(
         callback: callback(&written.callback),
     };
     let modes = options.modes.as_ref().filter(|modes| !modes.is_empty()).map(|modes| ModeType {
-        visibility: input.vis.to_token_stream(),
-        name: format_ident!("{}Mode", input.ident, span = input.ident.span()),
+        visibility: input.visibility.clone(),
+        name: format_ident!("{}Mode", input.name, span = input.name.span()),
         variants: modes.iter().cloned().collect(),
     });
     let variant = |written: &Variant| interface::Variant {
         name: written.name.clone(),
-        payload: written.payload.map(|payload| generics.in_type(payload.to_token_stream())),
+        payload: written.payload.map(|payload| generics.in_type(payload.clone())),
         kind_name: written.kind_name(),
     };
     for written in variants {
@@ -47,7 +47,7 @@ pub(super) fn interface(
     let end = only(variants, |variant| &variant.end, errors);
     Interface {
         runtime: options.runtime.clone().unwrap_or_else(|| quote!(::lexgen)),
-        token: generics.token_type(&input.ident),
+        token: generics.token_type(&input.name),
         extras: options.extras.clone().map(|extras| generics.in_type(extras)),
         error: options.error.as_ref().map(error),
         modes,
@@ -84,31 +84,50 @@ fn check_payload(variant: &Variant, unit: Unit, errors: &mut Errors) {
              to make it, such as `|scanner| {conversion}`",
             variant.name
         );
-        errors.push(syn::Error::new(rule.language.pattern.span(), message));
+        errors.push(Error::new(rule.language.pattern.span(), &message));
     }
 }
 
 /// How a callback might make `payload`. None if it could be the slice type, which rustc then checks.
-fn conversion_to(payload: &Type, unit: Unit) -> Option<&'static str> {
+fn conversion_to(payload: &TokenStream, unit: Unit) -> Option<&'static str> {
     const PARSED: &str = "u8 u16 u32 u64 u128 usize i8 i16 i32 i64 i128 isize f32 f64 bool char";
     const OTHER: &str = "make(scanner.slice())";
-    match payload {
-        Type::Group(group) => conversion_to(&group.elem, unit),
-        Type::Tuple(_) | Type::Array(_) => Some(OTHER),
-        Type::Reference(reference) => match (&*reference.elem, unit) {
-            (Type::Slice(_), Unit::Char) => Some("scanner.slice().as_bytes()"),
-            (Type::Path(text), Unit::Byte) if text.path.is_ident("str") => {
+    let is_array = |inside: &[TokenTree]| inside.iter().any(|token| is_punct(token, ';'));
+    match &flatten(payload.clone())[..] {
+        [TokenTree::Group(group)] => {
+            let inside = Vec::from_iter(group.stream());
+            // One type in parentheses is that type, and could be the slice.
+            let is_tuple =
+                inside.is_empty() || item_length(&inside, Expecting::Type) < inside.len();
+            (is_tuple || is_array(&inside)).then_some(OTHER)
+        }
+        [ampersand, rest @ ..] if is_punct(ampersand, '&') => match (referent(rest), unit) {
+            ([TokenTree::Group(group)], Unit::Char)
+                if group.delimiter() == Delimiter::Bracket
+                    && !is_array(&Vec::from_iter(group.stream())) =>
+            {
+                Some("scanner.slice().as_bytes()")
+            }
+            ([TokenTree::Ident(name)], Unit::Byte) if name == "str" => {
                 Some("str::from_utf8(scanner.slice()).ok()")
             }
             _ => None,
         },
-        Type::Path(named) => match (named.path.segments.last()?.ident.to_string().as_str(), unit) {
+        path => match (last_segment(path)?.to_string().as_str(), unit) {
             ("String", Unit::Char) | ("Vec", Unit::Byte) => Some("scanner.slice().to_owned()"),
             ("String" | "Vec" | "Option" | "Box" | "Rc" | "Arc" | "Cow", _) => Some(OTHER),
             (name, _) if !PARSED.split(' ').any(|parsed| parsed == name) => None,
             (_, Unit::Char) => Some("scanner.slice().parse().ok()"),
             (_, Unit::Byte) => Some(OTHER),
         },
-        _ => None,
+    }
+}
+
+/// The `T` of `&'a mut T`, given what follows the `&`.
+fn referent(tokens: &[TokenTree]) -> &[TokenTree] {
+    match tokens {
+        [apostrophe, _, rest @ ..] if is_punct(apostrophe, '\'') => referent(rest),
+        [TokenTree::Ident(word), rest @ ..] if word == "mut" => rest,
+        _ => tokens,
     }
 }

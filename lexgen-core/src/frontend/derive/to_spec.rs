@@ -1,13 +1,13 @@
 //! Written rules to a [`Spec`]: patterns are parsed, and the names of modes looked up.
 
 use proc_macro2::{Ident, Span};
-use syn::ext::IdentExt;
 
 use super::errors::{Errors, fail};
 use super::literal::PatternLiteral;
 use super::options::Options;
 use super::rule::{self, Language, Modes};
 use super::variant::Variant;
+use crate::syntax::{Error, Result, unraw};
 use lexgen_automata::ids::{Id, IdVec};
 use lexgen_automata::limits::{self, Limit};
 use lexgen_automata::pattern::{
@@ -38,7 +38,7 @@ pub(super) fn spec(
     spec.allow_unreachable = options.allowed.unreachable;
     spec.max_states = options.max_states.unwrap_or(spec.max_states);
     if let Some(modes) = &options.modes {
-        spec.modes = modes.iter().map(|mode| mode.unraw().to_string()).collect();
+        spec.modes = modes.iter().map(unraw).collect();
     }
     let modes = ModeNames(options.modes.is_some().then_some(&spec.modes));
 
@@ -55,7 +55,7 @@ pub(super) fn spec(
         let mut rule = patterns.rule(RuleId::new(spec.rules.len()), written, variant);
         let span = written.language.pattern.span();
         if spec.rules.len() == limits::RULES {
-            errors.push(syn::Error::new(span, format!("{} passes {}", rule.label, Limit::Rules)));
+            errors.push(Error::new(span, &format!("{} passes {}", rule.label, Limit::Rules)));
         }
         errors.keep(modes.apply(written, &mut rule));
         spec.rules.push(rule);
@@ -188,7 +188,7 @@ impl<'a> Patterns<'a> {
             if let Some(limit) = fault.limit {
                 fault.cause = format!("{owner} passes {limit}");
             }
-            errors.push(syn::Error::new(span, fault));
+            errors.push(Error::new(span, &fault.to_string()));
         }
     }
 }
@@ -199,7 +199,7 @@ struct ModeNames<'a>(Option<&'a IdVec<ModeId, String>>);
 impl ModeNames<'_> {
     const DECLARE: &'static str = "declare them on the enum with `#[lexer(modes(First, …))]`";
 
-    fn apply(&self, written: &rule::Rule, rule: &mut Rule) -> syn::Result<()> {
+    fn apply(&self, written: &rule::Rule, rule: &mut Rule) -> Result<()> {
         match (&written.modes, self.0) {
             (Some(Modes::All), Some(declared)) => rule.modes = declared.ids().collect(),
             (Some(Modes::Named(names)), _) => {
@@ -227,14 +227,14 @@ impl ModeNames<'_> {
         Ok(())
     }
 
-    fn find(&self, name: &Ident) -> syn::Result<ModeId> {
+    fn find(&self, name: &Ident) -> Result<ModeId> {
         let Some(declared) = self.0 else {
             return fail(name, format!("there are no modes; {}", Self::DECLARE));
         };
-        let text = name.unraw().to_string();
+        let text = unraw(name);
         declared.ids().find(|&mode| declared[mode] == text).ok_or_else(|| {
             let hint = suggest(&text, declared.iter().map(String::as_str));
-            syn::Error::new(name.span(), format!("unknown mode `{text}`{hint}"))
+            Error::new(name.span(), &format!("unknown mode `{text}`{hint}"))
         })
     }
 }

@@ -1,8 +1,6 @@
 //! One variant as written: its rules, and what `#[lexer(…)]` on it says.
 
 use proc_macro2::{Ident, TokenStream};
-use syn::ext::IdentExt;
-use syn::{Attribute, Fields, Meta, Type};
 
 use super::arguments::{self, Argument};
 use super::errors::{Errors, fail};
@@ -10,10 +8,11 @@ use super::literal::Syntax;
 use super::misplaced::{self, Position};
 use super::rule::{Rule, set_callback};
 use super::warnings::Allowed;
+use crate::syntax::{self, Attribute, Fields, Result, unraw};
 
 pub(super) struct Variant<'a> {
     pub(super) name: &'a Ident,
-    pub(super) payload: Option<&'a Type>,
+    pub(super) payload: Option<&'a TokenStream>,
     pub(super) rules: Vec<Rule>,
     /// The argument `error`.
     pub(super) unmatched: Option<Argument>,
@@ -25,13 +24,15 @@ pub(super) struct Variant<'a> {
 }
 
 impl<'a> Variant<'a> {
-    pub(super) fn read(written: &'a syn::Variant, errors: &mut Errors) -> Self {
+    pub(super) fn read(written: &'a syntax::Variant, errors: &mut Errors) -> Self {
         let payload = match &written.fields {
-            Fields::Unnamed(fields) if fields.unnamed.len() == 1 => Some(&fields.unnamed[0].ty),
+            Some(Fields { list, .. }) if list.len() == 1 && list[0].name.is_none() => {
+                Some(&list[0].ty)
+            }
             _ => None,
         };
         let mut variant = Self {
-            name: &written.ident,
+            name: &written.name,
             payload,
             rules: Vec::new(),
             unmatched: None,
@@ -40,19 +41,19 @@ impl<'a> Variant<'a> {
             allowed: Allowed::default(),
             kind_name: None,
         };
-        for attribute in &written.attrs {
+        for attribute in &written.attributes {
             let outcome = variant.attribute(attribute, errors);
             errors.keep(outcome);
         }
-        errors.keep(variant.check_fields(&written.fields));
+        errors.keep(variant.check_fields(written));
         if let (Some(callback), None) = (&variant.end_callback, &variant.end) {
             errors.at(callback, "a rule's callback follows its pattern; only `end` takes one here");
         }
         variant
     }
 
-    fn attribute(&mut self, attribute: &Attribute, errors: &mut Errors) -> syn::Result<()> {
-        let (syntax, usage) = match misplaced::name_of(attribute).as_str() {
+    fn attribute(&mut self, attribute: &Attribute, errors: &mut Errors) -> Result<()> {
+        let (syntax, usage) = match attribute.name.as_str() {
             "token" => (Syntax::Fixed, r#"#[token("text")]"#),
             "regex" => (Syntax::Regex, r#"#[regex("pattern")]"#),
             "lexer" => {
@@ -64,17 +65,17 @@ impl<'a> Variant<'a> {
                 }
                 return Ok(());
             }
-            "logos" => return fail(attribute.path(), misplaced::RENAME_LOGOS),
+            "logos" => return fail(&attribute.tokens[0], misplaced::RENAME_LOGOS),
             // With arguments, `#[error(…)]` is some other derive's.
-            "error" if matches!(attribute.meta, Meta::Path(_)) => {
+            "error" if attribute.is_bare() => {
                 return fail(
-                    attribute.path(),
+                    &attribute.tokens[0],
                     "write `#[lexer(error)]`; the scanner then yields `Ok` of this variant for \
                      unmatched text, and `Err` when a callback fails",
                 );
             }
-            "end" if matches!(attribute.meta, Meta::Path(_)) => {
-                return fail(attribute.path(), "write `#[lexer(end)]`");
+            "end" if attribute.is_bare() => {
+                return fail(&attribute.tokens[0], "write `#[lexer(end)]`");
             }
             _ => return Ok(()),
         };
@@ -90,7 +91,7 @@ impl<'a> Variant<'a> {
         })
     }
 
-    fn option(&mut self, argument: &Argument, follows_end: bool) -> syn::Result<()> {
+    fn option(&mut self, argument: &Argument, follows_end: bool) -> Result<()> {
         let is_word = argument.word().is_some();
         match argument.name().map(Ident::to_string).as_deref() {
             Some("error") if is_word => argument.set(&mut self.unmatched, argument.clone()),
@@ -117,10 +118,8 @@ impl<'a> Variant<'a> {
         }
     }
 
-    fn check_fields(&mut self, fields: &Fields) -> syn::Result<()> {
-        if matches!(fields, Fields::Unit) {
-            return Ok(());
-        }
+    fn check_fields(&mut self, written: &syntax::Variant) -> Result<()> {
+        let Some(Fields { group: fields, .. }) = &written.fields else { return Ok(()) };
         if let Some(role) = self.unmatched.take().or(self.end.take()) {
             self.end_callback = None;
             let role = &role.tokens()[0];
@@ -145,7 +144,7 @@ impl<'a> Variant<'a> {
             (None, [rule]) if rule.language.pattern.syntax == Syntax::Fixed => {
                 format!("`{}`", rule.language.pattern.printable())
             }
-            (None, _) => lower_case_words(&self.name.unraw().to_string()),
+            (None, _) => lower_case_words(&unraw(self.name)),
         }
     }
 }

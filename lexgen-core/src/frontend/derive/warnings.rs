@@ -1,5 +1,6 @@
 //! The warnings about an enum's rules that the user has not silenced.
 
+use crate::syntax::Result;
 use lexgen_automata::automata::Automata;
 use lexgen_automata::check::{self, Lint, Warning};
 use lexgen_automata::ids::IdVec;
@@ -21,7 +22,7 @@ pub(super) struct Allowed {
 }
 
 impl Allowed {
-    pub(super) fn read(&mut self, argument: &Argument) -> syn::Result<()> {
+    pub(super) fn read(&mut self, argument: &Argument) -> Result<()> {
         const UNREACHABLE: &str = "unreachable";
         for listed in argument.list("allow(name, …)")? {
             let Some(name) = listed.word() else { return listed.misused("allow(name, …)") };
