@@ -8,14 +8,14 @@ pub const PATTERN_BYTES: usize = 100_000;
 pub const NESTING: u32 = 250;
 pub const REPETITION: u32 = 10_000;
 pub const NFA_STATES: usize = 1_000_000;
-pub const DEFAULT_DFA_STATES: usize = 100_000;
+pub(crate) const DEFAULT_DFA_STATES: usize = 100_000;
 pub const HIGHEST_DFA_STATES: usize = 1_000_000;
 pub const RULES: usize = 20_000;
 pub const MODES: usize = 256;
 /// How many modes may be pushed. It equals the runtime's `MODE_STACK_LIMIT`.
 pub const MODE_STACK: usize = 1024;
 /// Different patterns in `followed_by` and `not_followed_by`.
-pub const CONTEXTS: usize = 256;
+pub(crate) const CONTEXTS: usize = 256;
 /// One build reports at most this many mistakes.
 pub const REPORTED_ERRORS: usize = 50;
 /// For parsing all patterns. Length does not bound that work, as a short class can be huge.
@@ -73,7 +73,7 @@ pub struct Exceeded {
 }
 
 impl Exceeded {
-    pub fn blame(self, rule: RuleId) -> Self {
+    pub(crate) fn blame(self, rule: RuleId) -> Self {
         Self { rule: Some(rule), ..self }
     }
 }
@@ -104,7 +104,7 @@ impl Budget {
     }
 
     #[inline(always)]
-    pub fn spend(&mut self, steps: usize) -> Result<(), Exceeded> {
+    pub(crate) fn spend(&mut self, steps: usize) -> Result<(), Exceeded> {
         self.steps = self.steps.saturating_add(steps);
         if self.steps > self.max_steps {
             return Err(Limit::Steps(self.max_steps).into());
@@ -112,7 +112,7 @@ impl Budget {
         Ok(())
     }
 
-    pub fn allow_states(&self, states: usize) -> Result<(), Exceeded> {
+    pub(crate) fn allow_states(&self, states: usize) -> Result<(), Exceeded> {
         if states > self.max_states {
             return Err(Limit::DfaStates(self.max_states).into());
         }

@@ -92,7 +92,7 @@ impl Alphabet {
     }
 
     /// The symbols that make up `set`, which must come from the alphabet's patterns.
-    pub fn symbols_in(&self, set: &CharSet) -> Vec<Symbol> {
+    pub(crate) fn symbols_in(&self, set: &CharSet) -> Vec<Symbol> {
         let mut symbols = Vec::new();
         for &range in set.ranges() {
             for run in &self.runs[runs_in(&self.runs, range)] {

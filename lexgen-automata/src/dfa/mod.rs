@@ -8,9 +8,9 @@ mod tests;
 mod walk;
 
 pub use minimize::minimize;
-pub use product::product;
+pub(crate) use product::product;
 pub use subset::{Accepts, determinize};
-pub use walk::leading_to;
+pub(crate) use walk::leading_to;
 
 use crate::alphabet::Symbol;
 use crate::ids::{Id, IdVec, Ids, define_id};
@@ -51,7 +51,7 @@ impl<L> Dfa<L> {
     }
 
     /// Adds a state whose moves all lead to the dead state.
-    pub fn add_state(&mut self, label: L) -> StateId {
+    pub(crate) fn add_state(&mut self, label: L) -> StateId {
         // Copying the dead state's row is one call, where `resize` is a slow loop if unoptimised.
         self.targets.extend_from_within(..self.width);
         self.labels.push(label)
@@ -75,7 +75,7 @@ impl<L> Dfa<L> {
     }
 
     #[inline(always)]
-    pub fn set_next(&mut self, state: StateId, symbol: Symbol, target: StateId) {
+    pub(crate) fn set_next(&mut self, state: StateId, symbol: Symbol, target: StateId) {
         self.targets.as_mut_slice()[state.index() * self.width + symbol.index()] = target;
     }
 

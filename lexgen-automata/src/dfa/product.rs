@@ -6,7 +6,7 @@ use crate::ids::{Id, Interner};
 use crate::limits::{Budget, Exceeded};
 
 /// Runs two automata side by side, from each pair of corresponding starts.
-pub fn product<A, B, L>(
+pub(crate) fn product<A, B, L>(
     left: &Dfa<A>,
     right: &Dfa<B>,
     label: impl Fn(&A, &B) -> L,

@@ -25,10 +25,13 @@ impl Reached {
 }
 
 /// For each state, the symbols and sources of the moves to it. The dead state's are left out.
-pub type Incoming = IdVec<StateId, Vec<(Symbol, StateId)>>;
+pub(crate) type Incoming = IdVec<StateId, Vec<(Symbol, StateId)>>;
 
 /// Extends `marked` to the states from which a marked one can be reached.
-pub fn leading_to(incoming: &Incoming, mut marked: IdVec<StateId, bool>) -> IdVec<StateId, bool> {
+pub(crate) fn leading_to(
+    incoming: &Incoming,
+    mut marked: IdVec<StateId, bool>,
+) -> IdVec<StateId, bool> {
     let mut pending = Vec::new();
     for state in marked.ids() {
         if marked[state] {
@@ -47,7 +50,7 @@ pub fn leading_to(incoming: &Incoming, mut marked: IdVec<StateId, bool>) -> IdVe
 }
 
 impl<L> Dfa<L> {
-    pub fn incoming(&self) -> Incoming {
+    pub(crate) fn incoming(&self) -> Incoming {
         let mut incoming = Incoming::filled(Vec::new(), self.len());
         for state in self.states() {
             for (symbol, target) in self.moves(state) {
@@ -63,7 +66,7 @@ impl<L> Dfa<L> {
     }
 
     /// Searches along the symbols that are `allowed`.
-    pub fn reach_by(&self, starts: &[StateId], allowed: impl Fn(Symbol) -> bool) -> Reached {
+    pub(crate) fn reach_by(&self, starts: &[StateId], allowed: impl Fn(Symbol) -> bool) -> Reached {
         let mut reached =
             Reached { states: Vec::new(), came_from: IdVec::filled(None, self.len()) };
         let mut seen = IdVec::filled(false, self.len());

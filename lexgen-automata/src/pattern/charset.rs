@@ -35,7 +35,7 @@ impl CharSet {
     }
 
     /// The ranges as characters, without the surrogates at their ends.
-    pub fn char_ranges(&self) -> impl Iterator<Item = (char, char)> {
+    pub(crate) fn char_ranges(&self) -> impl Iterator<Item = (char, char)> {
         let char_at = |unit| char::from_u32(unit).unwrap_or('\u{D7FF}');
         self.0.iter().map(move |&(first, last)| (char_at(first), char_at(last)))
     }

@@ -39,7 +39,7 @@ impl LookClass {
     }
 
     /// Whether `look` holds between `self` and `after`.
-    pub fn satisfies(self, look: Look, after: Self) -> bool {
+    pub(crate) fn satisfies(self, look: Look, after: Self) -> bool {
         use LookClass::{AsciiWord, CarriageReturn, Edge, LineFeed, OtherWord};
         let unicode = regex_syntax::hir::LookSet::singleton(look).contains_word_unicode();
         let is_word = |side| side == AsciiWord || (unicode && side == OtherWord);

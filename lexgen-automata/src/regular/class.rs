@@ -21,7 +21,7 @@ use crate::pattern::{CharSet, Pattern, Unit};
 /// assert_eq!(digits.to_string(), "[0-9]");
 /// ```
 #[derive(Clone, PartialEq, Eq, Hash)]
-pub struct Class(#[doc(hidden)] pub Arc<CharSet>);
+pub struct Class(pub(super) Arc<CharSet>);
 
 impl Class {
     /// Every character.
@@ -39,12 +39,11 @@ impl Class {
         self.0.char_ranges().map(|(first, last)| first..=last)
     }
 
-    pub(crate) fn new(set: CharSet) -> Self {
+    pub(super) fn new(set: CharSet) -> Self {
         Self(Arc::new(set))
     }
 
-    #[doc(hidden)]
-    pub fn of_symbols(symbols: &[Symbol], alphabet: &Alphabet) -> Self {
+    pub(super) fn of_symbols(symbols: &[Symbol], alphabet: &Alphabet) -> Self {
         Self::new(CharSet::union_of(symbols.iter().map(|&symbol| &alphabet.members[symbol])))
     }
 }
@@ -82,7 +81,7 @@ impl CharSet {
         Self::new(vec![(0, unit.last())])
     }
 
-    pub fn union_of<'a>(sets: impl IntoIterator<Item = &'a Self>) -> Self {
+    pub(super) fn union_of<'a>(sets: impl IntoIterator<Item = &'a Self>) -> Self {
         Self::new(sets.into_iter().flat_map(Self::ranges).copied().collect())
     }
 
@@ -95,7 +94,7 @@ impl CharSet {
         self.ranges().iter().flat_map(|&(first, last)| [first, last + 1])
     }
 
-    /// The members of either set that `keep` chooses, told which sets hold them.
+    /// The characters for which `keep(is in self, is in other)` holds. It must refuse two falses.
     pub(super) fn combine(&self, other: &Self, keep: fn(bool, bool) -> bool) -> Self {
         let boundary = |ranges: &[(u32, u32)], index: usize| match ranges.get(index / 2) {
             Some(range) if index % 2 == 1 => range.1 + 1,

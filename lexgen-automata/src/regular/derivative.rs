@@ -54,7 +54,8 @@ impl Deriver {
         self.terms.checked(derivative)
     }
 
-    /// Adds D(c, `first`)·`rest`, multiplied out: far fewer derivatives then differ only in form.
+    /// Adds the derivative of `first`, followed by `rest`. Writing (R+S)T as RT + ST gives equal
+    /// derivatives the same form more often, and so fewer states.
     fn derive_before(
         &mut self,
         first: TermId,

@@ -1,4 +1,4 @@
-//! What can go wrong, and the limits that make it go wrong quickly.
+//! The toolkit's errors, and the limits on its work.
 
 use std::fmt;
 use std::ops::Range;
@@ -10,7 +10,7 @@ pub(super) const DERIVATIVES: usize = 10_000;
 pub(super) const ELIMINATION_STATES: usize = 2_000;
 pub(super) const KLEENE_STATES: usize = 200;
 pub(super) const PATTERN_CLASSES: usize = 10_000;
-/// A level can take two of the parser's, and a built pattern must parse again.
+/// A built pattern must parse again, and each of its levels can print as two: a group and a repeat.
 pub(super) const PATTERN_DEPTH: u32 = 100;
 pub(super) const ALGEBRA_STEPS: usize = 5_000_000;
 pub(super) const MATRIX_STEPS: usize = 10_000_000;

@@ -1,4 +1,4 @@
-//! Automata as plain graphs whose edges carry classes: the form in which they are looked at.
+//! Automata as plain graphs whose edges carry classes, for listing, drawing and joining them.
 
 use std::collections::HashMap;
 
@@ -26,19 +26,19 @@ impl Transition {
 
 #[derive(Clone, Debug, Default)]
 pub struct Vertex<A> {
-    /// The default stands for rejection.
+    /// What the state accepts. `A::default()` means nothing.
     pub accepts: A,
     pub edges: Vec<(Transition, usize)>,
 }
 
-/// Nodes are numbered breadth first, so that the first start is 0.
+/// Vertices are numbered breadth first, so that the first start is 0.
 #[derive(Clone, Debug)]
 pub struct Graph<A> {
     pub nodes: Vec<Vertex<A>>,
 }
 
 impl<A> Graph<A> {
-    /// The part of `dfa` that `starts` reach, and the node of each start.
+    /// The part of `dfa` that `starts` reach, and the vertex of each start.
     ///
     /// The dead state is left out unless it is a start.
     pub fn of_dfa<L>(
@@ -102,9 +102,8 @@ impl<A: Clone + Default + PartialEq> Graph<A> {
         Self { nodes }
     }
 
-    /// Each move becomes ε* a ε*, and the start accepts if its closure does.
-    ///
-    /// States that only passed ε on are left out, as every move to them goes beyond them too.
+    /// Each new edge stands for an old one that reads, with any ε-edges before and after it. The
+    /// start accepts if its ε-closure does. States that had only ε-edges are left out.
     pub fn without_epsilon(&self) -> Result<Self, Error> {
         let mut work = 0;
         let mut closure = |state| {

@@ -90,6 +90,7 @@ impl Terms {
         }
     }
 
+    /// RS as one closure, by the laws on [`Self::sequence`].
     fn join(&mut self, left: TermId, right: TermId) -> Option<TermId> {
         if !self.facts[left].nullable || !self.facts[right].nullable {
             return None;

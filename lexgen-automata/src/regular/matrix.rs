@@ -1,5 +1,6 @@
 //! A DFA as the equations X = TX + E, and what the rows of TⁿE tell (Saito, 1968).
 //!
+//! T holds the characters that lead from each state to each other, and E says which states accept.
 //! Row i of TⁿE is the set of words of length n that state i accepts. Only which rows are equal
 //! matters, so each row is held as a number that equal rows share.
 
@@ -78,8 +79,8 @@ impl Dfa {
         let symbols: Vec<Symbol> = self.alphabet.symbols().collect();
         let states: Vec<StateId> = self.table.states().collect();
         let mut powers = Powers::new(&self.table, &states, &symbols);
-        // A power that parts no two states is followed by no other that does. That happens no
-        // later than the partition comes round again, which can take exponentially long.
+        // Once a power of T tells no more states apart, no later one does, so the search ends there.
+        // Waiting for the rows to repeat could take exponentially long.
         let mut agreed = powers.rows.clone();
         loop {
             powers.advance("minimise by Hopcroft's algorithm instead")?;
@@ -132,7 +133,7 @@ impl Dfa {
 
         let mut powers = Powers::new(&table, &states, &symbols);
         let mut seen = HashSet::new();
-        // A definite language has more states than its n.
+        // If the last n characters decide, the minimal DFA has more than n states.
         for length in 0..states.len() {
             if states.iter().all(|&state| powers.rows[state] == 0) {
                 let part = |min, max| {

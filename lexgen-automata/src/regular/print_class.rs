@@ -1,4 +1,7 @@
-//! Short spellings of sets of characters, in regex syntax and as labels for pictures.
+//! Prints sets of characters briefly, in regex syntax and as labels for pictures.
+//!
+//! Listing a Unicode class takes hundreds of ranges, so this searches for a few named classes that
+//! come close, and lists only the difference: `[\p{XID_Start}_]`.
 
 use std::collections::HashMap;
 use std::sync::LazyLock;
@@ -10,14 +13,14 @@ use crate::pattern::{CharSet, Unit};
 /// Tried for every large set, as lexers mostly combine these.
 const USUAL: [&str; 8] =
     [r"\d", r"\s", r"\w", r"\p{XID_Start}", r"\p{XID_Continue}", r"\p{L}", r"\p{N}", r"\p{M}"];
-/// Tried for a set whose boundaries they share.
+/// Of these, only the few whose ranges most often start and end where the set's do are tried.
 const OTHERS: &str = "Lu Ll Lt Lm Lo Mn Mc Me Nl No P Pc Pd Ps Pe Pi Pf Po S Sm Sc Sk So Z Zs \
     C Cf Cn ID_Start ID_Continue Alphabetic Uppercase Lowercase Math Pattern_Syntax Emoji \
     Emoji_Presentation Extended_Pictographic Latin Greek Cyrillic Armenian Hebrew Arabic \
     Devanagari Bengali Tamil Georgian Ethiopic Hangul Hiragana Katakana Han Common";
 const OTHERS_TRIED: usize = 4;
 const MOST_NAMES: usize = 4;
-/// How many of the best combinations get a further name.
+/// How many of the best combinations each round of the search extends.
 const BEAM: usize = 10;
 /// A set with no more ranges than this beyond ASCII is written out.
 const FEW_RANGES: usize = 6;
@@ -52,7 +55,7 @@ impl Operator {
     }
 }
 
-/// Named classes combined from left to right, with `extra` and without `missing`.
+/// A way to write a set: `names` combined from left to right, plus `extra`, minus `missing`.
 #[derive(Clone)]
 struct Recipe {
     negated: bool,
@@ -120,13 +123,13 @@ fn likely_names(target: &CharSet) -> Vec<&'static (String, CharSet)> {
     let mut others: Vec<_> = others.iter().collect();
     others.sort_by_cached_key(|(_, members)| {
         let shared = members.boundaries().filter(|place| boundaries.binary_search(place).is_ok());
-        // Boundaries that the name would bring along count against it, but less.
+        // Lower is likelier: shared boundaries count for a name, and its size against it.
         members.ranges().len() as isize - 2 * shared.count() as isize
     });
     usual.iter().chain(others.into_iter().take(OTHERS_TRIED)).collect()
 }
 
-/// Spells sets, remembering each, as finding names for a large one takes a while.
+/// Remembers each set's recipe, as the search for a large one is slow.
 pub struct ClassPrinter {
     unit: Unit,
     recipes: HashMap<CharSet, Recipe>,
@@ -153,7 +156,7 @@ impl ClassPrinter {
     }
 
     /// One item of regex syntax that matches exactly `set`. For bytes, it needs `(?-u)`.
-    pub fn regex(&mut self, set: &CharSet) -> String {
+    pub(super) fn regex(&mut self, set: &CharSet) -> String {
         let unit = self.unit;
         match set.char_ranges().collect::<Vec<_>>()[..] {
             [] => return r"[^\s\S]".to_owned(),
@@ -164,7 +167,7 @@ impl ClassPrinter {
         let Recipe { negated, names, extra, missing } = self.recipe(set);
         let list = |set: &CharSet| items(set, |c| escape(c, r"\[]^-&~", unit)).concat();
         let mut body = String::new();
-        // Juxtaposition binds tighter than `--` and `&&`.
+        // In a class, listing binds tighter than `--` and `&&`, so a list after them needs brackets.
         let mut is_plain = true;
         let named = names.iter().map(|&(operator, name)| (operator, name.to_owned()));
         let listed = [(Operator::Or, list(&extra)), (Operator::Minus, list(&missing))];
@@ -189,11 +192,11 @@ impl ClassPrinter {
         }
     }
 
-    /// A few words for `set`, such as `0-9 _` or `not " \`. A long list is cut short.
-    pub fn label(&mut self, set: &CharSet) -> String {
+    /// A few words for `class`, such as `0-9 _` or `not " \`. A long list is cut short.
+    pub fn label(&mut self, class: &super::Class) -> String {
         const MOST_IN_LABEL: usize = 8;
         let unit = self.unit;
-        let Recipe { negated, names, extra, missing } = self.recipe(set);
+        let Recipe { negated, names, extra, missing } = self.recipe(&class.0);
         let list = |set: &CharSet| {
             let show = |c| match c {
                 ' ' => "␣".to_owned(),

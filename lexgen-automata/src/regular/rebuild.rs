@@ -64,7 +64,7 @@ fn eliminate(terms: &mut Terms, mut edges: Edges, accepting: &[usize]) -> Result
         }
     }
 
-    // Among equals the latest state goes first, so that patterns branch as they are read.
+    // In a tie the state furthest from the start goes first, so common prefixes are factored out.
     let mut remaining: BTreeMap<usize, usize> =
         (0..start).map(|state| (state, growth(terms, &edges, &sources[state], state))).collect();
     while let Some((&state, _)) = remaining.iter().rev().min_by_key(|entry| entry.1) {
@@ -82,17 +82,17 @@ fn eliminate(terms: &mut Terms, mut edges: Edges, accepting: &[usize]) -> Result
                 sources[target].extend((source != target).then_some(source));
             }
         }
-        for &neighbour in entries.iter().chain(exits.keys()) {
-            sources[neighbour].remove(&state);
-            if let Some(weight) = remaining.get_mut(&neighbour) {
-                *weight = growth(terms, &edges, &sources[neighbour], neighbour);
+        for &adjacent in entries.iter().chain(exits.keys()) {
+            sources[adjacent].remove(&state);
+            if let Some(weight) = remaining.get_mut(&adjacent) {
+                *weight = growth(terms, &edges, &sources[adjacent], adjacent);
             }
         }
     }
     Ok(edges[start].get(&end).copied().unwrap_or(TermId::NOTHING))
 }
 
-/// How many classes the edges would gain in all if `state` were removed.
+/// How much longer, in classes, all the edges' terms would get if `state` were removed.
 fn growth(terms: &Terms, edges: &Edges, sources: &BTreeSet<usize>, state: usize) -> usize {
     let size = |edge: Option<&TermId>| edge.map_or(0, |&term| terms.facts[term].classes);
     let turn = size(edges[state].get(&state));
@@ -114,11 +114,12 @@ fn kleene(terms: &mut Terms, edges: &Edges, accepting: &[usize]) -> Result<TermI
         }
         row[i] = terms.union(&[TermId::EMPTY_WORD, row[i]]);
     }
-    // Numbering the start last leaves each loop where the pattern enters it.
+    // `paths[i][j]` is the words from i to j by way of the states taken so far. Taking the start
+    // last writes each loop at the place where it is entered.
     for k in (0..count).rev() {
         let from_k = paths[k].clone();
         let turns = terms.closure(from_k[k]);
-        // No later round reads the rows of states that have had their turn.
+        // Only the start's row, and those of states still to be taken, are read again.
         for (i, row) in paths.iter_mut().enumerate().take(k.max(1)) {
             let to_k = row[k];
             for (j, path) in row.iter_mut().enumerate() {
@@ -126,7 +127,7 @@ fn kleene(terms: &mut Terms, edges: &Edges, accepting: &[usize]) -> Result<TermI
                     continue;
                 }
                 let through = terms.sequence(&[to_k, turns, from_k[j]]);
-                // Where `k` is an end of the path, the second summand holds the first.
+                // If the path starts or ends at `k`, `through` includes the old `path`.
                 let both = if i == k || j == k { through } else { terms.either(*path, through) };
                 *path = terms.checked(both)?;
             }

@@ -13,7 +13,7 @@ use crate::pattern::{CharSet, Node, Pattern, Repeat};
 define_id!(TermId);
 define_id!(SetId);
 
-/// Deeper than a result may be, because counts flatten `a(a(a)?)?` only at the end.
+/// Terms may be deeper than a result, as `export` turns `a(a(a)?)?` into the flat `a{1,3}`.
 const WORKING_DEPTH: u32 = 600;
 
 #[derive(Clone, PartialEq, Eq, Hash)]
@@ -24,13 +24,14 @@ pub(super) enum Term {
     /// With no parts, ∅.
     Union(Vec<TermId>),
     Star(TermId),
-    /// From the least to the most copies.
+    /// `R{min,max}`.
     Count(TermId, u32, u32),
 }
 
 #[derive(Clone, Copy, Default)]
 pub(super) struct Facts {
     pub(super) nullable: bool,
+    /// The term's length, as the number of classes in it.
     pub(super) classes: usize,
     depth: u32,
 }
@@ -102,12 +103,12 @@ impl Terms {
         id
     }
 
-    /// `term` as a concatenation.
+    /// The parts of a concatenation, or else `term` alone.
     pub(super) fn factors(&self, term: TermId) -> Vec<TermId> {
         if let Term::Concat(parts) = &self.terms[term] { parts.clone() } else { vec![term] }
     }
 
-    /// `term` as a union.
+    /// The parts of a union, or else `term` alone.
     pub(super) fn alternatives(&self, term: TermId) -> Vec<TermId> {
         if let Term::Union(parts) = &self.terms[term] { parts.clone() } else { vec![term] }
     }

@@ -124,10 +124,9 @@ impl Picture {
                 let label = match step {
                     Transition::Epsilon => "ε".to_owned(),
                     Transition::Look(look) => format!("at {}", assertion(look)),
-                    Transition::Read(class) => labels
-                        .entry(class)
-                        .or_insert_with_key(|c| class_printer.label(&c.0))
-                        .clone(),
+                    Transition::Read(class) => {
+                        labels.entry(class).or_insert_with_key(|c| class_printer.label(c)).clone()
+                    }
                 };
                 self.arrows.push(Arrow { source: offset + source, target: offset + target, label });
             }
