@@ -3,7 +3,8 @@
 use core::fmt::Debug;
 
 use crate::callback::Outcome;
-use crate::engine::{Action, Rules};
+use crate::engine::Rules;
+use crate::tables::Action;
 use crate::{Scanner, Source};
 
 /// A token type that can be scanned from input of lifetime `'s`.

@@ -25,7 +25,8 @@
 //! |---|---|---|
 //! | `derive` | yes | `#[derive(Lexer)]`. Scanners from a build script do not need it. |
 //! | `alloc` | yes | Line indexes, and streams whose chunks the caller pushes. |
-//! | `std` | yes | Streams from `std::io::Read`, and the fastest way of scanning on x86-64. |
+//! | `lanes` | yes | The fastest way of scanning. It needs atomics and static memory, but no `std`. |
+//! | `std` | yes | Streams from `std::io::Read`, and run-time detection of vector instructions. |
 
 #![no_std]
 
@@ -35,42 +36,25 @@ extern crate alloc;
 extern crate std;
 
 mod callback;
+#[cfg_attr(not(feature = "alloc"), allow(dead_code, reason = "a part is for streams"))]
 mod engine;
 mod error;
-#[cfg(all(
-    feature = "std",
-    target_arch = "x86_64",
-    target_pointer_width = "64",
-    target_feature = "sse2"
-))]
+mod kernels;
+#[cfg_attr(not(feature = "lanes"), path = "no_lanes.rs")]
+#[cfg_attr(not(feature = "alloc"), allow(dead_code, reason = "a part is for streams"))]
 mod lanes;
 pub mod lex;
 mod lexer;
 #[cfg(feature = "alloc")]
 mod lines;
-#[cfg(not(all(
-    feature = "std",
-    target_arch = "x86_64",
-    target_pointer_width = "64",
-    target_feature = "sse2"
-)))]
-mod no_lanes;
 mod scanner;
 mod source;
 #[cfg(feature = "alloc")]
 pub mod stream;
-#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-mod x86;
 
 #[cfg(feature = "derive")]
 pub use lexgen_macro::Lexer;
-#[cfg(not(all(
-    feature = "std",
-    target_arch = "x86_64",
-    target_pointer_width = "64",
-    target_feature = "sse2"
-)))]
-use no_lanes as lanes;
+use lexgen_tables as tables;
 
 pub use callback::{Filter, FilterResult, Skip, skip};
 pub use engine::modes::MODE_STACK_LIMIT;
@@ -84,24 +68,9 @@ pub use source::Source;
 /// A range of byte offsets into the input.
 pub type Span = core::ops::Range<usize>;
 
-/// For generated code and for lexgen's own tests. Any release may change it.
 #[doc(hidden)]
-pub mod __private {
-    pub use core::option::Option::{self, None, Some};
-    pub use core::primitive::{bool, str, u8, u32, usize};
-
-    pub use crate::callback::{
-        AnyError, DefaultError, IntoError, Outcome, SlicePayload, call, keep_if_skipped, returned,
-    };
-    pub use crate::engine::classes::Classes;
-    pub use crate::engine::keywords::{Aligned, Keywords};
-    pub use crate::engine::run::{Kernel, Run};
-    pub use crate::engine::tables::{Grammar, Machine, Numbers};
-    pub use crate::engine::walk::Shortcut;
-    pub use crate::engine::{Action, Rules, Strategy, expect_layout};
-    pub use crate::lanes::{LaneCache, LaneTable, Records};
-    pub use crate::{Error, Lexer, Scanner, Span};
-}
+#[path = "private.rs"]
+pub mod __private;
 
 #[cfg(feature = "__source-folder")]
 #[doc(hidden)]

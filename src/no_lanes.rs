@@ -1,12 +1,10 @@
-//! Stands in for the lanes where there are none: they need x86-64 and the standard library.
+//! Stands in for the lanes in a build without them. Scanners then use the fast path alone.
 
 use crate::Span;
-use crate::engine::Action;
-use crate::engine::keywords::Keywords;
-use crate::engine::tables::Grammar;
+use crate::kernels::Width;
+use crate::tables::{Action, Keywords, LaneTable, LookClass};
 
 /// Takes no room.
-#[derive(Debug)]
 pub struct LaneCache;
 
 impl LaneCache {
@@ -16,59 +14,79 @@ impl LaneCache {
     }
 }
 
-type LookUp = fn(&Records, usize, &[u8]);
+/// Keeps nothing, so that the tables stay out of the binary.
+#[derive(Clone, Copy)]
+pub struct Lanes<'t>(core::marker::PhantomData<&'t ()>);
 
-/// Keeps nothing, so that the table stays out of the binary.
-#[derive(Debug)]
-pub struct LaneTable;
-
-impl LaneTable {
+impl Lanes<'_> {
     /// Drops its arguments.
-    pub const fn new(
-        _: &LaneCache,
-        _: [u8; 6],
-        _: &[u8; 256],
-        _: &[u8],
-        _: Option<LookUp>,
-    ) -> Self {
-        Self
+    pub const fn new(_: &[LaneTable<&[u8]>], _: &[LaneCache], _: &[Keywords<&[u8]>]) -> Self {
+        Self(core::marker::PhantomData)
     }
 }
 
-/// Never made.
-#[derive(Debug)]
-pub struct Records;
+/// With no pool of blocks, a failure memo's entries are all in the scanner.
+#[derive(Clone)]
+pub struct Overflow<const N: usize>([u32; N]);
 
-impl Records {
-    /// Never called.
-    pub fn look_up(&self, _: usize, _: &[u8], _: &Keywords) {}
+impl<const N: usize> Overflow<N> {
+    pub(crate) fn new() -> Self {
+        Self([0; N])
+    }
+
+    pub(crate) fn load(&self, words: &mut [u32]) {
+        words.copy_from_slice(&self.0[..words.len()]);
+    }
+
+    pub(crate) fn store(&mut self, words: &[u32]) -> bool {
+        self.0[..words.len()].copy_from_slice(words);
+        true
+    }
 }
 
 #[derive(Clone, Copy)]
-pub(crate) struct Forecast;
+pub(crate) struct Bookmark;
 
-impl Forecast {
-    pub(crate) fn new(_: usize) -> Self {
-        Self
+/// Never following, and never due.
+#[derive(Clone)]
+pub(crate) struct Speculation;
+
+macro_rules! constant_methods {
+    ($(fn $name:ident($($parameter:tt)*) $(-> $result:ty)? = $value:expr;)*) => {$(
+        #[inline(always)]
+        pub(crate) fn $name($($parameter)*) $(-> $result)? { $value }
+    )*};
+}
+
+impl Speculation {
+    constant_methods! {
+        fn new(_: usize, _: usize) -> Self = Self;
+        fn succeeded_at(self, _: usize) -> Self = Self;
+        fn force(&mut self, _: Width, _: bool) = ();
+        fn due(&self) -> usize = usize::MAX;
+        fn is_following(&self) -> bool = false;
+        fn suspend(&mut self) = ();
+        fn peek(&self, _: &mut Span) -> Action = Action::NONE;
+        fn take(&mut self, _: &mut Span) -> Action = Action::NONE;
+        fn check_mode(&mut self, _: usize, _: u8) = ();
+        fn moved_to(&mut self, _: usize) = ();
+        fn bookmark(&self) -> Bookmark = Bookmark;
+        fn return_to(&mut self, _: Bookmark, _: usize) = ();
+        fn join(&mut self, _: usize, _: u8, _: usize) -> bool = false;
+        fn wants_block(&mut self, _: usize) -> bool = false;
+        fn predict(&mut self, _: &Lanes<'_>, _: &[u8], _: usize, _: (u8, Option<u8>), _: LookClass)
+            -> bool = false;
+        fn keep_within(&mut self, _: usize) = ();
+        fn shift(&mut self, _: usize) = ();
     }
 
-    pub(crate) fn eager() -> Self {
-        Self
-    }
-
-    pub(crate) fn due(&self) -> usize {
-        usize::MAX
-    }
-
-    pub(crate) fn suspend(&mut self) {}
-
-    pub(crate) fn resume(&mut self, _: &Grammar, _: &[u8], _: usize) -> bool {
-        false
-    }
-
-    pub(crate) fn take_while(&mut self, _: &mut Span, _: impl FnMut(Action, Span) -> bool) {}
-
-    pub(crate) fn take(&mut self, _: &mut Span) -> Option<Action> {
-        None
+    #[inline(always)]
+    pub(crate) fn take_while<S>(
+        &mut self,
+        _: &mut Span,
+        state: S,
+        _: impl FnMut(S, Action, Span) -> Result<S, S>,
+    ) -> S {
+        state
     }
 }

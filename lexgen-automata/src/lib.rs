@@ -24,3 +24,4 @@ pub mod rank;
 pub mod regular;
 pub mod spec;
 mod suggest;
+pub mod tables;

@@ -8,10 +8,30 @@ use crate::dfa::{determinize, minimize};
 use crate::ids::Id;
 use crate::limits::{self, Budget, Exceeded, Limit};
 use crate::pattern::Pattern;
+use crate::plan::Plan;
 use crate::problem::Problem;
 use crate::rank::{Contexts, Ranking};
 use crate::spec::{RuleId, Spec};
+use crate::tables::TableSet;
 
+/// What each stage makes of a spec.
+pub struct Compiled {
+    pub automata: Automata,
+    pub plan: Plan,
+    pub tables: TableSet,
+}
+
+/// Every way in calls this: the derive, build scripts and the command.
+pub fn compile(spec: &Spec) -> Result<Compiled, Vec<Problem>> {
+    let exceeded = |exceeded| vec![Problem::exceeded(spec, exceeded)];
+    let mut automata = build_automata(spec).map_err(exceeded)?;
+    check_rules(spec, &automata)?;
+    let plan = Plan::new(spec, &mut automata).map_err(exceeded)?;
+    let tables = TableSet::new(&automata, &plan);
+    Ok(Compiled { automata, plan, tables })
+}
+
+/// The textbook's stages, which are all that pictures and analyses need.
 pub fn build_automata(spec: &Spec) -> Result<Automata, Exceeded> {
     check_counts(spec)?;
     let budget = &mut Budget::new(spec.max_states);
@@ -37,8 +57,11 @@ fn check_counts(spec: &Spec) -> Result<(), Exceeded> {
     Ok(())
 }
 
-pub fn check_rules(spec: &Spec, automata: &Automata) -> Result<(), Vec<Problem>> {
-    let mut problems = check::empty_matches(spec, automata);
+fn check_rules(spec: &Spec, automata: &Automata) -> Result<(), Vec<Problem>> {
+    let mut problems = Vec::new();
+    if !spec.allow_empty {
+        problems = check::empty_matches(spec, automata);
+    }
     if problems.is_empty() && !spec.allow_unreachable {
         problems = check::unreachable_rules(spec, automata);
     }

@@ -21,6 +21,8 @@ pub struct Spec {
     pub modes: IdVec<ModeId, String>,
     pub rules: IdVec<RuleId, Rule>,
     pub allow_unreachable: bool,
+    /// Whether a rule may match the empty string. Such a match is never taken.
+    pub allow_empty: bool,
     pub max_states: usize,
     pub backend: Option<Backend>,
 }
@@ -32,6 +34,7 @@ impl Spec {
             modes: IdVec::from_iter(["Initial".to_owned()]),
             rules: IdVec::default(),
             allow_unreachable: false,
+            allow_empty: false,
             max_states: limits::DEFAULT_DFA_STATES,
             backend: None,
         }

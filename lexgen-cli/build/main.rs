@@ -1,4 +1,4 @@
-//! Folds the portable part of the runtime into one module, which `lexgen generate` copies out.
+//! Folds the runtime's `standalone.rs` and its modules into one, which `lexgen generate` copies out.
 
 use std::error::Error;
 use std::path::{Path, PathBuf};
@@ -6,21 +6,30 @@ use std::{env, fs};
 
 use proc_macro2::{Group, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
-use syn::punctuated::Punctuated;
 use syn::visit_mut::{self, VisitMut};
-use syn::{Attribute, Expr, Item, Lit, Meta, Token, parse_quote};
+use syn::{Attribute, Expr, Item, Lit, parse_quote};
 
 type Result<T> = std::result::Result<T, Box<dyn Error>>;
 
 fn main() -> Result<()> {
     let folder = Path::new(lexgen::__SOURCE_FOLDER);
+    let layout = Path::new(lexgen_tables::__SOURCE_FOLDER).join("layout");
     println!("cargo::rerun-if-changed={}", folder.display());
-    let items = module(&folder.join("lib.rs"), folder, 0)?;
+    println!("cargo::rerun-if-changed={}", layout.display());
+    let items = module(&folder.join("standalone.rs"), folder, 0)?;
+    let tables = module(&layout.join("mod.rs"), &layout, 1)?;
+    let fingerprint = lexgen_tables::FINGERPRINT;
     let runtime = parse_quote! {
         /// The runtime of lexgen, which is under the MIT or the Apache-2.0 licence, as you choose.
         #[rustfmt::skip]
         #[allow(warnings, missing_docs, unreachable_pub, clippy::all, clippy::pedantic)]
-        pub mod lexgen { #(#items)* }
+        pub mod lexgen {
+            #(#items)*
+            mod tables {
+                #(#tables)*
+                pub const FINGERPRINT: u32 = #fingerprint;
+            }
+        }
 
         /// Only edition 2015 needs this.
         #[allow(unused_extern_crates)]
@@ -34,10 +43,23 @@ fn main() -> Result<()> {
 fn module(file: &Path, folder: &Path, depth: usize) -> Result<Vec<Item>> {
     let text = fs::read_to_string(file).map_err(|error| format!("{}: {error}", file.display()))?;
     let mut parsed: syn::File = syn::parse2(relative_paths(text.parse()?, depth))?;
-    Portable.visit_file_mut(&mut parsed);
-    for item in &mut parsed.items {
-        let Item::Mod(inner @ syn::ItemMod { content: None, .. }) = item else { continue };
+    let mut copier = Copier::default();
+    copier.visit_file_mut(&mut parsed);
+    if copier.has_condition {
+        return Err(format!("{} has a `cfg`, and so cannot stand alone", file.display()).into());
+    }
+    inline_modules(&mut parsed.items, folder, depth)?;
+    Ok(parsed.items)
+}
+
+fn inline_modules(items: &mut [Item], folder: &Path, depth: usize) -> Result<()> {
+    for item in items {
+        let Item::Mod(inner) = item else { continue };
         let own_folder = folder.join(inner.ident.to_string());
+        if let Some((_, items)) = &mut inner.content {
+            inline_modules(items, &own_folder, depth + 1)?;
+            continue;
+        }
         let file = match inner.attrs.iter().position(|attribute| attribute.path().is_ident("path"))
         {
             Some(index) => folder.join(path_in(&inner.attrs.remove(index))?),
@@ -47,7 +69,7 @@ fn module(file: &Path, folder: &Path, depth: usize) -> Result<Vec<Item>> {
         inner.content = Some((Default::default(), module(&file, &own_folder, depth + 1)?));
         inner.semi = None;
     }
-    Ok(parsed.items)
+    Ok(())
 }
 
 fn path_in(attribute: &Attribute) -> Result<String> {
@@ -75,66 +97,19 @@ fn relative_paths(tokens: TokenStream, depth: usize) -> TokenStream {
     (0..tokens.len()).map(rewrite).collect()
 }
 
-/// Whether a condition holds with no feature and on no particular machine. None if only the
-/// user's build can tell.
-fn holds(condition: &Meta) -> Option<bool> {
-    let Meta::List(list) = condition else {
-        return (!condition.path().is_ident("debug_assertions")).then_some(false);
-    };
-    let parts = arguments(list).iter().map(holds).collect::<Option<Vec<bool>>>()?;
-    Some(match list.path.get_ident()?.to_string().as_str() {
-        "all" => !parts.contains(&false),
-        "any" => parts.contains(&true),
-        _ => !parts.contains(&true),
-    })
+/// Drops docs, whose examples name the crate, and finds conditions that would need settling.
+#[derive(Default)]
+struct Copier {
+    has_condition: bool,
 }
 
-fn arguments(list: &syn::MetaList) -> Vec<Meta> {
-    let parsed = list.parse_args_with(Punctuated::<Meta, Token![,]>::parse_terminated);
-    parsed.map(Vec::from_iter).unwrap_or_default()
-}
-
-/// The condition of `#[name(condition, …)]`, if it can be settled here.
-fn settled(attribute: &Attribute, name: &str) -> Option<bool> {
-    let list = attribute.meta.require_list().ok().filter(|list| list.path.is_ident(name))?;
-    holds(arguments(list).first()?)
-}
-
-fn is_compiled(node: &impl ToTokens) -> bool {
-    let leading = |input: syn::parse::ParseStream| {
-        let attributes = input.call(Attribute::parse_outer)?;
-        input.parse::<TokenStream>().map(|_| attributes)
-    };
-    let attributes = syn::parse::Parser::parse2(leading, node.to_token_stream());
-    attributes.unwrap_or_default().iter().all(|attribute| settled(attribute, "cfg") != Some(false))
-}
-
-/// Drops what needs a feature or a machine, and docs, whose examples name the crate.
-struct Portable;
-
-impl VisitMut for Portable {
+impl VisitMut for Copier {
     fn visit_attributes_mut(&mut self, attributes: &mut Vec<Attribute>) {
-        for attribute in std::mem::take(attributes) {
-            match (settled(&attribute, "cfg_attr"), &attribute.meta) {
-                (Some(true), Meta::List(list)) => {
-                    attributes
-                        .extend(arguments(list)[1..].iter().map(|meta| parse_quote!(#[#meta])));
-                }
-                (None, _) if settled(&attribute, "cfg").is_none() => attributes.push(attribute),
-                _ => {}
-            }
-        }
         attributes.retain(|kept| !["doc", "expect"].iter().any(|name| kept.path().is_ident(name)));
-    }
-
-    fn visit_file_mut(&mut self, file: &mut syn::File) {
-        file.items.retain(is_compiled);
-        visit_mut::visit_file_mut(self, file);
-    }
-
-    fn visit_item_mod_mut(&mut self, module: &mut syn::ItemMod) {
-        module.content.iter_mut().for_each(|content| content.1.retain(is_compiled));
-        visit_mut::visit_item_mod_mut(self, module);
+        for attribute in attributes {
+            let text = attribute.meta.to_token_stream().to_string();
+            self.has_condition |= text.starts_with("cfg") && !text.contains("debug_assertions");
+        }
     }
 
     /// Edition 2015, which is rustc's default, would start these paths at the root of the crate.
@@ -145,20 +120,5 @@ impl VisitMut for Portable {
             import.tree = parse_quote!(self::#tree);
         }
         visit_mut::visit_item_use_mut(self, import);
-    }
-
-    fn visit_item_impl_mut(&mut self, block: &mut syn::ItemImpl) {
-        block.items.retain(is_compiled);
-        visit_mut::visit_item_impl_mut(self, block);
-    }
-
-    fn visit_item_trait_mut(&mut self, block: &mut syn::ItemTrait) {
-        block.items.retain(is_compiled);
-        visit_mut::visit_item_trait_mut(self, block);
-    }
-
-    fn visit_block_mut(&mut self, block: &mut syn::Block) {
-        block.stmts.retain(is_compiled);
-        visit_mut::visit_block_mut(self, block);
     }
 }

@@ -1,6 +1,6 @@
 //! The derive from end to end: read the enum, compile its rules, write the code.
 
-use lexgen_automata::pipeline;
+use lexgen_automata::pipeline::{self, Compiled};
 use lexgen_automata::problem::Problem;
 use proc_macro2::{Span, TokenStream};
 
@@ -47,13 +47,11 @@ pub fn expand_with_warnings(input: TokenStream) -> (TokenStream, Vec<DeriveWarni
 
 fn generate(lexer: &TokenEnum) -> Result<(TokenStream, Vec<DeriveWarning>), Vec<Problem>> {
     let TokenEnum { spec, interface, spans, .. } = lexer;
-    let exceeded = |exceeded| vec![Problem::exceeded(spec, exceeded)];
-    let mut automata = pipeline::build_automata(spec).map_err(exceeded)?;
-    pipeline::check_rules(spec, &automata)?;
+    let Compiled { automata, plan, tables } = pipeline::compile(spec)?;
     let mut warnings = Vec::new();
     for found in lexer.warnings(&automata) {
         let (name, span) = (found.lint.name(), spans[found.rule]);
         warnings.push(DeriveWarning { name, message: found.message, span });
     }
-    Ok((codegen::scanner(spec, &mut automata, interface).map_err(exceeded)?, warnings))
+    Ok((codegen::scanner(spec, &plan, &tables, interface), warnings))
 }

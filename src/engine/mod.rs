@@ -1,65 +1,60 @@
 //! Finds matches. It knows tables and positions, and nothing of tokens or callbacks.
 //!
-//! Three ways give the same matches. The *shortcut*, generated code or a table walk, never backs
-//! up: it bails out to the *careful* search, which handles every case. *Lanes* predict the
-//! shortcut's results a block at a time.
+//! Three ways give the same matches:
+//!
+//! - The *fast path* is the DFA without its keywords, as generated code or a table walk
+//!   (`walk.rs`). It never backs up, but bails out to the fallback.
+//! - The *fallback* (`fallback.rs`) handles every case. Its failure memo (`memo.rs`) keeps it linear.
+//! - *Lanes* predict what the fast path would find, a block at a time.
+//!
+//! A [`Cursor`] takes a predicted match where it can, and `slow_path.rs` chooses among the rest.
 
-pub(crate) mod careful;
-pub(crate) mod classes;
 pub(crate) mod cursor;
-pub(crate) mod keywords;
+pub(crate) mod fallback;
+pub(crate) mod memo;
+pub(crate) mod memo_store;
 pub(crate) mod modes;
-pub(crate) mod run;
-pub(crate) mod tables;
-pub(crate) mod trails;
-pub(crate) mod walk;
+mod slow_path;
+mod walk;
 
+pub use self::cursor::Cursor;
+pub use self::memo_store::{MemoStore, StoredMemo};
+pub use self::walk::walk;
 use crate::Span;
-use run::Kernel;
-use tables::Grammar;
+use crate::kernels::Width;
+use crate::lanes::Lanes;
+use crate::tables::{Action, Tables};
 
-/// What to do with a match. The numbers past those named here stand for a grammar's rules.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Action(pub u32);
+/// The fast path: moves the span to the next match in a mode, past any plain skips.
+///
+/// After [`Action::BAIL`] only the span's start holds.
+pub type Scan<'t> = &'t (dyn Fn(&[u8], &mut Span, u8) -> Action + Sync);
 
-impl Action {
-    /// Drop the text: a skip with no callback and no mode change.
-    pub const SKIP: Self = Self(1);
-    /// The shortcut cannot tell what starts here.
-    pub const BAIL: Self = Self(2);
-    /// The input is over.
-    pub const END: Self = Self(3);
-    /// No rule matches.
-    pub const UNMATCHED: Self = Self(4);
-    /// A callback has more tokens to yield.
-    pub(crate) const FOLLOW_UP: Self = Self(5);
-    /// Report the cursor's `fault`.
-    pub(crate) const FAULT: Self = Self(6);
-    /// The lanes have no prediction for what starts here.
-    pub(crate) const GAP: Self = Self(7);
-    /// From here, one number for each host says that the lanes need a keyword lookup.
-    pub const FIRST_LOOKUP: Self = Self(8);
+/// All that the engine knows of one lexer. Generated code has it in a `static`, and the `lexgen`
+/// command makes one at run time.
+#[derive(Clone, Copy)]
+pub struct Grammar<'t> {
+    /// For the fallback.
+    pub tables: Tables<&'t [u8]>,
+    /// For speculation.
+    pub lanes: Lanes<'t>,
+    /// The fast path.
+    pub scan: Scan<'t>,
 }
 
 /// The half of a generated lexer that does not depend on the input's lifetime.
 pub trait Rules: Sized {
-    /// Room for the mode stack.
-    type ModeStack: Words;
-    /// Room for the trails of the rules' automaton.
-    type RuleTrails: Words;
-    /// Room for the trails of the look-aheads' automaton.
-    type ContextTrails: Words;
+    /// What a scanner must have room for.
+    type Room: Room;
 
     /// Whether a variant stands for the end of input.
     const HAS_END: bool;
 
     /// The tables.
-    fn grammar() -> &'static Grammar;
+    fn grammar() -> &'static Grammar<'static>;
 
-    /// The shortcut: moves `span` to the next match, past any plain skips that are no keywords.
-    ///
-    /// After [`Action::BAIL`] only `span.start` holds.
-    fn scan<K: Kernel>(bytes: &[u8], span: &mut Span, mode: u8) -> Action;
+    /// The fast path. See [`Scan`].
+    fn scan(bytes: &[u8], span: &mut Span, mode: u8) -> Action;
 
     /// The token for an action that has no payload, callback or mode change.
     fn plain(action: Action) -> Option<Self>;
@@ -68,7 +63,23 @@ pub trait Rules: Sized {
     fn reads_ahead(action: Action) -> bool;
 }
 
-/// An array whose length a grammar chooses, so that a scanner needs no heap.
+/// The parts of a cursor whose size a grammar chooses, so that a scanner needs no heap.
+pub trait Room {
+    /// For the mode stack.
+    type Modes: Words;
+    /// For the failure memo of the rules' automaton.
+    type RuleMemo: MemoStore;
+    /// For that of the look-aheads' automaton.
+    type ContextMemo: MemoStore;
+}
+
+impl<M: Words, R: MemoStore, C: MemoStore> Room for (M, R, C) {
+    type Modes = M;
+    type RuleMemo = R;
+    type ContextMemo = C;
+}
+
+/// An array of any length.
 pub trait Words: Copy + AsRef<[u32]> + AsMut<[u32]> {
     /// All zero.
     const ZERO: Self;
@@ -78,29 +89,26 @@ impl<const N: usize> Words for [u32; N] {
     const ZERO: Self = [0; N];
 }
 
-/// A way of finding matches, for tests to force. Left alone, a scanner mixes them.
+/// A way of finding matches, for tests and the benchmark to force. Left alone, a scanner mixes them.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Strategy {
-    /// The careful search alone.
-    Careful,
-    /// The shortcut without vector instructions.
-    Portable,
-    /// The shortcut without lanes.
+    /// The fallback alone.
+    Fallback,
+    /// The fast path without lanes.
     Direct,
-    /// Lanes wherever the machine has them, whether they pay or not.
-    Lanes,
+    /// Lanes wherever they can run, whether they pay or not.
+    Lanes(Width),
+    /// As if left alone, but with no wider kernels for lanes than these.
+    Prefer(Width),
 }
 
 impl Strategy {
-    /// Every strategy.
-    pub const ALL: [Self; 4] = [Self::Careful, Self::Portable, Self::Direct, Self::Lanes];
-}
-
-/// Stops the build if generated code was written for tables of another layout.
-pub const fn expect_layout(layout: u32) {
-    assert!(
-        layout == 1,
-        "this scanner was generated by another release of lexgen than the runtime it is built \
-         with; give `lexgen-core` and `lexgen-rs` the same version, and generate it again"
-    );
+    /// Those that between them run all code.
+    pub const ALL: [Self; 5] = [
+        Self::Fallback,
+        Self::Direct,
+        Self::Lanes(Width::Portable),
+        Self::Lanes(Width::Narrow),
+        Self::Lanes(Width::Widest),
+    ];
 }

@@ -24,6 +24,19 @@ impl<W: Words> ModeStack<W> {
         self.under as usize + 1
     }
 
+    /// The mode that a pop would go back to.
+    #[inline]
+    pub(crate) fn below(&self) -> Option<u8> {
+        if self.under == 0 {
+            return None;
+        }
+        let bit = (self.under - 1) as usize * Self::BITS;
+        let words = self.words.as_ref();
+        let word = if bit / 32 < words.len() { words[bit / 32] } else { 0 };
+        Some((word >> (bit % 32) & Self::MASK) as u8)
+    }
+
+    #[inline]
     pub(crate) fn push(&mut self, mode: u8) -> Result<(), ErrorKind> {
         if self.depth() == MODE_STACK_LIMIT {
             return Err(ErrorKind::ModeOverflow);
@@ -37,11 +50,10 @@ impl<W: Words> ModeStack<W> {
         Ok(())
     }
 
+    #[inline]
     pub(crate) fn pop(&mut self) -> Result<(), ErrorKind> {
-        self.under = self.under.checked_sub(1).ok_or(ErrorKind::ModeUnderflow)?;
-        let bit = self.under as usize * Self::BITS;
-        let word = self.words.as_ref().get(bit / 32).copied().unwrap_or(0);
-        self.current = (word >> (bit % 32) & Self::MASK) as u8;
+        self.current = self.below().ok_or(ErrorKind::ModeUnderflow)?;
+        self.under -= 1;
         Ok(())
     }
 }

@@ -1,5 +1,6 @@
 //! Many tokens in one call.
 
+use crate::engine::Cursor;
 use crate::{Lexer, Scanner, Span};
 
 /// What [`Scanner::fill`] did.
@@ -34,23 +35,41 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         let (tokens, spans) = (&mut tokens[..room], &mut spans[..room]);
         let (base, mut count) = (self.base, 0);
         loop {
-            // Dropping the token that is overwritten could run any code.
-            if !core::mem::needs_drop::<T>() {
-                self.cursor.take_predicted_while(|action, span| {
-                    let Some(token) = T::plain(action).filter(|_| count < room) else {
-                        return false;
-                    };
-                    (tokens[count], spans[count]) = (token, base + span.start..base + span.end);
-                    count += 1;
-                    true
-                });
-            }
+            let Cursor { speculation, place, .. } = &mut self.cursor;
+            count = speculation.take_while(&mut place.span, count, |count, action, span| {
+                let Some(token) = T::plain(action).filter(|_| count < room) else {
+                    return Err(count);
+                };
+                (tokens[count], spans[count]) = (token, base + span.start..base + span.end);
+                Ok(count + 1)
+            });
             match if count < room { self.next() } else { None } {
                 Some(Ok(token)) => (tokens[count], spans[count]) = (token, self.span()),
                 Some(Err(error)) => return Filled { count, error: Some(error) },
                 None => return Filled { count, error: None },
             }
             count += 1;
+        }
+    }
+
+    /// `fold` over each item and its span. Over predicted tokens, the place stays in registers.
+    #[inline]
+    pub(super) fn fold_spanned<B>(
+        mut self,
+        mut folded: B,
+        mut add: impl FnMut(B, Result<T, T::Error>, Span) -> B,
+    ) -> B {
+        let base = self.base;
+        loop {
+            let Cursor { speculation, place, .. } = &mut self.cursor;
+            folded = speculation.take_while(&mut place.span, folded, |folded, action, span| {
+                match T::plain(action) {
+                    Some(token) => Ok(add(folded, Ok(token), base + span.start..base + span.end)),
+                    None => Err(folded),
+                }
+            });
+            let Some(item) = self.next() else { return folded };
+            folded = add(folded, item, self.span());
         }
     }
 }

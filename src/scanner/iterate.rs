@@ -4,7 +4,7 @@ use core::fmt;
 use core::ops::{Deref, DerefMut};
 
 use crate::callback::Outcome;
-use crate::engine::Action;
+use crate::tables::Action;
 use crate::{ErrorKind, Lexer, Scanner, Span};
 
 impl<'s, T: Lexer<'s>> Iterator for Scanner<'s, T> {
@@ -13,21 +13,26 @@ impl<'s, T: Lexer<'s>> Iterator for Scanner<'s, T> {
     #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
         // Each way tests for a plain token by itself, so that the span stays in registers.
-        let action = match self.cursor.take_predicted() {
-            Some(action) => match T::plain(action) {
+        let action = if self.cursor.speculation.is_following() {
+            let action = self.cursor.speculation.take(&mut self.cursor.place.span);
+            match T::plain(action) {
                 Some(token) => return Some(Ok(token)),
                 None => action,
-            },
-            None => {
-                let action = self.cursor.find(self.bytes());
-                match T::plain(action) {
-                    Some(token) => return Some(Ok(token)),
-                    None if action == Action::END && !T::HAS_END => return None,
-                    None => action,
-                }
+            }
+        } else {
+            let action = self.find();
+            match T::plain(action) {
+                Some(token) => return Some(Ok(token)),
+                None if action.0 == Action::END.0 && !T::HAS_END => return None,
+                None => action,
             }
         };
         self.next_after(action)
+    }
+
+    #[inline]
+    fn fold<B, F: FnMut(B, Self::Item) -> B>(self, start: B, mut add: F) -> B {
+        self.fold_spanned(start, |folded, item, _| add(folded, item))
     }
 }
 
@@ -38,20 +43,29 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         SpannedIter(self)
     }
 
+    /// Moves to the next match if the lanes do not have it.
+    #[inline(always)]
+    fn find(&mut self) -> Action {
+        let bytes = self.bytes();
+        if self.cursor.is_fast() {
+            T::scan(bytes, &mut self.cursor.place.span, self.cursor.place.modes.current)
+        } else {
+            self.cursor.slow_path(T::grammar(), bytes)
+        }
+    }
+
     /// All of `next` that is too large to inline.
     #[inline(never)]
-    fn next_after(&mut self, mut action: Action) -> Option<Result<T, T::Error>> {
+    pub(super) fn next_after(&mut self, mut action: Action) -> Option<Result<T, T::Error>> {
         loop {
-            if action == Action::BAIL {
-                action = self.cursor.settle(self.bytes());
-            } else if action == Action::GAP {
-                action = self.cursor.cross_gap(self.bytes());
-            } else if self.cursor.is_over(action) {
+            if action.0 == Action::GAP.0 || action.0 == Action::BAIL.0 {
+                action = self.cursor.resolve(action, T::grammar(), self.bytes());
+            } else if self.cursor.is_over(action, T::HAS_END) {
                 return None;
             } else if let Some(item) = self.perform(action) {
                 return Some(item);
             } else {
-                action = self.cursor.advance(self.bytes());
+                action = self.cursor.take_or_find(T::grammar(), self.bytes());
             }
             if let Some(token) = T::plain(action) {
                 return Some(Ok(token));
@@ -115,6 +129,11 @@ impl<'s, T: Lexer<'s>> Iterator for SpannedIter<'s, T> {
     fn next(&mut self) -> Option<Self::Item> {
         let item = self.0.next()?;
         Some((item, self.0.span()))
+    }
+
+    #[inline]
+    fn fold<B, F: FnMut(B, Self::Item) -> B>(self, start: B, mut add: F) -> B {
+        self.0.fold_spanned(start, |folded, item, span| add(folded, (item, span)))
     }
 }
 

@@ -11,8 +11,7 @@ pub use bulk::Filled;
 pub use iterate::SpannedIter;
 pub use moves::Checkpoint;
 
-use crate::engine::Strategy;
-use crate::engine::cursor::Cursor;
+use crate::engine::{Cursor, Strategy};
 use crate::{Error, ErrorKind, Lexer, Span};
 
 /// Makes the tokens that follow a match.
@@ -43,7 +42,7 @@ pub struct Scanner<'s, T: Lexer<'s>> {
     pub(crate) source: &'s T::Source,
     /// The offset of `source` in a stream. The cursor counts from there.
     pub(crate) base: usize,
-    pub(crate) cursor: Cursor<T>,
+    pub(crate) cursor: Cursor<T::Room>,
     pub(crate) follow_up: Option<FollowUp<T, T::Extras>>,
 }
 
@@ -60,7 +59,8 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     /// The same as [`Lexer::lexer_with_extras`].
     #[inline]
     pub fn with_extras(source: &'s T::Source, extras: T::Extras) -> Self {
-        Self { extras, source, base: 0, cursor: Cursor::new(0..0), follow_up: None }
+        let cursor = Cursor::new(0, source.as_ref().len());
+        Self { extras, source, base: 0, cursor, follow_up: None }
     }
 
     /// The byte offsets of the current token or error.
@@ -96,6 +96,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     /// Goes on from here with another token type, in its first mode.
     ///
     /// Tokens still to come from [`then_yield`](Self::then_yield) are dropped.
+    #[inline]
     pub fn morph<U>(self) -> Scanner<'s, U>
     where
         U: Lexer<'s, Source = T::Source>,
@@ -105,6 +106,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     }
 
     /// Like [`morph`](Self::morph), with new extras.
+    #[inline]
     pub fn morph_with_extras<U>(self, extras: U::Extras) -> Scanner<'s, U>
     where
         U: Lexer<'s, Source = T::Source>,
@@ -113,6 +115,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     }
 
     /// Like [`morph`](Self::morph), with default extras.
+    #[inline]
     pub fn morph_default_extras<U>(self) -> Scanner<'s, U>
     where
         U: Lexer<'s, Source = T::Source>,
@@ -122,18 +125,20 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     }
 
     /// Like [`morph`](Self::morph), with extras made from the present ones.
+    #[inline]
     pub fn morph_map_extras<U, F>(self, convert: F) -> Scanner<'s, U>
     where
         U: Lexer<'s, Source = T::Source>,
         F: FnOnce(T::Extras) -> U::Extras,
     {
         let Self { extras, source, base, cursor, .. } = self;
-        let mut morphed = Cursor::new(cursor.place.span);
-        if cursor.place.kept.is_some() {
-            morphed.place.kept = cursor.place.kept;
-            morphed.interrupt();
-        }
-        Scanner { extras: convert(extras), source, base, cursor: morphed, follow_up: None }
+        Scanner { extras: convert(extras), source, base, cursor: cursor.morph(), follow_up: None }
+    }
+
+    /// Whether the next token will come from the lanes, for tests to see that they run.
+    #[doc(hidden)]
+    pub fn __is_speculating(&self) -> bool {
+        self.cursor.speculation.is_following()
     }
 
     #[doc(hidden)]
@@ -157,6 +162,7 @@ impl<'s, T: Lexer<'s>> Clone for Scanner<'s, T>
 where
     T::Extras: Clone,
 {
+    #[inline]
     fn clone(&self) -> Self {
         Self { extras: self.extras.clone(), cursor: self.cursor.clone(), ..*self }
     }

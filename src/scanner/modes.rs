@@ -20,8 +20,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     /// Replaces the current mode.
     #[inline]
     pub fn switch_mode(&mut self, mode: T::Mode) {
-        self.cursor.place.modes.current = T::__mode_number(mode);
-        self.cursor.moved();
+        self.cursor.switch_mode(T::__mode_number(mode));
     }
 
     /// Enters a mode, to which [`pop_mode`](Self::pop_mode) or a rule's `pop` puts an end.
@@ -51,7 +50,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     /// [`ErrorKind::ModeOverflow`] if the stack is full. The mode stays as it is.
     #[inline]
     pub fn push_mode(&mut self, mode: T::Mode) -> Result<(), Error> {
-        let pushed = self.cursor.place.modes.push(T::__mode_number(mode));
+        let pushed = self.cursor.push_mode(T::__mode_number(mode));
         self.changed_mode(pushed)
     }
 
@@ -62,13 +61,12 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     /// [`ErrorKind::ModeUnderflow`] if there is none. The mode stays as it is.
     #[inline]
     pub fn pop_mode(&mut self) -> Result<(), Error> {
-        let popped = self.cursor.place.modes.pop();
+        let popped = self.cursor.pop_mode();
         self.changed_mode(popped)
     }
 
     #[inline]
     fn changed_mode(&mut self, result: Result<(), ErrorKind>) -> Result<(), Error> {
-        self.cursor.moved();
         result.map_err(|kind| {
             // If a callback now fails, this is why.
             self.cursor.fault = kind;

@@ -3,14 +3,18 @@
 use core::fmt;
 
 use super::FollowUp;
+use crate::engine::Room;
 use crate::engine::cursor::{Cursor, Place};
+use crate::lanes::Bookmark;
+use crate::tables::Action;
 use crate::{Lexer, Scanner, Source, Span};
 
 /// A scanner's position, modes and extras, from [`Scanner::checkpoint`].
 #[must_use]
 pub struct Checkpoint<'s, T: Lexer<'s>> {
     source: &'s T::Source,
-    place: Place<T::ModeStack>,
+    place: Place<<T::Room as Room>::Modes>,
+    bookmark: Bookmark,
     follow_up: Option<FollowUp<T, T::Extras>>,
     extras: T::Extras,
 }
@@ -26,8 +30,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     pub fn bump(&mut self, count: usize) {
         let end = self.cursor.place.span.end.saturating_add(count);
         assert!(self.source.is_boundary(end), "`bump` passes the end or splits a character");
-        self.cursor.place.span.end = end;
-        self.cursor.moved();
+        self.cursor.extend_to(end);
     }
 
     /// Takes the last `count` bytes off the current token, to be scanned again.
@@ -49,8 +52,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     /// Makes the current text the start of the next token too, as `more` does on a skip.
     #[inline]
     pub fn keep_text(&mut self) {
-        self.cursor.place.kept = Some(self.cursor.place.span.start);
-        self.cursor.interrupt();
+        self.cursor.keep_text();
     }
 
     /// After the current match, yields what `make` returns until that is `None`.
@@ -102,7 +104,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
             "the offset is past the end or inside a character"
         );
         let modes = self.cursor.place.modes;
-        self.cursor = Cursor::new(offset..offset);
+        self.cursor = Cursor::new(offset, self.bytes().len());
         self.cursor.place.modes = modes;
         self
     }
@@ -115,8 +117,40 @@ where
     /// The next item and its span, without moving.
     ///
     /// Callbacks run on a copy of the extras, and again when the item is taken.
+    #[inline(always)]
     pub fn peek(&self) -> Option<(Result<T, T::Error>, Span)> {
-        self.clone().spanned().next()
+        let mut span = 0..0;
+        let action = self.cursor.speculation.peek(&mut span);
+        match T::plain(action) {
+            Some(token) => Some((Ok(token), self.base + span.start..self.base + span.end)),
+            None => self.peek_after(action, span),
+        }
+    }
+
+    /// All of `peek` but a predicted plain token. Only a callback or an error needs a copy.
+    #[inline(never)]
+    fn peek_after(
+        &self,
+        mut action: Action,
+        mut span: Span,
+    ) -> Option<(Result<T, T::Error>, Span)> {
+        let is_known = |action| action != Action::NONE && action != Action::GAP;
+        if !is_known(action) && self.cursor.is_calm() {
+            span = self.cursor.span();
+            action = (T::grammar().scan)(self.bytes(), &mut span, self.cursor.place.modes.current);
+            if let Some(token) = T::plain(action) {
+                return Some((Ok(token), self.base + span.start..self.base + span.end));
+            }
+        }
+        let mut copy =
+            Self { extras: self.extras.clone(), cursor: self.cursor.detached(), ..*self };
+        let item = if is_known(action) {
+            copy.cursor.place.span = span;
+            copy.next_after(action)
+        } else {
+            copy.next()
+        };
+        Some((item?, copy.span()))
     }
 
     /// Notes the position, the modes and the extras, for [`rewind`](Self::rewind).
@@ -137,11 +171,13 @@ where
     /// scanner.rewind(&after_a);
     /// assert_eq!(scanner.peek(), Some((Ok(Token::Letter), 1..2)));
     /// ```
+    #[inline]
     pub fn checkpoint(&self) -> Checkpoint<'s, T> {
         let Self { source, follow_up, .. } = *self;
         Checkpoint {
             source,
             place: self.cursor.place.clone(),
+            bookmark: self.cursor.speculation.bookmark(),
             follow_up,
             extras: self.extras.clone(),
         }
@@ -152,13 +188,14 @@ where
     /// # Panics
     ///
     /// If the checkpoint is from other input.
+    #[inline]
     #[track_caller]
     pub fn rewind(&mut self, checkpoint: &Checkpoint<'s, T>) {
         assert!(
             core::ptr::eq(self.source, checkpoint.source),
             "the checkpoint is from other input"
         );
-        self.cursor.go_to(checkpoint.place.clone());
+        self.cursor.go_to(&checkpoint.place, checkpoint.bookmark, self.bytes().len());
         self.follow_up = checkpoint.follow_up;
         self.extras.clone_from(&checkpoint.extras);
     }

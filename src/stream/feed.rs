@@ -9,9 +9,9 @@ use super::{
     StreamItem, Streamable,
 };
 use crate::callback::Outcome;
-use crate::engine::Action;
-use crate::engine::careful::{Input, Starved};
-use crate::engine::cursor::Cursor;
+use crate::engine::Cursor;
+use crate::engine::fallback::{Input, Starved};
+use crate::tables::Action;
 use crate::{Source, Span};
 
 /// Scans chunks as they are pushed.
@@ -78,7 +78,7 @@ impl<T: Streamable> Feed<T> {
             buffer: Default::default(),
             partial: Vec::new(),
             base: 0,
-            paused: Some(Paused { extras, cursor: Cursor::new(0..0), follow_up: None }),
+            paused: Some(Paused { extras, cursor: Cursor::new(0, usize::MAX), follow_up: None }),
             supply: Supply::Open,
             waiting: None,
             token_limit: DEFAULT_TOKEN_LIMIT,
@@ -88,7 +88,9 @@ impl<T: Streamable> Feed<T> {
 
     /// Sets the most bytes that a token or a skip may take, with the look-ahead that decides it.
     #[must_use]
-    pub fn token_limit(self, bytes: usize) -> Self {
+    pub fn token_limit(mut self, bytes: usize) -> Self {
+        // Predicted tokens were held to the old limit.
+        self.cursor_mut().speculation.suspend();
         Self { token_limit: bytes, ..self }
     }
 
@@ -130,12 +132,42 @@ impl<T: Streamable> Feed<T> {
     }
 
     /// The next item, or `None` if that needs more input or the stream is over.
+    #[inline(always)]
     pub fn next_token(&mut self) -> Option<StreamItem<T>> {
+        let action = self.take_predicted();
+        match T::plain(action) {
+            Some(token) => Some(Ok(Ok(token))),
+            None => self.next_token_after(action),
+        }
+    }
+
+    /// Moves to the next match if the lanes have it, and else returns [`Action::NONE`].
+    ///
+    /// No input to come can change a predicted match, and none is longer than the token limit.
+    #[inline(always)]
+    pub(super) fn take_predicted(&mut self) -> Action {
+        match &mut self.paused {
+            Some(Paused { cursor, .. }) if cursor.speculation.is_following() => {
+                cursor.speculation.take(&mut cursor.place.span)
+            }
+            _ => Action::NONE,
+        }
+    }
+
+    /// All of `next_token` but a predicted plain token.
+    #[inline(never)]
+    pub(super) fn next_token_after(&mut self, mut predicted: Action) -> Option<StreamItem<T>> {
         loop {
-            let action = match self.next_action()? {
-                Ok(action) => action,
-                Err(error) => return Some(Err(error)),
-            };
+            let mut action = mem::replace(&mut predicted, Action::NONE);
+            if action == Action::GAP {
+                self.cursor_mut().enter_gap();
+            }
+            if action == Action::GAP || action == Action::NONE {
+                action = match self.next_action()? {
+                    Ok(action) => action,
+                    Err(error) => return Some(Err(error)),
+                };
+            }
             if let Some(token) = T::plain(action) {
                 return Some(Ok(Ok(token)));
             }
@@ -146,8 +178,10 @@ impl<T: Streamable> Feed<T> {
                 // Only a byte past the look-ahead tells its end from the end of the input.
                 if self.wants_input() && visible == length {
                     self.waiting = Some(Waiting::ForLookahead(action));
+                    self.cursor_mut().speculation.suspend();
                     return None;
                 }
+                self.cursor_mut().speculation.keep_within(visible);
             }
             let (outcome, paused) =
                 T::__perform(action, &self.buffer[0..visible], self.base, self.paused.take()?);
@@ -163,18 +197,20 @@ impl<T: Streamable> Feed<T> {
                 Outcome::Emit(token) => return Some(Ok(Ok(token))),
                 Outcome::Failed(error) => return Some(Ok(Err(error))),
                 Outcome::Rejected => self.waiting = Some(Waiting::ForLookahead(Action::FAULT)),
-                Outcome::Skip => {}
+                Outcome::Skip => predicted = self.take_predicted(),
             }
         }
     }
 
     /// The offsets in the stream of the item that [`next_token`](Self::next_token) just gave.
+    #[inline]
     pub fn span(&self) -> Span {
         let span = &self.cursor().place.span;
         self.base + span.start..self.base + span.end
     }
 
     /// The text of the item that [`next_token`](Self::next_token) just gave.
+    #[inline]
     pub fn slice(&self) -> &T::Source {
         &self.buffer[self.cursor().place.span.clone()]
     }
@@ -187,6 +223,12 @@ impl<T: Streamable> Feed<T> {
     /// The state for callbacks, to change.
     pub fn extras_mut(&mut self) -> &mut T::Extras {
         &mut self.paused.as_mut().expect(POISONED).extras
+    }
+
+    /// See `Scanner::__is_speculating`.
+    #[doc(hidden)]
+    pub fn __is_speculating(&self) -> bool {
+        self.cursor().speculation.is_following()
     }
 
     pub(super) fn wants_input(&self) -> bool {
@@ -221,7 +263,7 @@ impl<T: Streamable> Feed<T> {
                     return Some(Ok(action));
                 }
                 Some(Waiting::ToDecide(starved)) => {
-                    if !whole && !capped && starved.goes_on(T::grammar(), bytes) {
+                    if !whole && !capped && starved.goes_on(&T::grammar().tables, bytes) {
                         return self.starve();
                     }
                     self.waiting = None;
@@ -229,9 +271,9 @@ impl<T: Streamable> Feed<T> {
                 None => {}
             }
             let cursor = &mut self.paused.as_mut().expect(POISONED).cursor;
-            match cursor.advance_in_stream(bytes, input) {
+            match cursor.advance_in_stream(T::grammar(), bytes, input) {
                 Ok(Action::END) if !whole => return self.starve(),
-                Ok(action) if cursor.is_over(action) => return None,
+                Ok(action) if cursor.is_over(action, T::HAS_END) => return None,
                 Ok(_) if cursor.place.span.len() > self.token_limit => {
                     let start = cursor.place.span.start;
                     return Some(Err(self.too_long(start)));
@@ -251,7 +293,10 @@ impl<T: Streamable> Feed<T> {
     /// The buffer is used up: nothing for now, or the error that cut the input short.
     fn starve<I>(&mut self) -> Option<Result<I, StreamError>> {
         match mem::replace(&mut self.supply, Supply::Stopped) {
-            Supply::Broken(error) => Some(Err(error)),
+            Supply::Broken(error) => {
+                self.cursor_mut().speculation.suspend();
+                Some(Err(error))
+            }
             supply => {
                 self.supply = supply;
                 None
@@ -261,6 +306,7 @@ impl<T: Streamable> Feed<T> {
 
     fn too_long(&mut self, start: usize) -> StreamError {
         self.supply = Supply::Stopped;
+        self.cursor_mut().speculation.suspend();
         StreamError::new(StreamErrorKind::TokenTooLong, self.base + start)
     }
 
@@ -276,7 +322,8 @@ impl<T: Streamable> Feed<T> {
         if dropped == 0 || dropped < self.len() / 2 {
             return;
         }
-        self.paused.as_mut().expect(POISONED).cursor.shift((*self.buffer).as_ref(), dropped);
+        let cursor = &mut self.paused.as_mut().expect(POISONED).cursor;
+        cursor.shift(T::grammar(), (*self.buffer).as_ref(), dropped);
         if let Some(Waiting::ToDecide(starved)) = &mut self.waiting {
             starved.at -= dropped;
         }
@@ -293,7 +340,12 @@ impl<T: Streamable> Feed<T> {
         (offset..self.len()).find(|&offset| self.buffer.is_boundary(offset)).unwrap_or(self.len())
     }
 
-    fn cursor(&self) -> &Cursor<T> {
+    fn cursor_mut(&mut self) -> &mut Cursor<T::Room> {
+        &mut self.paused.as_mut().expect(POISONED).cursor
+    }
+
+    #[inline]
+    fn cursor(&self) -> &Cursor<T::Room> {
         &self.paused.as_ref().expect(POISONED).cursor
     }
 

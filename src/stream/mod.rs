@@ -5,6 +5,7 @@
 //! Tokens, extras and errors cannot borrow from the input, as its text does not stay.
 
 mod buffer;
+mod cursor;
 mod error;
 mod feed;
 #[cfg(feature = "std")]
@@ -16,9 +17,9 @@ pub use feed::Feed;
 pub use reader::Reader;
 
 use crate::callback::Outcome;
-use crate::engine::cursor::Cursor;
-use crate::engine::{Action, Rules};
+use crate::engine::{Cursor, Rules};
 use crate::scanner::FollowUp;
+use crate::tables::Action;
 use crate::{Lexer, Scanner};
 use buffer::Bufferable;
 
@@ -60,7 +61,7 @@ pub trait Streamable: Rules {
 #[doc(hidden)]
 pub struct Paused<T: Streamable> {
     extras: T::Extras,
-    cursor: Cursor<T>,
+    cursor: Cursor<T::Room>,
     follow_up: Option<FollowUp<T, T::Extras>>,
 }
 
@@ -73,6 +74,7 @@ where
     type Extras = X;
     type Error = E;
 
+    #[inline]
     fn __perform(
         action: Action,
         source: &S,

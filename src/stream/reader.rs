@@ -7,6 +7,7 @@ use std::io::{self, Read};
 
 use super::{Feed, StreamError, StreamErrorKind, StreamItem, Streamable};
 use crate::Span;
+use crate::tables::Action;
 
 const CHUNK: usize = 32 << 10;
 
@@ -63,11 +64,13 @@ impl<T: Streamable, R: Read> Reader<T, R> {
     }
 
     /// The offsets in the stream of the current item.
+    #[inline]
     pub fn span(&self) -> Span {
         self.feed.span()
     }
 
     /// The text of the current item.
+    #[inline]
     pub fn slice(&self) -> &T::Source {
         self.feed.slice()
     }
@@ -80,6 +83,17 @@ impl<T: Streamable, R: Read> Reader<T, R> {
     /// The state for callbacks, to change.
     pub fn extras_mut(&mut self) -> &mut T::Extras {
         self.feed.extras_mut()
+    }
+
+    /// All of `next` but a predicted plain token.
+    #[inline(never)]
+    fn next_after(&mut self, predicted: Action) -> Option<StreamItem<T>> {
+        let mut item = self.feed.next_token_after(predicted);
+        while item.is_none() && self.feed.wants_input() {
+            self.read();
+            item = self.feed.next_token_after(Action::NONE);
+        }
+        item
     }
 
     fn read(&mut self) {
@@ -99,13 +113,12 @@ impl<T: Streamable, R: Read> Reader<T, R> {
 impl<T: Streamable, R: Read> Iterator for Reader<T, R> {
     type Item = StreamItem<T>;
 
+    #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
-        loop {
-            let item = self.feed.next_token();
-            if item.is_some() || !self.feed.wants_input() {
-                return item;
-            }
-            self.read();
+        let action = self.feed.take_predicted();
+        match T::plain(action) {
+            Some(token) => Some(Ok(Ok(token))),
+            None => self.next_after(action),
         }
     }
 }

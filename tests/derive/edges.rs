@@ -44,7 +44,7 @@ where
     T: Lexer<'s, Source = str, Error = lexgen::Error, Extras: Default> + Debug,
 {
     let mut careful = T::lexer(input);
-    careful.force(Strategy::Careful);
+    careful.force(Strategy::Fallback);
     expect::<T>(input, &describe(careful));
 }
 

@@ -2,7 +2,7 @@
 
 use std::panic::catch_unwind;
 
-use lexgen::__private::Strategy;
+use lexgen::__private::{Strategy, Width};
 use lexgen::{ErrorKind, Lexer, Scanner};
 
 use crate::support::describe;
@@ -75,7 +75,7 @@ fn rewinding_over_a_long_run_of_skips() {
         let mut scanner = Sparse::lexer(&input);
         let checkpoint = scanner.checkpoint();
         scanner.nth(start);
-        scanner.force(Strategy::Lanes);
+        scanner.force(Strategy::Lanes(Width::Widest));
         scanner.nth(1);
         scanner.rewind(&checkpoint);
         assert_eq!(describe(scanner), "X 0..1, X 1..2, X 10002..10003");
@@ -97,8 +97,8 @@ fn scanners_may_take_turns_and_change_threads() {
         }
     };
     let [mut first, mut second] = inputs.each_ref().map(|input| Token::lexer(input));
-    first.force(Strategy::Lanes);
-    second.force(Strategy::Lanes);
+    first.force(Strategy::Lanes(Width::Widest));
+    second.force(Strategy::Lanes(Width::Widest));
     for count in [1, 1, 2, 1, 300, 5, 1000] {
         std::thread::scope(|scope| {
             scope.spawn(|| {

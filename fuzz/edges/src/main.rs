@@ -80,8 +80,8 @@ where
         scanner.force(strategy);
         Vec::from_iter(scanner.spanned())
     };
-    let expected = scan(Strategy::Careful);
-    for strategy in [Strategy::Direct, Strategy::Lanes] {
+    let expected = scan(Strategy::Fallback);
+    for strategy in Strategy::ALL {
         assert_eq!(scan(strategy), expected, "{strategy:?}");
     }
 }

@@ -1,11 +1,10 @@
-//! Finds the rules that can leave the automaton, to be looked up after the rule that hosts them.
-
-use std::collections::HashSet;
+//! Finds the rules that can leave the automaton, to be looked up after an *identifier*: the rule
+//! that would match their text without them.
 
 use super::perfect_hash::{PerfectHash, Word};
 use crate::automata::Automata;
 use crate::dfa::{Accepts, StateId};
-use crate::ids::IdVec;
+use crate::ids::{IdVec, QuickSet};
 use crate::limits::{Budget, Exceeded};
 use crate::pattern::{Node, Pattern, Unit};
 use crate::rank::{Verdict, VerdictId};
@@ -20,7 +19,7 @@ const CASE_BIT: u8 = 0x20;
 
 pub struct Keywords {
     pub is_keyword: IdVec<RuleId, bool>,
-    pub(super) is_host: IdVec<RuleId, bool>,
+    pub(super) is_identifier: IdVec<RuleId, bool>,
     pub tables: IdVec<ModeId, PerfectHash>,
     /// For the states of the subset DFA, once the keywords are gone.
     pub(super) verdicts: IdVec<StateId, VerdictId>,
@@ -39,7 +38,7 @@ impl Keywords {
         let Automata { subsets, ranking, contexts, verdicts, .. } = automata;
 
         // A keyword wins outright wherever it matches, and another rule would match there anyway.
-        let mut hosted = Vec::new();
+        let mut candidates = Vec::new();
         for (state, accepts) in subsets.labels.entries() {
             for &(rule, _) in accepts {
                 if words[rule].is_none() {
@@ -52,11 +51,15 @@ impl Keywords {
                     let others: Accepts =
                         accepts.iter().copied().filter(|other| other.0 != rule).collect();
                     let verdict = ranking.decide(spec, contexts, &others, budget)?;
-                    let can_host = |host: &Option<RuleId>| {
-                        host.is_some_and(|host| !spec.rules[host].is_plain(Product::Skip))
+                    // Lanes drop plain skips and choose the next mode before they look anything up.
+                    let is_identifier = |other: &Option<RuleId>| {
+                        other.is_some_and(|other| {
+                            let other = &spec.rules[other];
+                            !other.is_plain(Product::Skip) && other.mode_change.is_none()
+                        })
                     };
-                    leaves = ranking.outcomes(verdict).iter().all(can_host);
-                    hosted.push((state, rule, verdict));
+                    leaves = ranking.outcomes(verdict).iter().all(is_identifier);
+                    candidates.push((state, rule, verdict));
                 }
                 if !leaves {
                     words[rule] = None;
@@ -64,17 +67,17 @@ impl Keywords {
             }
         }
         let mut is_keyword = IdVec::filled(false, spec.rules.len());
-        for &(_, rule, _) in &hosted {
+        for &(_, rule, _) in &candidates {
             is_keyword[rule] = words[rule].is_some();
         }
         let fold = drop_unhashable(spec, &words, &mut is_keyword);
 
-        let mut is_host = IdVec::filled(false, spec.rules.len());
+        let mut is_identifier = IdVec::filled(false, spec.rules.len());
         let mut verdicts = verdicts.clone();
-        for (state, _, verdict) in hosted.into_iter().filter(|entry| is_keyword[entry.1]) {
+        for (state, _, verdict) in candidates.into_iter().filter(|entry| is_keyword[entry.1]) {
             verdicts[state] = verdict;
-            for host in ranking.outcomes(verdict).into_iter().flatten() {
-                is_host[host] = true;
+            for rule in ranking.outcomes(verdict).into_iter().flatten() {
+                is_identifier[rule] = true;
             }
         }
         let literal = |rule: RuleId| words[rule].as_ref().filter(|_| is_keyword[rule]);
@@ -88,15 +91,15 @@ impl Keywords {
             )
         };
         let tables = spec.rules_by_mode().iter().map(table).collect();
-        let mut strays: Vec<u32> = spec
-            .rules
-            .ids()
-            .filter_map(literal)
-            .flat_map(|literal| literal.strays.clone())
-            .collect();
-        strays.sort_unstable();
-        strays.dedup();
-        Ok(Self { is_keyword, is_host, tables, verdicts, strays })
+        let mut strays = Vec::new();
+        for rule in spec.rules.ids() {
+            for &stray in literal(rule).map_or(&[][..], |literal| &literal.strays) {
+                if !strays.contains(&stray) {
+                    strays.push(stray);
+                }
+            }
+        }
+        Ok(Self { is_keyword, is_identifier, tables, verdicts, strays })
     }
 }
 
@@ -113,7 +116,7 @@ fn drop_unhashable(
         .collect();
     let any_case = chosen.iter().any(|(_, word)| word.care.contains(&!CASE_BIT));
     let fold = if any_case { u64::from_le_bytes([CASE_BIT; 8]) } else { 0 };
-    let mut keys = HashSet::new();
+    let mut keys = QuickSet::default();
     let (mut tail_bytes, mut entries) = (0, 0);
     for (rule, word) in chosen {
         tail_bytes += word.tail_length();

@@ -1,24 +1,25 @@
 //! Decides how to scan quickly, from the automata alone. All tuning of a grammar is here.
 //!
-//! The minimal DFA stays as the runtime's careful search. Beside it comes the *shortcut*, which
-//! has no keywords and never backs up, and from that the table that the lanes step through.
+//! The minimal DFA stays as the runtime's fallback. Beside it comes the *fast path*, which
+//! has no keywords and never backs up, and from that the automata that lanes step through.
 
 mod actions;
 mod columns;
+mod fast_path;
+mod keyword_prefix;
 mod keywords;
 mod lanes;
+mod nesting;
 mod perfect_hash;
 mod runs;
-mod shortcut;
-mod spelling;
 
-pub use actions::{Action, Actions};
+pub use actions::Actions;
 pub use columns::{Column, Columns};
+pub use fast_path::{FastPath, Step};
 pub use keywords::Keywords;
-pub use lanes::Lanes;
-pub use perfect_hash::{HEAD, PerfectHash};
+pub use lanes::LaneAutomaton;
+pub use perfect_hash::PerfectHash;
 pub use runs::Run;
-pub use shortcut::{Shortcut, Step};
 
 use crate::automata::Automata;
 use crate::dfa::{Dfa, StateId};
@@ -30,10 +31,10 @@ use crate::spec::{Backend, Spec};
 const MOST_STATES_AS_CODE: usize = 400;
 /// Up to this many states, a grammar is taken to be for data rather than for a language.
 const MOST_STATES_FOR_DATA: usize = 40;
-/// The most failed searches that a scanner remembers at once, which bounds its size.
-const MOST_TRAILS: usize = 1024;
+/// The most failed searches that a scanner remembers at once.
+const MOST_MEMO_ENTRIES: usize = 1024;
 
-/// What the shortcut's code expects of the input.
+/// What the fast path's code expects of the input.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Style {
     /// Few kinds of token, in an order that the processor learns. Such code branches freely, and is
@@ -48,11 +49,12 @@ pub struct Plan {
     pub columns: Columns,
     pub actions: Actions,
     pub keywords: Keywords,
-    pub shortcut: Shortcut,
-    pub lanes: Lanes,
+    pub fast_path: FastPath,
+    pub lanes: Vec<LaneAutomaton>,
     pub backend: Backend,
-    pub rule_trails: usize,
-    pub context_trails: usize,
+    /// How many entries each failure memo can need.
+    pub rule_memo: usize,
+    pub context_memo: usize,
 }
 
 impl Plan {
@@ -60,15 +62,12 @@ impl Plan {
         let keywords = Keywords::new(spec, automata, &mut Budget::new(spec.max_states))?;
         let columns = Columns::new(&automata.alphabet, &keywords.strays);
         let actions = Actions::new(spec, &keywords);
-        let shortcut = Shortcut::new(automata, &columns, &actions, &keywords);
-        let lanes = Lanes::new(
-            &shortcut,
-            &columns,
-            &spelling::Spelling::new(automata, &shortcut, &actions, &keywords),
-        );
-        let small = shortcut.dfa.len() <= MOST_STATES_AS_CODE;
+        let fast_path = FastPath::new(automata, &columns, &actions, &keywords);
+        let prefixes = keyword_prefix::Prefixes::new(automata, &fast_path, &actions, &keywords);
+        let lanes = lanes::lane_automata(spec, &fast_path, &columns, &actions, &prefixes);
+        let small = fast_path.dfa.len() <= MOST_STATES_AS_CODE;
         let backend = spec.backend.unwrap_or(if small { Backend::Match } else { Backend::Table });
-        let style = if shortcut.dfa.len() <= MOST_STATES_FOR_DATA {
+        let style = if fast_path.dfa.len() <= MOST_STATES_FOR_DATA {
             Style::Regular
         } else {
             Style::Irregular
@@ -77,25 +76,25 @@ impl Plan {
         let Automata { minimal, ranking, contexts, .. } = automata;
         let may_reject =
             |state| !matches!(ranking.verdicts[minimal.labels[state]], Verdict::Accept(_));
-        let rule_trails = trail_capacity(minimal, may_reject);
-        let context_trails = trail_capacity(&contexts.dfa, |_| true);
+        let rule_memo = memo_capacity(minimal, may_reject);
+        let context_memo = memo_capacity(&contexts.dfa, |_| true);
         Ok(Self {
             style,
             columns,
             actions,
             keywords,
-            shortcut,
+            fast_path,
             lanes,
             backend,
-            rule_trails,
-            context_trails,
+            rule_memo,
+            context_memo,
         })
     }
 }
 
 /// A search can only waste unbounded work by going round a cycle of undecided states.
-fn trail_capacity<L>(dfa: &Dfa<L>, is_undecided: impl Fn(StateId) -> bool) -> usize {
+fn memo_capacity<L>(dfa: &Dfa<L>, is_undecided: impl Fn(StateId) -> bool) -> usize {
     let undecided: Vec<StateId> =
         dfa.states().skip(1).filter(|&state| is_undecided(state)).collect();
-    if dfa.has_cycle_within(&undecided) { (undecided.len() + 1).min(MOST_TRAILS) } else { 0 }
+    if dfa.has_cycle_within(&undecided) { (undecided.len() + 1).min(MOST_MEMO_ENTRIES) } else { 0 }
 }

@@ -1,11 +1,9 @@
-//! A perfect hash of keywords, by hashing and displacing. The runtime's `Keywords` reads it.
+//! A perfect hash of keywords, by hashing and displacing. `lexgen_tables::Keywords` reads it.
 
-use std::cmp::Reverse;
+use lexgen_tables::{HEAD, hash_key, hash_word, mix};
 
 use crate::spec::RuleId;
 
-/// How many bytes of a word are hashed.
-pub const HEAD: usize = 16;
 const TRIES_FOR_EACH_SIZE: usize = 16;
 const MOST_SLOTS: usize = 1 << 16;
 
@@ -31,8 +29,7 @@ impl Word {
         let mut head = [0; HEAD];
         let length = self.text.len().min(HEAD);
         head[..length].copy_from_slice(&self.text[..length]);
-        let head = u128::from_le_bytes(head);
-        [head as u64 | fold, ((head >> 64) as u64 | fold).wrapping_add(self.text.len() as u64)]
+        hash_key(u128::from_le_bytes(head), self.text.len(), fold)
     }
 }
 
@@ -72,19 +69,22 @@ impl PerfectHash {
     fn place(&mut self, keys: &[[u64; 2]], size: usize) -> Option<()> {
         let last = size - 1;
         let mut buckets = vec![Vec::new(); size];
-        for (word, [low, high]) in keys.iter().enumerate() {
-            let hash = mix(low ^ self.seeds[0], high ^ self.seeds[1]);
-            let (bucket, slot) = (&mut buckets[(hash >> 32) as usize & last], hash as usize & last);
+        for (word, &key) in keys.iter().enumerate() {
+            let (bucket, slot) = hash_word(key, self.seeds[0], self.seeds[1]);
+            let (bucket, slot) = (&mut buckets[bucket & last], slot & last);
             if bucket.iter().any(|&(_, other)| other == slot) {
                 return None;
             }
             bucket.push((word, slot));
         }
-        let mut fullest_first: Vec<usize> =
-            (0..size).filter(|&bucket| !buckets[bucket].is_empty()).collect();
-        fullest_first.sort_by_key(|&bucket| Reverse(buckets[bucket].len()));
+        let mut by_size = Vec::<Vec<usize>>::new();
+        for (bucket, members) in buckets.iter().enumerate() {
+            by_size.resize(by_size.len().max(members.len() + 1), Vec::new());
+            by_size[members.len()].push(bucket);
+        }
         (self.slots, self.displacements) = (vec![None; size], vec![0; size]);
-        for bucket in fullest_first {
+        // The fullest buckets are the hardest to place, so they go first.
+        for &bucket in by_size[1..].concat().iter().rev() {
             let members = &buckets[bucket];
             let fits =
                 |by: &usize| members.iter().all(|&(_, slot)| self.slots[slot ^ by].is_none());
@@ -96,9 +96,4 @@ impl PerfectHash {
         }
         Some(())
     }
-}
-
-fn mix(a: u64, b: u64) -> u64 {
-    let product = u128::from(a) * u128::from(b);
-    product as u64 ^ (product >> 64) as u64
 }

@@ -5,7 +5,7 @@ use std::io::{self, Read, Write};
 use std::path::PathBuf;
 
 use anstyle::{AnsiColor, Style};
-use lexgen_cli::interpret::{Token, Tokens};
+use lexgen_cli::interpret::{Interpreter, Token};
 use serde_json::Value;
 
 use crate::outcome::{Answer, Failure};
@@ -42,7 +42,8 @@ impl Tokenize {
         let mode = self.mode.as_ref().map_or(Ok(0), |name| loaded.find_mode(name));
         let mode = mode.map_err(Failure::Message)?;
         let (name, input) = self.read_input()?;
-        let tokens = Tokens::new(&loaded, &input, mode).map_err(|error| {
+        let interpreter = Interpreter::new(&loaded);
+        let tokens = interpreter.tokens(&input, mode).map_err(|error| {
             Failure::Message(match wide_encoding(&input) {
                 Some(encoding) => format!("{name} is in {encoding}; {ADVICE}"),
                 None => format!(

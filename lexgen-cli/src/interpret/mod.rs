@@ -1,16 +1,25 @@
-//! Runs a grammar's rules straight from its automata, without callbacks or actions.
+//! Runs a spec's tables on the runtime's own engine, without callbacks or actions.
 
-mod matcher;
+mod trailing;
 
 use std::ops::Range;
 use std::str::Utf8Error;
 
+use lexgen::__private::{
+    Action, Cursor, FastPath, Grammar, Keywords, LaneCache, LaneTable, Lanes, StoredMemo, Strategy,
+    walk,
+};
+use lexgen::{ErrorKind, MODE_STACK_LIMIT};
 use lexgen_automata::ids::Id;
-use lexgen_automata::limits::MODE_STACK;
 use lexgen_automata::pattern::Unit;
-use lexgen_automata::spec::{ModeChange, ModeId, Product, RuleId};
-use lexgen_core::driver::{Front, Grammar};
-use matcher::Matcher;
+use lexgen_automata::pipeline::{self, Compiled};
+use lexgen_automata::spec::{Backend, ModeChange, Product, RuleId};
+use lexgen_automata::tables::TableSet;
+use lexgen_core::driver::{Front, LoadedSpec};
+use lexgen_tables::Field;
+
+/// Enough for any grammar: a byte for each mode on the stack, and memos of the largest size.
+type Room = ([u32; MODE_STACK_LIMIT / 4], StoredMemo<1024>, StoredMemo<1024>);
 
 /// One token, skip or error.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -29,120 +38,167 @@ pub struct Token<'a> {
     pub has_code: bool,
 }
 
-/// The tokens of one input.
-pub struct Tokens<'a> {
-    grammar: &'a Grammar,
-    matcher: Matcher<'a>,
-    /// Where the next token starts, which `more` leaves behind `position`.
-    start: usize,
-    position: usize,
-    mode: ModeId,
-    outer_modes: Vec<ModeId>,
-    /// The last match was all trailing context, and would only be found again.
-    stalled: bool,
-    end_kind: Option<&'a str>,
+/// A spec that is ready to scan with.
+pub struct Interpreter<'a> {
+    loaded: &'a LoadedSpec,
+    tables: TableSet,
+    caches: Vec<LaneCache>,
+    /// By action.
+    rules: Vec<Option<RuleId>>,
 }
 
-impl<'a> Tokens<'a> {
+impl<'a> Interpreter<'a> {
+    /// Compiles the rules for the table back end, and so that skips are reported too.
+    pub fn new(loaded: &'a LoadedSpec) -> Self {
+        let mut spec = loaded.spec.clone();
+        spec.backend = Some(Backend::Table);
+        for rule in spec.rules.as_mut_slice() {
+            rule.has_callback |= rule.product == Product::Skip;
+        }
+        let Ok(Compiled { plan, tables, .. }) = pipeline::compile(&spec) else {
+            unreachable!("the same patterns compiled when the spec was loaded")
+        };
+        let mut rules = Vec::new();
+        for (rule, action) in plan.actions.of_rule.entries() {
+            rules.resize(rules.len().max(action.0 as usize + 1), None);
+            rules[action.0 as usize] = Some(rule);
+        }
+        let caches = tables.lanes.iter().map(|_| LaneCache::empty()).collect();
+        Self { loaded, tables, caches, rules }
+    }
+
     /// Starts in the mode with index `mode`. It fails if the rules are for `str` and `input` is none.
-    pub fn new(
-        grammar: &'a Grammar,
-        input: &'a [u8],
-        mode: usize,
-    ) -> Result<Tokens<'a>, Utf8Error> {
-        let text = (grammar.spec.unit == Unit::Char).then(|| str::from_utf8(input)).transpose()?;
+    pub fn tokens<'t>(&'t self, input: &'t [u8], mode: usize) -> Result<Tokens<'a, 't>, Utf8Error> {
+        if self.loaded.spec.unit == Unit::Char {
+            str::from_utf8(input)?;
+        }
+        let mut cursor = Cursor::new(0, input.len());
+        cursor.switch_mode(mode as u8);
+        let fast_path = self.tables.fast_path.as_ref().expect("the table back end has one");
         Ok(Tokens {
-            grammar,
-            matcher: Matcher::new(&grammar.automata, input, text),
-            start: 0,
-            position: 0,
-            mode: ModeId::new(mode),
-            outer_modes: Vec::new(),
+            interpreter: self,
+            fast_path: fast_path.view(),
+            keywords: self.tables.keywords.iter().map(Field::view).collect(),
+            lanes: self.tables.lanes.iter().map(Field::view).collect(),
+            input,
+            cursor,
             stalled: false,
-            end_kind: grammar.end_kind.as_deref(),
         })
     }
 }
 
-impl<'a> Iterator for Tokens<'a> {
+/// The tokens of one input.
+pub struct Tokens<'a, 't> {
+    interpreter: &'t Interpreter<'a>,
+    fast_path: FastPath<&'t [u8]>,
+    keywords: Vec<Keywords<&'t [u8]>>,
+    lanes: Vec<LaneTable<&'t [u8]>>,
+    input: &'t [u8],
+    cursor: Cursor<Room>,
+    /// The last match was all trailing context, and would only be found again.
+    stalled: bool,
+}
+
+impl<'a> Iterator for Tokens<'a, '_> {
     type Item = Token<'a>;
 
     fn next(&mut self) -> Option<Token<'a>> {
+        let loaded = self.interpreter.loaded;
         if std::mem::take(&mut self.stalled) {
-            self.position += 1;
-            return Some(self.error("stalled"));
+            self.cursor.extend_to(self.cursor.span().end + 1);
+            return Some(self.error(ErrorKind::Stalled));
         }
-        while self.position < self.matcher.input.len() {
-            let (winner, end) = self.matcher.longest(self.mode, self.position);
-            let found = std::mem::replace(&mut self.position, end)..end;
-            let Some(rule) = winner else { return Some(self.unmatched()) };
-            if let Some(token) = self.matched(rule, found) {
-                return Some(token);
+        loop {
+            let token = match self.advance() {
+                action if self.cursor.is_over(action, loaded.end_kind.is_some()) => return None,
+                Action::END => {
+                    let has_code = matches!(&loaded.front, Front::Enum(interface)
+                        if interface.end.as_ref().is_some_and(|end| end.callback.is_some()));
+                    Some(Token { has_code, ..self.token(loaded.end_kind.as_ref()?) })
+                }
+                Action::FAULT => Some(self.error(self.cursor.fault())),
+                Action::UNMATCHED => Some(match &loaded.unmatched_kind {
+                    Some(kind) => self.token(kind),
+                    None => self.error(ErrorKind::Unmatched),
+                }),
+                action => self.matched(self.interpreter.rules[action.0 as usize]?),
+            };
+            if token.is_some() {
+                return token;
             }
         }
-        if self.start < self.position {
-            return Some(self.error("unfinished"));
-        }
-        let has_code = matches!(&self.grammar.front, Front::Enum(interface)
-            if interface.end.as_ref().is_some_and(|end| end.callback.is_some()));
-        self.end_kind.take().map(|kind| Token { has_code, ..self.token(kind) })
     }
 }
 
-impl<'a> Tokens<'a> {
-    fn matched(&mut self, id: RuleId, found: Range<usize>) -> Option<Token<'a>> {
-        let (rule, origin) = (&self.grammar.spec.rules[id], &self.grammar.origins[id]);
-        if let Front::Lex(_, splits) = &self.grammar.front
+impl<'a> Tokens<'a, '_> {
+    /// For tests.
+    pub fn force(&mut self, strategy: Strategy) {
+        self.cursor.force(strategy);
+    }
+
+    fn advance(&mut self) -> Action {
+        let Self { interpreter, fast_path, keywords, lanes, input, cursor, .. } = self;
+        let tables = interpreter.tables.exact.view();
+        let grammar = Grammar {
+            tables,
+            lanes: Lanes::new(lanes, &interpreter.caches, keywords),
+            scan: &|bytes, span, mode| {
+                walk(fast_path, &tables.classes, keywords, bytes, span, mode)
+            },
+        };
+        cursor.advance(&grammar, input)
+    }
+
+    /// Does what generated code would for a match of `id`, short of running the user's code.
+    fn matched(&mut self, id: RuleId) -> Option<Token<'a>> {
+        let loaded = self.interpreter.loaded;
+        let (rule, origin) = (&loaded.spec.rules[id], &loaded.origins[id]);
+        if let Front::Lex(_, splits) = &loaded.front
             && let Some(split) = &splits[id]
         {
-            let length = self.matcher.head_length(split, found.clone());
-            (self.position, self.stalled) = (found.start + length, length == 0);
+            let (span, alphabet) = (self.cursor.span(), &loaded.automata.alphabet);
+            let length = trailing::head_length(split, alphabet, &self.input[span.clone()]);
+            self.cursor.give_back_to(span.start + length);
+            self.stalled = length == 0;
         }
-        if let Err(cause) = self.change_mode(rule.mode_change) {
-            return Some(Token { rule_line: origin.line, ..self.error(cause) });
+        let changed = match rule.mode_change {
+            None => Ok(()),
+            Some(ModeChange::Switch(mode)) => {
+                self.cursor.switch_mode(mode.index() as u8);
+                Ok(())
+            }
+            Some(ModeChange::Push(mode)) => self.cursor.push_mode(mode.index() as u8),
+            Some(ModeChange::Pop) => self.cursor.pop_mode(),
+        };
+        if let Err(kind) = changed {
+            return Some(Token { rule_line: origin.line, ..self.error(kind) });
         }
-        (rule.product != Product::More).then(|| Token {
+        if rule.product == Product::More {
+            self.cursor.keep_text();
+            return None;
+        }
+        let has_action = origin.action.as_ref().is_some_and(|action| !action.is_empty());
+        Some(Token {
             rule_line: origin.line,
             is_skip: rule.product == Product::Skip,
-            has_code: rule.has_callback || origin.action.as_ref().is_some_and(|a| !a.is_empty()),
+            has_code: if loaded.is_lex() { has_action } else { rule.has_callback },
             ..self.token(&origin.kind)
         })
     }
 
-    fn change_mode(&mut self, change: Option<ModeChange>) -> Result<(), &'static str> {
-        match change {
-            None => {}
-            Some(ModeChange::Switch(mode)) => self.mode = mode,
-            Some(ModeChange::Pop) => self.mode = self.outer_modes.pop().ok_or("mode-underflow")?,
-            Some(ModeChange::Push(_)) if self.outer_modes.len() + 1 == MODE_STACK => {
-                return Err("mode-overflow");
-            }
-            Some(ModeChange::Push(mode)) => {
-                self.outer_modes.push(std::mem::replace(&mut self.mode, mode));
-            }
-        }
-        Ok(())
-    }
-
-    fn unmatched(&mut self) -> Token<'a> {
-        match &self.grammar.unmatched_kind {
-            Some(kind) => self.token(kind),
-            None => self.error("unmatched"),
-        }
-    }
-
-    fn error(&mut self, cause: &'static str) -> Token<'a> {
+    fn error(&self, kind: ErrorKind) -> Token<'a> {
+        let cause = match kind {
+            ErrorKind::ModeUnderflow => "mode-underflow",
+            ErrorKind::ModeOverflow => "mode-overflow",
+            ErrorKind::Unfinished => "unfinished",
+            ErrorKind::Stalled => "stalled",
+            _ => "unmatched",
+        };
         Token { error: Some(cause), ..self.token("error") }
     }
 
-    fn token(&mut self, kind: &'a str) -> Token<'a> {
-        Token {
-            kind,
-            span: std::mem::replace(&mut self.start, self.position)..self.position,
-            rule_line: None,
-            is_skip: false,
-            error: None,
-            has_code: false,
-        }
+    fn token(&self, kind: &'a str) -> Token<'a> {
+        let span = self.cursor.span();
+        Token { kind, span, rule_line: None, is_skip: false, error: None, has_code: false }
     }
 }

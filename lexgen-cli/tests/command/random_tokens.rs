@@ -1,6 +1,7 @@
-//! The automata against the oracle. Nothing is compiled, so this can try many more rule sets.
+//! The tables that the command runs, against the oracle. rustc compiles nothing, so this can try many more rule sets.
 
-use lexgen_cli::interpret::Tokens;
+use lexgen::__private::Strategy;
+use lexgen_cli::interpret::Interpreter;
 use lexgen_oracle::{Grammar, Inputs, Oracle, Outcome, Rng};
 
 fn setting(name: &str, default: u64) -> u64 {
@@ -13,19 +14,22 @@ fn the_commands_tokens_are_the_oracles_and_no_winner_is_called_unreachable() {
     for number in 0..setting("LEXGEN_GRAMMARS", 48) {
         let oracle = Oracle::new(Grammar::random(seed, number as usize).without_callbacks());
         let source = oracle.grammar.to_enum("table");
-        let automata = lexgen_core::driver::Grammar::parse("random.rs", source.as_bytes());
-        let automata = automata.unwrap_or_else(|error| panic!("{source}\n{error}"));
+        let loaded = lexgen_core::driver::LoadedSpec::parse("random.rs", source.as_bytes());
+        let loaded = loaded.unwrap_or_else(|error| panic!("{source}\n{error}"));
         let strict = source.replace(", allow(unreachable)", "");
         let refusal = lexgen_core::expand_derive(strict.parse().unwrap()).to_string();
         let refusal = refusal.split_once("compile_error").map_or("", |(_, errors)| errors);
 
+        let interpreter = Interpreter::new(&loaded);
         let rng = &mut Rng::with_seed(number);
         let mut inputs = Inputs::new(&oracle, rng);
-        for length in 0..60 {
+        for (length, strategy) in (0..60).chain([700, 3000]).zip(Strategy::ALL.iter().cycle()) {
             let input = inputs.mixed(length);
             let events = oracle.scan(&input, 0).into_iter();
             let expected: Vec<_> = events.map(|event| (kind(event.outcome), event.span)).collect();
-            let tokens = Tokens::new(&automata, &input, 0).unwrap().filter(|token| !token.is_skip);
+            let mut tokens = interpreter.tokens(&input, 0).unwrap();
+            tokens.force(*strategy);
+            let tokens = tokens.filter(|token| !token.is_skip);
             let found: Vec<_> = tokens.map(|token| (token.kind.to_owned(), token.span)).collect();
             assert_eq!(found, expected, "grammar {number}:\n{source}b\"{}\"", input.escape_ascii());
 

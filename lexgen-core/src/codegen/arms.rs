@@ -1,91 +1,108 @@
-//! The match back end: the shortcut as code, a `match` on the next byte for each state.
+//! The match back end: the fast path as code, a `match` on the next byte for each state.
 
-use std::collections::{BTreeMap, BTreeSet};
-
-use proc_macro2::{Literal, Span, TokenStream};
+use lexgen_automata::tables::pack_run;
+use lexgen_tables::Action;
+use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote};
-use syn::Lifetime;
 
-use super::ScanCode;
-use super::flow::{Flow, Jump};
-use super::literals::{self, bytes, number};
+use super::control_flow::{Jump, Layout};
+use super::literals::{bytes, number};
 use lexgen_automata::dfa::StateId;
-use lexgen_automata::ids::{Id, Interner};
+use lexgen_automata::ids::{Id, IdVec, Interner, sort_by_key};
 use lexgen_automata::pattern::LookClass;
-use lexgen_automata::plan::{Action, Plan, Run, Step, Style};
+use lexgen_automata::plan::{Plan, Run, Step, Style};
 
 /// From this many one-character tokens on, a lookup replaces their branches.
 const FEWEST_LOOKED_UP: usize = 3;
 
-pub(super) fn scan(plan: &Plan) -> ScanCode {
-    let flow = Flow::new(&plan.shortcut);
-    let entries = plan.shortcut.dfa.starts.iter().copied().collect();
-    let mut writer = Writer { plan, flow: &flow, runs: Interner::default(), entries };
+/// The constants that the code needs, and the body of `__scan`.
+pub(super) fn scan(plan: &Plan) -> (TokenStream, TokenStream) {
+    let layout = Layout::new(&plan.fast_path);
+    let mut entries = IdVec::filled(false, plan.fast_path.dfa.len());
+    for &start in &plan.fast_path.dfa.starts {
+        entries[start] = true;
+    }
+    let mut writer = Writer { plan, layout: &layout, runs: Interner::default(), entries };
     let mut found = writer.states();
-    if !plan.actions.hosts.is_empty() {
+    if !plan.actions.identifiers.is_empty() {
         let mode =
             if plan.keywords.tables.len() > 1 { quote!(__mode as __rt::usize) } else { quote!(0) };
         found = quote! {
-            let __host = 'word: { #found };
-            __KEYWORDS[#mode].find(__bytes, __start, __at, __host)
+            let __identifier = '_word: { if true { #found } else { __rt::Action::BAIL } };
+            __KEYWORDS[#mode].find(__bytes, __start, __at, __identifier)
         };
     }
     let runs = writer.runs.entries().map(|(index, run)| {
         let name = format_ident!("__RUN_{index}");
-        let run = literals::run(run);
-        quote!(const #name: &__rt::Run = &#run;)
+        let run = super::tables::expression(&pack_run(run));
+        quote!(const #name: &__rt::Run<&[__rt::u8]> = &#run;)
     });
     let body = quote! {
         let mut __at = __span.end;
-        'token: while __at < __bytes.len() {
+        '_token: while __at < __bytes.len() {
             let __start = __at;
-            let __action = 'found: { #found };
+            let __action = '_found: { #found };
             *__span = __start..__at;
             return __action;
         }
         *__span = __at..__at;
         __rt::Action::END
     };
-    ScanCode { items: runs.collect(), body }
+    (runs.collect(), body)
+}
+
+/// The bytes on which a state takes each of its steps.
+#[derive(Default)]
+struct Cases(Vec<(Step, Vec<u8>)>);
+
+impl Cases {
+    fn of(&mut self, step: Step) -> &mut Vec<u8> {
+        // Neighbouring bytes mostly take the same step, so the search is from the back.
+        let index = self.0.iter().rposition(|case| case.0 == step).unwrap_or(self.0.len());
+        if index == self.0.len() {
+            self.0.push((step, Vec::new()));
+        }
+        &mut self.0[index].1
+    }
 }
 
 struct Writer<'a> {
     plan: &'a Plan,
-    flow: &'a Flow,
+    layout: &'a Layout,
     runs: Interner<usize, Run>,
     /// The blocks that the dispatch loop must reach.
-    entries: BTreeSet<StateId>,
+    entries: IdVec<StateId, bool>,
 }
 
 impl Writer<'_> {
     fn states(&mut self) -> TokenStream {
-        let flow = self.flow;
-        let codes: Vec<TokenStream> = flow.blocks.iter().map(|&state| self.state(state)).collect();
-        let arms = |arms: Vec<(StateId, TokenStream)>| {
-            let last = arms.len() - 1;
-            let arms = arms.into_iter().enumerate().map(|(index, (state, code))| {
-                let state = number(state.index());
-                if index == last { quote!(_ => #code) } else { quote!(#state => #code,) }
-            });
-            quote!(match __state { #(#arms)* })
-        };
-        let blocks = flow.blocks.iter().copied().zip(codes);
-        let body = if flow.nests() {
-            let entry = |&state: &StateId| {
+        let layout = self.layout;
+        let mut blocks = Vec::new();
+        for &state in &layout.blocks {
+            blocks.push((state, self.state(state)));
+        }
+        let mut body;
+        if layout.nests() {
+            let mut entries = Vec::new();
+            for state in self.entries.ids() {
+                if self.entries[state] {
+                    let block = label("to", state);
+                    entries.push((state, quote!(break #block)));
+                }
+            }
+            body = match_on_state(entries);
+            for (state, code) in blocks {
+                // Where nothing jumps to a block, `if true` keeps its code from being called unreachable.
                 let block = label("to", state);
-                (state, quote!(break #block))
-            };
-            blocks.fold(arms(self.entries.iter().map(entry).collect()), |before, (state, code)| {
-                let block = label("to", state);
-                quote!(#block: { #before } #code)
-            })
+                body = quote!(#block: { if true { #body } } #code);
+            }
         } else {
-            arms(blocks.collect())
-        };
+            body = match_on_state(blocks);
+        }
         let start = self.start();
         quote! {
             let mut __state: __rt::u32 = #start;
-            'dispatch: loop { #body }
+            '_dispatch: loop { #body }
         }
     }
 
@@ -95,9 +112,9 @@ impl Writer<'_> {
             if starts.iter().all(|&start| start == starts[0]) {
                 return numbers.take(1).map(|only| quote!(#only)).collect();
             }
-            quote!([#(#numbers),*][__GRAMMAR.classes.before(__bytes, __at).0 as __rt::usize])
+            quote!([#(#numbers),*][__GRAMMAR.tables.classes.before(__bytes, __at).0 as __rt::usize])
         };
-        let mut starts = self.plan.shortcut.dfa.starts.chunks(LookClass::ALL.len()).map(of_mode);
+        let mut starts = self.plan.fast_path.dfa.starts.chunks(LookClass::ALL.len()).map(of_mode);
         let last = starts.next_back();
         if starts.len() == 0 {
             return quote!(#last);
@@ -108,30 +125,30 @@ impl Writer<'_> {
     }
 
     fn state(&mut self, state: StateId) -> TokenStream {
-        let Plan { shortcut, columns, .. } = self.plan;
-        let run = Run::of(shortcut, state, columns);
+        let Plan { fast_path, columns, .. } = self.plan;
+        let run = Run::of(fast_path, state, columns);
         let pass = run.as_ref().map(|run| self.pass(run));
-        let passed = |byte: u8| run.as_ref().is_some_and(|run| run.members[usize::from(byte)]);
-        let mut cases = BTreeMap::<Step, Vec<u8>>::new();
+        let passed = |byte: u8| run.as_ref().is_some_and(|run| run.members[usize::from(byte)] != 0);
+        let mut cases = Cases::default();
         for (byte, &column) in (0..=u8::MAX).zip(&columns.narrow).filter(|(byte, _)| !passed(*byte))
         {
-            cases.entry(shortcut.steps[state][column]).or_default().push(byte);
+            cases.of(fast_path.steps[state][column]).push(byte);
         }
         let mut edges = None;
-        match shortcut.wide_step(state, columns) {
+        match fast_path.wide_step(state, columns) {
             _ if !columns.utf8 || passed(0x80) => {}
-            Some(stop @ Step::Stop(_)) => cases.entry(stop).or_default().extend(0x80..=u8::MAX),
+            Some(stop @ Step::Stop(_)) => cases.of(stop).extend(0x80..=u8::MAX),
             _ => edges = Some(self.wide_edges(state, &mut cases)),
         }
 
-        let at_end = self.stop(shortcut.at_end[state]);
-        if cases.keys().all(|&step| step == Step::Stop(shortcut.at_end[state])) {
+        let at_end = self.stop(fast_path.at_end[state]);
+        if cases.0.iter().all(|case| case.0 == Step::Stop(fast_path.at_end[state])) {
             return quote!({ #pass #at_end });
         }
         let decode = edges.as_ref().map(|edges| {
             quote! {
                 let (__byte, __length) =
-                    if __byte < 0x80 { (__byte, 1) } else { __GRAMMAR.classes.wide_edge(__bytes, __at, #edges) };
+                    if __byte < 0x80 { (__byte, 1) } else { __GRAMMAR.tables.classes.wide_edge(__bytes, __at, #edges) };
             }
         });
         let arms = self.arms(state, cases, edges.is_some());
@@ -150,57 +167,62 @@ impl Writer<'_> {
     fn pass(&mut self, run: &Run) -> TokenStream {
         let name = format_ident!("__RUN_{}", self.runs.intern(run));
         match self.plan.style {
-            Style::Regular => quote!(__at = __K::pass_expected(#name, __bytes, __at);),
-            Style::Irregular => quote!(__at = __K::pass(#name, __bytes, __at);),
+            Style::Regular => {
+                quote!(__at = <__rt::Runs as __rt::RunKernel>::pass_expected(#name, __bytes, __at);)
+            }
+            Style::Irregular => {
+                quote!(__at = <__rt::Runs as __rt::RunKernel>::pass(#name, __bytes, __at);)
+            }
         }
     }
 
     /// Gives each step on a character of several bytes a stand-in byte above ASCII, by column.
-    fn wide_edges(&self, state: StateId, cases: &mut BTreeMap<Step, Vec<u8>>) -> Literal {
-        let Plan { shortcut, columns, .. } = self.plan;
+    fn wide_edges(&self, state: StateId, cases: &mut Cases) -> Literal {
+        let Plan { fast_path, columns, .. } = self.plan;
         let mut edges = vec![0; columns.len()];
-        let mut stand_ins = BTreeMap::new();
+        let mut stand_ins = Vec::new();
         for &column in &columns.wide {
-            let mut step = shortcut.steps[state][column];
-            if stand_ins.len() >= 0x7F && !stand_ins.contains_key(&step) {
+            let mut step = fast_path.steps[state][column];
+            if stand_ins.len() >= 0x7F && !stand_ins.contains(&step) {
                 step = Step::Stop(Action::BAIL);
             }
-            let fresh = 0x80 + stand_ins.len();
-            edges[column.index()] = *stand_ins.entry(step).or_insert_with(|| {
-                cases.entry(step).or_default().push(fresh as u8);
-                fresh as u8
-            });
+            let index = stand_ins.iter().position(|&other| other == step);
+            edges[column.index()] = 0x80 + index.unwrap_or(stand_ins.len()) as u8;
+            if index.is_none() {
+                stand_ins.push(step);
+                cases.of(step).push(edges[column.index()]);
+            }
         }
         bytes(&edges)
     }
 
-    fn arms(
-        &mut self,
-        state: StateId,
-        mut cases: BTreeMap<Step, Vec<u8>>,
-        decodes: bool,
-    ) -> TokenStream {
+    fn arms(&mut self, state: StateId, mut cases: Cases, decodes: bool) -> TokenStream {
         let advance = if decodes { quote!(__at += __length;) } else { quote!(__at += 1;) };
         let (mut first, mut arms) = (TokenStream::new(), Vec::new());
         let ends_at_once = |step: Step| {
             let Step::Go(target) = step else { return None };
-            let action = self.plan.shortcut.only_stop(target)?;
+            let action = self.plan.fast_path.only_stop(target)?;
             u8::try_from(action.0)
                 .ok()
-                .filter(|_| action != Action::SKIP && !self.plan.actions.is_host(action))
+                .filter(|_| action != Action::SKIP && !self.plan.actions.is_identifier(action))
         };
-        if cases.keys().filter_map(|&step| ends_at_once(step)).count() >= FEWEST_LOOKED_UP {
+        if cases.0.iter().filter(|case| ends_at_once(case.0).is_some()).count() >= FEWEST_LOOKED_UP
+        {
             let mut actions = [0; 256];
-            cases.retain(|&step, members| {
-                let Some(action) = ends_at_once(step) else { return true };
+            cases.0.retain(|(step, members)| {
+                let Some(action) = ends_at_once(*step) else { return true };
                 members.iter().for_each(|&byte| actions[usize::from(byte)] = action);
                 false
             });
             let actions = bytes(&actions);
-            let code = quote!(#advance break 'found __rt::Action(#actions[__byte as __rt::usize] as __rt::u32););
+            let code = quote!(#advance break '_found __rt::Action(#actions[__byte as __rt::usize] as __rt::u32););
             first = quote!(if #actions[__byte as __rt::usize] != 0 { #code });
         }
-        for (step, members) in cases {
+        sort_by_key(&mut cases.0, &|case| match case.0 {
+            Step::Go(target) => target.index() as u64,
+            Step::Stop(action) => 1 << 32 | u64::from(action.0),
+        });
+        for (step, members) in cases.0 {
             let code = match step {
                 Step::Stop(action) => self.stop(action),
                 Step::Go(target) => {
@@ -220,36 +242,49 @@ impl Writer<'_> {
     }
 
     fn go(&mut self, from: StateId, to: StateId) -> TokenStream {
-        if let Some(action) = self.plan.shortcut.only_stop(to) {
+        if let Some(action) = self.plan.fast_path.only_stop(to) {
             return self.stop(action);
         }
         let (again, block, state) = (label("in", to), label("to", to), number(to.index()));
-        match self.flow.jump(from, to) {
+        match self.layout.jump(from, to) {
             Jump::Inline => self.state(to),
             Jump::Continue => quote!(continue #again;),
             Jump::Break => quote!(break #block;),
             Jump::Dispatch => {
-                self.entries.insert(to);
-                quote!(__state = #state; continue 'dispatch;)
+                self.entries[to] = true;
+                quote!(__state = #state; continue '_dispatch;)
             }
         }
     }
 
     fn stop(&self, action: Action) -> TokenStream {
-        let found = literals::action(action);
+        let value = number(action.0 as usize);
+        let found = quote!(__rt::Action(#value));
         match action {
-            Action::SKIP => quote!(continue 'token;),
+            Action::SKIP => quote!(continue '_token;),
+            Action::BAIL => quote!(break '_found __rt::Action::BAIL;),
             Action::UNMATCHED => {
-                quote!(break 'found __GRAMMAR.classes.unmatched(__bytes, __start, &mut __at);)
+                quote!(break '_found __GRAMMAR.tables.classes.unmatched(__bytes, __start, &mut __at);)
             }
-            _ if self.plan.actions.is_host(action) => quote!(break 'word #found;),
-            _ => quote!(break 'found #found;),
+            _ if self.plan.actions.is_identifier(action) => quote!(break '_word #found;),
+            _ => quote!(break '_found #found;),
         }
     }
 }
 
-fn label(prefix: &str, state: StateId) -> Lifetime {
-    Lifetime::new(&format!("'{prefix}_{}", state.index()), Span::call_site())
+/// The last arm takes every other state.
+fn match_on_state(mut arms: Vec<(StateId, TokenStream)>) -> TokenStream {
+    let (last, mut written) = (arms.pop().map(|arm| arm.1), TokenStream::new());
+    for (state, code) in arms {
+        let state = number(state.index());
+        written.extend(quote!(#state => #code,));
+    }
+    quote!(match __state { #written _ => #last })
+}
+
+/// The underscore lets it go unused.
+fn label(prefix: &str, state: StateId) -> TokenStream {
+    crate::syntax::lifetime(&format_ident!("_{prefix}_{}", state.index()))
 }
 
 /// `members` ascend.

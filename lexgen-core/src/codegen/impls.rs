@@ -1,13 +1,14 @@
 //! The impls of `Lexer` and `Rules`, and the enum of modes.
 
+use lexgen_tables::Action;
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
 use super::literals::number;
-use super::{ScanCode, callbacks, quoted};
+use super::{callbacks, quoted};
 use crate::interface::{Interface, ModeType, TokenType};
 use lexgen_automata::pattern::Unit;
-use lexgen_automata::plan::{Action, Plan, Style};
+use lexgen_automata::plan::Plan;
 use lexgen_automata::spec::{Product, Spec};
 
 /// The mode stack in words of 32 bits at one bit a mode.
@@ -18,10 +19,10 @@ const MOST_ARMS_INLINED: usize = 1000;
 
 /// What differs between a real lexer and a stand-in.
 struct Parts {
-    words: [usize; 3],
+    /// The size of the mode stack in words, and of the two failure memos in entries.
+    room: [usize; 3],
     grammar: TokenStream,
     scan: TokenStream,
-    inline_scan: bool,
     plain: TokenStream,
     inline_plain: bool,
     reads_ahead: TokenStream,
@@ -30,15 +31,11 @@ struct Parts {
     kind_name: TokenStream,
 }
 
-pub(super) fn scanning(
-    spec: &Spec,
-    plan: &Plan,
-    interface: &Interface,
-    scan: &ScanCode,
-) -> TokenStream {
+pub(super) fn scanning(spec: &Spec, plan: &Plan, interface: &Interface) -> TokenStream {
     let (mut plain, mut involved, mut reading_ahead) = (Vec::new(), Vec::new(), Vec::new());
     for (id, rule) in spec.rules.entries().filter(|(_, rule)| !rule.is_plain(Product::Skip)) {
-        let (action, number) = (&interface.actions[id], number(plan.actions.of_rule[id].0.into()));
+        let (action, number) =
+            (&interface.actions[id], number(plan.actions.of_rule[id].0 as usize));
         if let Some(variant) = action.variant.filter(|_| rule.is_plain(Product::Token)) {
             let name = quoted::name(&interface.variants[variant].name);
             plain.push(quote!(#number => Self::#name,));
@@ -52,7 +49,7 @@ pub(super) fn scanning(
     }
     let error_callback = interface.error.as_ref().and_then(|error| error.callback.as_ref());
     if error_callback.is_some_and(callbacks::may_read_ahead) {
-        reading_ahead.push(number(Action::FAULT.0.into()));
+        reading_ahead.push(number(Action::FAULT.0 as usize));
     }
     if let Some(end) = &interface.end {
         let outcome = callbacks::outcome(end, interface);
@@ -67,11 +64,9 @@ pub(super) fn scanning(
         bits => bits.next_power_of_two() as usize,
     };
     let parts = Parts {
-        // Trails take a second word each, for the copy that goes along with a search.
-        words: [mode_bits * MODE_STACK_WORDS, 2 * plan.rule_trails, 2 * plan.context_trails],
+        room: [mode_bits * MODE_STACK_WORDS, plan.rule_memo, plan.context_memo],
         grammar: quote!(&__GRAMMAR),
-        scan: scan.body.clone(),
-        inline_scan: matches!(plan.style, Style::Regular),
+        scan: quote!(__scan(__bytes, __span, __mode)),
         inline_plain: plain.len() <= MOST_ARMS_INLINED,
         plain: if plain.is_empty() {
             quote!(__rt::None)
@@ -89,10 +84,9 @@ pub(super) fn scanning(
 pub(super) fn stand_in(unit: Unit, interface: &Interface) -> TokenStream {
     let never = || quote!(::core::unreachable!());
     let parts = Parts {
-        words: [0; 3],
+        room: [0; 3],
         grammar: never(),
         scan: never(),
-        inline_scan: false,
         plain: never(),
         inline_plain: false,
         reads_ahead: never(),
@@ -104,22 +98,16 @@ pub(super) fn stand_in(unit: Unit, interface: &Interface) -> TokenStream {
 }
 
 fn impls(unit: Unit, interface: &Interface, parts: Parts) -> TokenStream {
-    let Parts {
-        words,
-        grammar,
-        scan,
-        inline_scan,
-        plain,
-        inline_plain,
-        reads_ahead,
-        act,
-        error,
-        kind_name,
-    } = parts;
+    let Parts { room, grammar, scan, plain, inline_plain, reads_ahead, act, error, kind_name } =
+        parts;
     let TokenType { name, parameters, arguments, where_clause, source, .. } = &interface.token;
     let token = if arguments.is_empty() { quote!(#name) } else { quote!(#name<#arguments>) };
     let [token, parameters, where_clause] = [&token, parameters, where_clause].map(quoted::code);
-    let [mode_words, rule_words, context_words] = words.map(number);
+    let mode_words = number(room[0]);
+    let [rule_memo, context_memo] = [room[1], room[2]].map(|entries| {
+        let capacity = number(entries);
+        if entries == 0 { quote!(()) } else { quote!(__rt::StoredMemo<#capacity>) }
+    });
     let source_type = if unit == Unit::Char { quote!(__rt::str) } else { quote!([__rt::u8]) };
     let extras = interface.extras.as_ref().map_or_else(|| quote!(()), quoted::code);
     let error_type = interface
@@ -134,13 +122,7 @@ fn impls(unit: Unit, interface: &Interface, parts: Parts) -> TokenStream {
         }
         None => (quote!(()), quote!(()), quote!(0)),
     };
-    let [scan_inlining, plain_inlining] = [inline_scan, inline_plain].map(|inline| {
-        if inline {
-            quote!(#[cfg_attr(not(debug_assertions), inline(always))])
-        } else {
-            quote!(#[inline(never)])
-        }
-    });
+    let plain_inlining = inlining(inline_plain);
     // An `#[allow]` of a lint of rustc is an error in a crate that forbids the lint. `grammar`
     // names the input's lifetime so that the second impl uses it too.
     quote! {
@@ -170,14 +152,12 @@ fn impls(unit: Unit, interface: &Interface, parts: Parts) -> TokenStream {
         #[automatically_derived]
         #[allow(clippy::all, clippy::pedantic, clippy::nursery, clippy::restriction)]
         impl<#parameters> __rt::Rules for #token #where_clause {
-            type ModeStack = [__rt::u32; #mode_words];
-            type RuleTrails = [__rt::u32; #rule_words];
-            type ContextTrails = [__rt::u32; #context_words];
+            type Room = ([__rt::u32; #mode_words], #rule_memo, #context_memo);
 
             const HAS_END: __rt::bool = #has_end;
 
             #[inline]
-            fn grammar() -> &'static __rt::Grammar { let _: &#source (); #grammar }
+            fn grammar() -> &'static __rt::Grammar<'static> { let _: &#source (); #grammar }
 
             #plain_inlining
             fn plain(__action: __rt::Action) -> __rt::Option<Self> { #plain }
@@ -185,10 +165,18 @@ fn impls(unit: Unit, interface: &Interface, parts: Parts) -> TokenStream {
             #[inline]
             fn reads_ahead(__action: __rt::Action) -> __rt::bool { #reads_ahead }
 
-            #scan_inlining
-            #[allow(unreachable_code, unused_labels)]
-            fn scan<__K: __rt::Kernel>(__bytes: &[__rt::u8], __span: &mut __rt::Span, __mode: __rt::u8) -> __rt::Action { #scan }
+            #[inline(always)]
+            fn scan(__bytes: &[__rt::u8], __span: &mut __rt::Span, __mode: __rt::u8) -> __rt::Action { #scan }
         }
+    }
+}
+
+/// The attribute for a function that is, or is not, to be copied into optimised callers.
+pub(super) fn inlining(inline: bool) -> TokenStream {
+    if inline {
+        quote!(#[cfg_attr(not(debug_assertions), inline(always))])
+    } else {
+        quote!(#[inline(never)])
     }
 }
 

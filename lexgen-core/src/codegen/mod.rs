@@ -5,52 +5,58 @@
 
 mod arms;
 mod callbacks;
-mod compress;
+mod control_flow;
 #[cfg(feature = "build")]
 pub(crate) mod flex;
-mod flow;
-mod grammar;
 mod impls;
 mod literals;
 mod quoted;
 #[cfg(feature = "build")]
 pub(crate) mod rust_file;
-mod walker;
+mod tables;
 
 use proc_macro2::TokenStream;
 use quote::quote;
 
 use crate::interface::Interface;
-use lexgen_automata::automata::Automata;
-use lexgen_automata::limits::Exceeded;
 use lexgen_automata::pattern::Unit;
-use lexgen_automata::plan::Plan;
-use lexgen_automata::spec::{Backend, Spec};
-
-/// The layout of the tables. The runtime's `expect_layout` must change with it.
-const LAYOUT: u32 = 1;
-
-/// A back end's share of the code.
-struct ScanCode {
-    items: TokenStream,
-    /// The body of `Rules::scan`.
-    body: TokenStream,
-}
+use lexgen_automata::plan::{Plan, Style};
+use lexgen_automata::spec::Spec;
+use lexgen_automata::tables::TableSet;
 
 pub(crate) fn scanner(
     spec: &Spec,
-    automata: &mut Automata,
+    plan: &Plan,
+    tables: &TableSet,
     interface: &Interface,
-) -> Result<TokenStream, Exceeded> {
-    let plan = Plan::new(spec, automata)?;
-    let scan = match plan.backend {
-        Backend::Match => arms::scan(&plan),
-        Backend::Table => walker::scan(&plan),
+) -> TokenStream {
+    let impls = impls::scanning(spec, plan, interface);
+    let (fast_path, tables) = (fast_path(plan, tables), tables::tables(tables));
+    enclose(interface, quote!(#impls #fast_path #tables))
+}
+
+/// The function `__scan`, as match arms or as a walk through a table.
+fn fast_path(plan: &Plan, tables: &TableSet) -> TokenStream {
+    let (items, body) = match &tables.fast_path {
+        None => arms::scan(plan),
+        Some(table) => {
+            let table = tables::expression(table);
+            let classes = quote!(&__GRAMMAR.tables.classes);
+            (
+                quote!(const __FAST_PATH: &__rt::FastPath<&[__rt::u8]> = &#table;),
+                quote!(__rt::walk(__FAST_PATH, #classes, __KEYWORDS, __bytes, __span, __mode)),
+            )
+        }
     };
-    let tables = grammar::tables(automata, &plan);
-    let impls = impls::scanning(spec, &plan, interface, &scan);
-    let items = &scan.items;
-    Ok(enclose(interface, quote!(#impls #items #tables)))
+    let inlining = impls::inlining(plan.style == Style::Regular);
+    quote! {
+        #inlining
+        #[allow(clippy::all, clippy::pedantic, clippy::nursery, clippy::restriction)]
+        fn __scan(__bytes: &[__rt::u8], __span: &mut __rt::Span, __mode: __rt::u8) -> __rt::Action {
+            #body
+        }
+        #items
+    }
 }
 
 /// An impl that scans nothing, so that after an error the uses of the lexer raise no more.
@@ -60,12 +66,13 @@ pub(crate) fn stand_in(unit: Unit, interface: &Interface) -> TokenStream {
 
 fn enclose(interface: &Interface, items: TokenStream) -> TokenStream {
     let runtime = &interface.runtime;
+    let fingerprint = lexgen_tables::FINGERPRINT;
     let modes = impls::mode_enum(interface);
     quote! {
         #modes
         const _: () = {
             use #runtime::__private as __rt;
-            __rt::expect_layout(#LAYOUT);
+            __rt::expect_layout(#fingerprint);
             #items
         };
     }

@@ -6,7 +6,6 @@ use std::{panic, thread};
 use proc_macro2::TokenStream;
 use syn::DeriveInput;
 
-use super::load::locate;
 use super::{Front, LoadedSpec};
 use crate::codegen::rust_file::{
     allowing_deprecated, conditional, declaration, formatted, standalone, without_derive,
@@ -16,7 +15,6 @@ use crate::files::{Diagnostic, Error, SourceFile};
 use crate::frontend::builder::TokenEnum;
 use crate::frontend::rust_file;
 use crate::interface::Interface;
-use lexgen_automata::problem::Problem;
 
 /// The runtime's usual path.
 const RUNTIME: &str = "::lexgen";
@@ -61,14 +59,14 @@ pub fn generate_without_runtime(path: &Path) -> Result<Generated, Error> {
 
 pub(crate) fn generate_from_lex(file: &SourceFile, runtime: Runtime) -> Result<Generated, Error> {
     let generate = || {
-        let mut loaded = LoadedSpec::from_lex(file)?;
+        let loaded = LoadedSpec::from_lex(file)?;
         let Front::Lex(lex, splits) = &loaded.front else { unreachable!("it is a `.l` file") };
         let path = runtime.path().unwrap_or(RUNTIME).parse().unwrap_or_default();
         let (cuts, is_portable) =
             ((splits, &loaded.automata.alphabet), matches!(runtime, Runtime::Module));
         let flex::Emitted { before, frame, interface, after } =
             flex::emit(file, lex, &loaded.spec, cuts, path, is_portable)?;
-        let scanner = formatted(loaded.scanner(&interface)?)?;
+        let scanner = formatted(loaded.scanner(&interface))?;
         let code = [header(file), before, formatted(frame)?, scanner, after].join("\n");
         Ok(Generated { code: code.trim_end().to_owned() + "\n", warnings: loaded.warnings(false) })
     };
@@ -119,13 +117,13 @@ fn scanner_of_enum(
     input: &DeriveInput,
     runtime: Runtime,
 ) -> Result<(String, LoadedSpec), Vec<Diagnostic>> {
-    let mut loaded = LoadedSpec::from_enum(file, input)?;
+    let loaded = LoadedSpec::from_enum(file, input)?;
     let Front::Enum(interface) = &loaded.front else { unreachable!("it was loaded from an enum") };
     let mut interface = Interface::clone(interface);
     if let Some(path) = runtime.path().and_then(|path| path.parse().ok()) {
         interface.runtime = path;
     }
-    let code = allowing_deprecated(loaded.scanner(&interface)?, &file.text);
+    let code = allowing_deprecated(loaded.scanner(&interface), &file.text);
     Ok((formatted(conditional(code, input))?, loaded))
 }
 
@@ -136,9 +134,8 @@ fn header(file: &SourceFile) -> String {
 }
 
 impl LoadedSpec {
-    fn scanner(&mut self, interface: &Interface) -> Result<TokenStream, Vec<Diagnostic>> {
-        codegen::scanner(&self.spec, &mut self.automata, interface)
-            .map_err(|limit| vec![locate(Problem::exceeded(&self.spec, limit), &self.origins)])
+    fn scanner(&self, interface: &Interface) -> TokenStream {
+        codegen::scanner(&self.spec, &self.plan, &self.tables, interface)
     }
 }
 

@@ -14,7 +14,7 @@ use crate::interface::VariantId;
 use lexgen_automata::automata::Automata;
 use lexgen_automata::ids::IdVec;
 use lexgen_automata::limits::Budget;
-use lexgen_automata::pipeline;
+use lexgen_automata::pipeline::{self, Compiled};
 use lexgen_automata::problem::{Problem, suggest};
 use lexgen_automata::spec::{RuleId, Spec};
 
@@ -60,12 +60,23 @@ impl LoadedSpec {
     pub(crate) fn from_lex(file: &SourceFile) -> Result<Self, Vec<Diagnostic>> {
         let mut lex = flex::read(file).map_err(|error| vec![error])?;
         let (spec, origins) = flex::lower(file, &lex);
-        let automata = automata(&spec, &origins)?;
+        let Compiled { automata, plan, tables } = compile(&spec, &origins)?;
         let splits = splits(&spec, &automata, &origins)?;
         let warnings = flex::warnings(&file.text, &mut lex, &spec, &automata, &origins);
         let (file, front) = (file.clone(), Front::Lex(lex, splits));
         let (unmatched_kind, end_kind) = (None, None);
-        Ok(Self { file, spec, automata, origins, unmatched_kind, end_kind, warnings, front })
+        Ok(Self {
+            file,
+            spec,
+            automata,
+            plan,
+            tables,
+            origins,
+            unmatched_kind,
+            end_kind,
+            warnings,
+            front,
+        })
     }
 
     pub(crate) fn from_enum(
@@ -81,10 +92,7 @@ impl LoadedSpec {
             Origin { line: Some(file.line_of(span.start)), span: Some(span), ..Origin::new(kind) }
         };
         let origins = spec.rules.ids().map(origin).collect();
-        let automata = automata(spec, &origins)?;
-        pipeline::check_rules(spec, &automata).map_err(|problems| {
-            problems.into_iter().map(|problem| locate(problem, &origins)).collect::<Vec<_>>()
-        })?;
+        let Compiled { automata, plan, tables } = compile(spec, &origins)?;
         let unmatched_kind = interface.unmatched.map(name);
         let end_kind = interface.end.as_ref().and_then(|end| end.variant).map(name);
         let mut warnings = Vec::new();
@@ -93,7 +101,18 @@ impl LoadedSpec {
             warnings.push(warning.named(found.lint.name()));
         }
         let (file, spec, front) = (file.clone(), lexer.spec, Front::Enum(lexer.interface));
-        Ok(Self { file, spec, automata, origins, unmatched_kind, end_kind, warnings, front })
+        Ok(Self {
+            file,
+            spec,
+            automata,
+            plan,
+            tables,
+            origins,
+            unmatched_kind,
+            end_kind,
+            warnings,
+            front,
+        })
     }
 }
 
@@ -130,9 +149,9 @@ fn choose(
     Err(vec![Diagnostic::error(None, message)])
 }
 
-fn automata(spec: &Spec, origins: &Origins) -> Result<Automata, Vec<Diagnostic>> {
-    pipeline::build_automata(spec)
-        .map_err(|exceeded| vec![locate(Problem::exceeded(spec, exceeded), origins)])
+fn compile(spec: &Spec, origins: &Origins) -> Result<Compiled, Vec<Diagnostic>> {
+    pipeline::compile(spec)
+        .map_err(|problems| problems.into_iter().map(|problem| locate(problem, origins)).collect())
 }
 
 fn splits(
@@ -151,6 +170,6 @@ fn splits(
     origins.entries().map(split).collect()
 }
 
-pub(super) fn locate(problem: Problem, origins: &Origins) -> Diagnostic {
+fn locate(problem: Problem, origins: &Origins) -> Diagnostic {
     Diagnostic::error(problem.rule.and_then(|rule| origins[rule].span.clone()), problem.message)
 }

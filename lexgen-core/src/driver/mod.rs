@@ -18,14 +18,17 @@ use crate::frontend::flex::LexFile;
 use crate::interface::Interface;
 use lexgen_automata::automata::Automata;
 use lexgen_automata::ids::IdVec;
+use lexgen_automata::plan::Plan;
 use lexgen_automata::spec::{ModeId, RuleId, Spec};
+use lexgen_automata::tables::TableSet;
 
 /// A `.l` file or a token enum, read, built and checked.
-#[derive(Debug)]
 pub struct LoadedSpec {
     pub file: SourceFile,
     pub spec: Spec,
     pub automata: Automata,
+    plan: Plan,
+    tables: TableSet,
     /// Where each rule was written.
     pub origins: IdVec<RuleId, Origin>,
     /// The variant that stands for unmatched text.
@@ -35,9 +38,6 @@ pub struct LoadedSpec {
     pub warnings: Vec<Diagnostic>,
     pub front: Front,
 }
-
-/// The former name of [`LoadedSpec`].
-pub type Grammar = LoadedSpec;
 
 /// What only one kind of file has.
 #[derive(Debug)]

@@ -12,9 +12,6 @@ const OFTEN_TURNED_ON: &str = "elided_lifetimes_in_paths explicit_outlives_requi
     unit_bindings unreachable_pub unsafe_code unused_extern_crates unused_import_braces \
     unused_lifetimes unused_results";
 
-/// Generated code allows the first two, which sets off the third under `forbid(warnings)`.
-const NOT_YET: [&str; 3] = ["unreachable_code", "unused_labels", "forbidden_lint_groups"];
-
 /// Each lint that this rustc warns of by default, and the usual ones that it does not.
 fn lints() -> Vec<String> {
     let rustc = env::var_os("RUSTC").unwrap_or("rustc".into());
@@ -26,7 +23,6 @@ fn lints() -> Vec<String> {
     let mut lints = Vec::from_iter(str::from_utf8(&help).unwrap().lines().filter_map(warned));
     assert!(lints.iter().any(|lint| lint == "deprecated"));
     lints.extend(OFTEN_TURNED_ON.split(' ').map(str::to_owned));
-    lints.retain(|lint| !NOT_YET.contains(&lint.as_str()));
     lints
 }
 

@@ -4,7 +4,7 @@ use std::fmt::{self, Debug};
 use std::io::{self, Read};
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
-use lexgen::__private::Strategy;
+use lexgen::__private::{Strategy, Width};
 use lexgen_oracle::{Event, Oracle, Rng};
 
 use crate::subject::{Cursor, Item, Subject};
@@ -55,6 +55,15 @@ pub(crate) fn compare(
                 },
             )?;
         }
+        attempt(format_args!("two scanners by turns"), &mut || {
+            let strategy = Some(Strategy::Lanes(Width::Widest));
+            let [mut one, mut other] = [0, offset].map(|at| (subject.start)(input, at, strategy));
+            for index in 0..=expected.len().max(from_offset.len()) {
+                same(one.next_event().as_slice(), expected.get(index..=index).unwrap_or(&[]))?;
+                same(other.next_event().as_slice(), from_offset.get(index..=index).unwrap_or(&[]))?;
+            }
+            Ok(())
+        })?;
         let chunks = cut(input, rng);
         let lengths: Vec<_> = chunks.iter().map(|chunk| chunk.len()).take(40).collect();
         attempt(format_args!("fed in chunks of {lengths:?}"), &mut || {
@@ -81,13 +90,24 @@ fn same<T: PartialEq + Debug>(found: &[T], expected: &[T]) -> Result<(), String>
     }
 }
 
-/// Calls `next`, `peek`, `fill`, `rewind` and `clone` in a random order.
+/// Calls `next`, `peek`, `fill`, `rewind` and `clone` in a random order, and `fold` once.
 fn mixed_calls(cursor: &mut dyn Cursor, mut rest: &[Event], rng: &mut Rng) -> Result<(), String> {
     let after = |call: &'static str| move |difference| format!("`{call}`: {difference}");
+    let items = |events: &[Event]| events.iter().map(item).collect::<Vec<_>>();
+    let mut fold_at = Some(rng.usize(..=rest.len()));
     while !rest.is_empty() {
-        match rng.u32(..10) {
-            0 => same(cursor.peek_item().as_slice(), &[item(&rest[0])]).map_err(after("peek"))?,
-            1 => cursor.wander([1, 3, 20][rng.usize(..3)]),
+        if fold_at.take_if(|left| rest.len() <= *left).is_some() {
+            same(&cursor.fold_clone(), &items(rest)).map_err(after("fold"))?;
+        }
+        match rng.u32(..12) {
+            10 => {
+                let count = [1, 3, 60][rng.usize(..3)].min(rest.len());
+                same(&cursor.try_clone(count), &items(&rest[..count])).map_err(after("clone"))?;
+            }
+            0 | 11 => {
+                same(cursor.peek_item().as_slice(), &[item(&rest[0])]).map_err(after("peek"))?
+            }
+            1 => cursor.wander([1, 1, 3, 3, 20, 200][rng.usize(..6)]),
             2 => cursor.replace_with_clone(),
             3..6 => {
                 let room = [1, 2, 9, 100][rng.usize(..4)];
@@ -95,8 +115,7 @@ fn mixed_calls(cursor: &mut dyn Cursor, mut rest: &[Event], rng: &mut Rng) -> Re
                     |event: &Event| matches!(event.outcome, lexgen_oracle::Outcome::Error(_));
                 let fitting = &rest[..room.min(rest.len())];
                 let count = fitting.iter().position(is_error).map_or(fitting.len(), |at| at + 1);
-                let expected: Vec<_> = rest[..count].iter().map(item).collect();
-                same(&cursor.fill_items(room), &expected).map_err(after("fill"))?;
+                same(&cursor.fill_items(room), &items(&rest[..count])).map_err(after("fill"))?;
                 rest = &rest[count..];
             }
             _ => {
@@ -112,7 +131,9 @@ fn mixed_calls(cursor: &mut dyn Cursor, mut rest: &[Event], rng: &mut Rng) -> Re
 }
 
 fn cut<'a>(mut input: &'a [u8], rng: &mut Rng) -> Vec<&'a [u8]> {
-    let longest = [1, 3, 20, 3000][rng.usize(..4)].max(input.len() / 200);
+    // Only long chunks reach the lanes.
+    let choices = if input.len() < 1000 { [1, 3, 20, 3000] } else { [1, 400, 3000, 9000] };
+    let longest = choices[rng.usize(..4)].max(input.len() / 200);
     let mut chunks = Vec::new();
     while !input.is_empty() {
         let (chunk, rest) = input.split_at(rng.usize(..=longest).min(input.len()));

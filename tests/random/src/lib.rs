@@ -6,6 +6,7 @@
 mod callbacks;
 mod drive;
 mod subject;
+mod tally;
 
 #[allow(clippy::duplicated_attributes, reason = "it takes the options of two skips for one")]
 mod generated {
@@ -19,6 +20,7 @@ use lexgen_oracle::{Grammar, Oracle};
 use crate::callbacks::Text;
 use crate::drive::Mismatch;
 use crate::subject::Subject;
+pub use crate::tally::Predicted;
 
 /// What the rule sets were made from.
 pub const SEED: u64 = generated::SEED;

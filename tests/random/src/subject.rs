@@ -8,7 +8,7 @@ use lexgen::{Error, ErrorKind, Lexer, Scanner, Span};
 pub(crate) use lexgen_oracle::Outcome;
 use lexgen_oracle::{Event, Failure};
 
-use crate::Text;
+use crate::{Predicted, Text};
 
 /// A random grammar's enum.
 pub(crate) trait Numbered:
@@ -43,6 +43,10 @@ pub(crate) trait Cursor {
     /// Scans `count` items, and goes back to where it was.
     fn wander(&mut self, count: usize);
     fn replace_with_clone(&mut self);
+    /// The next `count` items of a clone.
+    fn try_clone(&self, count: usize) -> Vec<Item>;
+    /// All the items of a clone, by `fold`.
+    fn fold_clone(&self) -> Vec<Item>;
 }
 
 impl Subject {
@@ -80,6 +84,9 @@ fn feed<T: Numbered + Streamable<Extras = u64, Error = Error>>(chunks: &[&[u8]])
         }
         while let Some(result) = feed.next_token() {
             items.push(item(result.unwrap(), feed.span()));
+            if feed.__is_speculating() {
+                Predicted::count(|counts| &mut counts.in_streams);
+            }
         }
     }
     items
@@ -87,9 +94,17 @@ fn feed<T: Numbered + Streamable<Extras = u64, Error = Error>>(chunks: &[&[u8]])
 
 impl<T: Numbered> Cursor for Scanner<'_, T> {
     fn next_event(&mut self) -> Option<Event> {
+        let mode_before = T::mode_number(self.mode());
         let (outcome, span) = item(self.next()?, self.span());
         assert_eq!(self.slice().as_ref(), &self.source().as_ref()[span.clone()]);
         let modes = (T::mode_number(self.mode()), self.mode_depth());
+        if self.__is_speculating() {
+            Predicted::count(|counts| match modes.0 {
+                mode if mode != mode_before => &mut counts.after_mode_changes,
+                0 => &mut counts.in_first_mode,
+                _ => &mut counts.in_other_modes,
+            });
+        }
         Some(Event { outcome, span, modes, extras: self.extras })
     }
 
@@ -119,6 +134,17 @@ impl<T: Numbered> Cursor for Scanner<'_, T> {
 
     fn replace_with_clone(&mut self) {
         *self = self.clone();
+    }
+
+    fn try_clone(&self, count: usize) -> Vec<Item> {
+        let mut clone = self.clone();
+        (0..count).map_while(|_| Some(item(clone.next()?, clone.span()))).collect()
+    }
+
+    fn fold_clone(&self) -> Vec<Item> {
+        let mut items = Vec::new();
+        self.clone().spanned().for_each(|(result, span)| items.push(item(result, span)));
+        items
     }
 }
 

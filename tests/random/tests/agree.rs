@@ -3,7 +3,7 @@
 //! For a longer run, set `LEXGEN_SEED`, `LEXGEN_GRAMMARS` and `LEXGEN_ROUNDS`.
 
 use lexgen_oracle::{Inputs, Rng};
-use lexgen_random::{Case, SEED};
+use lexgen_random::{Case, Predicted, SEED};
 
 /// Checks the inputs that `make` gives for each grammar.
 fn check_all(make: impl Fn(&mut Inputs) -> Vec<Vec<u8>>) {
@@ -39,4 +39,11 @@ fn on_long_inputs() {
         all.extend([inputs.repetitive(1100), inputs.near_misses()]);
         all
     });
+    // A few grammars may have no modes, or none that lanes can follow.
+    if Case::count() >= 16 {
+        let counts = Predicted::take();
+        let Predicted { in_first_mode, in_other_modes, after_mode_changes, in_streams } = counts;
+        let fewest = in_first_mode.min(in_other_modes).min(after_mode_changes).min(in_streams);
+        assert!(fewest > 1000, "the lanes hardly ran: {counts:?}");
+    }
 }

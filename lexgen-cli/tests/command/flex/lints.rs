@@ -9,9 +9,6 @@ const OPTIONAL_LINTS: &str = "absolute_paths_not_starting_with_crate, elided_lif
     missing_docs, redundant_lifetimes, trivial_casts, trivial_numeric_casts, unreachable_pub, \
     unsafe_code, unused_import_braces, unused_lifetimes, unused_results";
 
-/// The scanning function, which the derive shares, still allows these.
-const NOT_YET: [&str; 2] = ["unreachable_code", "unused_labels"];
-
 /// Every word of lex, in code that sets off no lint itself. The types are private.
 const TIDY: &str = r#"%option token-type="Token<'s>" extra-type="State" error-type="String" echo
 %x Comment STRING
@@ -77,7 +74,7 @@ fn any_lint_can_be_forbidden_and_habits_from_c_are_no_warnings() {
         _ => None,
     };
     // Lints of unstable features are listed too, and naming one sets off `unknown_lints`.
-    let known = |name: &String| name != "unknown_lints" && !NOT_YET.contains(&name.as_str());
+    let known = |name: &String| name != "unknown_lints";
     let usual: Vec<String> = help.lines().filter_map(warns).filter(known).collect();
     assert!(usual.iter().any(|name| name == "dead_code"), "{help}");
     let imported = "%option token-type=\"Wrapping<u8>\"\n use core::num::Wrapping;\n%%";

@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use fastrand::Rng;
 use lexgen_cli::analysis::{Comparison, compare};
+use lexgen_cli::interpret::Interpreter;
 use lexgen_core::driver::LoadedSpec;
 
 use super::token_enum;
@@ -73,17 +74,17 @@ fn lex_file(rules: &[Rule]) -> String {
 }
 
 fn tokens<'a>(
-    grammar: &'a LoadedSpec,
-    input: &'a [u8],
+    grammar: &Interpreter<'a>,
+    input: &[u8],
     mode: usize,
 ) -> Vec<(&'a str, Range<usize>)> {
-    let all = lexgen_cli::interpret::Tokens::new(grammar, input, mode).unwrap();
+    let all = grammar.tokens(input, mode).unwrap();
     let seen = all.filter(|token| !token.is_skip || token.kind == "default");
     seen.map(|token| (token.error.unwrap_or(token.kind), token.span)).collect()
 }
 
 /// The length of the shortest input that differs, if that is `LONGEST` at most.
-fn by_trying(old: &LoadedSpec, new: &LoadedSpec, mode: usize) -> Option<usize> {
+fn by_trying(old: &Interpreter, new: &Interpreter, mode: usize) -> Option<usize> {
     let mut inputs = vec![Vec::new()];
     (0..=LONGEST).find(|&length| {
         if length > 0 {
@@ -115,7 +116,9 @@ fn check(name: &str, rule: fn(&mut Rng) -> Rule, file: fn(&[Rule]) -> String) ->
         let load = |text: &str| LoadedSpec::parse(name, text.as_bytes()).expect(&context);
         let (old, new) = (load(&old_text), load(&new_text));
 
-        match compare(&old, &new).unwrap() {
+        let comparison = compare(&old, &new).unwrap();
+        let (old, new) = (Interpreter::new(&old), Interpreter::new(&new));
+        match comparison {
             Comparison::Alike => {
                 assert_eq!([0, 1].map(|mode| by_trying(&old, &new, mode)), [None; 2], "{context}");
                 counts[0] += 1;

@@ -12,7 +12,7 @@ use lexgen_automata::spec::{Product, Rule, RuleId, Spec};
 pub(crate) fn lower(file: &SourceFile, lex: &LexFile) -> (Spec, IdVec<RuleId, Origin>) {
     let mut spec = Spec::new(Unit::Byte);
     spec.modes = lex.conditions.iter().map(|condition| condition.name.clone()).collect();
-    spec.allow_unreachable = true;
+    (spec.allow_unreachable, spec.allow_empty) = (true, true);
     spec.backend = lex.options.backend;
     spec.max_states = lex.options.max_states.unwrap_or(spec.max_states);
 

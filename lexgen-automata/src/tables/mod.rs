@@ -1,0 +1,79 @@
+//! Packs the automata and the plan into the tables that a scanner reads.
+//!
+//! Their layout is defined by `lexgen-tables`. Code generation writes this value out, and the
+//! `lexgen` command lends it to the runtime as it is.
+
+mod bytes;
+mod classes;
+mod dfa;
+mod fast_path;
+mod keywords;
+mod lanes;
+
+use lexgen_tables::{FastPath, Keywords, LaneTable, Tables, Verdict as Node};
+
+pub use self::bytes::Bytes;
+use self::bytes::numbers;
+pub use self::fast_path::pack_run;
+use crate::automata::Automata;
+use crate::ids::Id;
+use crate::pattern::LookClass;
+use crate::plan::Plan;
+use crate::rank::{Test, Verdict};
+use crate::spec::Backend;
+
+pub struct TableSet {
+    /// For the fallback.
+    pub exact: Tables<Bytes>,
+    /// For the table back end. The match back end is written from the plan.
+    pub fast_path: Option<FastPath<Bytes>>,
+    /// By mode.
+    pub keywords: Vec<Keywords<Bytes>>,
+    pub lanes: Vec<LaneTable<Bytes>>,
+}
+
+impl TableSet {
+    pub fn new(automata: &Automata, plan: &Plan) -> Self {
+        let Automata { minimal, contexts, .. } = automata;
+        let mut looks_behind = false;
+        for starts in [&minimal.starts, &contexts.dfa.starts, &plan.fast_path.dfa.starts] {
+            for entry in starts.chunks(LookClass::ALL.len()) {
+                looks_behind |= entry.iter().any(|start| *start != entry[0]);
+            }
+        }
+        let exact = Tables {
+            classes: classes::pack(&plan.columns, looks_behind),
+            rules: dfa::by_columns(minimal, &plan.columns, &|verdict| verdict.index()),
+            verdicts: numbers(&verdicts(automata, plan)),
+            contexts: dfa::by_columns(&contexts.dfa, &plan.columns, &|next| next.bits().into()),
+        };
+        let (mut keywords, mut lanes) = (Vec::new(), Vec::new());
+        for table in plan.keywords.tables.iter() {
+            keywords.push(keywords::pack(table, &plan.actions));
+        }
+        for automaton in &plan.lanes {
+            lanes.push(lanes::pack(automaton));
+        }
+        let fast_path = (plan.backend == Backend::Table).then(|| fast_path::pack(plan));
+        Self { exact, fast_path, keywords, lanes }
+    }
+}
+
+fn verdicts(automata: &Automata, plan: &Plan) -> Vec<usize> {
+    let mut nodes = Vec::new();
+    for &verdict in automata.ranking.verdicts.iter() {
+        let node = match verdict {
+            Verdict::Reject => Node::Reject,
+            Verdict::Accept(rule) => Node::Accept(plan.actions.of_rule[rule]),
+            Verdict::If { test, then, otherwise } => {
+                let branches = [then.index(), otherwise.index()];
+                match test {
+                    Test::Next(next) => Node::IfNext(next.bits().into(), branches),
+                    Test::Context(context) => Node::IfContext(context.index(), branches),
+                }
+            }
+        };
+        nodes.extend_from_slice(&node.encode());
+    }
+    nodes
+}

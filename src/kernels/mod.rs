@@ -1,0 +1,37 @@
+//! The few loops that are written for each kind of processor. All vector code is here.
+//!
+//! | Kernel | Interface | Chosen |
+//! |---|---|---|
+//! | Passing a run | [`RunKernel`] | When compiling, as it is inlined into generated code. |
+//! | Stepping lanes, finding a state's exit, compacting moves | `LaneKernels` | At run time. |
+//!
+//! `portable.rs` and `runs.rs` have each in safe Rust. To add a processor, write a module with a
+//! `Runs` and a `Vectors` like those of `x86/`, and name it `native` below. If it has a shuffle of
+//! 16 bytes, implementing `shuffle::Words` gives it the compaction.
+
+#[cfg(feature = "lanes")]
+mod dispatch;
+#[cfg(feature = "lanes")]
+mod portable;
+#[cfg(feature = "lanes")]
+mod records;
+mod runs;
+
+#[cfg_attr(
+    all(
+        target_arch = "x86_64",
+        target_pointer_width = "64",
+        target_feature = "sse2",
+        not(any(miri, lexgen_portable))
+    ),
+    path = "x86/mod.rs"
+)]
+mod native;
+
+#[cfg(feature = "lanes")]
+pub(crate) use self::{
+    dispatch::LaneKernels,
+    records::{CAPACITY, Counts, Field, Input, LANES, MoveTable, OVERLAP, Records},
+};
+pub use native::Runs;
+pub use runs::{RunKernel, Width};

@@ -1,0 +1,64 @@
+//! What the lanes' kernels read and write.
+
+use core::sync::atomic::AtomicU16;
+
+use super::Width;
+use crate::tables::HEAD;
+
+/// Enough independent loads to hide their latency, and few enough to stay in registers.
+pub(crate) const LANES: usize = 8;
+/// How far each lane runs into the next, which started from a guess.
+pub(crate) const OVERLAP: usize = 16;
+/// A power of two, and more than a block has bytes. An index that is cut to it needs no other check.
+pub(crate) const CAPACITY: usize = 2048;
+
+/// A number for each byte or token of a block, with room for a vector to start at any of them.
+pub(crate) type Field = [u16; CAPACITY + 16];
+/// A block's bytes, and whatever follows them.
+pub(crate) type Input = [u8; CAPACITY + HEAD];
+/// Each `Move`, by state in the high byte and input in the low one.
+pub(crate) type MoveTable = [AtomicU16; 1 << 16];
+
+/// The tokens of a block in order, without plain skips. Offsets count from the block's start.
+#[repr(C, align(64))]
+pub(crate) struct Records {
+    pub(crate) starts: Field,
+    pub(crate) ends: Field,
+    pub(crate) actions: Field,
+    /// The indices of the records that need a keyword lookup.
+    pub(crate) lookups: Field,
+}
+
+/// What a compaction found.
+pub(crate) struct Counts {
+    pub(crate) records: usize,
+    pub(crate) lookups: usize,
+    /// Where the last token or skip ends.
+    pub(crate) reach: u16,
+}
+
+/// One processor's kernels for lanes. A value proves that the processor has their instructions.
+pub(super) trait Vectors: Copy {
+    /// The widest within `width` that this processor has.
+    fn detect(width: Width) -> Option<Self>;
+
+    /// Takes lane `n` from `n * STRIDE` over `STRIDE + OVERLAP` bytes, and writes each move.
+    ///
+    /// The first lane starts in the state `first`, and the others in `guess`. Where two lanes
+    /// overlap, the moves of the earlier one stay.
+    fn step<const STRIDE: usize>(
+        self,
+        table: &MoveTable,
+        first: u8,
+        guess: u8,
+        input: &Input,
+        moves: &mut Field,
+    );
+
+    /// The index of the first of `exits` in `chunk`, or 16.
+    fn find_exit(self, exits: [u8; 3], chunk: &[u8; 16]) -> usize;
+
+    /// Writes a record for each move whose note is above `SKIP`, and lists those whose note is one
+    /// of the `identifiers` from `FIRST_LOOKUP` on. `length` is a multiple of 16.
+    fn compact(self, moves: &Field, length: usize, identifiers: u16, out: &mut Records) -> Counts;
+}

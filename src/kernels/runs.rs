@@ -1,0 +1,41 @@
+//! Passes over the bytes on which a state loops to itself.
+
+use crate::tables::Run;
+
+/// The instructions that runs are passed with.
+pub trait RunKernel {
+    /// The first position from `at` whose byte is not in `run`, or the end.
+    fn pass(run: &Run<&[u8]>, bytes: &[u8], at: usize) -> usize;
+
+    /// The same for input so regular that branches are predicted, and cost less than avoiding them.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn pass_expected(run: &Run<&[u8]>, bytes: &[u8], at: usize) -> usize {
+        Self::pass(run, bytes, at)
+    }
+}
+
+/// A byte at a time, on any processor.
+#[derive(Debug)]
+pub struct Bytewise;
+
+impl RunKernel for Bytewise {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn pass(run: &Run<&[u8]>, bytes: &[u8], mut at: usize) -> usize {
+        let members = run.members;
+        while at < bytes.len() && members[bytes[at] as usize] != 0 {
+            at += 1;
+        }
+        at
+    }
+}
+
+/// The most that kernels may use of a processor, for tests and the benchmark to choose.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Width {
+    /// Safe Rust.
+    Portable,
+    /// Vectors of 16 bytes.
+    Narrow,
+    /// The widest vectors that it has.
+    Widest,
+}

@@ -1,0 +1,189 @@
+//! The predictions for one block of input, and the steps that make them.
+
+use super::LaneCache;
+use super::repair::repair;
+use crate::kernels::{CAPACITY, Counts, Field, Input, LANES, LaneKernels, OVERLAP, Records};
+use crate::tables::{Action, HEAD, Keywords, LaneTable, LookClass, Move};
+
+/// Short enough for a block and its records to stay in the first-level cache.
+const LONG_STRIDE: usize = 248;
+const MIDDLE_STRIDE: usize = 64;
+const SHORT_STRIDE: usize = 32;
+
+pub(super) const LONG_BLOCK: usize = LANES * LONG_STRIDE + OVERLAP;
+pub(super) const MIDDLE_BLOCK: usize = LANES * MIDDLE_STRIDE + OVERLAP;
+const SHORT_BLOCK: usize = LANES * SHORT_STRIDE + OVERLAP;
+
+/// A grammar's tables for lanes.
+#[derive(Clone, Copy)]
+pub struct Lanes<'t> {
+    tables: &'t [LaneTable<&'t [u8]>],
+    caches: &'t [LaneCache],
+    keywords: &'t [Keywords<&'t [u8]>],
+}
+
+impl<'t> Lanes<'t> {
+    /// There is a cache for each table, and a table of keywords for each mode.
+    pub const fn new(
+        tables: &'t [LaneTable<&'t [u8]>],
+        caches: &'t [LaneCache],
+        keywords: &'t [Keywords<&'t [u8]>],
+    ) -> Self {
+        Self { tables, caches, keywords }
+    }
+
+    /// The automaton for a block that starts in `mode`, over `below` and after `before`.
+    pub(super) fn automaton(
+        &self,
+        mode: u8,
+        below: Option<u8>,
+        guessed_mode: Option<u8>,
+        before: LookClass,
+    ) -> Option<Automaton<'t>> {
+        let index = self.tables.iter().position(|table| table.serves.contains(&mode))?;
+        let table = &self.tables[index];
+        let first = table.start(mode, below, before)?;
+        let guess = guessed_mode.and_then(|mode| table.start(mode, None, before)).unwrap_or(first);
+        let cache = self.caches[index].filled(table);
+        Some(Automaton { table, cache, keywords: self.keywords, first, guess })
+    }
+}
+
+pub(super) struct Automaton<'t> {
+    table: &'t LaneTable<&'t [u8]>,
+    cache: &'t LaneCache,
+    keywords: &'t [Keywords<&'t [u8]>],
+    /// The state of the first lane.
+    first: u8,
+    /// The state of the others.
+    guess: u8,
+}
+
+#[repr(C)]
+pub(super) struct Block {
+    /// After the last comes a gap, which starts at `reach`.
+    pub(super) records: Records,
+    /// The move for each byte.
+    moves: Field,
+    /// The mode of each state.
+    modes: [u8; 256],
+    /// A copy of the input, where too little of it is left for the kernels to read freely.
+    padded: Input,
+    /// How many bytes were stepped.
+    pub(super) length: u16,
+    /// Where the last token or skip ends.
+    pub(super) reach: u16,
+    /// How many records there are.
+    pub(super) count: u16,
+    pub(super) repairs: u16,
+}
+
+impl Block {
+    pub(super) const fn empty() -> Self {
+        const ZERO: Field = [0; CAPACITY + 16];
+        Self {
+            records: Records { starts: ZERO, ends: ZERO, actions: ZERO, lookups: ZERO },
+            moves: ZERO,
+            modes: [0; 256],
+            padded: [0; CAPACITY + HEAD],
+            length: 0,
+            reach: 0,
+            count: 0,
+            repairs: 0,
+        }
+    }
+
+    /// Whether the lanes started a token afresh at `offset`, in `mode`.
+    #[inline(always)]
+    pub(super) fn starts_token(&self, offset: usize, mode: u8) -> bool {
+        let step = Move(self.moves[offset % CAPACITY]);
+        step.note().0 != Action::NONE.0 && self.modes[step.target() as usize] == mode
+    }
+
+    /// The mode in which most of some evenly spread bytes are, by Boyer and Moore's vote.
+    pub(super) fn usual_mode(&self) -> u8 {
+        let (mut leader, mut lead) = (0, 0);
+        for sample in 0..LANES {
+            let step = Move(self.moves[sample * self.length as usize / LANES % CAPACITY]);
+            let mode = self.modes[step.target() as usize];
+            leader = if lead == 0 { mode } else { leader };
+            lead += if mode == leader { 1 } else { -1 };
+        }
+        leader
+    }
+
+    /// Predicts the tokens at the start of `bytes`, looking at no more than `most` of them.
+    pub(super) fn predict(
+        &mut self,
+        kernels: LaneKernels,
+        automaton: &Automaton<'_>,
+        bytes: &[u8],
+        most: usize,
+    ) {
+        let Automaton { table, cache, keywords, first, guess } = *automaton;
+        let mut length = bytes.len().min(most).min(LONG_BLOCK);
+        // A block costs the same however little of it is filled.
+        if length <= 2 * MIDDLE_BLOCK {
+            length = length.min(MIDDLE_BLOCK);
+        }
+        let input = match bytes.first_chunk() {
+            Some(input) => input,
+            None => {
+                self.padded[..length].copy_from_slice(&bytes[..length]);
+                &self.padded
+            }
+        };
+        let moves = &mut self.moves;
+        let stride = if length > MIDDLE_BLOCK {
+            kernels.step::<LONG_STRIDE>(&cache.moves, first, guess, input, moves);
+            LONG_STRIDE
+        } else if length > SHORT_BLOCK {
+            kernels.step::<MIDDLE_STRIDE>(&cache.moves, first, guess, input, moves);
+            MIDDLE_STRIDE
+        } else {
+            kernels.step::<SHORT_STRIDE>(&cache.moves, first, guess, input, moves);
+            SHORT_STRIDE
+        };
+        self.repairs = repair(kernels, cache, stride, length, input, moves) as u16;
+        moves[length..length + 16].fill(0);
+
+        let identifiers = if table.looks_up { keywords[0].identifiers.min(256) as u16 } else { 0 };
+        let records = &mut self.records;
+        let Counts { records: count, lookups, reach } =
+            kernels.compact(moves, length.next_multiple_of(16), identifiers, records);
+        (records.actions[count], records.starts[count]) = (Action::GAP.0 as u16, reach);
+        records.ends[count] = u16::MAX;
+        (self.length, self.reach, self.count) = (length as u16, reach, count as u16);
+        self.modes[..table.modes.len()].copy_from_slice(table.modes);
+
+        if lookups > 0 && !table.has_modes {
+            let keywords = keywords[table.modes[0] as usize];
+            look_up(records, lookups, input, |_| &keywords);
+        } else if lookups > 0 {
+            // An identifier's rule changes no mode, so the next token's is its own too.
+            let modes = &self.modes;
+            let mode_at = |end: usize| modes[Move(moves[end % CAPACITY]).target() as usize];
+            look_up(records, lookups, input, |end| &keywords[mode_at(end) as usize]);
+        }
+    }
+}
+
+/// Gives the first `count` records that need a lookup their true actions.
+#[inline(never)]
+fn look_up<'t>(
+    records: &mut Records,
+    count: usize,
+    input: &Input,
+    keywords_at: impl Fn(usize) -> &'t Keywords<&'t [u8]>,
+) {
+    for &index in &records.lookups[..count] {
+        let index = index as usize % CAPACITY;
+        let (start, end) =
+            (records.starts[index] as usize % CAPACITY, records.ends[index] as usize);
+        let Some(head) = input[start..].first_chunk() else { continue };
+        let (keywords, action) = (keywords_at(end), &mut records.actions[index]);
+        let identifier = keywords.first_identifier + *action as u32 - Action::FIRST_LOOKUP.0;
+        let head = u128::from_le_bytes(*head);
+        *action = keywords.find_by_head(head, input, start, end, Action(identifier)).0 as u16;
+    }
+}

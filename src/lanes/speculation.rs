@@ -1,0 +1,313 @@
+//! One scanner's use of predicted tokens, and its judgement of whether predicting pays.
+//!
+//! A scanner is *following* while it stands where its next record starts, skips apart, and in that
+//! record's mode. Whatever moves it otherwise *suspends* that, and it then tries to *join* the
+//! records again before each token. After a block that did not pay, lanes *rest* for a while.
+
+use super::Lanes;
+use super::block::{LONG_BLOCK, MIDDLE_BLOCK};
+use super::pool::Lease;
+use crate::Span;
+use crate::kernels::{CAPACITY, LaneKernels, Width};
+use crate::tables::{Action, LookClass};
+
+/// A scanner that is asked for only a few tokens should not pay for a block.
+const WARM_UP: usize = 256;
+/// An input this short is nearly always scanned to its end, so it needs almost no warm-up.
+const SHORT_INPUT: usize = 4096;
+const SHORT_WARM_UP: usize = 8;
+/// With fewer bytes left than this, the fast path alone is quicker.
+const FEWEST_BYTES: usize = 160;
+/// A clone that tries a few tokens should not pay for a block that is dropped with it.
+const TRIAL: usize = 96;
+/// A token that is this long and still unfinished at a block's end is left to the fast path's runs.
+const LONG_TOKEN: usize = 64;
+/// With fewer tokens than one in this many bytes, the fast path's runs are quicker.
+const SPARSE: usize = 100;
+/// A block is wasted if the fast path had to find more than one token for this many records.
+const UNRELIABLE: usize = 3;
+/// This many repaired moves cost about as much as one token found by the fast path.
+const REPAIRS_PER_MISS: usize = 4;
+/// After a wasted block lanes rest for this many bytes, doubled with each further one.
+const FIRST_REST: usize = 256;
+const MOST_DOUBLINGS: u8 = 10;
+/// Added to the index of the next record, it takes that out of range.
+const SUSPENDED: u32 = 1 << 31;
+
+/// Near which record a checkpoint stands. A stale one only makes the search for it longer.
+#[derive(Clone, Copy)]
+pub(crate) struct Bookmark(u32);
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Outlook {
+    /// No block has been tried, or the last was wasted. The next is a small one.
+    Doubtful,
+    Paying,
+    /// For tests: predict wherever it can be done.
+    Eager,
+}
+
+#[derive(Clone)]
+pub(crate) struct Speculation {
+    lease: Lease,
+    /// Where the block starts or, with none, where the next one is due.
+    base: usize,
+    /// The index of the next record. With [`SUSPENDED`], of that at which following stopped.
+    next: u32,
+    /// How often joining this block has failed.
+    misses: u16,
+    /// How many blocks in a row were wasted.
+    wasted: u8,
+    outlook: Outlook,
+    /// The usual mode in the last block, in which lanes guess that they start.
+    usual_mode: Option<u8>,
+    width: Width,
+}
+
+impl Speculation {
+    /// For a scanner at `at`, with `left` bytes to go.
+    #[inline]
+    pub(crate) fn new(at: usize, left: usize) -> Self {
+        let (delay, outlook) = match left {
+            ..FEWEST_BYTES => (left + 1, Outlook::Doubtful),
+            FEWEST_BYTES..SHORT_INPUT => (SHORT_WARM_UP, Outlook::Paying),
+            _ => (WARM_UP, Outlook::Doubtful),
+        };
+        Self {
+            lease: Lease::none(),
+            base: at + delay,
+            next: SUSPENDED,
+            misses: 0,
+            wasted: 0,
+            outlook,
+            usual_mode: None,
+            width: Width::Widest,
+        }
+    }
+
+    /// For a scanner that takes over at `at` with other rules. It may soon hand back, so it warms up.
+    #[inline]
+    pub(crate) fn succeeded_at(mut self, at: usize) -> Self {
+        if self.lease.is_some() {
+            self.retire(at);
+        }
+        let delay = WARM_UP << self.wasted;
+        Self { base: at + delay, wasted: self.wasted, ..Self::new(at, usize::MAX) }
+    }
+
+    /// For tests and the benchmark.
+    pub(crate) fn force(&mut self, width: Width, eager: bool) {
+        self.width = width;
+        if eager {
+            (self.lease, self.next) = (Lease::none(), SUSPENDED);
+            (self.base, self.outlook) = (0, Outlook::Eager);
+        }
+    }
+
+    /// The position from which [`Self::resume`] is worth calling.
+    #[inline(always)]
+    pub(crate) fn due(&self) -> usize {
+        if self.lease.is_some() { 0 } else { self.base }
+    }
+
+    #[inline(always)]
+    pub(crate) fn is_following(&self) -> bool {
+        (self.next as usize) < CAPACITY
+    }
+
+    #[inline(always)]
+    pub(crate) fn suspend(&mut self) {
+        self.next |= SUSPENDED;
+    }
+
+    /// Sets `span` to the next record's while following, and else returns [`Action::NONE`].
+    ///
+    /// Of a gap, only the start holds.
+    #[inline(always)]
+    pub(crate) fn peek(&self, span: &mut Span) -> Action {
+        let index = self.next as usize;
+        if index >= CAPACITY {
+            return Action::NONE;
+        }
+        let records = &self.lease.block().records;
+        let (start, end) = (records.starts[index] as usize, records.ends[index] as usize);
+        let (base, action) = (self.base, Action(records.actions[index] as u32));
+        (span.start, span.end) = (base + start, base + end);
+        action
+    }
+
+    /// The same, and moves on. The scanner must be following.
+    #[inline(always)]
+    pub(crate) fn take(&mut self, span: &mut Span) -> Action {
+        let index = self.next;
+        let action = self.peek(span);
+        self.next = index + 1;
+        action
+    }
+
+    /// Offers each coming record to `accept`, and moves `span` over them until one is refused.
+    #[inline(always)]
+    pub(crate) fn take_while<S>(
+        &mut self,
+        span: &mut Span,
+        mut state: S,
+        mut accept: impl FnMut(S, Action, Span) -> Result<S, S>,
+    ) -> S {
+        let (records, base, first) = (&self.lease.block().records, self.base, self.next as usize);
+        let span_of = |index: usize| {
+            base + records.starts[index] as usize..base + records.ends[index] as usize
+        };
+        let mut next = first;
+        while next < CAPACITY {
+            match accept(state, Action(records.actions[next] as u32), span_of(next)) {
+                Ok(accepted) => (state, next) = (accepted, next + 1),
+                Err(refused) => {
+                    state = refused;
+                    break;
+                }
+            }
+        }
+        if next > first {
+            (*span, self.next) = (span_of(next - 1), next as u32);
+        }
+        state
+    }
+
+    /// Goes on following only if the lanes foresaw that the mode at `at` would become `mode`.
+    #[inline(always)]
+    pub(crate) fn check_mode(&mut self, at: usize, mode: u8) {
+        if !self.lease.block().starts_token(at.wrapping_sub(self.base), mode) {
+            self.suspend();
+        }
+    }
+
+    /// Says that the scanner was moved to `at` other than by scanning.
+    #[inline]
+    pub(crate) fn moved_to(&mut self, at: usize) {
+        self.suspend();
+        // If it only ever moves so, its clones do the scanning, and each would predict a block.
+        if self.base <= at && !self.lease.is_some() && self.outlook != Outlook::Eager {
+            self.base = at + TRIAL;
+        }
+    }
+
+    #[inline]
+    pub(crate) fn bookmark(&self) -> Bookmark {
+        Bookmark(self.next | SUSPENDED)
+    }
+
+    /// Says that the scanner was rewound to `at`.
+    #[inline]
+    pub(crate) fn return_to(&mut self, bookmark: Bookmark, at: usize) {
+        if self.lease.is_some() {
+            self.next = bookmark.0;
+        } else {
+            self.moved_to(at);
+            self.base = self.base.min(at + (WARM_UP << self.wasted));
+        }
+    }
+
+    /// Starts following at `at`, if the block has a token there in `mode` and ends within `length`.
+    #[inline]
+    pub(crate) fn join(&mut self, at: usize, mode: u8, length: usize) -> bool {
+        let (block, offset) = (self.lease.block(), at.wrapping_sub(self.base));
+        let reach = block.reach as usize;
+        if offset >= reach || self.base + reach > length || !block.starts_token(offset, mode) {
+            return false;
+        }
+        let ends = &block.records.ends;
+        let mut index = (self.next & !SUSPENDED).min(block.count as u32) as usize % CAPACITY;
+        while index > 0 && ends[index - 1] as usize > offset {
+            index -= 1;
+        }
+        while ends[index] as usize <= offset {
+            index += 1;
+        }
+        let joined = block.records.actions[index] as u32 != Action::GAP.0;
+        self.next = index as u32 | if joined { 0 } else { SUSPENDED };
+        joined
+    }
+
+    /// After [`Self::join`] has failed: gives up the block if it is of no more use, and says whether
+    /// it is time for another.
+    #[inline]
+    pub(crate) fn wants_block(&mut self, at: usize) -> bool {
+        if self.lease.is_some() {
+            let block = self.lease.block();
+            // A scanner that was rewound a little will come back to the block.
+            let is_near = at < self.base + block.reach as usize && at + LONG_BLOCK > self.base;
+            self.misses = self.misses.saturating_add((is_near && at >= self.base) as u16);
+            if is_near && self.misses as usize <= 8 + block.count as usize / UNRELIABLE {
+                return false;
+            }
+            self.retire(at);
+        }
+        at >= self.base
+    }
+
+    /// Gives up the block, and decides when the next is due.
+    fn retire(&mut self, at: usize) {
+        let block = self.lease.block();
+        let taken = (self.next & !SUSPENDED) as usize;
+        let misses = self.misses as usize + block.repairs as usize / REPAIRS_PER_MISS;
+        let paid = taken * SPARSE >= block.length as usize && taken >= misses * UNRELIABLE;
+        let mut delay = (block.length - block.reach > LONG_TOKEN as u16) as usize;
+        if self.outlook == Outlook::Eager {
+            delay = 0;
+        } else if paid {
+            (self.outlook, self.wasted) = (Outlook::Paying, 0);
+            delay = if self.lease.is_shared() { TRIAL } else { delay };
+        } else {
+            delay = FIRST_REST << self.wasted;
+            (self.outlook, self.wasted) =
+                (Outlook::Doubtful, (self.wasted + 1).min(MOST_DOUBLINGS));
+        }
+        self.usual_mode = Some(block.usual_mode());
+        (self.lease, self.base, self.next) = (Lease::none(), at + delay, SUSPENDED);
+    }
+
+    /// Predicts a block from `at` and follows it, if that can be done. `below` is the mode under
+    /// the current one.
+    #[inline(never)]
+    pub(crate) fn predict(
+        &mut self,
+        lanes: &Lanes<'_>,
+        bytes: &[u8],
+        at: usize,
+        (mode, below): (u8, Option<u8>),
+        before: LookClass,
+    ) -> bool {
+        let rest = &bytes[at..];
+        if rest.len() < if self.outlook == Outlook::Eager { 1 } else { FEWEST_BYTES } {
+            self.base = bytes.len() + 1;
+            return false;
+        }
+        if let Some(automaton) = lanes.automaton(mode, below, self.usual_mode, before) {
+            let most = if self.outlook == Outlook::Doubtful { MIDDLE_BLOCK } else { LONG_BLOCK };
+            let kernels = LaneKernels::detect(self.width);
+            self.lease = Lease::new(&mut |block| block.predict(kernels, &automaton, rest, most));
+        }
+        if !self.lease.is_some() {
+            self.base = at + LONG_BLOCK;
+            return false;
+        }
+        (self.base, self.next, self.misses) = (at, SUSPENDED, 0);
+        self.join(at, mode, bytes.len())
+    }
+
+    /// Stops following if the records go past the first `length` bytes.
+    #[inline]
+    pub(crate) fn keep_within(&mut self, length: usize) {
+        if self.base + self.lease.block().reach as usize > length {
+            self.suspend();
+        }
+    }
+
+    /// Follows a stream's buffer as its first `dropped` bytes go.
+    pub(crate) fn shift(&mut self, dropped: usize) {
+        if self.base < dropped {
+            (self.lease, self.next) = (Lease::none(), SUSPENDED);
+        }
+        self.base = self.base.saturating_sub(dropped);
+    }
+}

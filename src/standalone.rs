@@ -1,0 +1,31 @@
+//! The root of the runtime that `lexgen generate` writes into its file. It is no part of this crate.
+//!
+//! It takes the modules that need only `core` and have no `unsafe`. They hold no `cfg` but for
+//! `debug_assertions`, and the command's build script fails if they come to.
+
+mod callback;
+mod engine;
+mod error;
+mod kernels {
+    mod runs;
+
+    pub use runs::{Bytewise as Runs, RunKernel, Width};
+}
+#[path = "no_lanes.rs"]
+mod lanes;
+pub mod lex;
+mod lexer;
+mod scanner;
+mod source;
+
+pub use callback::{Filter, FilterResult, Skip, skip};
+pub use engine::modes::MODE_STACK_LIMIT;
+pub use error::{Error, ErrorKind};
+pub use lexer::Lexer;
+pub use scanner::{Checkpoint, Filled, Scanner, SpannedIter};
+pub use source::Source;
+
+pub type Span = core::ops::Range<usize>;
+
+#[path = "private.rs"]
+pub mod __private;

@@ -1,0 +1,66 @@
+//! How a cursor moves through a buffer that holds only a part of the input.
+
+use crate::engine::cursor::Place;
+use crate::engine::fallback::{Input, Starved};
+use crate::engine::memo_store::with_memos;
+use crate::engine::{Cursor, Grammar, MemoStore, Room};
+use crate::tables::Action;
+
+impl<R: Room> Cursor<R> {
+    /// Moves to the next match of a stream, if nothing still to come can change it.
+    ///
+    /// If something can, the cursor has only passed skips, and the action is [`Action::END`] or
+    /// the starved search is returned.
+    pub(crate) fn advance_in_stream(
+        &mut self,
+        grammar: &Grammar<'_>,
+        bytes: &[u8],
+        input: Input,
+    ) -> Result<Action, Starved> {
+        if let Some(action) = self.urgent(grammar, bytes) {
+            return Ok(action);
+        }
+        let from = self.place.span.end;
+        self.speculation.suspend();
+        let mut action = self.find(grammar, bytes, input);
+        if self.place.span.start != from {
+            self.place.kept = None;
+        }
+        if action == Action::BAIL {
+            action = self.search(grammar, bytes, input)?;
+        }
+        if action == Action::END && input == Input::Partial {
+            return Ok(action);
+        }
+        Ok(self.join_kept(from, action))
+    }
+
+    /// Drops what was learnt if a callback scanned on by itself, as it saw only a window.
+    #[inline]
+    pub(crate) fn forget_window(&mut self) {
+        if core::mem::take(&mut self.saw_whole) {
+            (self.rule_memo, self.context_memo) = (MemoStore::empty(), MemoStore::empty());
+        }
+    }
+
+    /// Follows the input as the first `dropped` of its `bytes` go.
+    pub(crate) fn shift(&mut self, grammar: &Grammar<'_>, bytes: &[u8], dropped: usize) {
+        let tables = &grammar.tables;
+        with_memos(tables, &mut self.rule_memo, &mut self.context_memo, &mut |rules, contexts| {
+            for memo in [rules, contexts] {
+                memo.set_edge(None);
+                memo.advance(&tables.classes, bytes, dropped);
+                memo.extent.at -= dropped;
+                memo.extent.until = memo.extent.until.saturating_sub(dropped);
+            }
+        });
+        self.speculation.shift(dropped);
+        self.fast_until = 0;
+        let Place { span, kept, given_back_to, stalled_at, .. } = &mut self.place;
+        let positions =
+            [&mut span.start, &mut span.end, &mut self.fallback_until, given_back_to, stalled_at];
+        for position in positions.into_iter().chain(kept) {
+            *position = position.saturating_sub(dropped);
+        }
+    }
+}
