@@ -20,11 +20,13 @@ fn main() -> io::Result<()> {
             entries += &format!("(Backend::{variant}, {module}::SCANNER),\n");
         }
     }
-    let bulk_entry = |name| format!("({name:?}, |text| bulk::checksum!({name}_default, text)),\n");
+    let bulk_entry = |name| {
+        format!("({name:?}, |call, text| bulk::drive(call, text, {name}_default::Token::K0)),\n")
+    };
     let bulk_entries: String = grammar::PLAIN.iter().map(bulk_entry).collect();
     let lists = format!(
         "static SCANNERS: &[(Backend, Scanner)] = &[\n{entries}];\n\
-         static BULK: &[(&str, Checksum)] = &[\n{bulk_entries}];\n"
+         static BULK: &[(&str, BulkChecksum)] = &[\n{bulk_entries}];\n"
     );
     let out = PathBuf::from(env::var_os("OUT_DIR").expect("Cargo sets OUT_DIR"));
     let (lex_file, rules) = (out.join("c.l"), grammar::c::lex_file(&Grammar::load_and_watch("c")));

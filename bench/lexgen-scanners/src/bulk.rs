@@ -1,29 +1,63 @@
-//! The driver loop for `Scanner::fill`.
+//! Driver loops for the calls that take many tokens at once.
 
-/// Tokens asked for at once: few enough for the buffers to stay in the first-level cache.
-pub const BATCH: usize = 512;
+use driver::{Digest, ERROR, fold};
+use lexgen::Lexer;
 
-/// The checksum of `$text` under the enum in `$module`, equal to the one that `next` gives.
-macro_rules! checksum {
-    ($module:ident, $text:expr) => {{
-        use driver::{Digest, ERROR, fold};
-        use lexgen::Lexer;
+/// Tokens that `fill` is asked for: few enough for the buffers to stay in the first-level cache.
+const BATCH: usize = 512;
 
-        let mut scanner = $module::Token::lexer($text);
-        let mut kinds = [$module::Token::K0; $crate::bulk::BATCH];
-        let mut spans = [const { 0..0 }; $crate::bulk::BATCH];
-        let mut sum = 0;
-        loop {
-            let filled = scanner.fill(&mut kinds, &mut spans);
-            for (kind, span) in kinds.iter().zip(&spans).take(filled.count) {
-                sum = fold(sum, kind.digest(), span.clone());
-            }
-            if filled.error.is_some() {
-                sum = fold(sum, ERROR, scanner.span());
-            } else if filled.count == 0 {
-                break sum;
-            }
-        }
-    }};
+/// A method of the scanner, or of `spanned()`.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Call {
+    Fill,
+    Fold,
+    ForEach,
+    Count,
 }
-pub(crate) use checksum;
+
+/// The checksum that `next` gives, or for `count` the number of items. `blank` is any token.
+pub fn drive<'s, T>(call: Call, text: &'s str, blank: T) -> u64
+where
+    T: Lexer<'s, Source = str, Extras = ()> + Digest + Copy,
+{
+    match call {
+        Call::Fill => by_fill(text, blank),
+        Call::Fold => by_fold::<T>(text),
+        Call::ForEach => by_for_each::<T>(text),
+        Call::Count => T::lexer(text).count() as u64,
+    }
+}
+
+#[inline(never)]
+fn by_fill<'s, T>(text: &'s str, blank: T) -> u64
+where
+    T: Lexer<'s, Source = str, Extras = ()> + Digest + Copy,
+{
+    let mut scanner = T::lexer(text);
+    let mut kinds = [blank; BATCH];
+    let mut spans = [const { 0..0 }; BATCH];
+    let mut sum = 0;
+    loop {
+        let filled = scanner.fill(&mut kinds, &mut spans);
+        for (kind, span) in kinds.iter().zip(&spans).take(filled.count) {
+            sum = fold(sum, kind.digest(), span.clone());
+        }
+        if filled.error.is_some() {
+            sum = fold(sum, ERROR, scanner.span());
+        } else if filled.count == 0 {
+            return sum;
+        }
+    }
+}
+
+#[inline(never)]
+fn by_fold<'s, T: Lexer<'s, Source = str, Extras = ()> + Digest>(text: &'s str) -> u64 {
+    T::lexer(text).spanned().fold(0, |sum, (token, span)| fold(sum, token.digest(), span))
+}
+
+#[inline(never)]
+fn by_for_each<'s, T: Lexer<'s, Source = str, Extras = ()> + Digest>(text: &'s str) -> u64 {
+    let mut sum = 0;
+    T::lexer(text).spanned().for_each(|(token, span)| sum = fold(sum, token.digest(), span));
+    sum
+}

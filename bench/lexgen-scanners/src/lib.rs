@@ -1,6 +1,6 @@
 //! The scanners of lexgen, on each back end.
 
-mod bulk;
+pub mod bulk;
 pub mod lex_file;
 pub mod rust_example;
 pub mod stream;
@@ -19,13 +19,15 @@ pub enum Backend {
 
 /// A loop that scans a text and returns its checksum.
 pub type Checksum = fn(&str) -> u64;
+/// The same, through the bulk call that it is given.
+pub type BulkChecksum = fn(bulk::Call, &str) -> u64;
 
 pub fn find(backend: Backend, grammar: &str) -> Option<&'static Scanner> {
     let entry = SCANNERS.iter().find(|entry| entry.0 == backend && entry.1.grammar == grammar);
     entry.map(|(_, scanner)| scanner)
 }
 
-/// The default back end driven by `fill` instead of `next`.
-pub fn find_bulk(grammar: &str) -> Option<Checksum> {
+/// The default back end driven by bulk calls instead of `next`.
+pub fn find_bulk(grammar: &str) -> Option<BulkChecksum> {
     BULK.iter().find(|&&(name, _)| name == grammar).map(|&(_, checksum)| checksum)
 }

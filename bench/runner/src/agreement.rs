@@ -5,8 +5,8 @@ use driver::Lexeme;
 
 use crate::contender::{Contender, LEXGEN, LOGOS, MATCH, TABLE};
 
-/// Fails at the first token on which any back end differs from logos.
-pub fn check(grammar: &str, text: &str) -> Result<()> {
+/// Fails at the first token on which any back end differs from logos. Returns their number.
+pub fn check(grammar: &str, text: &str) -> Result<u64> {
     let lexemes = |contender: Contender| {
         let scanner = contender.scanner(grammar);
         scanner.map(|scanner| (scanner.lexemes)(text)).context("the grammar has no scanner")
@@ -29,5 +29,5 @@ pub fn check(grammar: &str, text: &str) -> Result<()> {
             );
         }
     }
-    Ok(())
+    Ok(expected.len() as u64)
 }

@@ -3,6 +3,7 @@
 use std::hint::black_box;
 
 use c_scanners::Terminated;
+use lexgen_scanners::bulk::Call;
 use lexgen_scanners::{Backend, Checksum};
 
 use crate::workload::Workload;
@@ -10,8 +11,8 @@ use crate::workload::Workload;
 #[derive(Clone, Copy, PartialEq)]
 pub enum Contender {
     Lexgen(Backend),
-    /// lexgen's `fill`.
-    Bulk,
+    /// lexgen, driven by a call that takes many tokens.
+    Bulk(Call),
     /// The rules as a `.l` file, from a build script.
     LexFile,
     Logos,
@@ -22,12 +23,16 @@ pub enum Contender {
 pub const LEXGEN: Contender = Contender::Lexgen(Backend::Default);
 pub const MATCH: Contender = Contender::Lexgen(Backend::Match);
 pub const TABLE: Contender = Contender::Lexgen(Backend::Table);
-pub const BULK: Contender = Contender::Bulk;
+pub const FILL: Contender = Contender::Bulk(Call::Fill);
+pub const FOLD: Contender = Contender::Bulk(Call::Fold);
+pub const FOR_EACH: Contender = Contender::Bulk(Call::ForEach);
+pub const COUNT: Contender = Contender::Bulk(Call::Count);
 pub const LEX_FILE: Contender = Contender::LexFile;
 pub const LOGOS: Contender = Contender::Logos;
 pub const RE2C: Contender = Contender::C("re2c");
 pub const FLEX: Contender = Contender::C("flex");
-pub const CONTENDERS: [Contender; 8] = [LEXGEN, MATCH, TABLE, BULK, LEX_FILE, LOGOS, RE2C, FLEX];
+pub const CONTENDERS: [Contender; 11] =
+    [LEXGEN, MATCH, TABLE, FILL, FOLD, FOR_EACH, COUNT, LEX_FILE, LOGOS, RE2C, FLEX];
 
 /// Scans a workload once and returns its checksum.
 pub type Pass<'t> = Box<dyn FnMut() -> u64 + 't>;
@@ -38,7 +43,10 @@ impl Contender {
             Self::Lexgen(Backend::Default) => "lexgen",
             Self::Lexgen(Backend::Match) => "match",
             Self::Lexgen(Backend::Table) => "table",
-            Self::Bulk => "fill",
+            Self::Bulk(Call::Fill) => "fill",
+            Self::Bulk(Call::Fold) => "fold",
+            Self::Bulk(Call::ForEach) => "for_each",
+            Self::Bulk(Call::Count) => "count",
             Self::LexFile => ".l",
             Self::Logos => "logos",
             Self::C(tool) => tool,
@@ -46,7 +54,7 @@ impl Contender {
     }
 
     pub fn is_ours(self) -> bool {
-        matches!(self, Self::Lexgen(_) | Self::Bulk | Self::LexFile)
+        matches!(self, Self::Lexgen(_) | Self::Bulk(_) | Self::LexFile)
     }
 
     pub fn is_missing(self) -> bool {
@@ -58,7 +66,7 @@ impl Contender {
         match self {
             Self::Lexgen(backend) => lexgen_scanners::find(backend, grammar),
             Self::Logos => logos_scanners::find(grammar),
-            Self::Bulk | Self::LexFile | Self::C(_) => None,
+            Self::Bulk(_) | Self::LexFile | Self::C(_) => None,
         }
     }
 
@@ -67,7 +75,10 @@ impl Contender {
         let checksum: Checksum = match self {
             Self::Lexgen(_) | Self::Logos => self.scanner(workload.grammar)?.checksum,
             _ if !workload.is_plain_file() => return None,
-            Self::Bulk => lexgen_scanners::find_bulk(workload.grammar)?,
+            Self::Bulk(call) => {
+                let checksum = lexgen_scanners::find_bulk(workload.grammar)?;
+                return Some(Box::new(move || checksum(call, black_box(pieces[0]))));
+            }
             Self::LexFile if workload.grammar == "c" => lexgen_scanners::lex_file::c_checksum,
             Self::LexFile => return None,
             Self::C(tool) => {

@@ -1,5 +1,7 @@
 //! What the `scan` section scans: an input under a grammar.
 
+use harness::options::Options;
+
 pub struct Workload {
     pub name: &'static str,
     pub grammar: &'static str,
@@ -14,6 +16,8 @@ pub enum Group {
     SourceCode,
     /// Another whole file under a plain grammar.
     Other,
+    /// The same, in a language that nothing may be tuned on. It runs only with `--held-out`.
+    HeldOut,
     /// Cut into pieces of 20 to 200 bytes at this separator, with a new scanner for each.
     Short(&'static str),
     Callbacks,
@@ -33,10 +37,13 @@ pub const WORKLOADS: &[Workload] = &[
     workload("c-lua", "c", "lua", Group::SourceCode),
     workload("rust-syn", "rust", "syn", Group::SourceCode),
     workload("sql-postgres", "sql", "postgres", Group::SourceCode),
+    workload("rust-comments", "rust", "regex_automata", Group::Other),
     workload("json-indented", "json", "languages", Group::Other),
     workload("json-numbers", "json", "countries", Group::Other),
     workload("json-minified", "json", "languages_minified", Group::Other),
-    workload("go-held-out", "go", "go_http", Group::Other),
+    workload("go-http", "go", "go_http", Group::Other),
+    workload("java-held-out", "java", "java_util", Group::HeldOut),
+    workload("lua-held-out", "lua", "nmap", Group::HeldOut),
     workload("text-russian", "words", "russian", Group::Other),
     workload("text-chinese", "words", "chinese", Group::Other),
     workload("short-lines", "c", "lua", Group::Short("\n")),
@@ -46,6 +53,10 @@ pub const WORKLOADS: &[Workload] = &[
 ];
 
 impl Workload {
+    pub fn is_chosen(&self, options: &Options) -> bool {
+        options.selects(self.name) && (self.group != Group::HeldOut || options.held_out)
+    }
+
     /// The parts of the input that each get a new scanner.
     pub fn pieces<'t>(&self, text: &'t str) -> Vec<&'t str> {
         let Group::Short(separator) = self.group else {
@@ -56,6 +67,6 @@ impl Workload {
 
     /// Whether this is one file under a grammar without callbacks.
     pub fn is_plain_file(&self) -> bool {
-        matches!(self.group, Group::SourceCode | Group::Other)
+        matches!(self.group, Group::SourceCode | Group::Other | Group::HeldOut)
     }
 }

@@ -9,7 +9,8 @@ use harness::{allocations, measure};
 use crate::agreement;
 use crate::chart::{self, Cluster};
 use crate::contender::{
-    BULK, CONTENDERS, Contender, FLEX, LEX_FILE, LEXGEN, LOGOS, MATCH, RE2C, TABLE,
+    CONTENDERS, COUNT, Contender, FILL, FLEX, FOLD, FOR_EACH, LEX_FILE, LEXGEN, LOGOS, MATCH, RE2C,
+    TABLE,
 };
 use crate::workload::{Group, WORKLOADS, Workload};
 
@@ -32,7 +33,7 @@ impl Row {
 pub fn run(options: &Options) -> Result<()> {
     let passes = options.passes_or(20);
     let (mut source_code, mut others) = (Vec::new(), Vec::new());
-    for workload in WORKLOADS.iter().filter(|workload| options.selects(workload.name)) {
+    for workload in WORKLOADS.iter().filter(|workload| workload.is_chosen(options)) {
         let row = race(workload, passes).context(workload.name)?;
         match workload.group {
             Group::SourceCode => source_code.push(row),
@@ -52,11 +53,18 @@ pub fn run(options: &Options) -> Result<()> {
     )
     .print(&format!("One token at a time: MB/s at the best of {passes} passes, then ratios."));
     tabulate(
-        rows.iter().filter(|row| row.speed(BULK).is_some()),
-        &[BULK],
-        &[(BULK, LEXGEN), (BULK, LOGOS), (BULK, RE2C)],
+        rows.iter().filter(|row| row.speed(FILL).is_some()),
+        &[FILL, FOLD, FOR_EACH, COUNT],
+        &[
+            (FILL, LEXGEN),
+            (FOLD, LEXGEN),
+            (FOR_EACH, LEXGEN),
+            (COUNT, LEXGEN),
+            (FILL, LOGOS),
+            (FILL, RE2C),
+        ],
     )
-    .print("The bulk call, against one token at a time.");
+    .print("The bulk calls, against one token at a time.");
     tabulate(
         rows.iter().filter(|row| row.speed(LEX_FILE).is_some()),
         &[LEX_FILE, FLEX],
@@ -76,9 +84,8 @@ pub fn run(options: &Options) -> Result<()> {
 fn race(workload: &Workload, passes: usize) -> Result<Row> {
     let text = read_input(workload.input)?;
     let pieces = workload.pieces(&text);
-    for piece in &pieces {
-        agreement::check(workload.grammar, piece)?;
-    }
+    let counts = pieces.iter().map(|piece| agreement::check(workload.grammar, piece));
+    let count: u64 = counts.sum::<Result<_>>()?;
     let expected = LOGOS.prepare(workload, &pieces).context("logos has no scanner")?();
 
     let mut entrants = Vec::new();
@@ -88,6 +95,7 @@ fn race(workload: &Workload, passes: usize) -> Result<Row> {
         };
         let (checksum, allocations) = allocations::counted(&mut pass);
         let name = contender.name();
+        let expected = if contender == COUNT { count } else { expected };
         ensure!(checksum == expected, "the checksum of {name} differs from logos's");
         ensure!(!contender.is_ours() || allocations == 0, "{name} allocated {allocations} times");
         entrants.push((contender, pass, f64::INFINITY));

@@ -3,7 +3,7 @@
 
 use std::env::consts::{DLL_PREFIX, DLL_SUFFIX};
 use std::fs;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::process::Command;
 
 use anyhow::{Context, Result, ensure};
@@ -23,15 +23,12 @@ pub enum Library {
 type Function = unsafe extern "C" fn(*const u8, usize) -> u64;
 
 /// A job in a loaded library.
-pub struct Export {
-    function: Function,
-    _library: libloading::Library,
-}
+pub struct Export(Function);
 
 impl Export {
     pub fn call(&self, text: &str) -> u64 {
-        // SAFETY: the library is still loaded, and its jobs ask only for UTF-8 of that length.
-        unsafe { (self.function)(text.as_ptr(), text.len()) }
+        // SAFETY: the library is never unloaded, and its jobs ask only for UTF-8 of that length.
+        unsafe { (self.0)(text.as_ptr(), text.len()) }
     }
 }
 
@@ -42,12 +39,22 @@ impl Library {
             Library::Dev => build_both("dev", "debug")?,
             Library::Generated => build_generated()?,
         };
-        // SAFETY: the library is the benchmark's own, and every job in it has this signature.
-        unsafe {
-            let library = libloading::Library::new(path)?;
-            Ok(Export { function: *library.get(symbol.as_bytes())?, _library: library })
-        }
+        open(&path, symbol)
     }
+}
+
+#[cfg(not(target_family = "wasm"))]
+fn open(path: &Path, symbol: &str) -> Result<Export> {
+    // SAFETY: the library is the benchmark's own, and every job in it has this signature.
+    unsafe {
+        let library = Box::leak(Box::new(libloading::Library::new(path)?));
+        Ok(Export(*library.get(symbol.as_bytes())?))
+    }
+}
+
+#[cfg(target_family = "wasm")]
+fn open(path: &Path, symbol: &str) -> Result<Export> {
+    anyhow::bail!("WebAssembly cannot load {symbol} from {}", path.display())
 }
 
 /// Builds into the runner's own target folder, where the release build has little left to do.

@@ -101,6 +101,12 @@ pub const GROUPS: &[Group] = &[
         rows: COSTS,
     },
     Group {
+        name: "languages",
+        caption: "The `next()` loop on each language.",
+        measure: Measure::Speed,
+        rows: LANGUAGES,
+    },
+    Group {
         name: "builds",
         caption: "The `next()` loop, built in other ways.",
         measure: Measure::Speed,
@@ -178,6 +184,15 @@ const COSTS: &[Row] = &[
     same!("after-the-end", loops::after_the_end),
 ];
 
+const LANGUAGES: &[Row] = &[
+    same!("javascript", loops::next).alone(),
+    same!("c-sqlite", loops::next_c).on_file("sqlite").alone(),
+    same!("c-lua", loops::next_c).on_file("lua").alone(),
+    same!("python", loops::next_python).on_file("python_library").alone(),
+    same!("json-indented", loops::next_json).on_file("languages").alone(),
+    same!("json-numbers", loops::next_json).on_file("countries").alone(),
+];
+
 const BUILDS: &[Row] = &[
     both_from("cdylib", Library::Release),
     both_from("unoptimised", Library::Dev).alone(),
@@ -185,9 +200,5 @@ const BUILDS: &[Row] = &[
 ];
 
 const fn both_from(name: &'static str, library: Library) -> Row {
-    jobs(
-        name,
-        Job::Exported(library, "lexgen_javascript"),
-        Job::Exported(library, "logos_javascript"),
-    )
+    jobs(name, Job::Exported(library, "lexgen_next"), Job::Exported(library, "logos_next"))
 }
