@@ -1,31 +1,39 @@
 //! "Did you mean …?" for unknown names.
 
+const MOST_LISTED: usize = 16;
+// These two keep the search quick whatever the names are.
+const MOST_COMPARED: usize = 1000;
+const LONGEST_COMPARED: usize = 40;
+
 /// The end of a message about an unknown name: the nearest known one, or else the first few.
 pub fn suggest<'a>(unknown: &str, known: impl IntoIterator<Item = &'a str>) -> String {
-    const MOST_LISTED: usize = 16;
-    // These keep the search quick whatever the names are.
-    const MOST_COMPARED: usize = 1000;
-    const LONGEST_COMPARED: usize = 40;
-    let known: Vec<&str> = known.into_iter().take(MOST_COMPARED).collect();
-    let distance = |name: &str| match unknown.len().max(name.len()) {
-        ..=LONGEST_COMPARED => edit_distance(unknown, name),
-        _ => usize::MAX,
-    };
-    match known.iter().map(|name| (distance(name), name)).min_by_key(|nearest| nearest.0) {
-        None => "; none is declared".to_owned(),
-        Some((distance, name))
-            if distance <= 2.max(name.len() / 3) && distance < name.len().max(2) =>
-        {
-            format!("; did you mean `{name}`?")
+    // Only this loop is generic, so that the rest is compiled once.
+    let mut names = Vec::new();
+    for name in known {
+        if names.len() == MOST_COMPARED {
+            break;
         }
-        Some(_) => {
-            let listed = known[..known.len().min(MOST_LISTED)].join("`, `");
-            format!(
-                "; expected one of `{listed}`{}",
-                if known.len() > MOST_LISTED { ", …" } else { "" }
-            )
+        names.push(name);
+    }
+    suggest_among(unknown, &names)
+}
+
+fn suggest_among(unknown: &str, known: &[&str]) -> String {
+    let [mut nearest, ..] = *known else { return "; none is declared".to_owned() };
+    let mut least = usize::MAX;
+    for &name in known {
+        if unknown.len().max(name.len()) <= LONGEST_COMPARED {
+            let distance = edit_distance(unknown, name);
+            if distance < least {
+                (least, nearest) = (distance, name);
+            }
         }
     }
+    if least <= 2.max(nearest.len() / 3) && least < nearest.len().max(2) {
+        return format!("; did you mean `{nearest}`?");
+    }
+    let listed = known[..known.len().min(MOST_LISTED)].join("`, `");
+    format!("; expected one of `{listed}`{}", if known.len() > MOST_LISTED { ", …" } else { "" })
 }
 
 /// Levenshtein's distance, blind to ASCII case. A crate for it would lengthen every user's build.

@@ -3,21 +3,20 @@
 use super::example;
 use crate::automata::Automata;
 use crate::dfa::StateId;
-use crate::ids::IdVec;
+use crate::ids::{IdVec, sort_and_dedup};
 use crate::problem::Problem;
 use crate::spec::{Rule, RuleId, Spec};
 
 /// Rules that match the empty string, on which a scanner would never move.
 pub fn empty_matches(spec: &Spec, automata: &Automata) -> Vec<Problem> {
     let Automata { subsets, .. } = automata;
-    let mut rules: Vec<RuleId> = subsets
-        .starts
-        .iter()
-        .flat_map(|&start| &subsets.labels[start])
-        .map(|accept| accept.0)
-        .collect();
-    rules.sort_unstable();
-    rules.dedup();
+    let mut rules = Vec::new();
+    for &start in &subsets.starts {
+        for &(rule, _) in &subsets.labels[start] {
+            rules.push(rule);
+        }
+    }
+    sort_and_dedup(&mut rules);
     let problem = |rule| Problem {
         rule: Some(rule),
         message: format!(

@@ -5,6 +5,7 @@
 
 use crate::alphabet::Alphabet;
 use crate::dfa::{Accepts, Dfa, StateId};
+use crate::ids::{Interner, sort_and_dedup};
 use crate::limits::{Budget, Exceeded};
 use crate::pattern::{Keyword, Node, Pattern};
 use crate::spec::RuleId;
@@ -37,8 +38,7 @@ impl WordSearch<'_> {
                 }
                 self.budget.spend(4 * self.subsets.labels[state].len())?;
             }
-            rules.sort_unstable();
-            rules.dedup();
+            sort_and_dedup(&mut rules);
             common = Some(rules);
         }
         Ok(common.unwrap_or_default())
@@ -68,8 +68,11 @@ impl WordSearch<'_> {
                     words.append(&mut self.after_words(choice, before.clone())?);
                 }
                 // Words that lead to the same states fare alike, so `(a|b)(c|d)…` stays cheap.
-                words.sort_unstable();
-                words.dedup();
+                let mut distinct = Interner::<usize, States>::default();
+                for word in &words {
+                    distinct.intern(word);
+                }
+                words = distinct.to_vec();
             }
         }
         Ok(words)
@@ -99,8 +102,7 @@ impl WordSearch<'_> {
                 }
             }
         }
-        states.sort_unstable();
-        states.dedup();
+        sort_and_dedup(&mut states);
         Ok(states)
     }
 }

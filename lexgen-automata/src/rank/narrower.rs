@@ -11,7 +11,7 @@ use super::Contexts;
 use super::keywords::WordSearch;
 use crate::alphabet::Alphabet;
 use crate::dfa::{Accepts, Dfa, StateId};
-use crate::ids::{IdVec, Interner, QuickSet, ids};
+use crate::ids::{IdVec, Interner, QuickSet, ids, sort_and_dedup};
 use crate::limits::{Budget, Exceeded};
 use crate::pattern::LookClasses;
 use crate::spec::{RuleId, Spec};
@@ -36,15 +36,18 @@ impl Narrower {
             let mut by_text = Inclusions::new(spec);
             let mut by_situation = Inclusions::new(spec);
             for states in states_by_text(subsets, subsets.starts_of(mode), budget)? {
-                let mut matched = Accepts::new();
+                let mut rules = Vec::new();
                 for state in states {
                     by_situation.observe(&subsets.labels[state], budget)?;
-                    matched.extend(
-                        subsets.labels[state].iter().map(|&(rule, _)| (rule, LookClasses::ALL)),
-                    );
+                    for &(rule, _) in &subsets.labels[state] {
+                        rules.push(rule);
+                    }
                 }
-                matched.sort_unstable_by_key(|accept| accept.0);
-                matched.dedup();
+                sort_and_dedup(&mut rules);
+                let mut matched = Accepts::new();
+                for &rule in &rules {
+                    matched.push((rule, LookClasses::ALL));
+                }
                 by_text.observe(&matched, budget)?;
             }
             let as_demanding = |rule: RuleId, other: RuleId| {
@@ -63,7 +66,7 @@ impl Narrower {
                         }
                     }
                 }
-                for &other in wider.iter().flatten() {
+                for &other in wider.as_deref().unwrap_or_default() {
                     if !by_text.holds(other, rule)
                         || (as_demanding(rule, other) && !as_demanding(other, rule))
                     {
@@ -124,14 +127,15 @@ fn states_by_text(
     while let Some(set) = sets.get(done).cloned() {
         budget.spend(width * set.len())?;
         for symbol in ids(width) {
-            let mut targets: Vec<StateId> = set
-                .iter()
-                .map(|&state| subsets.next(state, symbol))
-                .filter(|target| !target.is_dead())
-                .collect();
+            let mut targets = Vec::new();
+            for &state in &set {
+                let target = subsets.next(state, symbol);
+                if !target.is_dead() {
+                    targets.push(target);
+                }
+            }
             if !targets.is_empty() {
-                targets.sort_unstable();
-                targets.dedup();
+                sort_and_dedup(&mut targets);
                 sets.intern(&targets);
             }
         }
