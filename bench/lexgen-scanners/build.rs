@@ -24,9 +24,14 @@ fn main() -> io::Result<()> {
         format!("({name:?}, |call, text| bulk::drive(call, text, {name}_default::Token::K0)),\n")
     };
     let bulk_entries: String = grammar::PLAIN.iter().map(bulk_entry).collect();
+    let kernel_entry = |name| {
+        format!("({name:?}, |width, text| kernels::drive::<{name}_default::Token>(width, text)),\n")
+    };
+    let kernel_entries: String = grammar::PLAIN.iter().map(kernel_entry).collect();
     let lists = format!(
         "static SCANNERS: &[(Backend, Scanner)] = &[\n{entries}];\n\
-         static BULK: &[(&str, BulkChecksum)] = &[\n{bulk_entries}];\n"
+         static BULK: &[(&str, BulkChecksum)] = &[\n{bulk_entries}];\n\
+         static KERNELS: &[(&str, KernelChecksum)] = &[\n{kernel_entries}];\n"
     );
     let out = PathBuf::from(env::var_os("OUT_DIR").expect("Cargo sets OUT_DIR"));
     let (lex_file, rules) = (out.join("c.l"), grammar::c::lex_file(&Grammar::load_and_watch("c")));

@@ -8,7 +8,7 @@ pub const USAGE: &str = "\
 Options:
   --only NAME,...  Only the rows whose names contain one of these
   --passes N       Take the best of N passes
-  --held-out       Also the languages that nothing may be tuned on, in `scan`
+  --held-out       Also the languages that nothing may be tuned on
   --chart          Draw the ratios of `scan` to docs/speed.svg
   --once ROW LEXER Run one row of `ways` once, with `lexgen` or `logos`, for a profiler
 ";

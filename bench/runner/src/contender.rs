@@ -4,6 +4,7 @@ use std::hint::black_box;
 
 use c_scanners::Terminated;
 use lexgen_scanners::bulk::Call;
+use lexgen_scanners::kernels::Width;
 use lexgen_scanners::{Backend, Checksum};
 
 use crate::workload::Workload;
@@ -13,6 +14,8 @@ pub enum Contender {
     Lexgen(Backend),
     /// lexgen, driven by a call that takes many tokens.
     Bulk(Call),
+    /// lexgen, with no wider kernels than these.
+    Kernels(Width),
     /// The rules as a `.l` file, from a build script.
     LexFile,
     Logos,
@@ -27,12 +30,13 @@ pub const FILL: Contender = Contender::Bulk(Call::Fill);
 pub const FOLD: Contender = Contender::Bulk(Call::Fold);
 pub const FOR_EACH: Contender = Contender::Bulk(Call::ForEach);
 pub const COUNT: Contender = Contender::Bulk(Call::Count);
+pub const PORTABLE: Contender = Contender::Kernels(Width::Portable);
+pub const NARROW: Contender = Contender::Kernels(Width::Narrow);
+pub const WIDEST: Contender = Contender::Kernels(Width::Widest);
 pub const LEX_FILE: Contender = Contender::LexFile;
 pub const LOGOS: Contender = Contender::Logos;
 pub const RE2C: Contender = Contender::C("re2c");
 pub const FLEX: Contender = Contender::C("flex");
-pub const CONTENDERS: [Contender; 11] =
-    [LEXGEN, MATCH, TABLE, FILL, FOLD, FOR_EACH, COUNT, LEX_FILE, LOGOS, RE2C, FLEX];
 
 /// Scans a workload once and returns its checksum.
 pub type Pass<'t> = Box<dyn FnMut() -> u64 + 't>;
@@ -47,6 +51,9 @@ impl Contender {
             Self::Bulk(Call::Fold) => "fold",
             Self::Bulk(Call::ForEach) => "for_each",
             Self::Bulk(Call::Count) => "count",
+            Self::Kernels(Width::Portable) => "portable",
+            Self::Kernels(Width::Narrow) => "narrow",
+            Self::Kernels(Width::Widest) => "widest",
             Self::LexFile => ".l",
             Self::Logos => "logos",
             Self::C(tool) => tool,
@@ -54,7 +61,7 @@ impl Contender {
     }
 
     pub fn is_ours(self) -> bool {
-        matches!(self, Self::Lexgen(_) | Self::Bulk(_) | Self::LexFile)
+        matches!(self, Self::Lexgen(_) | Self::Bulk(_) | Self::Kernels(_) | Self::LexFile)
     }
 
     pub fn is_missing(self) -> bool {
@@ -66,7 +73,7 @@ impl Contender {
         match self {
             Self::Lexgen(backend) => lexgen_scanners::find(backend, grammar),
             Self::Logos => logos_scanners::find(grammar),
-            Self::Bulk(_) | Self::LexFile | Self::C(_) => None,
+            Self::Bulk(_) | Self::Kernels(_) | Self::LexFile | Self::C(_) => None,
         }
     }
 
@@ -78,6 +85,10 @@ impl Contender {
             Self::Bulk(call) => {
                 let checksum = lexgen_scanners::find_bulk(workload.grammar)?;
                 return Some(Box::new(move || checksum(call, black_box(pieces[0]))));
+            }
+            Self::Kernels(width) => {
+                let checksum = lexgen_scanners::find_kernels(workload.grammar)?;
+                return Some(Box::new(move || checksum(width, black_box(pieces[0]))));
             }
             Self::LexFile if workload.grammar == "c" => lexgen_scanners::lex_file::c_checksum,
             Self::LexFile => return None,

@@ -45,7 +45,8 @@ fn chosen_sections(options: &Options) -> Result<Vec<&'static Section>> {
 fn usage() -> String {
     let line = |section: &Section| format!("  {:<17}{}\n", section.name, section.title);
     format!(
-        "Usage: bench/run [SECTION...] [OPTION...]\n\nSections (all by default):\n{}\n{}",
+        "Usage: bench/run [SECTION...] [OPTION...]\n       bench/run wasm [OPTION...]\n\n\
+         Sections (all by default):\n{}\n{}",
         SECTIONS.iter().map(line).collect::<String>(),
         options::USAGE,
     )

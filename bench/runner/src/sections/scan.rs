@@ -9,13 +9,16 @@ use harness::{allocations, measure};
 use crate::agreement;
 use crate::chart::{self, Cluster};
 use crate::contender::{
-    CONTENDERS, COUNT, Contender, FILL, FLEX, FOLD, FOR_EACH, LEX_FILE, LEXGEN, LOGOS, MATCH, RE2C,
-    TABLE,
+    COUNT, Contender, FILL, FLEX, FOLD, FOR_EACH, LEX_FILE, LEXGEN, LOGOS, MATCH, RE2C, TABLE,
 };
 use crate::workload::{Group, WORKLOADS, Workload};
 
+const PASSES: usize = 20;
+const CONTENDERS: [Contender; 11] =
+    [LEXGEN, MATCH, TABLE, FILL, FOLD, FOR_EACH, COUNT, LEX_FILE, LOGOS, RE2C, FLEX];
+
 /// One workload's speeds in MB/s, for the contenders that took part.
-struct Row {
+pub struct Row {
     name: &'static str,
     speeds: Vec<(Contender, f64)>,
 }
@@ -31,17 +34,8 @@ impl Row {
 }
 
 pub fn run(options: &Options) -> Result<()> {
-    let passes = options.passes_or(20);
-    let (mut source_code, mut others) = (Vec::new(), Vec::new());
-    for workload in WORKLOADS.iter().filter(|workload| workload.is_chosen(options)) {
-        let row = race(workload, passes).context(workload.name)?;
-        match workload.group {
-            Group::SourceCode => source_code.push(row),
-            _ => others.push(row),
-        }
-    }
-    let mean = source_code_mean(&source_code);
-    let rows: Vec<Row> = source_code.into_iter().chain(mean).chain(others).collect();
+    let passes = options.passes_or(PASSES);
+    let rows = race_all(options, &CONTENDERS, |_| true)?;
     if rows.is_empty() {
         return Ok(());
     }
@@ -81,7 +75,27 @@ pub fn run(options: &Options) -> Result<()> {
     Ok(())
 }
 
-fn race(workload: &Workload, passes: usize) -> Result<Row> {
+/// A row for each chosen workload that `applies`, and one for the mean of source code.
+pub fn race_all(
+    options: &Options,
+    contenders: &[Contender],
+    applies: fn(&Workload) -> bool,
+) -> Result<Vec<Row>> {
+    let (mut source_code, mut others) = (Vec::new(), Vec::new());
+    for workload in
+        WORKLOADS.iter().filter(|workload| applies(workload) && workload.is_chosen(options))
+    {
+        let row = race(workload, contenders, options.passes_or(PASSES)).context(workload.name)?;
+        match workload.group {
+            Group::SourceCode => source_code.push(row),
+            _ => others.push(row),
+        }
+    }
+    let mean = source_code_mean(&source_code, contenders);
+    Ok(source_code.into_iter().chain(mean).chain(others).collect())
+}
+
+fn race(workload: &Workload, contenders: &[Contender], passes: usize) -> Result<Row> {
     let text = read_input(workload.input)?;
     let pieces = workload.pieces(&text);
     let counts = pieces.iter().map(|piece| agreement::check(workload.grammar, piece));
@@ -89,7 +103,7 @@ fn race(workload: &Workload, passes: usize) -> Result<Row> {
     let expected = LOGOS.prepare(workload, &pieces).context("logos has no scanner")?();
 
     let mut entrants = Vec::new();
-    for contender in CONTENDERS {
+    for &contender in contenders {
         let Some(mut pass) = contender.prepare(workload, &pieces) else {
             continue;
         };
@@ -111,17 +125,17 @@ fn race(workload: &Workload, passes: usize) -> Result<Row> {
 }
 
 /// The geometric mean, if none of its workloads was filtered out.
-fn source_code_mean(rows: &[Row]) -> Option<Row> {
+fn source_code_mean(rows: &[Row], contenders: &[Contender]) -> Option<Row> {
     let count = WORKLOADS.iter().filter(|workload| workload.group == Group::SourceCode).count();
     let mean = |contender| {
         let product: f64 = rows.iter().map(|row| row.speed(contender)).product::<Option<_>>()?;
         Some((contender, product.powf(1.0 / count as f64)))
     };
-    let speeds = CONTENDERS.into_iter().filter_map(mean).collect();
+    let speeds = contenders.iter().copied().filter_map(mean).collect();
     (rows.len() == count).then_some(Row { name: "source code (mean)", speeds })
 }
 
-fn tabulate<'r>(
+pub fn tabulate<'r>(
     rows: impl Iterator<Item = &'r Row>,
     speeds: &[Contender],
     ratios: &[(Contender, Contender)],
