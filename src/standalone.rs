@@ -2,17 +2,14 @@
 //!
 //! It takes the modules that need only `core` and have no `unsafe`. They hold no `cfg` but for
 //! `debug_assertions`, and the command's build script fails if they come to.
+//!
+//! Each file in `standalone/` is an optional *part*: more items for this root, whose modules are
+//! found as if they were declared here. Where the crate's own module chooses by `cfg`, the part
+//! spells out the module with the choice made.
 
 mod callback;
 mod engine;
 mod error;
-mod kernels {
-    mod runs;
-
-    pub use runs::{Bytewise as Runs, RunKernel, Width};
-}
-#[path = "no_lanes.rs"]
-mod lanes;
 pub mod lex;
 mod lexer;
 mod scanner;

@@ -1,4 +1,5 @@
-//! Folds the runtime's `standalone.rs` and its modules into one, which `lexgen generate` copies out.
+//! Folds the runtime's `standalone.rs` with its modules into one file, and each optional part in
+//! `standalone/` into another. `lexgen generate` copies them out.
 
 use std::error::Error;
 use std::path::{Path, PathBuf};
@@ -16,27 +17,29 @@ fn main() -> Result<()> {
     let layout = Path::new(lexgen_tables::__SOURCE_FOLDER).join("layout");
     println!("cargo::rerun-if-changed={}", folder.display());
     println!("cargo::rerun-if-changed={}", layout.display());
-    let items = module(&folder.join("standalone.rs"), folder, 0)?;
+    let output = PathBuf::from(env::var_os("OUT_DIR").ok_or("OUT_DIR is not set")?);
+    let mut root = module(&folder.join("standalone.rs"), folder, 0)?;
     let tables = module(&layout.join("mod.rs"), &layout, 1)?;
     let fingerprint = lexgen_tables::FINGERPRINT;
-    let runtime = parse_quote! {
-        /// The runtime of lexgen, which is under the MIT or the Apache-2.0 licence, as you choose.
-        #[rustfmt::skip]
-        #[allow(warnings, missing_docs, unreachable_pub, clippy::all, clippy::pedantic)]
-        pub mod lexgen {
-            #(#items)*
-            mod tables {
-                #(#tables)*
-                pub const FINGERPRINT: u32 = #fingerprint;
-            }
+    root.push(parse_quote! {
+        mod tables {
+            #(#tables)*
+            pub const FINGERPRINT: u32 = #fingerprint;
         }
+    });
+    fs::write(output.join("root.rs"), module_body(&root))?;
+    for part in fs::read_dir(folder.join("standalone"))? {
+        let part = part?;
+        fs::write(output.join(part.file_name()), module_body(&module(&part.path(), folder, 0)?))?;
+    }
+    Ok(())
+}
 
-        /// Only edition 2015 needs this.
-        #[allow(unused_extern_crates)]
-        extern crate core;
-    };
-    let output = PathBuf::from(env::var_os("OUT_DIR").ok_or("OUT_DIR is not set")?);
-    Ok(fs::write(output.join("runtime.rs"), prettyplease::unparse(&runtime))?)
+/// `items`, formatted as they would stand between the braces of a module.
+fn module_body(items: &[Item]) -> String {
+    let whole = prettyplease::unparse(&parse_quote!(mod lexgen { #(#items)* }));
+    let lines = Vec::from_iter(whole.split_inclusive('\n'));
+    lines[1..lines.len() - 1].concat()
 }
 
 /// The items of `file`, `depth` modules below the root, with its own modules from `folder` inline.
@@ -79,13 +82,18 @@ fn path_in(attribute: &Attribute) -> Result<String> {
     }
 }
 
-/// `crate::` as a chain of `super::`, since the module may land anywhere in a user's crate.
+/// Starts paths from the runtime's root with a chain of `super::`, since it may land anywhere in a
+/// user's crate. That crate may be `no_std`, so `std` and `alloc` are found through the root too.
 fn relative_paths(tokens: TokenStream, depth: usize) -> TokenStream {
     let tokens = Vec::from_iter(tokens);
+    let supers = std::iter::repeat_n(quote!(super), depth);
+    let root = if depth == 0 { quote!(self) } else { quote!(#(#supers)::*) };
     let rewrite = |index: usize| match (&tokens[..index], &tokens[index..]) {
-        (_, [TokenTree::Ident(word), TokenTree::Punct(_), ..]) if word == "crate" => {
-            let supers = std::iter::repeat_n(quote!(super), depth);
-            if depth == 0 { quote!(self) } else { quote!(#(#supers)::*) }
+        (_, [TokenTree::Ident(word), TokenTree::Punct(_), ..]) if word == "crate" => root.clone(),
+        (_, [TokenTree::Ident(word), TokenTree::Punct(colon), ..])
+            if (word == "std" || word == "alloc") && colon.as_char() == ':' =>
+        {
+            quote!(#root::#word)
         }
         (before, [TokenTree::Group(group), ..]) => {
             let is_module = matches!(before, [.., TokenTree::Ident(word), _] if word == "mod");

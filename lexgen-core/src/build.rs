@@ -103,7 +103,7 @@ impl Build {
         for path in self.watched.iter().filter(|path| !is_own(path)) {
             println!("cargo:rerun-if-changed={}", path.display());
         }
-        let Generated { code, warnings } = with_deep_stack(|| self.generate())?;
+        let Generated { code, warnings, .. } = with_deep_stack(|| self.generate())?;
         for line in warnings.iter().flat_map(|warning| warning.lines()) {
             // Cargo says "warning" itself, which leaves the message and any `[name]: ` before it.
             let bare = line.strip_prefix("warning: ").or(line.strip_prefix("warning"));

@@ -59,7 +59,8 @@ impl<R: Room> Cursor<R> {
         let Place { span, kept, given_back_to, stalled_at, .. } = &mut self.place;
         let positions =
             [&mut span.start, &mut span.end, &mut self.fallback_until, given_back_to, stalled_at];
-        for position in positions.into_iter().chain(kept) {
+        // Before edition 2021, the method would borrow the array.
+        for position in IntoIterator::into_iter(positions).chain(kept) {
             *position = position.saturating_sub(dropped);
         }
     }

@@ -7,8 +7,7 @@ use core::fmt;
 pub struct StreamError {
     kind: StreamErrorKind,
     offset: usize,
-    #[cfg(feature = "std")]
-    pub(super) cause: Option<std::io::Error>,
+    pub(crate) cause: Option<super::ReadError>,
 }
 
 /// The cause of a [`StreamError`].
@@ -26,13 +25,8 @@ pub enum StreamErrorKind {
 }
 
 impl StreamError {
-    pub(super) fn new(kind: StreamErrorKind, offset: usize) -> Self {
-        Self {
-            kind,
-            offset,
-            #[cfg(feature = "std")]
-            cause: None,
-        }
+    pub(crate) fn new(kind: StreamErrorKind, offset: usize) -> Self {
+        Self { kind, offset, cause: None }
     }
 
     /// The cause.
@@ -61,7 +55,6 @@ impl fmt::Display for StreamError {
 }
 
 impl core::error::Error for StreamError {
-    #[cfg(feature = "std")]
     fn source(&self) -> Option<&(dyn core::error::Error + 'static)> {
         self.cause.as_ref().map(|cause| cause as _)
     }

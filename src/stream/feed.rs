@@ -4,15 +4,18 @@ use alloc::vec::Vec;
 use core::{fmt, mem};
 
 use super::buffer::Bufferable;
-use super::{
-    DEFAULT_CALLBACK_LOOKAHEAD, DEFAULT_TOKEN_LIMIT, Paused, StreamError, StreamErrorKind,
-    StreamItem, Streamable,
-};
+use super::{Paused, StreamError, StreamErrorKind, StreamItem, Streamable};
 use crate::callback::Outcome;
 use crate::engine::Cursor;
 use crate::engine::fallback::{Input, Starved};
 use crate::tables::Action;
 use crate::{Source, Span};
+
+/// The longest token, with the look-ahead that decides it, unless the stream sets another limit.
+pub const DEFAULT_TOKEN_LIMIT: usize = 64 << 20;
+
+/// How far past its match a callback can see, unless the stream sets another distance.
+pub const DEFAULT_CALLBACK_LOOKAHEAD: usize = 64 << 10;
 
 /// Scans chunks as they are pushed.
 ///

@@ -8,8 +8,26 @@ use lexgen_core::driver::generate_without_runtime;
 use crate::outcome::{Answer, Failure};
 use crate::terminal::{self, Output};
 
-/// The module `lexgen`, as the build script has made it.
-const RUNTIME: &str = include_str!(concat!(env!("OUT_DIR"), "/runtime.rs"));
+/// The items of a part of the runtime, as the build script has made them.
+macro_rules! part {
+    ($name:literal) => {
+        include_str!(concat!(env!("OUT_DIR"), "/", $name, ".rs"))
+    };
+}
+
+const BEFORE_RUNTIME: &str = "\
+/// The runtime of lexgen, which is under the MIT or the Apache-2.0 licence, as you choose.
+#[rustfmt::skip]
+#[allow(warnings, missing_docs, unreachable_pub, clippy::all, clippy::pedantic)]
+pub mod lexgen {
+";
+
+const AFTER_RUNTIME: &str = "\
+}
+/// Only edition 2015 needs this.
+#[allow(unused_extern_crates)]
+extern crate core;
+";
 
 /// Write the scanner as one Rust file that depends on nothing and has no `unsafe`
 #[derive(clap::Args)]
@@ -26,13 +44,18 @@ pub(crate) struct Generate {
     /// Write nothing, and exit with status 1 unless the output file is current
     #[arg(long, requires = "output")]
     check: bool,
+    /// Add the module `lexgen::stream`, which needs `std`
+    #[arg(long)]
+    streams: bool,
 }
 
 impl Generate {
     pub(super) fn run(self, out: &mut Output) -> Result<Answer, Failure> {
         let generated = generate_without_runtime(&self.spec)?;
         super::print_warnings(&generated.warnings);
-        let code = format!("{}\n{RUNTIME}", generated.code);
+        let streams = if self.streams || generated.needs_streams { part!("streams") } else { "" };
+        let runtime = [part!("root"), part!("no_lanes"), streams].concat();
+        let code = format!("{}\n{BEFORE_RUNTIME}{runtime}{AFTER_RUNTIME}", generated.code);
         match &self.output {
             None => out.write_verbatim(&code)?,
             Some(path) => {

@@ -96,6 +96,24 @@ fn the_output_needs_no_standard_library() {
 }
 
 #[test]
+fn streams_are_an_optional_part() {
+    let spec = "#[derive(lexgen::Lexer)] pub enum Word { #[regex(\"[a-z]+ ?\")] Word }";
+    let main = "mod t; fn main() {
+        print!(\"{}\", t::lexgen::stream::Reader::<t::Word, _>::new(&b\"a bc d\"[..]).count());
+    }";
+    let folder = Folder::new();
+    folder.write("spec.rs", spec).write("main.rs", main).write("lib.rs", "#![no_std] pub mod t;");
+    assert!(!folder.lexgen(&["generate", "spec.rs"]).succeeded().stdout.contains("mod stream"));
+    folder.lexgen(&["generate", "spec.rs", "--streams", "-o", "t.rs"]).succeeded();
+    for edition in ["--edition=2015", "--edition=2024"] {
+        let library = [edition, "--crate-type=lib", "--emit=metadata", "-Dwarnings", "lib.rs"];
+        folder.rustc(&library).succeeded();
+    }
+    folder.rustc(&["--edition=2021", "main.rs"]).succeeded();
+    assert_eq!(Run::of(&mut folder.command(folder.path("main"), &[])).succeeded().stdout, "3");
+}
+
+#[test]
 fn rustc_shows_the_line_of_a_faulty_action() {
     let spec = "%option token-type=\"u8\"\n%%\na {\n  let _ = 1;\n  return absent;\n}\nb return Gone;\nc 7";
     let folder = Folder::new();

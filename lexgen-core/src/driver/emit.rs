@@ -44,6 +44,8 @@ pub struct Generated {
     pub code: String,
     /// As a compiler would show them.
     pub warnings: Vec<String>,
+    /// Whether the code rests on the runtime's streams, and so on `std`.
+    pub needs_streams: bool,
 }
 
 /// The scanners of a spec, for a file that will hold the runtime as its module `lexgen`.
@@ -68,7 +70,8 @@ pub(crate) fn generate_from_lex(file: &SourceFile, runtime: Runtime) -> Result<G
             flex::emit(file, lex, &loaded.spec, cuts, path, is_portable)?;
         let scanner = formatted(loaded.scanner(&interface))?;
         let code = [header(file), before, formatted(frame)?, scanner, after].join("\n");
-        Ok(Generated { code: code.trim_end().to_owned() + "\n", warnings: loaded.warnings(false) })
+        let code = code.trim_end().to_owned() + "\n";
+        Ok(Generated { code, warnings: loaded.warnings(false), needs_streams: false })
     };
     generate().map_err(|diagnostics| Error::new(Some(file), diagnostics))
 }
@@ -87,7 +90,7 @@ pub(crate) fn generate_from_rust(file: &SourceFile, runtime: Runtime) -> Result<
             // Under `OUT_DIR`, rustc's line numbers should be those of the user's file.
             Runtime::Crate(_) => format!("{code}\n{}", header(file)),
         };
-        Ok(Generated { code, warnings })
+        Ok(Generated { code, warnings, needs_streams: false })
     };
     generate().map_err(|diagnostics| Error::new(Some(file), diagnostics))
 }
@@ -103,6 +106,7 @@ pub(crate) fn generate_from_calls(calls: &TokenEnum, runtime: Runtime) -> Result
             warnings: warnings
                 .map(|(file, warning)| warning.render(file.as_ref(), false))
                 .collect(),
+            needs_streams: false,
         })
     };
     generate().map_err(|errors: Vec<Diagnostic>| {
