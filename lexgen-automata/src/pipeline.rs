@@ -64,6 +64,23 @@ fn check_rules(spec: &Spec, automata: &Automata) -> Result<(), Vec<Problem>> {
     }
     if problems.is_empty() && !spec.allow_unreachable {
         problems = check::unreachable_rules(spec, automata);
+        pardon_losers_to_keywords(spec, &mut problems);
     }
     if problems.is_empty() { Ok(()) } else { Err(problems) }
+}
+
+/// Drops the `problems` of rules that would win if keywords that ignore case ranked by their texts
+/// alone. Lexers with such rules are in use, and must keep compiling.
+fn pardon_losers_to_keywords(spec: &Spec, problems: &mut Vec<Problem>) {
+    if problems.is_empty() {
+        return;
+    }
+    let (mut by_texts, mut has_keyword) = (spec.clone(), false);
+    for rule in by_texts.rules.as_mut_slice() {
+        has_keyword |= rule.caseless_keyword.take().is_some();
+    }
+    if has_keyword && let Ok(automata) = build_automata(&by_texts) {
+        let losers = check::unreachable_rules(&by_texts, &automata);
+        problems.retain(|problem| losers.iter().any(|loser| loser.rule == problem.rule));
+    }
 }

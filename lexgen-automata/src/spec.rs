@@ -66,6 +66,8 @@ pub struct Rule {
     pub pattern: Pattern,
     /// The words of `pattern`, if it is a keyword that ignores case.
     pub caseless_keyword: Option<Keyword>,
+    /// Whether `pattern` is a keyword that heeds case.
+    pub is_exact_keyword: bool,
     pub priority: u64,
     /// Without repeats.
     pub modes: Vec<ModeId>,
@@ -84,6 +86,7 @@ impl Rule {
             label,
             pattern,
             caseless_keyword: None,
+            is_exact_keyword: false,
             priority: Self::DEFAULT_PRIORITY,
             modes: vec![ModeId::FIRST],
             followed_by: None,

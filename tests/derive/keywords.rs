@@ -64,3 +64,35 @@ fn no_other_tie_changes() {
     expect::<T>("top xa on if", "Name 0..3, Name 4..6, Name 7..9, Name 10..12");
     expect::<T>("TOP XA ON If", "WordOutside 0..3, Class 4..6, Classes 7..9, Partly 10..12");
 }
+
+#[test]
+fn an_exact_keyword_that_is_listed_first_wins() {
+    #[derive(Lexer, Debug)]
+    #[lexer(skip " ")]
+    enum T {
+        #[regex("[a-zA-Z]+")]
+        Name,
+        #[regex("SELECT|FROM")]
+        Upper,
+        #[token("select", ignore(case))]
+        Select,
+        #[token("from", ignore(case))]
+        From,
+    }
+    expect::<T>("SELECT FROM Select from", "Upper 0..6, Upper 7..11, Select 12..18, From 19..23");
+}
+
+#[test]
+fn a_rule_that_loses_only_to_keywords_compiles() {
+    #[derive(Lexer, Debug)]
+    #[lexer(skip " ")]
+    enum T {
+        #[regex("I[FN]")]
+        Upper,
+        #[token("if", ignore(case))]
+        If,
+        #[token("in", ignore(case))]
+        In,
+    }
+    expect::<T>("IF in", "If 0..2, In 3..5");
+}

@@ -15,6 +15,8 @@ pub enum Keyword {
 /// How a letter ignores case, and whether Unicode is on there.
 pub(super) type Folding = (Case, bool);
 
+const EXACT: Folding = (Case::Exact, true);
+
 /// The leaves that were written as one character, by [`Pattern::identity`], with the folding of
 /// those that are letters. A tree alone cannot tell `(?i)a` from the class `[aA]`.
 #[derive(Default)]
@@ -27,6 +29,7 @@ impl Literals {
             || unicode
                 && (written.to_lowercase().next() != Some(written)
                     || written.to_uppercase().next() != Some(written));
+        let folding = if folding.0 == Case::Exact { EXACT } else { folding };
         self.0.insert(leaf.identity(), is_letter.then_some(folding));
     }
 
@@ -35,13 +38,17 @@ impl Literals {
     pub(super) fn keyword(&self, pattern: &Pattern) -> Option<Keyword> {
         let mut folding = None;
         let keyword = self.words(pattern, &mut folding)?;
-        folding.map(|_| keyword)
+        (folding? != EXACT).then_some(keyword)
+    }
+
+    pub(super) fn is_exact_keyword(&self, pattern: &Pattern) -> bool {
+        self.words(pattern, &mut Some(EXACT)).is_some()
     }
 
     fn words(&self, pattern: &Pattern, folding: &mut Option<Folding>) -> Option<Keyword> {
         if let Some(&leaf) = self.0.get(&pattern.identity()) {
             if let Some(letter) = leaf
-                && (letter.0 == Case::Exact || *folding.get_or_insert(letter) != letter)
+                && *folding.get_or_insert(letter) != letter
             {
                 return None;
             }

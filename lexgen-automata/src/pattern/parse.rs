@@ -56,6 +56,11 @@ impl<'a> PatternParser<'a> {
         self.leaves.literals.keyword(pattern)
     }
 
+    /// Whether a `pattern` from this parser is a keyword that heeds case.
+    pub fn is_exact_keyword(&self, pattern: &Pattern) -> bool {
+        self.leaves.literals.is_exact_keyword(pattern)
+    }
+
     /// The errors of the subpatterns, used or not. One that uses a faulty one repeats its error.
     pub fn subpattern_errors(&mut self) -> Vec<PatternError> {
         let mut errors = Vec::new();

@@ -5,7 +5,7 @@
 //! 1. The other matches all of its texts, and more.
 //! 2. They match the same texts, but its anchors and look-aheads ask for more.
 //! 3. It is a keyword that ignores case, and the other matches each of its words in some case and
-//!    also some text that the keyword does not.
+//!    also some text that the keyword does not, and is no keyword that heeds case.
 
 use super::Contexts;
 use super::keywords::WordSearch;
@@ -61,7 +61,7 @@ impl Narrower {
                 if let (Some(keyword), Some(_)) = (&spec.rules[rule].caseless_keyword, wider) {
                     let matching = search.rules_matching(keyword, subsets.starts_of(mode));
                     for other in matching.map_err(|exceeded| exceeded.blame(rule))? {
-                        if !by_text.holds(other, rule) {
+                        if !by_text.holds(other, rule) && !spec.rules[other].is_exact_keyword {
                             pairs.insert((rule, other));
                         }
                     }

@@ -29,6 +29,14 @@ pub(crate) fn words(grammar: &Grammar, rule: &Rule) -> Option<Vec<Word>> {
     (regex.starts_with("(?i)") && has_letter).then_some(words)
 }
 
+/// Whether `rule` is a literal, or a choice of literals, that heeds case.
+pub(crate) fn is_exact(grammar: &Grammar, rule: &Rule) -> bool {
+    let ast = ast::parse::Parser::new().parse(&grammar.main_regex(rule)).unwrap();
+    rule.operands().next().is_none()
+        && words(grammar, rule).is_none()
+        && words_of(&ast, true).is_some()
+}
+
 fn words_of(ast: &Ast, unicode: bool) -> Option<Vec<Word>> {
     Some(match ast {
         Ast::Empty(_) | Ast::Flags(_) | Ast::Assertion(_) => vec![Word::new()],

@@ -195,10 +195,11 @@ impl Oracle {
         }
     }
 
-    /// Whether `rule` is a keyword that ignores case, and `other` matches each of its words.
+    /// Whether `rule` is a keyword that ignores case, and `other`, no exact one, has its words.
     fn has_its_words_in(&self, rule: usize, other: usize) -> bool {
         let is_matched = |word| matches_in_some_case(&self.machines[other], word, &self.classes);
         self.keywords[rule].as_ref().is_some_and(|words| words.iter().all(is_matched))
+            && !keyword::is_exact(&self.grammar, &self.grammar.rules[other])
     }
 }
 

@@ -145,6 +145,7 @@ impl<'a> Patterns<'a> {
             };
         }
         rule.caseless_keyword = self.parser.keyword(&rule.pattern);
+        rule.is_exact_keyword = self.parser.is_exact_keyword(&rule.pattern);
         let mut context = |literal| {
             let definition = self.sources.plain(literal, Owner::Rule(id));
             self.parse(&definition, case)
