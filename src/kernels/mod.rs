@@ -6,8 +6,8 @@
 //! | Stepping lanes, finding a state's exit, compacting moves | `LaneKernels` | At run time. |
 //!
 //! `portable.rs` and `runs.rs` have each in safe Rust. To add a processor, write a module with a
-//! `Runs` and a `Vectors` like those of `x86/`, and name it `native` below. If it has a shuffle of
-//! 16 bytes, implementing `shuffle::Words` gives it the compaction.
+//! `Runs` and a `Vectors` like those of `neon/`, and name it `native` below. Implementing
+//! `vector_runs::Stops` gives it runs, and `shuffle::Words` the compaction.
 
 #[cfg(feature = "lanes")]
 mod dispatch;
@@ -16,6 +16,11 @@ mod portable;
 #[cfg(feature = "lanes")]
 mod records;
 mod runs;
+#[cfg(feature = "lanes")]
+#[allow(dead_code, reason = "not every processor has vectors")]
+mod shuffle;
+#[allow(dead_code, reason = "not every processor has vectors")]
+mod vector_runs;
 
 #[cfg_attr(
     all(
@@ -25,6 +30,19 @@ mod runs;
         not(any(miri, lexgen_portable))
     ),
     path = "x86/mod.rs"
+)]
+#[cfg_attr(
+    all(
+        target_arch = "aarch64",
+        target_endian = "little",
+        target_feature = "neon",
+        not(any(miri, lexgen_portable))
+    ),
+    path = "neon/mod.rs"
+)]
+#[cfg_attr(
+    all(target_arch = "wasm32", target_feature = "simd128", not(any(miri, lexgen_portable))),
+    path = "wasm/mod.rs"
 )]
 mod native;
 

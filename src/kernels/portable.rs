@@ -12,7 +12,7 @@ const WORDS: u64 = 0x0001_0001_0001_0001;
 const BYTES: u64 = 0x0101_0101_0101_0101;
 
 /// For each set of eight bits, their indices in order, and how many there are.
-static MEMBERS: ([[u16; 8]; 256], [u8; 256]) = {
+pub(super) static MEMBERS: ([[u16; 8]; 256], [u8; 256]) = {
     let (mut members, mut counts) = ([[0; 8]; 256], [0; 256]);
     let mut set = 0_usize;
     while set < 256 {
@@ -33,32 +33,6 @@ pub(super) struct Portable;
 impl Vectors for Portable {
     fn detect(_: Width) -> Option<Self> {
         Some(Self)
-    }
-
-    #[inline(never)]
-    fn step<const STRIDE: usize>(
-        self,
-        table: &MoveTable,
-        first: u8,
-        guess: u8,
-        input: &Input,
-        moves: &mut Field,
-    ) {
-        let mut lanes = [(guess as usize) << 8; LANES];
-        lanes[0] = (first as usize) << 8;
-        let mut offset = 0;
-        while offset < STRIDE + OVERLAP {
-            // Written out, as not every target's optimiser unrolls a loop over the lanes.
-            macro_rules! step {
-                ($($lane:literal)*) => {$(
-                    let at = $lane * STRIDE + offset;
-                    let step = table[lanes[$lane] & 0xFF00 | input[at] as usize].load(Relaxed);
-                    (moves[at], lanes[$lane]) = (step, step as usize);
-                )*};
-            }
-            step!(0 1 2 3 4 5 6 7);
-            offset += 1;
-        }
     }
 
     #[inline(always)]
@@ -85,6 +59,32 @@ impl Vectors for Portable {
         }
     }
 }
+
+/// See [`Vectors::step`]. Vectors are no help here, as each move is a load from its own address.
+    #[inline(never)]
+    pub(super) fn step<const STRIDE: usize>(
+        table: &MoveTable,
+        first: u8,
+        guess: u8,
+        input: &Input,
+        moves: &mut Field,
+    ) {
+        let mut lanes = [(guess as usize) << 8; LANES];
+        lanes[0] = (first as usize) << 8;
+        let mut offset = 0;
+        while offset < STRIDE + OVERLAP {
+            // Written out, as not every target's optimiser unrolls a loop over the lanes.
+            macro_rules! step {
+                ($($lane:literal)*) => {$(
+                    let at = $lane * STRIDE + offset;
+                    let step = table[lanes[$lane] & 0xFF00 | input[at] as usize].load(Relaxed);
+                    (moves[at], lanes[$lane]) = (step, step as usize);
+                )*};
+            }
+            step!(0 1 2 3 4 5 6 7);
+            offset += 1;
+        }
+    }
 
 /// Writes the offset of each move that ends a token or a skip, and returns how many there are.
 #[inline(never)]

@@ -53,7 +53,9 @@ pub(super) trait Vectors: Copy {
         guess: u8,
         input: &Input,
         moves: &mut Field,
-    );
+    ) {
+        super::portable::step::<STRIDE>(table, first, guess, input, moves);
+    }
 
     /// The index of the first of `exits` in `chunk`, or 16.
     fn find_exit(self, exits: [u8; 3], chunk: &[u8; 16]) -> usize;

@@ -6,7 +6,7 @@ use core::arch::x86_64::{
 };
 use core::mem::transmute;
 
-use super::shuffle::{self, Shuffle, Words};
+use crate::kernels::shuffle::{self, Shuffle, Words};
 use crate::kernels::records::Vectors;
 use crate::kernels::{CAPACITY, Counts, Field, Input, MoveTable, Records, Width};
 

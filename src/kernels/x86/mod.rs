@@ -6,9 +6,6 @@
 mod lanes;
 mod runs;
 #[cfg(feature = "lanes")]
-#[path = "../shuffle.rs"]
-mod shuffle;
-#[cfg(feature = "lanes")]
 mod step;
 
 #[cfg(feature = "lanes")]

@@ -1,0 +1,52 @@
+//! Runs, 16 bytes a step, for any processor that can compare that many at once.
+
+use super::runs::{Bytewise, RunKernel};
+use crate::tables::Run;
+
+/// One processor's comparison.
+pub trait Stops {
+    /// How many bits of a mask stand for each byte.
+    const BITS: usize;
+
+    /// A mask of the bytes of `chunk` that are not in `run`, which has ranges.
+    fn stops(run: &Run<&[u8]>, chunk: &[u8; 16]) -> u64;
+}
+
+impl<S: Stops> RunKernel for S {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn pass(run: &Run<&[u8]>, bytes: &[u8], mut at: usize) -> usize {
+        if run.ranges.is_empty() || bytes.len() < 16 {
+            return Bytewise::pass(run, bytes, at);
+        }
+        loop {
+            // Near the end the load moves back, as a branch there would be hard to predict.
+            let from = at.min(bytes.len() - 16);
+            let Some(chunk) = bytes[from..].first_chunk() else { return at };
+            let (mask, passed) = (S::stops(run, chunk), (S::BITS * (at - from)) as u32);
+            let stops = if S::BITS == 1 { mask >> passed } else { mask.unbounded_shr(passed) };
+            if stops != 0 {
+                return at + stops.trailing_zeros() as usize / S::BITS;
+            }
+            at = from + 16;
+            if at == bytes.len() {
+                return at;
+            }
+        }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn pass_expected(run: &Run<&[u8]>, bytes: &[u8], mut at: usize) -> usize {
+        if at >= bytes.len() || run.members[bytes[at] as usize] == 0 {
+            return at;
+        }
+        while !run.ranges.is_empty() && at + 16 <= bytes.len() {
+            let Some(chunk) = bytes[at..].first_chunk() else { break };
+            let stops = S::stops(run, chunk);
+            if stops != 0 {
+                return at + stops.trailing_zeros() as usize / S::BITS;
+            }
+            at += 16;
+        }
+        Bytewise::pass(run, bytes, at)
+    }
+}
