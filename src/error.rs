@@ -21,11 +21,16 @@ use crate::{MODE_STACK_LIMIT, Span};
 /// assert_eq!(error.to_string(), "no rule matches the text at bytes 2..3");
 /// ```
 #[derive(Clone)]
+// In this order a token of one byte lies over `kind`, so that items are copied field by field.
+#[repr(C)]
 pub struct Error {
     kind: ErrorKind,
-    span: Span,
     /// Changes only the message.
     is_byte_order_mark: bool,
+    /// The length takes 48 bits, which is more than any text in memory has, to keep items small.
+    length_high: u16,
+    length_low: u32,
+    start: usize,
 }
 
 /// Why some text gave no token.
@@ -49,7 +54,9 @@ pub enum ErrorKind {
 impl Error {
     #[inline]
     pub(crate) fn new(kind: ErrorKind, span: Span) -> Self {
-        Self { kind, span, is_byte_order_mark: false }
+        let length = (span.end - span.start) as u64;
+        let (length_low, length_high) = (length as u32, (length >> 32) as u16);
+        Self { start: span.start, length_low, length_high, kind, is_byte_order_mark: false }
     }
 
     /// As [`Self::new`]. `source` starts the input if `span` does.
@@ -58,7 +65,7 @@ impl Error {
         let is_byte_order_mark = span.start == 0
             && kind == ErrorKind::Unmatched
             && source.starts_with("\u{FEFF}".as_bytes());
-        Self { kind, span, is_byte_order_mark }
+        Self { is_byte_order_mark, ..Self::new(kind, span) }
     }
 
     /// The cause.
@@ -67,8 +74,10 @@ impl Error {
     }
 
     /// The bytes that the error covers.
+    #[inline]
     pub fn span(&self) -> Span {
-        self.span.clone()
+        let length = (self.length_high as u64) << 32 | self.length_low as u64;
+        self.start..self.start + length as usize
     }
 }
 
@@ -88,23 +97,23 @@ impl fmt::Display for ErrorKind {
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         if self.is_byte_order_mark {
-            write!(f, "no rule matches the byte-order mark (U+FEFF) at bytes {:?}", self.span)
+            write!(f, "no rule matches the byte-order mark (U+FEFF) at bytes {:?}", self.span())
         } else {
-            write!(f, "{} at bytes {:?}", self.kind, self.span)
+            write!(f, "{} at bytes {:?}", self.kind, self.span())
         }
     }
 }
 
 impl fmt::Debug for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Error").field("kind", &self.kind).field("span", &self.span).finish()
+        f.debug_struct("Error").field("kind", &self.kind).field("span", &self.span()).finish()
     }
 }
 
 impl PartialEq for Error {
     #[inline]
     fn eq(&self, other: &Self) -> bool {
-        self.kind == other.kind && self.span == other.span
+        self.kind == other.kind && self.span() == other.span()
     }
 }
 
@@ -112,7 +121,7 @@ impl Eq for Error {}
 
 impl Hash for Error {
     fn hash<H: Hasher>(&self, state: &mut H) {
-        (self.kind, &self.span).hash(state);
+        (self.kind, self.span()).hash(state);
     }
 }
 

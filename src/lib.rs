@@ -51,6 +51,7 @@ mod scanner;
 mod source;
 #[cfg(feature = "alloc")]
 pub mod stream;
+mod token_table;
 
 #[cfg(feature = "derive")]
 pub use lexgen_macro::Lexer;

@@ -6,12 +6,13 @@ pub use core::primitive::{bool, str, u8, u32, usize};
 pub use crate::callback::{
     AnyError, DefaultError, IntoError, Outcome, SlicePayload, call, keep_if_skipped, returned,
 };
-pub use crate::engine::{Cursor, Grammar, Rules, StoredMemo, Strategy, walk};
+pub use crate::engine::{Cursor, Grammar, ModeStep, Rules, StoredMemo, Strategy, walk};
 pub use crate::kernels::{RunKernel, Runs, Width};
 pub use crate::lanes::{LaneCache, Lanes};
 pub use crate::tables::{
     Action, Classes, FastPath, Keywords, LaneTable, Numbers, PackedDfa, Run, Tables,
 };
+pub use crate::token_table::TokenTable;
 pub use crate::{Error, Lexer, Scanner, Span};
 
 /// Keeps each keyword's head within one cache line.

@@ -14,6 +14,7 @@ pub mod lex;
 mod lexer;
 mod scanner;
 mod source;
+mod token_table;
 
 pub use callback::{Filter, FilterResult, Skip, skip};
 pub use engine::modes::MODE_STACK_LIMIT;

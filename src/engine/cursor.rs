@@ -1,6 +1,6 @@
 //! A place in the input, and what is known about the matches after it.
 
-use super::modes::ModeStack;
+use super::modes::{ModeStack, ModeStep};
 use super::{MemoStore, Room, Strategy};
 use crate::kernels::Width;
 use crate::lanes::{Bookmark, Speculation};
@@ -166,18 +166,33 @@ impl<R: Room> Cursor<R> {
         self.fast_until = 0;
     }
 
+    /// Changes the mode without a branch on how, if it can, and says whether it did.
+    #[inline(always)]
+    pub(crate) fn try_mode_step(&mut self, step: ModeStep) -> bool {
+        let stepped = self.place.modes.try_step(step);
+        if stepped {
+            self.check_mode(step.changes());
+        }
+        stepped
+    }
+
+    #[inline(always)]
+    fn check_mode(&mut self, has_changed: bool) {
+        self.speculation.check_mode(self.place.span.end, self.place.modes.current, has_changed);
+    }
+
     /// Replaces the current mode.
     #[inline]
     pub fn switch_mode(&mut self, mode: u8) {
         self.place.modes.current = mode;
-        self.speculation.check_mode(self.place.span.end, mode);
+        self.check_mode(true);
     }
 
     /// Enters a mode, unless the stack is full.
     #[inline]
     pub fn push_mode(&mut self, mode: u8) -> Result<(), ErrorKind> {
         let pushed = self.place.modes.push(mode);
-        self.speculation.check_mode(self.place.span.end, self.place.modes.current);
+        self.check_mode(true);
         pushed
     }
 
@@ -185,7 +200,7 @@ impl<R: Room> Cursor<R> {
     #[inline]
     pub fn pop_mode(&mut self) -> Result<(), ErrorKind> {
         let popped = self.place.modes.pop();
-        self.speculation.check_mode(self.place.span.end, self.place.modes.current);
+        self.check_mode(true);
         popped
     }
 

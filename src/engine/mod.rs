@@ -19,6 +19,7 @@ mod walk;
 
 pub use self::cursor::Cursor;
 pub use self::memo_store::{MemoStore, StoredMemo};
+pub use self::modes::ModeStep;
 pub use self::walk::walk;
 use crate::Span;
 use crate::kernels::Width;
@@ -50,6 +51,12 @@ pub trait Rules: Sized {
     /// Whether a variant stands for the end of input.
     const HAS_END: bool;
 
+    /// Whether unmatched text is an error that no callback makes.
+    const HAS_PLAIN_ERRORS: bool;
+
+    /// Whether some token does nothing but change the mode.
+    const HAS_MODE_STEPS: bool = false;
+
     /// The tables.
     fn grammar() -> &'static Grammar<'static>;
 
@@ -58,6 +65,12 @@ pub trait Rules: Sized {
 
     /// The token for an action that has no payload, callback or mode change.
     fn plain(action: Action) -> Option<Self>;
+
+    /// The same, also for such a token. It may give none, and then `Lexer::__act` makes the token.
+    #[inline(always)]
+    fn with_mode_step(_: Action) -> Option<(Self, ModeStep)> {
+        None
+    }
 
     /// Whether the action's callback may read past its match.
     fn reads_ahead(action: Action) -> bool;

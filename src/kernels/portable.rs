@@ -61,30 +61,30 @@ impl Vectors for Portable {
 }
 
 /// See [`Vectors::step`]. Vectors are no help here, as each move is a load from its own address.
-    #[inline(never)]
-    pub(super) fn step<const STRIDE: usize>(
-        table: &MoveTable,
-        first: u8,
-        guess: u8,
-        input: &Input,
-        moves: &mut Field,
-    ) {
-        let mut lanes = [(guess as usize) << 8; LANES];
-        lanes[0] = (first as usize) << 8;
-        let mut offset = 0;
-        while offset < STRIDE + OVERLAP {
-            // Written out, as not every target's optimiser unrolls a loop over the lanes.
-            macro_rules! step {
+#[inline(never)]
+pub(super) fn step<const STRIDE: usize>(
+    table: &MoveTable,
+    first: u8,
+    guess: u8,
+    input: &Input,
+    moves: &mut Field,
+) {
+    let mut lanes = [(guess as usize) << 8; LANES];
+    lanes[0] = (first as usize) << 8;
+    let mut offset = 0;
+    while offset < STRIDE + OVERLAP {
+        // Written out, as not every target's optimiser unrolls a loop over the lanes.
+        macro_rules! step {
                 ($($lane:literal)*) => {$(
                     let at = $lane * STRIDE + offset;
                     let step = table[lanes[$lane] & 0xFF00 | input[at] as usize].load(Relaxed);
                     (moves[at], lanes[$lane]) = (step, step as usize);
                 )*};
             }
-            step!(0 1 2 3 4 5 6 7);
-            offset += 1;
-        }
+        step!(0 1 2 3 4 5 6 7);
+        offset += 1;
     }
+}
 
 /// Writes the offset of each move that ends a token or a skip, and returns how many there are.
 #[inline(never)]

@@ -13,7 +13,7 @@ pub(crate) const OVERLAP: usize = 16;
 pub(crate) const CAPACITY: usize = 2048;
 
 /// A number for each byte or token of a block, with room for a vector to start at any of them.
-pub(crate) type Field = [u16; CAPACITY + 16];
+pub(crate) type Field = [u16; CAPACITY + 32];
 /// A block's bytes, and whatever follows them.
 pub(crate) type Input = [u8; CAPACITY + HEAD];
 /// Each `Move`, by state in the high byte and input in the low one.

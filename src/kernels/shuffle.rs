@@ -1,6 +1,6 @@
 //! Compaction for any processor that can shuffle 16 bytes: SSSE3, NEON and wasm's simd128.
 
-use crate::kernels::{Counts, Field, Records};
+use crate::kernels::{CAPACITY, Counts, Field, Records};
 use crate::tables::Action;
 
 /// Keeps each shuffle within a cache line.
@@ -27,9 +27,9 @@ pub(super) static PACK: [Shuffle; 256] = {
 pub(super) trait Words: Copy {
     type Vector: Copy;
 
-    /// The words from `at % CAPACITY`.
+    /// The words from `at`.
     fn load(self, field: &Field, at: usize) -> Self::Vector;
-    /// Writes them from `at % CAPACITY`.
+    /// Writes them there.
     fn store(self, field: &mut Field, at: usize, words: Self::Vector);
     fn vector(self, words: [u16; 8]) -> Self::Vector;
     /// Wraps around.
@@ -37,6 +37,12 @@ pub(super) trait Words: Copy {
     fn and(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     /// A bit for each word of `a` that is greater than that of `b`, as signed numbers.
     fn greater(self, a: Self::Vector, b: Self::Vector) -> u8;
+    /// A bit for each word of `low`, and of `high`, that is not zero. None is above 255.
+    #[inline(always)]
+    fn nonzero(self, low: Self::Vector, high: Self::Vector) -> [u8; 2] {
+        let zero = self.vector([0; 8]);
+        [self.greater(low, zero), self.greater(high, zero)]
+    }
     fn shuffle(self, words: Self::Vector, shuffle: &Shuffle) -> Self::Vector;
     fn count(self, set: u8) -> usize;
 }
@@ -51,31 +57,45 @@ pub(super) fn compact<W: Words>(
     out: &mut Records,
 ) -> Counts {
     let boundaries = list_boundaries(cpu, moves, length, out);
-    drop_skips(cpu, boundaries, identifiers, out)
+    if identifiers == 0 {
+        drop_skips::<W, false>(cpu, boundaries, 0, out)
+    } else {
+        drop_skips::<W, true>(cpu, boundaries, identifiers, out)
+    }
 }
 
 /// Writes a record for each token and skip, so that each ends where the next starts.
 #[inline(always)]
 fn list_boundaries<W: Words>(cpu: W, moves: &Field, length: usize, out: &mut Records) -> usize {
-    let (zero, eight, low_byte) = (cpu.vector([0; 8]), cpu.vector([8; 8]), cpu.vector([0xFF; 8]));
+    let (eight, low_byte) = (cpu.vector([8; 8]), cpu.vector([0xFF; 8]));
     let mut offsets = cpu.vector([0, 1, 2, 3, 4, 5, 6, 7]);
     let (mut at, mut count) = (0, 0);
+    assert!(length < CAPACITY);
     while at < length {
-        let notes = cpu.and(cpu.load(moves, at), low_byte);
-        let noted = cpu.greater(notes, zero);
-        let pack = &PACK[noted as usize];
-        cpu.store(&mut out.actions, count, cpu.shuffle(notes, pack));
-        cpu.store(&mut out.starts, count + 1, cpu.shuffle(offsets, pack));
-        count += cpu.count(noted);
-        offsets = cpu.add(offsets, eight);
-        at += 8;
+        let low = cpu.and(cpu.load(moves, at), low_byte);
+        let high = cpu.and(cpu.load(moves, at + 8), low_byte);
+        let noted = cpu.nonzero(low, high);
+        // This changes nothing, but spares the stores their bounds checks.
+        count %= CAPACITY;
+        macro_rules! pack {
+            ($notes:ident, $set:expr) => {
+                let pack = &PACK[$set as usize];
+                cpu.store(&mut out.actions, count, cpu.shuffle($notes, pack));
+                cpu.store(&mut out.starts, count + 1, cpu.shuffle(offsets, pack));
+                count += cpu.count($set);
+                offsets = cpu.add(offsets, eight);
+            };
+        }
+        pack!(low, noted[0]);
+        pack!(high, noted[1]);
+        at += 16;
     }
-    count
+    count % CAPACITY
 }
 
 /// Packs the records that are no skips at the front, and gives them their ends.
 #[inline(always)]
-pub(super) fn drop_skips<W: Words>(
+fn drop_skips<W: Words, const LOOKS_UP: bool>(
     cpu: W,
     boundaries: usize,
     identifiers: u16,
@@ -91,6 +111,7 @@ pub(super) fn drop_skips<W: Words>(
     let first_eight = cpu.vector([0, 1, 2, 3, 4, 5, 6, 7]);
     let (mut next, mut records, mut lookups) = (0, 0, 0);
     while next < boundaries {
+        (records, lookups) = (records % CAPACITY, lookups % CAPACITY);
         let (starts, ends) = (cpu.load(&out.starts, next), cpu.load(&out.starts, next + 1));
         let actions = cpu.load(&out.actions, next);
         let kept = cpu.greater(actions, skip);
@@ -99,7 +120,7 @@ pub(super) fn drop_skips<W: Words>(
         cpu.store(&mut out.actions, records, actions);
         cpu.store(&mut out.starts, records, cpu.shuffle(starts, pack));
         cpu.store(&mut out.ends, records, cpu.shuffle(ends, pack));
-        if identifiers != 0 {
+        if LOOKS_UP {
             let wanted = cpu.greater(past_lookups, cpu.add(actions, to_lowest));
             let indices = cpu.add(first_eight, cpu.vector([records as u16; 8]));
             cpu.store(&mut out.lookups, lookups, cpu.shuffle(indices, &PACK[wanted as usize]));

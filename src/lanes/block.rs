@@ -35,16 +35,16 @@ impl<'t> Lanes<'t> {
     /// The automaton for a block that starts in `mode`, over `below` and after `before`.
     pub(super) fn automaton(
         &self,
-        mode: u8,
-        below: Option<u8>,
+        (mode, below): (u8, Option<u8>),
         guessed_mode: Option<u8>,
         before: LookClass,
+        eager: bool,
     ) -> Option<Automaton<'t>> {
         let index = self.tables.iter().position(|table| table.serves.contains(&mode))?;
         let table = &self.tables[index];
         let first = table.start(mode, below, before)?;
         let guess = guessed_mode.and_then(|mode| table.start(mode, None, before)).unwrap_or(first);
-        let cache = self.caches[index].filled(table);
+        let cache = self.caches[index].filled(table, eager)?;
         Some(Automaton { table, cache, keywords: self.keywords, first, guess })
     }
 }
@@ -80,7 +80,7 @@ pub(super) struct Block {
 
 impl Block {
     pub(super) const fn empty() -> Self {
-        const ZERO: Field = [0; CAPACITY + 16];
+        const ZERO: Field = [0; CAPACITY + 32];
         Self {
             records: Records { starts: ZERO, ends: ZERO, actions: ZERO, lookups: ZERO },
             moves: ZERO,

@@ -6,6 +6,9 @@ use core::sync::atomic::{AtomicBool, AtomicU16, AtomicU32};
 use crate::kernels::MoveTable;
 use crate::tables::{LaneRow, LaneTable, Move};
 
+/// Unpacking takes as long as scanning many blocks, which a process with little to scan is spared.
+const REFUSALS: u32 = 8;
+
 /// The moves by state and byte. It is all zero, and so no part of the binary, until first used.
 #[repr(C, align(64))]
 pub struct LaneCache {
@@ -13,6 +16,7 @@ pub struct LaneCache {
     exits: [AtomicU32; 256],
     /// Not a `Once`, which does not start as zero. Threads that race store the same values.
     filled: AtomicBool,
+    refusals: AtomicU32,
 }
 
 impl LaneCache {
@@ -22,15 +26,20 @@ impl LaneCache {
             moves: [const { AtomicU16::new(0) }; 1 << 16],
             exits: [const { AtomicU32::new(0) }; 256],
             filled: AtomicBool::new(false),
+            refusals: AtomicU32::new(0),
         }
     }
 
+    /// Unless `eager`, it is none the first few times that it is asked for.
     #[inline]
-    pub(super) fn filled(&self, table: &LaneTable<&[u8]>) -> &Self {
+    pub(super) fn filled(&self, table: &LaneTable<&[u8]>, eager: bool) -> Option<&Self> {
         if !self.filled.load(Acquire) {
+            if !eager && self.refusals.fetch_add(1, Relaxed) < REFUSALS {
+                return None;
+            }
             self.fill(table);
         }
-        self
+        Some(self)
     }
 
     #[inline(always)]

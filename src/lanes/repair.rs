@@ -17,11 +17,16 @@
 //! too: the automaton is deterministic, so the rest of that lane is right. Seams are mended from
 //! left to right, so the move before each is true by then.
 
+use core::hint::select_unpredictable;
+
 use super::LaneCache;
 use crate::kernels::{CAPACITY, Field, Input, LaneKernels, OVERLAP};
 use crate::tables::Move;
 
-/// Makes the first `length` moves true, and returns how many changes of state that took.
+/// A state that has stayed this often is taken to be in a long token.
+const RUN: usize = 6;
+
+/// Makes the first `length` moves true, and returns how many were made again one by one.
 pub(super) fn repair(
     kernels: LaneKernels,
     cache: &LaneCache,
@@ -35,35 +40,52 @@ pub(super) fn repair(
     'seams: while seam < length {
         let is_mended = seam <= at;
         (at, seam) = (at.max(seam), seam + stride);
-        if is_mended {
+        let mut last = Move(moves[(at - 1) % CAPACITY]);
+        if is_mended || cache.next(last.target(), input[at % CAPACITY]).0 == moves[at % CAPACITY] {
             continue;
         }
-        let mut state = Move(moves[(at - 1) % CAPACITY]).target();
+        let mut stays = if cache.exits(last.target()).is_some() { RUN } else { 0 };
         loop {
-            let stay = Move::new(0, state);
-            // While the state stays, no load waits for the one before.
-            let step = loop {
-                if at >= length {
-                    break 'seams;
-                }
-                let step = cache.next(state, input[at]);
-                if step.0 == moves[at] {
-                    continue 'seams;
-                }
-                moves[at] = step.0;
-                at += 1;
-                if step != stay {
-                    break step;
-                }
-                if let Some(exits) = cache.exits(state) {
-                    at = pass_to_exit(kernels, exits, stay, at, length, input, moves);
-                }
-            };
-            state = step.target();
-            repairs += 1;
+            // Whether a state stays is hard to predict, so only a run of stays takes a branch.
+            if stays >= RUN {
+                let stay = Move::new(0, last.target());
+                (at, stays) = (pass_run(kernels, cache, stay, at, length, input, moves), 0);
+            }
+            if at >= length {
+                break 'seams;
+            }
+            let step = cache.next(last.target(), input[at]);
+            if step.0 == moves[at] {
+                continue 'seams;
+            }
+            stays = select_unpredictable(step.0 == last.0 & 0xFF00, stays + 1, 0);
+            (moves[at], last) = (step.0, step);
+            (at, repairs) = (at + 1, repairs + 1);
         }
     }
     repairs
+}
+
+/// Writes `stay` for the bytes from `at` on which its state stays, and returns where they end.
+#[inline(always)]
+fn pass_run(
+    kernels: LaneKernels,
+    cache: &LaneCache,
+    stay: Move,
+    mut at: usize,
+    length: usize,
+    input: &Input,
+    moves: &mut Field,
+) -> usize {
+    if let Some(exits) = cache.exits(stay.target()) {
+        return pass_to_exit(kernels, exits, stay, at, length, input, moves);
+    }
+    // No load here waits for the one before.
+    while at < length && cache.next(stay.target(), input[at]).0 == stay.0 {
+        moves[at] = stay.0;
+        at += 1;
+    }
+    at
 }
 
 /// Writes `stay` for the bytes from `at` up to the first of `exits`, and returns where that is.

@@ -27,7 +27,9 @@ const SPARSE: usize = 100;
 /// A block is wasted if the fast path had to find more than one token for this many records.
 const UNRELIABLE: usize = 3;
 /// This many repaired moves cost about as much as one token found by the fast path.
-const REPAIRS_PER_MISS: usize = 4;
+const REPAIRS_PER_MISS: usize = 12;
+/// If one token in this many changes the mode, a branch on which costs more than avoiding it.
+const OFTEN: usize = 12;
 /// After a wasted block lanes rest for this many bytes, doubled with each further one.
 const FIRST_REST: usize = 256;
 const MOST_DOUBLINGS: u8 = 10;
@@ -56,6 +58,10 @@ pub(crate) struct Speculation {
     next: u32,
     /// How often joining this block has failed.
     misses: u16,
+    /// How often the mode has changed in it.
+    mode_changes: u16,
+    /// Whether it often did in the block before.
+    changes_modes_often: bool,
     /// How many blocks in a row were wasted.
     wasted: u8,
     outlook: Outlook,
@@ -78,6 +84,8 @@ impl Speculation {
             base: at + delay,
             next: SUSPENDED,
             misses: 0,
+            mode_changes: 0,
+            changes_modes_often: false,
             wasted: 0,
             outlook,
             usual_mode: None,
@@ -100,7 +108,7 @@ impl Speculation {
         self.width = width;
         if eager {
             (self.lease, self.next) = (Lease::none(), SUSPENDED);
-            (self.base, self.outlook) = (0, Outlook::Eager);
+            (self.base, self.outlook, self.changes_modes_often) = (0, Outlook::Eager, true);
         }
     }
 
@@ -113,6 +121,11 @@ impl Speculation {
     #[inline(always)]
     pub(crate) fn is_following(&self) -> bool {
         (self.next as usize) < CAPACITY
+    }
+
+    #[inline(always)]
+    pub(crate) fn changes_modes_often(&self) -> bool {
+        self.changes_modes_often
     }
 
     #[inline(always)]
@@ -175,7 +188,8 @@ impl Speculation {
 
     /// Goes on following only if the lanes foresaw that the mode at `at` would become `mode`.
     #[inline(always)]
-    pub(crate) fn check_mode(&mut self, at: usize, mode: u8) {
+    pub(crate) fn check_mode(&mut self, at: usize, mode: u8, has_changed: bool) {
+        self.mode_changes = self.mode_changes.wrapping_add(has_changed as u16);
         if !self.lease.block().starts_token(at.wrapping_sub(self.base), mode) {
             self.suspend();
         }
@@ -262,6 +276,7 @@ impl Speculation {
             (self.outlook, self.wasted) =
                 (Outlook::Doubtful, (self.wasted + 1).min(MOST_DOUBLINGS));
         }
+        self.changes_modes_often = self.mode_changes as usize * OFTEN > taken;
         self.usual_mode = Some(block.usual_mode());
         (self.lease, self.base, self.next) = (Lease::none(), at + delay, SUSPENDED);
     }
@@ -282,7 +297,8 @@ impl Speculation {
             self.base = bytes.len() + 1;
             return false;
         }
-        if let Some(automaton) = lanes.automaton(mode, below, self.usual_mode, before) {
+        let eager = self.outlook == Outlook::Eager;
+        if let Some(automaton) = lanes.automaton((mode, below), self.usual_mode, before, eager) {
             let most = if self.outlook == Outlook::Doubtful { MIDDLE_BLOCK } else { LONG_BLOCK };
             let kernels = LaneKernels::detect(self.width);
             self.lease = Lease::new(&mut |block| block.predict(kernels, &automaton, rest, most));
@@ -291,7 +307,7 @@ impl Speculation {
             self.base = at + LONG_BLOCK;
             return false;
         }
-        (self.base, self.next, self.misses) = (at, SUSPENDED, 0);
+        (self.base, self.next, self.misses, self.mode_changes) = (at, SUSPENDED, 0, 0);
         self.join(at, mode, bytes.len())
     }
 

@@ -11,23 +11,30 @@ impl<'s, T: Lexer<'s>> Iterator for Scanner<'s, T> {
     type Item = Result<T, T::Error>;
 
     #[inline(always)]
+    #[allow(clippy::collapsible_if, reason = "`lexgen generate` copies this to older editions")]
     fn next(&mut self) -> Option<Self::Item> {
-        // Each way tests for a plain token by itself, so that the span stays in registers.
         let action = if self.cursor.speculation.is_following() {
             let action = self.cursor.speculation.take(&mut self.cursor.place.span);
-            match T::plain(action) {
-                Some(token) => return Some(Ok(token)),
-                None => action,
+            if T::HAS_MODE_STEPS && self.cursor.speculation.changes_modes_often() {
+                if let Some((token, step)) = T::with_mode_step(action) {
+                    if self.cursor.try_mode_step(step) {
+                        return Some(Ok(token));
+                    }
+                }
             }
+            action
         } else {
-            let action = self.find();
-            match T::plain(action) {
-                Some(token) => return Some(Ok(token)),
-                None if action.0 == Action::END.0 && !T::HAS_END => return None,
-                None => action,
-            }
+            self.find()
         };
-        self.next_after(action)
+        match T::plain(action) {
+            Some(token) => Some(Ok(token)),
+            None if action.0 == Action::END.0 && !T::HAS_END => None,
+            None if action.0 == Action::UNMATCHED.0 && T::HAS_PLAIN_ERRORS => {
+                self.cursor.fault = ErrorKind::Unmatched;
+                Some(Err(T::__error(self)))
+            }
+            None => self.next_after(action),
+        }
     }
 
     #[inline]

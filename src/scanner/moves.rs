@@ -123,7 +123,7 @@ where
         let action = self.cursor.speculation.peek(&mut span);
         match T::plain(action) {
             Some(token) => Some((Ok(token), self.base + span.start..self.base + span.end)),
-            None => self.peek_after(action, span),
+            None => self.peek_after(action, span.start, span.end),
         }
     }
 
@@ -132,8 +132,10 @@ where
     fn peek_after(
         &self,
         mut action: Action,
-        mut span: Span,
+        start: usize,
+        end: usize,
     ) -> Option<(Result<T, T::Error>, Span)> {
+        let mut span = start..end;
         let is_known = |action| action != Action::NONE && action != Action::GAP;
         if !is_known(action) && self.cursor.is_calm() {
             span = self.cursor.span();

@@ -5,7 +5,7 @@ use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
 use super::literals::number;
-use super::{callbacks, quoted};
+use super::{callbacks, plain, quoted};
 use crate::interface::{Interface, ModeType, TokenType};
 use lexgen_automata::pattern::Unit;
 use lexgen_automata::plan::Plan;
@@ -14,9 +14,6 @@ use lexgen_automata::spec::{Product, Spec};
 /// The mode stack in words of 32 bits at one bit a mode.
 const MODE_STACK_WORDS: usize = lexgen_automata::limits::MODE_STACK / 32;
 
-/// LLVM's time grows faster than a `match` does, so a longer one is not copied into each caller.
-const MOST_ARMS_INLINED: usize = 1000;
-
 /// What differs between a real lexer and a stand-in.
 struct Parts {
     /// The size of the mode stack in words, and of the two failure memos in entries.
@@ -24,7 +21,6 @@ struct Parts {
     grammar: TokenStream,
     scan: TokenStream,
     plain: TokenStream,
-    inline_plain: bool,
     reads_ahead: TokenStream,
     act: TokenStream,
     error: TokenStream,
@@ -32,13 +28,11 @@ struct Parts {
 }
 
 pub(super) fn scanning(spec: &Spec, plan: &Plan, interface: &Interface) -> TokenStream {
-    let (mut plain, mut involved, mut reading_ahead) = (Vec::new(), Vec::new(), Vec::new());
+    let (mut involved, mut reading_ahead) = (Vec::new(), Vec::new());
     for (id, rule) in spec.rules.entries().filter(|(_, rule)| !rule.is_plain(Product::Skip)) {
         let (action, number) =
             (&interface.actions[id], number(plan.actions.of_rule[id].0 as usize));
-        if let Some(variant) = action.variant.filter(|_| rule.is_plain(Product::Token)) {
-            let name = quoted::name(&interface.variants[variant].name);
-            plain.push(quote!(#number => Self::#name,));
+        if rule.is_plain(Product::Token) {
             continue;
         }
         let outcome = callbacks::rule_outcome(rule, action, interface);
@@ -67,12 +61,7 @@ pub(super) fn scanning(spec: &Spec, plan: &Plan, interface: &Interface) -> Token
         room: [mode_bits * MODE_STACK_WORDS, plan.rule_memo, plan.context_memo],
         grammar: quote!(&__GRAMMAR),
         scan: quote!(__scan(__bytes, __span, __mode)),
-        inline_plain: plain.len() <= MOST_ARMS_INLINED,
-        plain: if plain.is_empty() {
-            quote!(__rt::None)
-        } else {
-            quote!(__rt::Some(match __action.0 { #(#plain)* _ => return __rt::None }))
-        },
+        plain: plain::functions(spec, plan, interface),
         reads_ahead: quote!(match __action.0 { #(#reading_ahead => true,)* _ => false }),
         act: quote!(match __action { #(#involved)* _ => __rt::Outcome::Rejected }),
         error: callbacks::error(interface),
@@ -87,8 +76,11 @@ pub(super) fn stand_in(unit: Unit, interface: &Interface) -> TokenStream {
         room: [0; 3],
         grammar: never(),
         scan: never(),
-        plain: never(),
-        inline_plain: false,
+        plain: quote!(
+            fn plain(_: __rt::Action) -> __rt::Option<Self> {
+                __rt::None
+            }
+        ),
         reads_ahead: never(),
         act: never(),
         error: never(),
@@ -98,8 +90,7 @@ pub(super) fn stand_in(unit: Unit, interface: &Interface) -> TokenStream {
 }
 
 fn impls(unit: Unit, interface: &Interface, parts: Parts) -> TokenStream {
-    let Parts { room, grammar, scan, plain, inline_plain, reads_ahead, act, error, kind_name } =
-        parts;
+    let Parts { room, grammar, scan, plain, reads_ahead, act, error, kind_name } = parts;
     let TokenType { name, parameters, arguments, where_clause, source, .. } = &interface.token;
     let token = if arguments.is_empty() { quote!(#name) } else { quote!(#name<#arguments>) };
     let [token, parameters, where_clause] = [&token, parameters, where_clause].map(quoted::code);
@@ -115,6 +106,8 @@ fn impls(unit: Unit, interface: &Interface, parts: Parts) -> TokenStream {
         .as_ref()
         .map_or_else(|| quote!(__rt::Error), |error| quoted::code(&error.name));
     let has_end = interface.end.is_some();
+    let has_plain_errors = interface.unmatched.is_none()
+        && interface.error.as_ref().is_none_or(|error| error.callback.is_none());
     let (mode_type, modes, mode_number) = match &interface.modes {
         Some(ModeType { name, variants, .. }) => {
             let variants = variants.iter();
@@ -122,7 +115,6 @@ fn impls(unit: Unit, interface: &Interface, parts: Parts) -> TokenStream {
         }
         None => (quote!(()), quote!(()), quote!(0)),
     };
-    let plain_inlining = inlining(inline_plain);
     // An `#[allow]` of a lint of rustc is an error in a crate that forbids the lint. `grammar`
     // names the input's lifetime so that the second impl uses it too.
     quote! {
@@ -146,6 +138,7 @@ fn impls(unit: Unit, interface: &Interface, parts: Parts) -> TokenStream {
                 #act
             }
 
+            #[inline]
             fn __error(__scanner: &mut __rt::Scanner<#source, Self>) -> #error_type { #error }
         }
 
@@ -155,12 +148,12 @@ fn impls(unit: Unit, interface: &Interface, parts: Parts) -> TokenStream {
             type Room = ([__rt::u32; #mode_words], #rule_memo, #context_memo);
 
             const HAS_END: __rt::bool = #has_end;
+            const HAS_PLAIN_ERRORS: __rt::bool = #has_plain_errors;
 
             #[inline]
             fn grammar() -> &'static __rt::Grammar<'static> { let _: &#source (); #grammar }
 
-            #plain_inlining
-            fn plain(__action: __rt::Action) -> __rt::Option<Self> { #plain }
+            #plain
 
             #[inline]
             fn reads_ahead(__action: __rt::Action) -> __rt::bool { #reads_ahead }
@@ -168,15 +161,6 @@ fn impls(unit: Unit, interface: &Interface, parts: Parts) -> TokenStream {
             #[inline(always)]
             fn scan(__bytes: &[__rt::u8], __span: &mut __rt::Span, __mode: __rt::u8) -> __rt::Action { #scan }
         }
-    }
-}
-
-/// The attribute for a function that is, or is not, to be copied into optimised callers.
-pub(super) fn inlining(inline: bool) -> TokenStream {
-    if inline {
-        quote!(#[cfg_attr(not(debug_assertions), inline(always))])
-    } else {
-        quote!(#[inline(never)])
     }
 }
 

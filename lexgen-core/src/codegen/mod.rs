@@ -10,6 +10,7 @@ mod control_flow;
 pub(crate) mod flex;
 mod impls;
 mod literals;
+mod plain;
 mod quoted;
 #[cfg(feature = "build")]
 pub(crate) mod rust_file;
@@ -48,7 +49,7 @@ fn fast_path(plan: &Plan, tables: &TableSet) -> TokenStream {
             )
         }
     };
-    let inlining = impls::inlining(plan.style == Style::Regular);
+    let inlining = inlining(plan.style == Style::Regular);
     quote! {
         #inlining
         #[allow(clippy::all, clippy::pedantic, clippy::nursery, clippy::restriction)]
@@ -56,6 +57,15 @@ fn fast_path(plan: &Plan, tables: &TableSet) -> TokenStream {
             #body
         }
         #items
+    }
+}
+
+/// The attribute for a function that is, or is not, to be copied into optimised callers.
+fn inlining(inline: bool) -> TokenStream {
+    if inline {
+        quote!(#[cfg_attr(not(debug_assertions), inline(always))])
+    } else {
+        quote!(#[inline(never)])
     }
 }
 

@@ -10,7 +10,7 @@ use super::{Runs as Neon, mask};
 use crate::kernels::portable::MEMBERS;
 use crate::kernels::records::Vectors;
 use crate::kernels::shuffle::{self, Shuffle, Words};
-use crate::kernels::{CAPACITY, Counts, Field, Records, Width};
+use crate::kernels::{Counts, Field, Records, Width};
 
 impl Vectors for Neon {
     #[inline]
@@ -41,13 +41,13 @@ impl Words for Neon {
     #[inline(always)]
     fn load(self, field: &Field, at: usize) -> uint16x8_t {
         // SAFETY: this module is only compiled with NEON enabled. The slice has the eight words.
-        unsafe { vld1q_u16(field[at % CAPACITY..][..8].as_ptr()) }
+        unsafe { vld1q_u16(field[at..][..8].as_ptr()) }
     }
 
     #[inline(always)]
     fn store(self, field: &mut Field, at: usize, words: uint16x8_t) {
         // SAFETY: as for `load`.
-        unsafe { vst1q_u16(field[at % CAPACITY..][..8].as_mut_ptr(), words) }
+        unsafe { vst1q_u16(field[at..][..8].as_mut_ptr(), words) }
     }
 
     #[inline(always)]
@@ -90,6 +90,6 @@ impl Words for Neon {
     /// Counting bits would take a trip through a vector register.
     #[inline(always)]
     fn count(self, set: u8) -> usize {
-        MEMBERS.1[set as usize] as usize
+        MEMBERS.1[set as usize] as usize % 16
     }
 }

@@ -46,5 +46,7 @@ impl Stops for Runs {
 #[inline(always)]
 fn mask(bytes: uint8x16_t) -> u64 {
     // SAFETY: this module is only compiled with NEON enabled.
-    unsafe { vget_lane_u64::<0>(vreinterpret_u64_u8(vshrn_n_u16::<4>(vreinterpretq_u16_u8(bytes)))) }
+    unsafe {
+        vget_lane_u64::<0>(vreinterpret_u64_u8(vshrn_n_u16::<4>(vreinterpretq_u16_u8(bytes))))
+    }
 }

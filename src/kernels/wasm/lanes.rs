@@ -8,7 +8,7 @@ use core::arch::wasm32::{
 use super::{Runs as Simd128, load};
 use crate::kernels::records::Vectors;
 use crate::kernels::shuffle::{self, Shuffle, Words};
-use crate::kernels::{CAPACITY, Counts, Field, Records, Width};
+use crate::kernels::{Counts, Field, Records, Width};
 
 impl Vectors for Simd128 {
     #[inline]
@@ -35,13 +35,13 @@ impl Words for Simd128 {
     #[inline(always)]
     fn load(self, field: &Field, at: usize) -> v128 {
         // SAFETY: the slice has the eight words, and no alignment is needed.
-        unsafe { v128_load(field[at % CAPACITY..][..8].as_ptr().cast()) }
+        unsafe { v128_load(field[at..][..8].as_ptr().cast()) }
     }
 
     #[inline(always)]
     fn store(self, field: &mut Field, at: usize, words: v128) {
         // SAFETY: as for `load`.
-        unsafe { v128_store(field[at % CAPACITY..][..8].as_mut_ptr().cast(), words) }
+        unsafe { v128_store(field[at..][..8].as_mut_ptr().cast(), words) }
     }
 
     #[inline(always)]

@@ -2,17 +2,34 @@
 
 use core::arch::x86_64::{
     __m128i, _mm_add_epi16, _mm_and_si128, _mm_cmpeq_epi8, _mm_cmpgt_epi16, _mm_movemask_epi8,
-    _mm_or_si128, _mm_packs_epi16, _mm_set1_epi8, _mm_shuffle_epi8,
+    _mm_or_si128, _mm_packs_epi16, _mm_packus_epi16, _mm_set1_epi8, _mm_shuffle_epi8,
 };
 use core::mem::transmute;
 
-use crate::kernels::shuffle::{self, Shuffle, Words};
 use crate::kernels::records::Vectors;
-use crate::kernels::{CAPACITY, Counts, Field, Input, MoveTable, Records, Width};
+use crate::kernels::shuffle::{self, Shuffle, Words};
+use crate::kernels::{Counts, Field, Input, MoveTable, Records, Width};
+
+/// The last index of a field at which a vector fits.
+const LAST_VECTOR: usize = size_of::<Field>() / 2 - 8;
+
+/// Without `std`, only what the build is told can be known.
+macro_rules! has {
+    ($feature:tt) => {{
+        #[cfg(feature = "std")]
+        let found = std::is_x86_feature_detected!($feature);
+        #[cfg(not(feature = "std"))]
+        let found = cfg!(target_feature = $feature);
+        found
+    }};
+}
 
 /// Proof that this processor has SSSE3 and POPCNT.
 #[derive(Clone, Copy)]
-pub(in crate::kernels) struct Ssse3(());
+pub(in crate::kernels) struct Ssse3 {
+    /// If so, it has AVX2 and BMI2 too, whose three operands save instructions.
+    has_avx2: bool,
+}
 
 /// Unoptimised, a move through this is many times quicker than the intrinsics for it.
 #[derive(Clone, Copy)]
@@ -21,13 +38,11 @@ struct Unaligned(__m128i);
 
 impl Vectors for Ssse3 {
     #[inline]
-    fn detect(_: Width) -> Option<Self> {
-        #[cfg(feature = "std")]
-        let found =
-            std::is_x86_feature_detected!("ssse3") && std::is_x86_feature_detected!("popcnt");
-        #[cfg(not(feature = "std"))]
-        let found = cfg!(all(target_feature = "ssse3", target_feature = "popcnt"));
-        if found { Some(Self(())) } else { None }
+    fn detect(width: Width) -> Option<Self> {
+        if !(has!("ssse3") && has!("popcnt")) {
+            return None;
+        }
+        Some(Self { has_avx2: width == Width::Widest && has!("avx2") && has!("bmi2") })
     }
 
     #[inline]
@@ -57,13 +72,25 @@ impl Vectors for Ssse3 {
 
     #[inline]
     fn compact(self, moves: &Field, length: usize, identifiers: u16, out: &mut Records) -> Counts {
-        // SAFETY: `self` is only made where the features that `compact` enables were detected.
+        let compact = if self.has_avx2 { compact_avx2 } else { compact_ssse3 };
+        // SAFETY: `self` says that the features which the function enables were detected.
         unsafe { compact(self, moves, length, identifiers, out) }
     }
 }
 
 #[target_feature(enable = "ssse3,popcnt")]
-fn compact(
+fn compact_ssse3(
+    cpu: Ssse3,
+    moves: &Field,
+    length: usize,
+    identifiers: u16,
+    out: &mut Records,
+) -> Counts {
+    shuffle::compact(cpu, moves, length, identifiers, out)
+}
+
+#[target_feature(enable = "avx2,bmi2,popcnt")]
+fn compact_avx2(
     cpu: Ssse3,
     moves: &Field,
     length: usize,
@@ -78,13 +105,15 @@ impl Words for Ssse3 {
 
     #[inline(always)]
     fn load(self, field: &Field, at: usize) -> __m128i {
-        // SAFETY: a field has more than eight words past `CAPACITY`, and no alignment is needed.
-        unsafe { (*((field as *const u16).wrapping_add(at % CAPACITY) as *const Unaligned)).0 }
+        assert!(at <= LAST_VECTOR);
+        // SAFETY: the field has eight words from `at`, and no alignment is needed.
+        unsafe { (*((field as *const u16).wrapping_add(at) as *const Unaligned)).0 }
     }
 
     #[inline(always)]
     fn store(self, field: &mut Field, at: usize, words: __m128i) {
-        let place = (field as *mut u16).wrapping_add(at % CAPACITY) as *mut Unaligned;
+        assert!(at <= LAST_VECTOR);
+        let place = (field as *mut u16).wrapping_add(at) as *mut Unaligned;
         // SAFETY: as for `load`.
         unsafe { (*place).0 = words }
     }
@@ -114,6 +143,15 @@ impl Words for Ssse3 {
             let greater = _mm_cmpgt_epi16(a, b);
             _mm_movemask_epi8(_mm_packs_epi16(greater, greater)) as u8
         }
+    }
+
+    #[inline(always)]
+    fn nonzero(self, low: __m128i, high: __m128i) -> [u8; 2] {
+        // SAFETY: as for `add`.
+        let zeros = unsafe {
+            _mm_movemask_epi8(_mm_cmpeq_epi8(_mm_packus_epi16(low, high), self.vector([0; 8])))
+        };
+        [!zeros as u8, (!zeros >> 8) as u8]
     }
 
     #[inline(always)]

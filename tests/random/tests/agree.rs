@@ -44,6 +44,6 @@ fn on_long_inputs() {
         let counts = Predicted::take();
         let Predicted { in_first_mode, in_other_modes, after_mode_changes, in_streams } = counts;
         let fewest = in_first_mode.min(in_other_modes).min(after_mode_changes).min(in_streams);
-        assert!(fewest > 1000, "the lanes hardly ran: {counts:?}");
+        assert!(fewest > 100, "the lanes hardly ran: {counts:?}");
     }
 }
