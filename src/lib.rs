@@ -47,6 +47,7 @@ pub mod lex;
 mod lexer;
 #[cfg(feature = "alloc")]
 mod lines;
+mod matcher;
 mod scanner;
 mod source;
 #[cfg(feature = "alloc")]
@@ -72,6 +73,9 @@ pub type Span = core::ops::Range<usize>;
 #[doc(hidden)]
 #[path = "private.rs"]
 pub mod __private;
+
+#[doc(hidden)]
+pub use matcher::Matcher as __Matcher;
 
 #[cfg(feature = "__source-folder")]
 #[doc(hidden)]

@@ -11,7 +11,7 @@ use crate::pattern::Pattern;
 use crate::plan::Plan;
 use crate::problem::Problem;
 use crate::rank::{Contexts, Ranking};
-use crate::spec::{RuleId, Spec};
+use crate::spec::{Dialect, RuleId, Spec};
 use crate::tables::TableSet;
 
 /// What each stage makes of a spec.
@@ -61,6 +61,9 @@ fn check_rules(spec: &Spec, automata: &Automata) -> Result<(), Vec<Problem>> {
     let mut problems = Vec::new();
     if !spec.allow_empty {
         problems = check::empty_matches(spec, automata);
+    }
+    if problems.is_empty() && spec.dialect == Dialect::Logos {
+        problems = check::ties(spec, automata);
     }
     if problems.is_empty() && !spec.allow_unreachable {
         problems = check::unreachable_rules(spec, automata);

@@ -20,6 +20,7 @@ pub struct Spec {
     /// Never empty.
     pub modes: IdVec<ModeId, String>,
     pub rules: IdVec<RuleId, Rule>,
+    pub dialect: Dialect,
     pub allow_unreachable: bool,
     /// Whether a rule may match the empty string. Such a match is never taken.
     pub allow_empty: bool,
@@ -33,11 +34,17 @@ impl Spec {
             unit,
             modes: IdVec::from_iter(["Initial".to_owned()]),
             rules: IdVec::default(),
+            dialect: Dialect::Lexgen,
             allow_unreachable: false,
             allow_empty: false,
             max_states: limits::DEFAULT_DFA_STATES,
             backend: None,
         }
+    }
+
+    /// Whether an error takes in a character whose first byte could have gone on with a match.
+    pub fn widens_errors(&self) -> bool {
+        self.dialect == Dialect::Logos && self.unit == Unit::Char
     }
 
     /// The patterns of the rules and of their look-aheads.
@@ -96,6 +103,14 @@ impl Rule {
             has_callback: false,
         }
     }
+}
+
+/// Whose way of choosing a token the rules follow.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Dialect {
+    Lexgen,
+    /// Priorities alone settle a tie. The front end has set them, and made every repeat greedy.
+    Logos,
 }
 
 /// What becomes of the text that a rule matches.

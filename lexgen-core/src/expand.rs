@@ -5,7 +5,7 @@ use lexgen_automata::problem::Problem;
 use proc_macro2::{Span, TokenStream};
 
 use crate::codegen;
-use crate::frontend::derive::{Errors, TokenEnum, read_leniently};
+use crate::frontend::derive::{Errors, TokenEnum, logos, read_leniently};
 use crate::syntax::Declaration;
 
 /// A warning for the macro to show. Unlike an error, it cannot be a part of the expansion.
@@ -32,8 +32,21 @@ pub fn expand_with_warnings(input: TokenStream) -> (TokenStream, Vec<DeriveWarni
     };
     let mut errors = Errors::default();
     let lexer = read_leniently(&input, &mut errors);
+    expand(&lexer, errors)
+}
+
+/// The expansion of `#[derive(Logos)]`. It has no warnings, as logos has no way to silence one.
+pub fn expand_logos(input: TokenStream) -> TokenStream {
+    let mut errors = Errors::default();
+    match Declaration::read(input) {
+        Ok(input) => expand(&logos::read(input, &mut errors), errors).0,
+        Err(error) => error.to_compile_error(),
+    }
+}
+
+fn expand(lexer: &TokenEnum, mut errors: Errors) -> (TokenStream, Vec<DeriveWarning>) {
     if errors.is_empty() {
-        match generate(&lexer) {
+        match generate(lexer) {
             Ok(expansion) => return expansion,
             Err(problems) => problems.iter().for_each(|problem| errors.push(lexer.locate(problem))),
         }

@@ -13,6 +13,7 @@ define_id! {
 /// Types and callbacks are kept as the user's own tokens, so that rustc's errors point at them.
 #[derive(Clone, Debug)]
 pub struct Interface {
+    pub api: Api,
     /// The path of the runtime, such as `::lexgen`.
     pub runtime: TokenStream,
     pub token: TokenType,
@@ -28,6 +29,14 @@ pub struct Interface {
     pub unmatched: Option<VariantId>,
     /// What the end of the input yields. Its variant is a unit one.
     pub end: Option<RuleAction>,
+}
+
+/// Which trait the token type gets.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Api {
+    Lexgen,
+    /// `Logos`, of the package `lexgen-logos`. That is then the runtime.
+    Logos,
 }
 
 /// The parts of `impl<parameters> Lexer<source> for name<arguments> where_clause`.

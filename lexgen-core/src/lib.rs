@@ -30,7 +30,7 @@ pub mod regular;
 mod syntax;
 
 #[doc(hidden)]
-pub use expand::{DeriveWarning, expand_derive, expand_with_warnings};
+pub use expand::{DeriveWarning, expand_derive, expand_logos, expand_with_warnings};
 #[cfg(feature = "build")]
 pub use {
     build::Build,

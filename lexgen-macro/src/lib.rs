@@ -1,4 +1,4 @@
-//! `#[derive(Lexer)]`. Use it through the package `lexgen-rs`, which re-exports it.
+//! The derives. Use them through the packages `lexgen-rs` and `lexgen-logos`, which re-export them.
 
 mod warning;
 
@@ -16,4 +16,12 @@ pub fn derive_lexer(input: TokenStream) -> TokenStream {
         warning::show(found.name, &found.message, found.span.unwrap());
     }
     code.into()
+}
+
+/// Implements the trait `Logos` of the package `lexgen-logos`, which re-exports this derive.
+///
+/// It takes the attributes of logos 0.16: `#[token("…")]`, `#[regex("…")]` and `#[logos(…)]`.
+#[proc_macro_derive(Logos, attributes(logos, token, regex, extras, error, end))]
+pub fn derive_logos(input: TokenStream) -> TokenStream {
+    lexgen_core::expand_logos(input.into()).into()
 }

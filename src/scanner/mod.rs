@@ -4,6 +4,7 @@ mod bulk;
 mod iterate;
 mod modes;
 mod moves;
+mod wide_errors;
 
 use core::fmt;
 

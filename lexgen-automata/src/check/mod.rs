@@ -2,9 +2,11 @@
 
 mod errors;
 mod repeats;
+mod ties;
 mod warnings;
 
 pub use errors::{empty_matches, unreachable_rules};
+pub use ties::ties;
 pub use warnings::{Lint, Warning, warnings};
 
 use crate::alphabet::{Alphabet, Symbol};

@@ -27,6 +27,8 @@ pub struct PatternParser<'a> {
     /// The subpatterns being translated, outermost first, to find cycles.
     open_subpatterns: Vec<&'a str>,
     depth: u32,
+    /// Whether `*?` means `*`, as in logos.
+    pub ignores_laziness: bool,
 }
 
 impl<'a> PatternParser<'a> {
@@ -44,6 +46,7 @@ impl<'a> PatternParser<'a> {
             exhausted: None,
             open_subpatterns: Vec::new(),
             depth: 0,
+            ignores_laziness: false,
         }
     }
 
@@ -177,7 +180,8 @@ impl<'a> PatternParser<'a> {
                 self.trees(source, masked, &union.asts, flags).map(Pattern::union)
             }
             Ast::Repetition(repetition) => {
-                let repeat = repeat(source, repetition, *flags)?;
+                let mut repeat = repeat(source, repetition, *flags)?;
+                repeat.lazy &= !self.ignores_laziness;
                 Ok(Pattern::new(Node::Repeat(
                     self.tree(source, masked, &repetition.ast, flags)?,
                     repeat,

@@ -7,7 +7,7 @@ use regex_syntax::ast::Span;
 /// A pattern that regex-syntax can parse: `(?&ab)` has become `(____)`, so offsets still hold.
 pub(super) struct Masked<'a> {
     pub(super) text: String,
-    references: Vec<(Range<usize>, &'a str)>,
+    pub(super) references: Vec<(Range<usize>, &'a str)>,
 }
 
 impl<'a> Masked<'a> {

@@ -5,6 +5,7 @@ use std::ops::Range;
 
 use regex_syntax::ast;
 
+use super::references::Masked;
 use super::{PatternError, SetOperator};
 use crate::ids::define_id;
 use crate::limits::Limit;
@@ -18,8 +19,8 @@ define_id! {
 #[derive(Clone, Debug)]
 pub struct Source {
     id: SourceId,
-    pub(super) text: String,
-    pub(super) unicode: bool,
+    pub(crate) text: String,
+    pub(crate) unicode: bool,
 }
 
 impl Source {
@@ -49,6 +50,11 @@ impl Source {
             };
         }
         Self { id, text, unicode: false }
+    }
+
+    /// Each `(?&name)`: where it stands, and the name.
+    pub(crate) fn references(&self) -> Vec<(Range<usize>, &str)> {
+        Masked::new(&self.text).references
     }
 
     pub(super) fn error(&self, range: Option<Range<usize>>, cause: &str) -> PatternError {

@@ -23,6 +23,7 @@
 
 mod contexts;
 mod keywords;
+pub mod logos;
 mod narrower;
 
 pub use contexts::{ContextId, Contexts};

@@ -5,8 +5,8 @@ use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
 use super::literals::number;
-use super::{callbacks, plain, quoted};
-use crate::interface::{Interface, ModeType, TokenType};
+use super::{callbacks, logos, plain, quoted};
+use crate::interface::{Api, Interface, ModeType, TokenType};
 use lexgen_automata::pattern::Unit;
 use lexgen_automata::plan::Plan;
 use lexgen_automata::spec::{Product, Spec};
@@ -57,13 +57,14 @@ pub(super) fn scanning(spec: &Spec, plan: &Plan, interface: &Interface) -> Token
         0 => 0,
         bits => bits.next_power_of_two() as usize,
     };
+    let widen_errors = logos::widen_errors(spec);
     let parts = Parts {
         room: [mode_bits * MODE_STACK_WORDS, plan.rule_memo, plan.context_memo],
         grammar: quote!(&__GRAMMAR),
         scan: quote!(__scan(__bytes, __span, __mode)),
         plain: plain::functions(spec, plan, interface),
         reads_ahead: quote!(match __action.0 { #(#reading_ahead => true,)* _ => false }),
-        act: quote!(match __action { #(#involved)* _ => __rt::Outcome::Rejected }),
+        act: quote!(#widen_errors match __action { #(#involved)* _ => __rt::Outcome::Rejected }),
         error: callbacks::error(interface),
         kind_name: kind_name(interface),
     };
@@ -115,6 +116,19 @@ fn impls(unit: Unit, interface: &Interface, parts: Parts) -> TokenStream {
         }
         None => (quote!(()), quote!(()), quote!(0)),
     };
+    let own_items = match interface.api {
+        Api::Logos => logos::own_items(&source_type),
+        Api::Lexgen => quote! {
+            type Mode = #mode_type;
+
+            const MODES: &'static [#mode_type] = &[#modes];
+
+            fn kind_name(&self) -> &'static __rt::str { #kind_name }
+
+            #[inline]
+            fn __mode_number(__mode: #mode_type) -> __rt::u8 { #mode_number }
+        },
+    };
     // An `#[allow]` of a lint of rustc is an error in a crate that forbids the lint. `grammar`
     // names the input's lifetime so that the second impl uses it too.
     quote! {
@@ -124,14 +138,7 @@ fn impls(unit: Unit, interface: &Interface, parts: Parts) -> TokenStream {
             type Source = #source_type;
             type Extras = #extras;
             type Error = #error_type;
-            type Mode = #mode_type;
-
-            const MODES: &'static [#mode_type] = &[#modes];
-
-            fn kind_name(&self) -> &'static __rt::str { #kind_name }
-
-            #[inline]
-            fn __mode_number(__mode: #mode_type) -> __rt::u8 { #mode_number }
+            #own_items
 
             #[inline]
             fn __act(__action: __rt::Action, __scanner: &mut __rt::Scanner<#source, Self>) -> __rt::Outcome<Self, #error_type> {

@@ -10,6 +10,7 @@ mod control_flow;
 pub(crate) mod flex;
 mod impls;
 mod literals;
+mod logos;
 mod plain;
 mod quoted;
 #[cfg(feature = "build")]

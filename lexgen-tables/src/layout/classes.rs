@@ -102,6 +102,37 @@ impl Classes<&[u8]> {
         Column(self.range_columns.get(low))
     }
 
+    /// Whether `test` holds for the column of some character whose UTF-8 starts with `lead`.
+    pub fn any_starting_with(&self, lead: u8, test: &dyn Fn(Column) -> bool) -> bool {
+        let (size, lead) = (PAGE as usize, lead as usize);
+        let pages = match lead {
+            ..0xE0 => lead & 0x1F..(lead & 0x1F) + 1,
+            0xE0 => 0x20..0x40,
+            // Surrogates follow.
+            0xED => 0x340..0x360,
+            0xE1..0xF0 => (lead & 0x0F) << 6..((lead & 0x0F) + 1) << 6,
+            0xF0 => 0x400..0x1000,
+            0xF4 => 0x4000..0x4400,
+            _ => (lead & 0x07) << 12..((lead & 0x07) + 1) << 12,
+        };
+        let mut tested = usize::MAX;
+        for page in pages.start..pages.end.min(self.pages.count()) {
+            let first = self.pages.get(page);
+            if first != tested && (first..first + size).any(|at| test(Column(self.leaves.get(at))))
+            {
+                return true;
+            }
+            tested = first;
+        }
+        let rest = pages.start.max(self.pages.count()) * size..pages.end * size;
+        let starts_inside = |range: usize| rest.contains(&self.range_starts.get(range));
+        !rest.is_empty()
+            && (test(self.search(rest.start))
+                || (0..self.range_starts.count()).any(|range| {
+                    starts_inside(range) && test(Column(self.range_columns.get(range)))
+                }))
+    }
+
     /// Makes an error from `start` to `end` cover at least one character.
     #[inline]
     pub fn unmatched(&self, bytes: &[u8], start: usize, end: &mut usize) -> Action {

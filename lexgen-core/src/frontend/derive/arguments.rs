@@ -39,7 +39,7 @@ fn split(stream: TokenStream, mut expecting: Expecting) -> Result<Vec<Argument>>
 }
 
 impl Argument {
-    fn new(tokens: &[TokenTree]) -> Self {
+    pub(super) fn new(tokens: &[TokenTree]) -> Self {
         // `macro_rules!` wraps what it substitutes in a group without delimiters.
         if let [TokenTree::Group(group)] = tokens
             && group.delimiter() == Delimiter::None

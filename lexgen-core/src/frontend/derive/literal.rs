@@ -58,6 +58,10 @@ impl PatternLiteral {
         (self.syntax == Syntax::Fixed).then(|| self.bytes())
     }
 
+    pub(super) fn is_byte_string(&self) -> bool {
+        matches!(self.value, Text::Bytes(_))
+    }
+
     /// Whether it is a regex of punctuation alone, such as `+` or `(`.
     pub(super) fn could_be_operator(&self) -> bool {
         let bytes = self.bytes();

@@ -18,7 +18,8 @@ impl Position {
     fn options(self) -> impl Iterator<Item = &'static str> {
         let names = match self {
             Self::Enum => {
-                "skip subpattern extras error crate lifetime type utf8 backend modes allow max_states"
+                "skip subpattern extras error crate lifetime type utf8 backend modes allow max_states \
+                 dialect"
             }
             Self::Rule => {
                 "callback priority ignore mode push pop switch more followed_by not_followed_by \

@@ -4,11 +4,13 @@
 //! arguments say. `to_spec` then makes the [`Spec`] of them, and `to_interface` the [`Interface`].
 
 mod arguments;
+mod dialect;
 mod errors;
 #[cfg(feature = "build")]
 mod from_file;
 mod generics;
 mod literal;
+pub(crate) mod logos;
 mod misplaced;
 mod options;
 mod rule;
@@ -25,13 +27,13 @@ pub(crate) use self::from_file::read;
 use self::options::Options;
 use self::variant::Variant;
 use self::warnings::Lints;
-use crate::interface::Interface;
+use crate::interface::{Api, Interface};
 use crate::syntax::{Declaration, Error};
 use lexgen_automata::automata::Automata;
 use lexgen_automata::check::Warning;
 use lexgen_automata::ids::IdVec;
 use lexgen_automata::problem::Problem;
-use lexgen_automata::spec::{RuleId, Spec};
+use lexgen_automata::spec::{Dialect, RuleId, Spec};
 
 /// What a token enum says.
 #[derive(Debug)]
@@ -52,14 +54,15 @@ impl TokenEnum {
     /// `problem` as an error on its rule, or else on the enum's name.
     pub(crate) fn locate(&self, problem: &Problem) -> Error {
         let span = problem.rule.map_or(self.interface.token.name.span(), |rule| self.spans[rule]);
-        Error::new(span, &problem.message)
+        let error = Error::new(span, &problem.message);
+        if self.interface.api == Api::Logos { logos::reword(&error) } else { error }
     }
 }
 
 /// Reads on past mistakes, which go to `errors`. After one, the result is good only for a stand-in:
 /// an impl that scans nothing, but keeps rustc from reporting each use of the lexer.
 pub(crate) fn read_leniently(input: &Declaration, errors: &mut Errors) -> TokenEnum {
-    let options = Options::read(&input.attributes, errors);
+    let mut options = Options::read(&input.attributes, errors);
     misplaced::check(input, errors);
     // A faulty option may have declared a subpattern or mode, and each use would then be an error.
     let options_are_whole = errors.is_empty();
@@ -71,12 +74,19 @@ pub(crate) fn read_leniently(input: &Declaration, errors: &mut Errors) -> TokenE
     for variant in &input.variants {
         variants.push(Variant::read(variant, errors));
     }
+    let is_logos = options.dialect == Some(Dialect::Logos);
+    if is_logos {
+        dialect::adapt_options(&mut options, &mut variants, errors);
+    }
 
     let interface = to_interface::interface(input, &options, &variants, errors);
-    let (spec, spans) = if options_are_whole {
+    let (mut spec, spans) = if options_are_whole {
         to_spec::spec(&options, &variants, errors)
     } else {
         (Spec::new(options.unit()), IdVec::default())
     };
+    if is_logos && errors.is_empty() {
+        dialect::set_priorities(&mut spec, &options, &variants, errors);
+    }
     TokenEnum { spec, interface, spans, lints: Lints::new(&options, &variants) }
 }

@@ -4,6 +4,7 @@ use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::ToTokens;
 
 use super::arguments::{self, Argument};
+use super::dialect;
 use super::errors::{Errors, fail};
 use super::literal::Syntax;
 use super::misplaced::{self, Position};
@@ -14,7 +15,7 @@ use crate::syntax::{self, Attribute, Expecting, Result, Value, is_punct, unraw};
 use lexgen_automata::ids::QuickSet;
 use lexgen_automata::limits::{self, Limit};
 use lexgen_automata::pattern::{SetOperator, Unit};
-use lexgen_automata::spec::Backend;
+use lexgen_automata::spec::{Backend, Dialect};
 
 #[derive(Default)]
 pub(super) struct Options {
@@ -27,6 +28,7 @@ pub(super) struct Options {
     /// The type parameters that `type T = U` fixes.
     pub(super) types: Vec<(Ident, TokenStream)>,
     pub(super) backend: Option<Backend>,
+    pub(super) dialect: Option<Dialect>,
     pub(super) modes: Option<Vec<Ident>>,
     pub(super) allowed: Allowed,
     pub(super) max_states: Option<usize>,
@@ -71,6 +73,7 @@ impl Options {
             Some("type") => self.fix_type(argument),
             Some("utf8") => argument.set(&mut self.utf8, argument.boolean("utf8 = false")?),
             Some("backend") => argument.set(&mut self.backend, backend(argument)?),
+            Some("dialect") => argument.set(&mut self.dialect, dialect::read(argument)?),
             Some("modes") => argument.set(&mut self.modes, modes(argument, errors)?),
             Some("allow") => self.allowed.read(argument),
             Some("max_states") => argument.set(&mut self.max_states, max_states(argument)?),

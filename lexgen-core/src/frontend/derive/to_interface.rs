@@ -9,7 +9,7 @@ use super::generics::Generics;
 use super::options::Options;
 use super::to_spec::rules_in_order;
 use super::variant::Variant;
-use crate::interface::{self, ErrorType, Interface, ModeType, RuleAction, VariantId};
+use crate::interface::{self, Api, ErrorType, Interface, ModeType, RuleAction, VariantId};
 use crate::syntax::{Declaration, Error, Expecting, flatten, is_punct, item_length, last_segment};
 use lexgen_automata::ids::Id;
 use lexgen_automata::pattern::Unit;
@@ -46,6 +46,7 @@ pub(super) fn interface(
     let rules = rules_in_order(options, variants);
     let end = only(variants, |variant| &variant.end, errors);
     Interface {
+        api: Api::Lexgen,
         runtime: options.runtime.clone().unwrap_or_else(|| quote!(::lexgen)),
         token: generics.token_type(&input.name),
         extras: options.extras.clone().map(|extras| generics.in_type(extras)),

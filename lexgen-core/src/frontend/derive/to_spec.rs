@@ -14,7 +14,7 @@ use lexgen_automata::pattern::{
     Case, Definition, Pattern, PatternError, PatternParser, SourceId, Unit,
 };
 use lexgen_automata::problem::suggest;
-use lexgen_automata::spec::{ModeChange, ModeId, Product, Rule, RuleId, Spec};
+use lexgen_automata::spec::{Dialect, ModeChange, ModeId, Product, Rule, RuleId, Spec};
 
 /// Each rule with its variant, in the order of [`RuleId`]s: skips are listed first.
 pub(super) fn rules_in_order<'a>(
@@ -35,6 +35,7 @@ pub(super) fn spec(
 ) -> (Spec, IdVec<RuleId, Span>) {
     let mut spec = Spec::new(options.unit());
     spec.backend = options.backend;
+    spec.dialect = options.dialect.unwrap_or(spec.dialect);
     spec.allow_unreachable = options.allowed.unreachable;
     spec.max_states = options.max_states.unwrap_or(spec.max_states);
     if let Some(modes) = &options.modes {
@@ -47,7 +48,7 @@ pub(super) fn spec(
     for (index, (name, language)) in options.subpatterns.iter().enumerate() {
         subpatterns.push((name.clone(), sources.definition(language, Owner::Subpattern(index))));
     }
-    let mut patterns = Patterns::new(sources, &subpatterns);
+    let mut patterns = Patterns::new(sources, &subpatterns, spec.dialect);
 
     let mut spans = IdVec::default();
     for (written, variant) in rules_in_order(options, variants) {
@@ -105,8 +106,9 @@ struct Patterns<'a> {
 }
 
 impl<'a> Patterns<'a> {
-    fn new(sources: Sources, subpatterns: &'a [(String, Definition)]) -> Self {
+    fn new(sources: Sources, subpatterns: &'a [(String, Definition)], dialect: Dialect) -> Self {
         let mut parser = PatternParser::new(sources.unit, subpatterns);
+        parser.ignores_laziness = dialect == Dialect::Logos;
         let faults = parser.subpattern_errors();
         let mut patterns =
             Self { sources, parser, faults: Vec::new(), has_faulty_subpattern: false };

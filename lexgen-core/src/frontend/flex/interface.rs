@@ -12,7 +12,9 @@ use quote::{format_ident, quote};
 use super::options::Options;
 use super::{LexFile, Span, outline};
 use crate::files::{Diagnostic, SourceFile};
-use crate::interface::{ErrorType, Interface, ModeType, RuleAction, TokenType, Variant, VariantId};
+use crate::interface::{
+    Api, ErrorType, Interface, ModeType, RuleAction, TokenType, Variant, VariantId,
+};
 use lexgen_automata::ids::IdVec;
 use lexgen_automata::spec::{ModeId, Spec};
 
@@ -65,6 +67,7 @@ pub(crate) fn interface(
             name: format_ident!("StartCondition"),
             variants: condition_variants(lex)?,
         }),
+        api: Api::Lexgen,
         runtime,
         variants,
         actions,

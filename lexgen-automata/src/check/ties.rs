@@ -1,0 +1,59 @@
+//! Rules between which priorities do not decide. In the dialect of logos nothing else may.
+
+use super::example;
+use crate::automata::Automata;
+use crate::dfa::Accepts;
+use crate::ids::IdVec;
+use crate::pattern::LookClass;
+use crate::problem::Problem;
+use crate::spec::{RuleId, Spec};
+
+/// The rules that share a text, and its highest priority, with an earlier rule.
+///
+/// A rule with a look-ahead, which logos lacks, ties with none.
+pub fn ties(spec: &Spec, automata: &Automata) -> Vec<Problem> {
+    let Automata { subsets, alphabet, .. } = automata;
+    let reached = subsets.reach(&subsets.starts);
+    let mut is_reported = IdVec::filled(false, spec.rules.len());
+    let mut problems = Vec::new();
+    for &state in &reached.states {
+        for next in LookClass::ALL {
+            if let Some((first, second)) = tie(spec, automata, &subsets.labels[state], next)
+                && !std::mem::replace(&mut is_reported[second], true)
+            {
+                let message = format!(
+                    "{} and {} both match {}, each with the priority {}; \
+                     give the one that should win a higher `priority`",
+                    spec.rules[second].label,
+                    spec.rules[first].label,
+                    example(&reached.word_to(state), alphabet),
+                    spec.rules[first].priority,
+                );
+                problems.push(Problem { rule: Some(second), message });
+            }
+        }
+    }
+    problems
+}
+
+/// The first two rules of the highest priority, among those that match before `next`.
+fn tie(
+    spec: &Spec,
+    automata: &Automata,
+    accepts: &Accepts,
+    next: LookClass,
+) -> Option<(RuleId, RuleId)> {
+    let (mut best, mut rival) = (None, None);
+    for &(rule, allowed) in accepts {
+        if !allowed.contains(next) || !automata.contexts.required[rule].is_empty() {
+            continue;
+        }
+        let highest = best.map(|best: RuleId| spec.rules[best].priority);
+        if Some(spec.rules[rule].priority) > highest {
+            (best, rival) = (Some(rule), None);
+        } else if Some(spec.rules[rule].priority) == highest {
+            rival = rival.or(Some(rule));
+        }
+    }
+    best.zip(rival)
+}

@@ -1,0 +1,76 @@
+//! What `dialect = "logos"` changes in rules that have been read.
+
+use super::arguments::Argument;
+use super::errors::Errors;
+use super::literal::PatternLiteral;
+use super::options::Options;
+use super::to_spec::rules_in_order;
+use super::variant::Variant;
+use crate::syntax::{Error, Result};
+use lexgen_automata::ids::Id;
+use lexgen_automata::pattern::{Case, SourceId};
+use lexgen_automata::rank::logos::default_priority;
+use lexgen_automata::spec::{Dialect, Spec};
+
+pub(super) fn read(argument: &Argument) -> Result<Dialect> {
+    const USAGE: &str = r#"dialect = "logos""#;
+    if argument.string(USAGE)? == "logos" { Ok(Dialect::Logos) } else { argument.misused(USAGE) }
+}
+
+/// Gives the rules' options the meaning that they have in logos.
+pub(super) fn adapt_options(options: &mut Options, variants: &mut [Variant], errors: &mut Errors) {
+    options.allowed.unreachable = true;
+    for skip in &mut options.skips {
+        // logos takes `ignore(case)` on a skip, and does nothing with it.
+        skip.case = None;
+        // The warning's advice is a lazy repeat, which would change nothing.
+        skip.allow_greedy = Some(true);
+        if let Some(more) = &skip.more {
+            errors
+                .at(more, "logos's errors cannot start with kept text; for `more`, drop `dialect`");
+        }
+    }
+    for variant in variants {
+        for rule in &mut variant.rules {
+            rule.allow_greedy = Some(true);
+            let pattern = &rule.language.pattern;
+            if rule.case.is_some() && pattern.is_byte_string() && pattern.fixed_text().is_some() {
+                rule.case =
+                    rule.case.map(|case| if case == Case::Fold { Case::FoldAscii } else { case });
+            }
+        }
+    }
+}
+
+/// Gives logos's priority to each rule that has none. `spec` was made without an error.
+pub(super) fn set_priorities(
+    spec: &mut Spec,
+    options: &Options,
+    variants: &[Variant],
+    errors: &mut Errors,
+) {
+    let source = |literal: &PatternLiteral| literal.source(SourceId::new(0), options.unit());
+    let mut subpatterns = Vec::new();
+    for (name, language) in &options.subpatterns {
+        subpatterns.push((name.clone(), source(&language.pattern)));
+    }
+    let written = rules_in_order(options, variants);
+    for (rule, (written, _)) in spec.rules.as_mut_slice().iter_mut().zip(written) {
+        let pattern = &written.language.pattern;
+        let priority = match (written.priority, pattern.fixed_text()) {
+            (Some(priority), _) => Some(priority),
+            // Here logos counts bytes, and in a regex characters.
+            (None, Some(text)) => Some(2 * text.len() as u64),
+            (None, None) => {
+                default_priority(&source(pattern), written.case.unwrap_or_default(), &subpatterns)
+            }
+        };
+        match priority {
+            Some(priority) => rule.priority = priority,
+            None => {
+                let message = format!("logos would refuse {}; give it a `priority`", rule.label);
+                errors.push(Error::new(pattern.span(), &message));
+            }
+        }
+    }
+}
