@@ -65,12 +65,9 @@ impl<T: Rules> Matcher<T> {
     #[inline(always)]
     pub fn next(&mut self, bytes: &[u8]) -> Result<T, Action> {
         let Self { cursor, input } = self;
-        // Each way tests for a plain token by itself, so that the span stays in registers.
-        if cursor.speculation.is_following() {
-            let action = cursor.speculation.take(&mut cursor.place.span);
-            return T::plain(action).ok_or(action);
-        }
-        let action = if cursor.is_fast() {
+        let action = if cursor.speculation.is_following() {
+            cursor.speculation.take(&mut cursor.place.span)
+        } else if cursor.is_fast() {
             T::scan(bytes, &mut cursor.place.span, 0)
         } else {
             cursor.slow_path_in(T::grammar(), bytes, *input)

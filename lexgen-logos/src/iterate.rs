@@ -15,6 +15,7 @@ impl<'source, Token: Logos<'source>> Iterator for Lexer<'source, Token> {
     fn next(&mut self) -> Option<Self::Item> {
         match self.matcher.next(Token::__bytes(self.source)) {
             Ok(token) => Some(Ok(token.into())),
+            Err(action) if action.0 == Action::END.0 => None,
             Err(action) => self.next_after(action),
         }
     }

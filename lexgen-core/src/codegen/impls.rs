@@ -23,6 +23,8 @@ struct Parts {
     plain: TokenStream,
     reads_ahead: TokenStream,
     act: TokenStream,
+    /// Whether `act` must see unmatched text.
+    widens_errors: bool,
     error: TokenStream,
     kind_name: TokenStream,
 }
@@ -65,6 +67,7 @@ pub(super) fn scanning(spec: &Spec, plan: &Plan, interface: &Interface) -> Token
         plain: plain::functions(spec, plan, interface),
         reads_ahead: quote!(match __action.0 { #(#reading_ahead => true,)* _ => false }),
         act: quote!(#widen_errors match __action { #(#involved)* _ => __rt::Outcome::Rejected }),
+        widens_errors: widen_errors.is_some(),
         error: callbacks::error(interface),
         kind_name: kind_name(interface),
     };
@@ -84,6 +87,7 @@ pub(super) fn stand_in(unit: Unit, interface: &Interface) -> TokenStream {
         ),
         reads_ahead: never(),
         act: never(),
+        widens_errors: false,
         error: never(),
         kind_name: never(),
     };
@@ -91,7 +95,7 @@ pub(super) fn stand_in(unit: Unit, interface: &Interface) -> TokenStream {
 }
 
 fn impls(unit: Unit, interface: &Interface, parts: Parts) -> TokenStream {
-    let Parts { room, grammar, scan, plain, reads_ahead, act, error, kind_name } = parts;
+    let Parts { room, grammar, scan, plain, reads_ahead, act, error, kind_name, .. } = parts;
     let TokenType { name, parameters, arguments, where_clause, source, .. } = &interface.token;
     let token = if arguments.is_empty() { quote!(#name) } else { quote!(#name<#arguments>) };
     let [token, parameters, where_clause] = [&token, parameters, where_clause].map(quoted::code);
@@ -108,6 +112,7 @@ fn impls(unit: Unit, interface: &Interface, parts: Parts) -> TokenStream {
         .map_or_else(|| quote!(__rt::Error), |error| quoted::code(&error.name));
     let has_end = interface.end.is_some();
     let has_plain_errors = interface.unmatched.is_none()
+        && !parts.widens_errors
         && interface.error.as_ref().is_none_or(|error| error.callback.is_none());
     let (mode_type, modes, mode_number) = match &interface.modes {
         Some(ModeType { name, variants, .. }) => {
