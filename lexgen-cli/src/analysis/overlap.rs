@@ -13,7 +13,7 @@ use lexgen_automata::rank::{Verdict, VerdictId};
 use lexgen_automata::regular::print::{Binding, Printer};
 use lexgen_automata::regular::rebuild::rebuild;
 use lexgen_automata::regular::{Method, Notation};
-use lexgen_automata::spec::{ModeId, Product, Rule, RuleId};
+use lexgen_automata::spec::{Dialect, ModeId, Product, Rule, RuleId};
 use lexgen_core::driver::LoadedSpec;
 
 const MOST_PAIRS: usize = 20_000;
@@ -247,7 +247,9 @@ fn logos_prefers(loaded: &LoadedSpec, rule: RuleId, other: RuleId) -> bool {
         Rule::DEFAULT_PRIORITY => shortest_length(&rule.pattern).map(|length| 2 * length),
         written => Some(written),
     };
-    !loaded.is_lex() && priority(rule).zip(priority(other)).is_some_and(|(a, b)| a > b)
+    !loaded.is_lex()
+        && loaded.spec.dialect == Dialect::Lexgen
+        && priority(rule).zip(priority(other)).is_some_and(|(a, b)| a > b)
 }
 
 /// None for a set operator, which logos lacks, and for the empty language.

@@ -146,7 +146,11 @@ impl<'a> Tokens<'a, '_> {
                 walk(fast_path, &tables.classes, keywords, bytes, span, mode)
             },
         };
-        cursor.advance(&grammar, input)
+        let action = cursor.advance(&grammar, input);
+        if action == Action::UNMATCHED && interpreter.loaded.spec.widens_errors() {
+            cursor.widen_error(&grammar, input);
+        }
+        action
     }
 
     /// Does what generated code would for a match of `id`, short of running the user's code.

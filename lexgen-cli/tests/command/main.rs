@@ -4,6 +4,7 @@ mod build_scripts;
 mod check;
 mod flex;
 mod generate;
+mod logos;
 mod random_tokens;
 mod saved_files;
 mod support;

@@ -10,7 +10,7 @@ use crate::files::{Diagnostic, Error, SourceFile};
 use crate::frontend::derive::{self, TokenEnum};
 use crate::frontend::flex::{self, Split};
 use crate::frontend::rust_file;
-use crate::interface::VariantId;
+use crate::interface::{Api, VariantId};
 use lexgen_automata::automata::Automata;
 use lexgen_automata::ids::IdVec;
 use lexgen_automata::limits::Budget;
@@ -37,7 +37,7 @@ impl LoadedSpec {
         let enums =
             rust_file::token_enums(&file).map_err(|errors| Error::new(Some(&file), errors))?;
         Ok(Box::new(enums.into_iter().map(move |input| {
-            Self::from_enum(&file, &input).map_err(|errors| Error::new(Some(&file), errors))
+            Self::from_any_enum(&file, &input).map_err(|errors| Error::new(Some(&file), errors))
         })))
     }
 
@@ -50,7 +50,7 @@ impl LoadedSpec {
         let loaded = if chosen.is_some() || file.is_rust() {
             rust_file::token_enums(&file)
                 .and_then(|enums| choose(enums, chosen, &file))
-                .and_then(|input| Self::from_enum(&file, &input))
+                .and_then(|input| Self::from_any_enum(&file, &input))
         } else {
             Self::from_lex(&file)
         };
@@ -83,7 +83,16 @@ impl LoadedSpec {
         file: &SourceFile,
         input: &DeriveInput,
     ) -> Result<Self, Vec<Diagnostic>> {
-        let lexer = derive::read(input).map_err(|error| rust_file::diagnostics(error, 0))?;
+        Self::from_read(file, derive::read(input, Api::Lexgen))
+    }
+
+    /// Also takes an enum for logos, which can be analysed but not generated from.
+    fn from_any_enum(file: &SourceFile, input: &DeriveInput) -> Result<Self, Vec<Diagnostic>> {
+        Self::from_read(file, derive::read(input, derive::api_of(input)))
+    }
+
+    fn from_read(file: &SourceFile, read: syn::Result<TokenEnum>) -> Result<Self, Vec<Diagnostic>> {
+        let lexer = read.map_err(|error| rust_file::diagnostics(error, 0))?;
         let TokenEnum { spec, interface, spans, .. } = &lexer;
         let name = |variant: VariantId| interface.variants[variant].name.unraw().to_string();
         let origin = |rule: RuleId| {

@@ -2,6 +2,7 @@
 //! that later input must meet.
 
 use super::kind_of;
+use super::wide_errors::{Leads, live_leads};
 use lexgen_automata::alphabet::Symbol;
 use lexgen_automata::compile::{build_nfa, language};
 use lexgen_automata::dfa::{Accepts, Dfa, StateId, determinize};
@@ -88,6 +89,8 @@ pub(super) enum Guess<'a> {
 pub(super) struct Boundary {
     pub(super) before: LookClass,
     pub(super) next: Option<Symbol>,
+    /// The first byte of the next character.
+    pub(super) lead: Leads,
 }
 
 pub(super) struct Guesser<'a> {
@@ -97,6 +100,8 @@ pub(super) struct Guesser<'a> {
     heads: Dfa<Accepts>,
     tails: IdVec<RuleId, Option<Dfa<bool>>>,
     has_looks: bool,
+    /// If errors end where logos ends them.
+    live_leads: Option<IdVec<StateId, Leads>>,
 }
 
 impl<'a> Guesser<'a> {
@@ -117,7 +122,8 @@ impl<'a> Guesser<'a> {
         let heads = build_nfa(&heads, alphabet, budget)?;
         let heads = determinize(&heads, &spec.rules_by_mode(), alphabet, budget)?;
         let has_looks = spec.all_patterns().iter().any(|pattern| pattern.shape().has_look);
-        Ok(Self { loaded, endings, heads, tails, has_looks })
+        let live_leads = spec.widens_errors().then(|| live_leads(automata));
+        Ok(Self { loaded, endings, heads, tails, has_looks, live_leads })
     }
 
     /// What `symbol`, or an edge of the input, is to this spec's assertions.
@@ -152,7 +158,9 @@ impl<'a> Guesser<'a> {
                 for (winner, due) in self.winners(run.state, boundary) {
                     let has_matched = run.has_matched || winner.is_some();
                     let moved = self.advance(Run { has_matched, ..run }, boundary);
-                    if !moved.state.is_dead() {
+                    let live = self.live_leads.as_ref().filter(|_| !has_matched);
+                    let widens = live.is_some_and(|live| live[run.state].meets(boundary.lead));
+                    if !moved.state.is_dead() || widens {
                         offer(Guess::GoOn(Activity::Running(moved)), &due, Vec::new());
                     } else if !has_matched {
                         let kind = self.loaded.unmatched_kind.as_deref();

@@ -34,6 +34,7 @@
 mod code;
 mod guess;
 mod search;
+mod wide_errors;
 
 pub use code::{CodeChange, code_changes};
 
@@ -123,7 +124,9 @@ fn compare_from(specs: [&LoadedSpec; 2], entries: &[[ModeId; 2]]) -> Result<Comp
     let [old, new] = specs;
     let budget = &mut Budget::new(old.spec.max_states.max(new.spec.max_states));
     let sets = specs.iter().flat_map(|loaded| loaded.automata.alphabet.members.iter());
-    let alphabet = common_alphabet(old.spec.unit, sets, budget)?;
+    let widens_errors = specs.iter().any(|loaded| loaded.spec.widens_errors());
+    let by_lead = if widens_errors { wide_errors::characters_by_lead() } else { Vec::new() };
+    let alphabet = common_alphabet(old.spec.unit, sets.chain(&by_lead), budget)?;
     let guessers = [Guesser::new(old, budget)?, Guesser::new(new, budget)?];
     let mut loose = Search::new(&guessers, &alphabet, Precision::Loose);
     let mut exact = Search::new(&guessers, &alphabet, Precision::Exact);

@@ -3,6 +3,7 @@
 use std::collections::BTreeSet;
 
 use super::guess::{Activity, Boundary, Constraint, Ending, Guess, Guesser, Yield};
+use super::wide_errors::Leads;
 use lexgen_automata::alphabet::{Alphabet, Symbol};
 use lexgen_automata::ids::{Interner, define_id};
 use lexgen_automata::limits::MODE_STACK;
@@ -161,7 +162,7 @@ impl<'a> Search<'a> {
                     return Found::Limit { length: input_to(&came_from, done).len() };
                 }
                 let (unit, symbols) = self.letters[index];
-                for next in self.follow(&situation, Some(symbols)) {
+                for next in self.follow(&situation, Some((unit, symbols))) {
                     if situations.intern(&next) == came_from.len() {
                         came_from.push(Some((done, unit)));
                         self.steps += STEPS_PER_SITUATION;
@@ -174,10 +175,11 @@ impl<'a> Search<'a> {
     }
 
     /// The situations after the next symbol, or after the end of the input.
-    fn follow(&mut self, from: &Situation, next: Option<[Symbol; 2]>) -> Vec<Situation> {
+    fn follow(&mut self, from: &Situation, next: Option<(u32, [Symbol; 2])>) -> Vec<Situation> {
         let boundaries = [0, 1].map(|side| Boundary {
             before: from.sides[side].before,
-            next: next.map(|symbols| symbols[side]),
+            next: next.map(|(_, symbols)| symbols[side]),
+            lead: next.map(|(unit, _)| Leads::of(unit)).unwrap_or_default(),
         });
         let [old, new] = [0, 1].map(|side| {
             let Side { activity, constraints, .. } = &from.sides[side];

@@ -5,18 +5,37 @@ use quote::ToTokens;
 
 use super::errors::Errors;
 use super::misplaced::is_ours;
-use super::{TokenEnum, read_leniently};
+use super::{TokenEnum, logos, read_leniently};
+use crate::interface::Api;
 use crate::syntax::{Declaration, Error};
 
+/// Whose derive the enum is written for.
+pub(crate) fn api_of(input: &syn::DeriveInput) -> Api {
+    let has = |name: &str| input.attrs.iter().any(|attribute| attribute.path().is_ident(name));
+    let derives = |name: &str| {
+        let lists = input.attrs.iter().filter_map(|attribute| attribute.meta.require_list().ok());
+        let derived = lists.filter(|list| list.path.is_ident("derive"));
+        derived.flat_map(|list| list.tokens.clone()).any(|token| token.to_string() == name)
+    };
+    let is_logos = (derives("Logos") || has("logos")) && !derives("Lexer") && !has("lexer");
+    if is_logos { Api::Logos } else { Api::Lexgen }
+}
+
 /// The error holds every mistake.
-pub(crate) fn read(input: &syn::DeriveInput) -> Result<TokenEnum, syn::Error> {
+pub(crate) fn read(input: &syn::DeriveInput, api: Api) -> Result<TokenEnum, syn::Error> {
     let convert = |Error { spans: (first, last), message }: &Error| {
         syn::Error::new(first.join(*last).unwrap_or(*first), message)
     };
     let input = Declaration::read(input.to_token_stream()).map_err(|error| convert(&error))?;
     let mut errors = Errors::default();
-    let lexer = read_leniently(&input, &mut errors);
-    reject_conditions(&input, &mut errors);
+    let lexer = if api == Api::Logos {
+        reject_conditions(&input, &mut errors);
+        logos::read(input, &mut errors)
+    } else {
+        let lexer = read_leniently(&input, &mut errors);
+        reject_conditions(&input, &mut errors);
+        lexer
+    };
     let mut errors = errors.list().iter().map(convert);
     let Some(mut all) = errors.next() else { return Ok(lexer) };
     all.extend(errors);

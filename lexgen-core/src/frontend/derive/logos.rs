@@ -79,8 +79,7 @@ impl Respeller<'_> {
         if !self.has("crate") {
             options.extend(quote!(crate = ::logos));
         }
-        input.attributes.retain(is_condition);
-        input.attributes.push(lexer_attribute(options));
+        input.attributes = vec![lexer_attribute(options)];
 
         for variant in &mut input.variants {
             for mut attribute in std::mem::take(&mut variant.attributes) {
@@ -141,7 +140,7 @@ impl Respeller<'_> {
                 "since logos 0.13 an error is an `Err` and no variant; remove `#[error]`, \
                  and get the old items with `.map(|item| item.unwrap_or(Token::Error))`",
             ),
-            _ => Ok(is_condition(attribute)),
+            _ => Ok(false),
         }
     }
 
@@ -216,11 +215,6 @@ fn check_closure(callback: &[TokenTree]) -> Result<()> {
         }
         _ => Ok(()),
     }
-}
-
-/// rustc has applied these before a derive runs, but the command must see them to refuse them.
-fn is_condition(attribute: &Attribute) -> bool {
-    attribute.name == "cfg" || attribute.name == "cfg_attr"
 }
 
 fn lexer_attribute(options: TokenStream) -> Attribute {

@@ -107,7 +107,7 @@ pub(super) fn check(input: &Declaration, errors: &mut Errors) {
     }
 }
 
-pub(super) const RENAME_LOGOS: &str = "write `#[lexer(…)]` for `#[logos(…)]`; the options stay";
+pub(super) const RENAME_LOGOS: &str = "write `#[lexer(…)]` for `#[logos(…)]`; the options stay, and `dialect = \"logos\"` keeps logos's tokens";
 
 pub(super) fn is_ours(name: &str) -> bool {
     matches!(name, "lexer" | "token" | "regex" | "logos")

@@ -23,7 +23,7 @@ use proc_macro2::Span;
 
 pub(crate) use self::errors::Errors;
 #[cfg(feature = "build")]
-pub(crate) use self::from_file::read;
+pub(crate) use self::from_file::{api_of, read};
 use self::options::Options;
 use self::variant::Variant;
 use self::warnings::Lints;
@@ -48,7 +48,7 @@ pub(crate) struct TokenEnum {
 impl TokenEnum {
     /// The warnings that the enum does not silence, in the order of its rules.
     pub(crate) fn warnings(&self, automata: &Automata) -> Vec<Warning> {
-        self.lints.warnings(&self.spec, automata)
+        self.lints.warnings(&self.spec, automata, self.interface.api)
     }
 
     /// `problem` as an error on its rule, or else on the enum's name.

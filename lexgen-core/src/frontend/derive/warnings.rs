@@ -1,5 +1,6 @@
 //! The warnings about an enum's rules that the user has not silenced.
 
+use crate::interface::Api;
 use crate::syntax::Result;
 use lexgen_automata::automata::Automata;
 use lexgen_automata::check::{self, Lint, Warning};
@@ -66,8 +67,8 @@ impl Lints {
         lints
     }
 
-    /// Each message ends by saying how to silence it.
-    pub(super) fn warnings(&self, spec: &Spec, automata: &Automata) -> Vec<Warning> {
+    /// Each message ends by saying how to silence it, unless the enum is logos's, which cannot.
+    pub(super) fn warnings(&self, spec: &Spec, automata: &Automata, api: Api) -> Vec<Warning> {
         let mut found = check::warnings(spec, automata);
         for &rule in &self.tokens_like_regexes {
             let message = format!(
@@ -78,7 +79,7 @@ impl Lints {
             found.insert(place, Warning { lint: Lint::RegexInToken, rule, message });
         }
         found.retain(|warning| !self.allowed[warning.rule].contains(&warning.lint));
-        for warning in &mut found {
+        for warning in found.iter_mut().filter(|_| api == Api::Lexgen) {
             warning.message +=
                 &format!("\nif it is meant, write `#[lexer(allow({}))]`", warning.lint.name());
         }
