@@ -1,11 +1,29 @@
-//! Steps eight lanes through a table, in three instructions a byte.
+//! Steps eight lanes through a table.
 //!
-//! This is assembly because the compiler makes five of it: it does not see that a byte of input can
-//! be loaded straight into the low end of a lane's last move.
+//! This is assembly for two things that the compiler does not find. A byte of input is loaded
+//! straight into the low end of a lane's last move, which makes the index of the next. And two moves
+//! are stored as one, as narrow stores to eight cache lines would take as long as all else.
 
 use core::arch::asm;
 
 use crate::kernels::{CAPACITY, Field, Input, LANES, MoveTable, OVERLAP};
+
+/// Takes each of the lanes, whose operands have these numbers, over the bytes at `$at` and after it.
+macro_rules! two_steps {
+    ($at:literal: $($lane:literal)*) => {
+        concat!($(
+            "mov {", $lane, ":l}, [{input} + ", $lane, " * {stride} + ", $at, "]\n",
+            "movzx {", $lane, ":e}, word ptr [{table} + 2 * {", $lane, "}]\n",
+            "mov {pair:e}, {", $lane, ":e}\n",
+            "mov {", $lane, ":l}, [{input} + ", $lane, " * {stride} + ", $at, " + 1]\n",
+            "movzx {", $lane, ":e}, word ptr [{table} + 2 * {", $lane, "}]\n",
+            "mov {second:e}, {", $lane, ":e}\n",
+            "shl {second:e}, 16\n",
+            "or {pair:e}, {second:e}\n",
+            "mov [{moves} + 2 * (", $lane, " * {stride} + ", $at, ")], {pair:e}\n",
+        )*)
+    };
+}
 
 /// See `Vectors::step`.
 #[inline(never)]
@@ -16,45 +34,30 @@ pub(super) fn step<const STRIDE: usize>(
     input: &Input,
     moves: &mut Field,
 ) {
-    const { assert!(STRIDE.is_multiple_of(2) && LANES * STRIDE + OVERLAP <= CAPACITY) };
-    let (steps, guess) = (STRIDE + OVERLAP, (guess as usize) << 8);
-    // SAFETY: `at` goes in pairs from `-steps` up to 0, so that lane `n` reads `input` and writes
-    // `moves` at `n * STRIDE + (0..steps)` only, which the assertion keeps within both. A lane
-    // always holds a zero-extended 16-bit number, and `table` has an entry for each. Plain loads are
-    // relaxed atomic ones on x86-64, and a prefetch may name any address.
+    const { assert!((STRIDE + OVERLAP).is_multiple_of(4) && LANES * STRIDE + OVERLAP <= CAPACITY) };
+    let guess = (guess as usize) << 8;
+    // SAFETY: the pointers go in fours over `STRIDE + OVERLAP` places, so that lane `n` reads `input`
+    // and writes `moves` at that many from `n * STRIDE` only, which the assertion keeps within both.
+    // A lane always holds a zero-extended 16-bit number, and `table` has an entry for each. Plain
+    // loads are relaxed atomic ones on x86-64, a prefetch may name any address, and the stack is
+    // left as it was.
     unsafe {
         asm!(
+            // No register is left for the end of the loop.
+            "push {pair}",
             "2:",
-            ".irp second, 0, 1",
-            "mov {0:l}, [{input} + {at} + \\second + 0 * {stride}]",
-            "mov {1:l}, [{input} + {at} + \\second + 1 * {stride}]",
-            "mov {2:l}, [{input} + {at} + \\second + 2 * {stride}]",
-            "mov {3:l}, [{input} + {at} + \\second + 3 * {stride}]",
-            "mov {4:l}, [{input} + {at} + \\second + 4 * {stride}]",
-            "mov {5:l}, [{input} + {at} + \\second + 5 * {stride}]",
-            "mov {6:l}, [{input} + {at} + \\second + 6 * {stride}]",
-            "mov {7:l}, [{input} + {at} + \\second + 7 * {stride}]",
-            "movzx {0:e}, word ptr [{table} + 2 * {0}]",
-            "movzx {1:e}, word ptr [{table} + 2 * {1}]",
-            "movzx {2:e}, word ptr [{table} + 2 * {2}]",
-            "movzx {3:e}, word ptr [{table} + 2 * {3}]",
-            "movzx {4:e}, word ptr [{table} + 2 * {4}]",
-            "movzx {5:e}, word ptr [{table} + 2 * {5}]",
-            "movzx {6:e}, word ptr [{table} + 2 * {6}]",
-            "movzx {7:e}, word ptr [{table} + 2 * {7}]",
-            "mov [{moves} + 2 * {at} + 2 * \\second + 0 * {stride}], {0:x}",
-            "mov [{moves} + 2 * {at} + 2 * \\second + 2 * {stride}], {1:x}",
-            "mov [{moves} + 2 * {at} + 2 * \\second + 4 * {stride}], {2:x}",
-            "mov [{moves} + 2 * {at} + 2 * \\second + 6 * {stride}], {3:x}",
-            "mov [{moves} + 2 * {at} + 2 * \\second + 8 * {stride}], {4:x}",
-            "mov [{moves} + 2 * {at} + 2 * \\second + 10 * {stride}], {5:x}",
-            "mov [{moves} + 2 * {at} + 2 * \\second + 12 * {stride}], {6:x}",
-            "mov [{moves} + 2 * {at} + 2 * \\second + 14 * {stride}], {7:x}",
-            ".endr",
-            // Eight short streams defeat the processor's own prefetching of the blocks to come.
-            "prefetcht0 [{input} + 8 * {at} + 24 * {stride}]",
-            "add {at}, 2",
-            "jnz 2b",
+            two_steps!(0: 0 1 2 3 4 5 6 7),
+            two_steps!(2: 0 1 2 3 4 5 6 7),
+            // Eight short streams defeat the processor's own prefetching. This moves eight times as
+            // fast as a lane, over the block after next.
+            "mov {pair}, {input}",
+            "sub {pair}, [rsp]",
+            "prefetcht0 [{input} + 8 * {pair} + 24 * {stride}]",
+            "add {moves}, 8",
+            "add {input}, 4",
+            "cmp {input}, [rsp]",
+            "jne 2b",
+            "pop {pair}",
             inout(reg) (first as usize) << 8 => _,
             inout(reg) guess => _,
             inout(reg) guess => _,
@@ -63,12 +66,12 @@ pub(super) fn step<const STRIDE: usize>(
             inout(reg) guess => _,
             inout(reg) guess => _,
             inout(reg) guess => _,
-            at = inout(reg) steps.wrapping_neg() => _,
-            input = in(reg) input.as_ptr().wrapping_add(steps),
-            moves = in(reg) moves.as_mut_ptr().wrapping_add(steps),
+            pair = inout(reg) input.as_ptr().wrapping_add(STRIDE + OVERLAP) => _,
+            second = out(reg) _,
+            input = inout(reg) input.as_ptr() => _,
+            moves = inout(reg) moves.as_mut_ptr() => _,
             table = in(reg) table.as_ptr(),
             stride = const STRIDE,
-            options(nostack),
         );
     }
 }
