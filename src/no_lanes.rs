@@ -68,7 +68,8 @@ impl Speculation {
         fn suspend(&mut self) = ();
         fn peek(&self, _: &mut Span) -> Action = Action::NONE;
         fn take(&mut self, _: &mut Span) -> Action = Action::NONE;
-        fn check_mode(&mut self, _: usize, _: u8, _: bool) = ();
+        fn check_mode(&mut self, _: usize, _: u8) = ();
+        fn check_rule_mode(&mut self, _: usize, _: u8) = ();
         fn changes_modes_often(&self) -> bool = false;
         fn moved_to(&mut self, _: usize) = ();
         fn bookmark(&self) -> Bookmark = Bookmark;

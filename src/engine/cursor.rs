@@ -166,33 +166,33 @@ impl<R: Room> Cursor<R> {
         self.fast_until = 0;
     }
 
-    /// Changes the mode without a branch on how, if it can, and says whether it did.
+    /// For a predicted match: changes the mode without a branch on how, if it can, and says if it did.
     #[inline(always)]
     pub(crate) fn try_mode_step(&mut self, step: ModeStep) -> bool {
         let stepped = self.place.modes.try_step(step);
         if stepped {
-            self.check_mode(step.changes());
+            self.speculation.check_rule_mode(self.place.span.end, self.place.modes.current);
         }
         stepped
     }
 
     #[inline(always)]
-    fn check_mode(&mut self, has_changed: bool) {
-        self.speculation.check_mode(self.place.span.end, self.place.modes.current, has_changed);
+    fn check_mode(&mut self) {
+        self.speculation.check_mode(self.place.span.end, self.place.modes.current);
     }
 
     /// Replaces the current mode.
     #[inline]
     pub fn switch_mode(&mut self, mode: u8) {
-        self.place.modes.current = mode;
-        self.check_mode(true);
+        self.place.modes.switch(mode);
+        self.check_mode();
     }
 
     /// Enters a mode, unless the stack is full.
     #[inline]
     pub fn push_mode(&mut self, mode: u8) -> Result<(), ErrorKind> {
         let pushed = self.place.modes.push(mode);
-        self.check_mode(true);
+        self.check_mode();
         pushed
     }
 
@@ -200,7 +200,7 @@ impl<R: Room> Cursor<R> {
     #[inline]
     pub fn pop_mode(&mut self) -> Result<(), ErrorKind> {
         let popped = self.place.modes.pop();
-        self.check_mode(true);
+        self.check_mode();
         popped
     }
 

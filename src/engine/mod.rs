@@ -66,7 +66,7 @@ pub trait Rules: Sized {
     /// The token for an action that has no payload, callback or mode change.
     fn plain(action: Action) -> Option<Self>;
 
-    /// The same, also for such a token. It may give none, and then `Lexer::__act` makes the token.
+    /// The same, also for such a token. It holds only if the step can then be taken.
     #[inline(always)]
     fn with_mode_step(_: Action) -> Option<(Self, ModeStep)> {
         None

@@ -7,119 +7,116 @@ use crate::ErrorKind;
 /// The most modes that a scanner's stack holds, the current one included.
 pub const MODE_STACK_LIMIT: usize = 1024;
 
-/// How many modes fit in a word with the current one.
-const NEAR: u8 = 7;
+/// The shift register with only the first mode in it. Any less has no mode.
+const ONE_MODE: u64 = 1 << 8;
+/// From here it has more than six, and the next push would lose its end.
+const TOO_MANY: u64 = 1 << 56;
 
-/// What a rule does to the stack, in a form that needs no branch to carry out.
+/// What a rule does to the top of the stack: shifts modes out, makes room, and fills that.
 #[derive(Clone, Copy)]
 pub struct ModeStep {
-    /// By how many bits the top of the stack is rotated.
-    rotation: u8,
-    /// The bits of the current mode that are then cleared.
-    cleared: u8,
-    /// Those that are then set.
+    dropped_bits: u8,
+    added_bits: u8,
     target: u8,
-    growth: i8,
 }
 
 impl ModeStep {
     /// Leaves the stack alone.
-    pub const STAY: Self = Self { rotation: 0, cleared: 0, target: 0, growth: 0 };
+    pub const STAY: Self = Self { dropped_bits: 0, added_bits: 0, target: 0 };
     /// A rule's `pop`.
-    pub const POP: Self = Self { rotation: 56, cleared: 0, target: 0, growth: -1 };
+    pub const POP: Self = Self { dropped_bits: 8, added_bits: 0, target: 0 };
+    /// Can never be taken. It marks the actions that must be carried out in full.
+    pub const REFUSE: Self = Self { dropped_bits: 63, added_bits: 0, target: 0 };
 
     /// A rule's `push`.
     pub const fn push(target: u8) -> Self {
-        Self { rotation: 8, cleared: u8::MAX, target, growth: 1 }
+        Self { dropped_bits: 0, added_bits: 8, target }
     }
 
     /// A rule's `switch`.
     pub const fn switch(target: u8) -> Self {
-        Self { rotation: 0, cleared: u8::MAX, target, growth: 0 }
-    }
-
-    /// Whether it is not [`Self::STAY`].
-    #[inline(always)]
-    pub(crate) fn changes(self) -> bool {
-        self.rotation | self.cleared != 0
+        Self { dropped_bits: 8, added_bits: 8, target }
     }
 }
 
 #[derive(Clone, Copy)]
 pub(crate) struct ModeStack<W> {
+    /// The lowest byte of `top`. Only this type's methods change it.
     pub(crate) current: u8,
-    /// How many modes are in `near`.
-    near_count: u8,
-    /// How many are in `far`.
-    far_count: u16,
-    /// The modes under the current one, a byte each, the next lowest.
-    near: u64,
+    /// How many modes are in `rest`.
+    rest_count: u16,
+    /// The innermost modes, a byte each from the lowest, and above them a byte that is 1.
+    top: u64,
     /// The modes under those, the outermost first.
-    far: W,
+    rest: W,
 }
 
 impl<W: Words> ModeStack<W> {
-    pub(crate) const NEW: Self =
-        Self { current: 0, near_count: 0, far_count: 0, near: 0, far: W::ZERO };
-    /// The width of an entry of `far`: 0, 1, 2, 4 or 8, so that none straddles two words.
+    pub(crate) const NEW: Self = Self { current: 0, rest_count: 0, top: ONE_MODE, rest: W::ZERO };
+    /// The width of an entry of `rest`: 0, 1, 2, 4 or 8, so that none straddles two words.
     const BITS: usize = size_of::<W>() * 8 / MODE_STACK_LIMIT;
     const MASK: u32 = (1 << Self::BITS) - 1;
 
     pub(crate) fn depth(&self) -> usize {
-        1 + self.near_count as usize + self.far_count as usize
+        self.top.ilog2() as usize / 8 + self.rest_count as usize
     }
 
     /// The mode that a pop would go back to.
     #[inline]
     pub(crate) fn below(&self) -> Option<u8> {
-        if self.near_count > 0 {
-            return Some(self.near as u8);
+        if self.top >> 8 >= ONE_MODE {
+            return Some((self.top >> 8) as u8);
         }
-        let bit = self.far_count.checked_sub(1)? as usize * Self::BITS;
-        let word = self.far.as_ref().get(bit / 32).copied().unwrap_or(0);
+        let bit = self.rest_count.checked_sub(1)? as usize * Self::BITS;
+        let word = self.rest.as_ref().get(bit / 32).copied().unwrap_or(0);
         Some((word >> (bit % 32) & Self::MASK) as u8)
     }
 
     /// Takes `step` unless it reaches past the shift register, and says whether it did.
     #[inline(always)]
     pub(crate) fn try_step(&mut self, step: ModeStep) -> bool {
-        let count = self.near_count.wrapping_add(step.growth as u8);
-        if count > NEAR {
+        let top =
+            self.top >> (step.dropped_bits % 64) << (step.added_bits % 64) | step.target as u64;
+        if top.wrapping_sub(ONE_MODE) >= TOO_MANY - ONE_MODE {
             return false;
         }
-        let top = (self.near << 8 | self.current as u64).rotate_left(step.rotation as u32);
-        self.current = top as u8 & !step.cleared | step.target;
-        (self.near, self.near_count) = (top >> 8, count);
+        (self.top, self.current) = (top, top as u8);
         true
     }
 
     #[inline]
+    pub(crate) fn switch(&mut self, mode: u8) {
+        (self.top, self.current) = (self.top & !0xFF | mode as u64, mode);
+    }
+
+    #[inline]
     pub(crate) fn push(&mut self, mode: u8) -> Result<(), ErrorKind> {
-        if self.near_count == NEAR {
+        while !self.try_step(ModeStep::push(mode)) {
             self.spill()?;
         }
-        self.try_step(ModeStep::push(mode));
         Ok(())
     }
 
-    /// Moves the outermost mode of a full `near` to `far`. Only then can the stack be full.
+    /// Moves the outermost mode of a full `top` to `rest`. Only then can the stack be full.
     fn spill(&mut self) -> Result<(), ErrorKind> {
+        const OUTERMOST: u32 = 40;
         if self.depth() == MODE_STACK_LIMIT {
             return Err(ErrorKind::ModeOverflow);
         }
-        let (bit, mode) = (self.far_count as usize * Self::BITS, (self.near >> 48) as u8);
-        if let Some(word) = self.far.as_mut().get_mut(bit / 32) {
+        let (bit, mode) = (self.rest_count as usize * Self::BITS, (self.top >> OUTERMOST) as u8);
+        if let Some(word) = self.rest.as_mut().get_mut(bit / 32) {
             *word = *word & !(Self::MASK << (bit % 32)) | (mode as u32) << (bit % 32);
         }
-        (self.near_count, self.far_count) = (NEAR - 1, self.far_count + 1);
+        self.top = self.top & ((1 << OUTERMOST) - 1) | 1 << OUTERMOST;
+        self.rest_count += 1;
         Ok(())
     }
 
     #[inline]
     pub(crate) fn pop(&mut self) -> Result<(), ErrorKind> {
         if !self.try_step(ModeStep::POP) {
-            self.current = self.below().ok_or(ErrorKind::ModeUnderflow)?;
-            self.far_count -= 1;
+            self.switch(self.below().ok_or(ErrorKind::ModeUnderflow)?);
+            self.rest_count -= 1;
         }
         Ok(())
     }

@@ -18,14 +18,14 @@ impl LaneKernels {
     pub(crate) fn step<const STRIDE: usize>(
         self,
         table: &MoveTable,
-        first: u8,
-        guess: u8,
+        starts: [u8; 2],
+        overlap: usize,
         input: &Input,
         moves: &mut Field,
     ) {
         match self.0 {
-            Some(native) => native.step::<STRIDE>(table, first, guess, input, moves),
-            None => Portable.step::<STRIDE>(table, first, guess, input, moves),
+            Some(native) => native.step::<STRIDE>(table, starts, overlap, input, moves),
+            None => Portable.step::<STRIDE>(table, starts, overlap, input, moves),
         }
     }
 

@@ -49,7 +49,7 @@ mod native;
 #[cfg(feature = "lanes")]
 pub(crate) use self::{
     dispatch::LaneKernels,
-    records::{CAPACITY, Counts, Field, Input, LANES, MoveTable, OVERLAP, Records},
+    records::{CAPACITY, Counts, Field, Input, LANES, MOST_OVERLAP, MoveTable, OVERLAP, Records},
 };
 pub use native::Runs;
 pub use runs::{RunKernel, Width};

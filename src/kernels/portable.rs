@@ -3,7 +3,7 @@
 use core::sync::atomic::Ordering::Relaxed;
 
 use super::records::Vectors;
-use super::{CAPACITY, Counts, Field, Input, LANES, MoveTable, OVERLAP, Records, Width};
+use super::{CAPACITY, Counts, Field, Input, LANES, MOST_OVERLAP, MoveTable, Records, Width};
 use crate::tables::Action;
 
 /// The lowest bit of each 16.
@@ -64,15 +64,15 @@ impl Vectors for Portable {
 #[inline(never)]
 pub(super) fn step<const STRIDE: usize>(
     table: &MoveTable,
-    first: u8,
-    guess: u8,
+    [first, guess]: [u8; 2],
+    overlap: usize,
     input: &Input,
     moves: &mut Field,
 ) {
     let mut lanes = [(guess as usize) << 8; LANES];
     lanes[0] = (first as usize) << 8;
     let mut offset = 0;
-    while offset < STRIDE + OVERLAP {
+    while offset < STRIDE + overlap.min(MOST_OVERLAP) {
         // Written out, as not every target's optimiser unrolls a loop over the lanes.
         macro_rules! step {
                 ($($lane:literal)*) => {$(

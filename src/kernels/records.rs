@@ -9,6 +9,8 @@ use crate::tables::HEAD;
 pub(crate) const LANES: usize = 8;
 /// How far each lane runs into the next, which started from a guess.
 pub(crate) const OVERLAP: usize = 16;
+/// Where guesses take long to come right, it runs further, up to this.
+pub(crate) const MOST_OVERLAP: usize = 6 * OVERLAP;
 /// A power of two, and more than a block has bytes. An index that is cut to it needs no other check.
 pub(crate) const CAPACITY: usize = 2048;
 
@@ -42,19 +44,19 @@ pub(super) trait Vectors: Copy {
     /// The widest within `width` that this processor has.
     fn detect(width: Width) -> Option<Self>;
 
-    /// Takes lane `n` from `n * STRIDE` over `STRIDE + OVERLAP` bytes, and writes each move.
+    /// Takes lane `n` from `n * STRIDE` over `STRIDE + overlap` bytes, and writes each move.
     ///
-    /// The first lane starts in the state `first`, and the others in `guess`. Where two lanes
+    /// The first lane starts in the first of `starts`, and the others in the second. Where two lanes
     /// overlap, the moves of the earlier one stay.
     fn step<const STRIDE: usize>(
         self,
         table: &MoveTable,
-        first: u8,
-        guess: u8,
+        starts: [u8; 2],
+        overlap: usize,
         input: &Input,
         moves: &mut Field,
     ) {
-        super::portable::step::<STRIDE>(table, first, guess, input, moves);
+        super::portable::step::<STRIDE>(table, starts, overlap, input, moves);
     }
 
     /// The index of the first of `exits` in `chunk`, or 16.

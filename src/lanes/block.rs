@@ -2,15 +2,17 @@
 
 use super::LaneCache;
 use super::repair::repair;
-use crate::kernels::{CAPACITY, Counts, Field, Input, LANES, LaneKernels, OVERLAP, Records};
+use crate::kernels::{
+    CAPACITY, Counts, Field, Input, LANES, LaneKernels, MOST_OVERLAP, OVERLAP, Records,
+};
 use crate::tables::{Action, HEAD, Keywords, LaneTable, LookClass, Move};
 
 /// Short enough for a block and its records to stay in the first-level cache.
-const LONG_STRIDE: usize = 248;
+const LONG_STRIDE: usize = 240;
 const MIDDLE_STRIDE: usize = 64;
 const SHORT_STRIDE: usize = 32;
 
-pub(super) const LONG_BLOCK: usize = LANES * LONG_STRIDE + OVERLAP;
+pub(super) const LONG_BLOCK: usize = LANES * LONG_STRIDE + MOST_OVERLAP;
 pub(super) const MIDDLE_BLOCK: usize = LANES * MIDDLE_STRIDE + OVERLAP;
 const SHORT_BLOCK: usize = LANES * SHORT_STRIDE + OVERLAP;
 
@@ -96,20 +98,35 @@ impl Block {
     /// Whether the lanes started a token afresh at `offset`, in `mode`.
     #[inline(always)]
     pub(super) fn starts_token(&self, offset: usize, mode: u8) -> bool {
-        let step = Move(self.moves[offset % CAPACITY]);
-        step.note().0 != Action::NONE.0 && self.modes[step.target() as usize] == mode
+        Move(self.moves[offset % CAPACITY]).note().0 != Action::NONE.0
+            && self.mode_at(offset) == mode
     }
 
-    /// The mode in which most of some evenly spread bytes are, by Boyer and Moore's vote.
-    pub(super) fn usual_mode(&self) -> u8 {
-        let (mut leader, mut lead) = (0, 0);
-        for sample in 0..LANES {
-            let step = Move(self.moves[sample * self.length as usize / LANES % CAPACITY]);
-            let mode = self.modes[step.target() as usize];
-            leader = if lead == 0 { mode } else { leader };
-            lead += if mode == leader { 1 } else { -1 };
+    /// The mode of the token that holds the byte at `offset`.
+    #[inline(always)]
+    pub(super) fn mode_at(&self, offset: usize) -> u8 {
+        self.modes[Move(self.moves[offset % CAPACITY]).target() as usize]
+    }
+
+    /// The overlap for the next block. Eight lanes step 16 bytes in the time of some 24 repairs.
+    pub(super) fn better_overlap(&self, overlap: usize) -> usize {
+        match self.repairs {
+            ..16 => OVERLAP.max(overlap - OVERLAP),
+            16..64 => overlap,
+            _ => MOST_OVERLAP.min(overlap + OVERLAP),
         }
-        leader
+    }
+
+    /// The mode that lanes had best guess in the next block: the first declared of those that some
+    /// evenly spread bytes are in. A lexer keeps coming back to that, so a guess comes right soonest.
+    pub(super) fn mode_to_guess(&self) -> u8 {
+        const SAMPLES: usize = 16;
+        let (mut first, mut sample) = (u8::MAX, 0);
+        while sample < SAMPLES {
+            first = first.min(self.mode_at(sample * self.length as usize / SAMPLES));
+            sample += 1;
+        }
+        first
     }
 
     /// Predicts the tokens at the start of `bytes`, looking at no more than `most` of them.
@@ -119,12 +136,13 @@ impl Block {
         automaton: &Automaton<'_>,
         bytes: &[u8],
         most: usize,
+        mut overlap: usize,
     ) {
         let Automaton { table, cache, keywords, first, guess } = *automaton;
-        let mut length = bytes.len().min(most).min(LONG_BLOCK);
+        let mut length = bytes.len().min(most).min(LANES * LONG_STRIDE + overlap);
         // A block costs the same however little of it is filled.
         if length <= 2 * MIDDLE_BLOCK {
-            length = length.min(MIDDLE_BLOCK);
+            (length, overlap) = (length.min(MIDDLE_BLOCK), OVERLAP);
         }
         let input = match bytes.first_chunk() {
             Some(input) => input,
@@ -135,16 +153,16 @@ impl Block {
         };
         let moves = &mut self.moves;
         let stride = if length > MIDDLE_BLOCK {
-            kernels.step::<LONG_STRIDE>(&cache.moves, first, guess, input, moves);
+            kernels.step::<LONG_STRIDE>(&cache.moves, [first, guess], overlap, input, moves);
             LONG_STRIDE
         } else if length > SHORT_BLOCK {
-            kernels.step::<MIDDLE_STRIDE>(&cache.moves, first, guess, input, moves);
+            kernels.step::<MIDDLE_STRIDE>(&cache.moves, [first, guess], overlap, input, moves);
             MIDDLE_STRIDE
         } else {
-            kernels.step::<SHORT_STRIDE>(&cache.moves, first, guess, input, moves);
+            kernels.step::<SHORT_STRIDE>(&cache.moves, [first, guess], overlap, input, moves);
             SHORT_STRIDE
         };
-        self.repairs = repair(kernels, cache, stride, length, input, moves) as u16;
+        self.repairs = repair(kernels, cache, stride, overlap, length, input, moves) as u16;
         moves[length..length + 16].fill(0);
 
         let identifiers = if table.looks_up { keywords[0].identifiers.min(256) as u16 } else { 0 };

@@ -2,7 +2,7 @@
 //!
 //! A lane guesses that a token starts where it does. That is mostly wrong, but harmless: a few bytes
 //! on, both it and the truth are between the same two tokens, and from then on they agree. So the
-//! lane before it runs `OVERLAP` bytes further, to the *seam*, and its moves replace the guessed ones.
+//! lane before it runs 16 bytes or more further, to the *seam*, and its moves replace the guessed ones.
 //!
 //! Inside a comment or a string, or in another mode, they still differ at the seam:
 //!
@@ -20,7 +20,7 @@
 use core::hint::select_unpredictable;
 
 use super::LaneCache;
-use crate::kernels::{CAPACITY, Field, Input, LaneKernels, OVERLAP};
+use crate::kernels::{CAPACITY, Field, Input, LaneKernels};
 use crate::tables::Move;
 
 /// A state that has stayed this often is taken to be in a long token.
@@ -31,12 +31,13 @@ pub(super) fn repair(
     kernels: LaneKernels,
     cache: &LaneCache,
     stride: usize,
+    overlap: usize,
     length: usize,
     input: &Input,
     moves: &mut Field,
 ) -> usize {
     let length = length.min(CAPACITY);
-    let (mut seam, mut at, mut repairs) = (stride + OVERLAP, 0, 0);
+    let (mut seam, mut at, mut repairs) = (stride + overlap, 0, 0);
     'seams: while seam < length {
         let is_mended = seam <= at;
         (at, seam) = (at.max(seam), seam + stride);

@@ -8,7 +8,7 @@ use super::Lanes;
 use super::block::{LONG_BLOCK, MIDDLE_BLOCK};
 use super::pool::Lease;
 use crate::Span;
-use crate::kernels::{CAPACITY, LaneKernels, Width};
+use crate::kernels::{CAPACITY, LaneKernels, OVERLAP, Width};
 use crate::tables::{Action, LookClass};
 
 /// A scanner that is asked for only a few tokens should not pay for a block.
@@ -30,6 +30,7 @@ const UNRELIABLE: usize = 3;
 const REPAIRS_PER_MISS: usize = 12;
 /// If one token in this many changes the mode, a branch on which costs more than avoiding it.
 const OFTEN: usize = 12;
+const MODAL_BLOCKS: u8 = 15;
 /// After a wasted block lanes rest for this many bytes, doubled with each further one.
 const FIRST_REST: usize = 256;
 const MOST_DOUBLINGS: u8 = 10;
@@ -60,13 +61,15 @@ pub(crate) struct Speculation {
     misses: u16,
     /// How often the mode has changed in it.
     mode_changes: u16,
-    /// Whether it often did in the block before.
-    changes_modes_often: bool,
+    /// For how many more blocks it is taken to change often. Meanwhile changes are not counted.
+    modal_blocks: u8,
+    /// How far each lane of a long block runs into the next.
+    overlap: u8,
     /// How many blocks in a row were wasted.
     wasted: u8,
     outlook: Outlook,
-    /// The usual mode in the last block, in which lanes guess that they start.
-    usual_mode: Option<u8>,
+    /// The mode in which lanes guess that they start, once a block has shown one.
+    guessed_mode: Option<u8>,
     width: Width,
 }
 
@@ -85,10 +88,11 @@ impl Speculation {
             next: SUSPENDED,
             misses: 0,
             mode_changes: 0,
-            changes_modes_often: false,
+            modal_blocks: 0,
+            overlap: OVERLAP as u8,
             wasted: 0,
             outlook,
-            usual_mode: None,
+            guessed_mode: None,
             width: Width::Widest,
         }
     }
@@ -108,7 +112,7 @@ impl Speculation {
         self.width = width;
         if eager {
             (self.lease, self.next) = (Lease::none(), SUSPENDED);
-            (self.base, self.outlook, self.changes_modes_often) = (0, Outlook::Eager, true);
+            (self.base, self.outlook, self.modal_blocks) = (0, Outlook::Eager, 1);
         }
     }
 
@@ -125,7 +129,7 @@ impl Speculation {
 
     #[inline(always)]
     pub(crate) fn changes_modes_often(&self) -> bool {
-        self.changes_modes_often
+        self.modal_blocks > 0
     }
 
     #[inline(always)]
@@ -188,9 +192,17 @@ impl Speculation {
 
     /// Goes on following only if the lanes foresaw that the mode at `at` would become `mode`.
     #[inline(always)]
-    pub(crate) fn check_mode(&mut self, at: usize, mode: u8, has_changed: bool) {
-        self.mode_changes = self.mode_changes.wrapping_add(has_changed as u16);
+    pub(crate) fn check_mode(&mut self, at: usize, mode: u8) {
+        self.mode_changes = self.mode_changes.wrapping_add(1);
         if !self.lease.block().starts_token(at.wrapping_sub(self.base), mode) {
+            self.suspend();
+        }
+    }
+
+    /// The same at the end of the record just taken, and without counting it as a change.
+    #[inline(always)]
+    pub(crate) fn check_rule_mode(&mut self, at: usize, mode: u8) {
+        if self.lease.block().mode_at(at.wrapping_sub(self.base)) != mode {
             self.suspend();
         }
     }
@@ -276,8 +288,11 @@ impl Speculation {
             (self.outlook, self.wasted) =
                 (Outlook::Doubtful, (self.wasted + 1).min(MOST_DOUBLINGS));
         }
-        self.changes_modes_often = self.mode_changes as usize * OFTEN > taken;
-        self.usual_mode = Some(block.usual_mode());
+        let is_modal = self.mode_changes as usize * OFTEN > taken;
+        self.modal_blocks =
+            if is_modal { MODAL_BLOCKS } else { self.modal_blocks.saturating_sub(1) };
+        self.overlap = block.better_overlap(self.overlap as usize) as u8;
+        self.guessed_mode = Some(block.mode_to_guess());
         (self.lease, self.base, self.next) = (Lease::none(), at + delay, SUSPENDED);
     }
 
@@ -298,10 +313,11 @@ impl Speculation {
             return false;
         }
         let eager = self.outlook == Outlook::Eager;
-        if let Some(automaton) = lanes.automaton((mode, below), self.usual_mode, before, eager) {
+        if let Some(automaton) = lanes.automaton((mode, below), self.guessed_mode, before, eager) {
             let most = if self.outlook == Outlook::Doubtful { MIDDLE_BLOCK } else { LONG_BLOCK };
-            let kernels = LaneKernels::detect(self.width);
-            self.lease = Lease::new(&mut |block| block.predict(kernels, &automaton, rest, most));
+            let (kernels, overlap) = (LaneKernels::detect(self.width), self.overlap as usize);
+            self.lease =
+                Lease::new(&mut |block| block.predict(kernels, &automaton, rest, most, overlap));
         }
         if !self.lease.is_some() {
             self.base = at + LONG_BLOCK;

@@ -46,8 +46,9 @@ pub enum Token {
     #[regex(r"\r?\n", mode(Margin, Brackets))]
     Nl,
 
-    // A margin may be empty but a match may not, so this takes one character more.
-    #[regex(r"[ \t\f]*[^ \t\f\r\n#]", start_statement, switch = Code)]
+    #[regex(r"[ \t\f]+", start_statement, followed_by = r"[^ \t\f\r\n#]", switch = Code)]
+    // A margin may be empty but a match may not, so this takes a character and gives it back.
+    #[regex(r"[^ \t\f\r\n#]", start_unindented, switch = Code)]
     Indent,
     Dedent,
 
@@ -88,15 +89,23 @@ impl Blocks {
     }
 }
 
+fn start_unindented(scanner: &mut Scanner<Token>) -> Result<Filter<()>, Problem> {
+    scanner.give_back(scanner.slice().len());
+    start_statement(scanner)
+}
+
 fn start_statement(scanner: &mut Scanner<Token>) -> Result<Filter<()>, Problem> {
-    scanner.give_back(scanner.slice().trim_start_matches([' ', '\t', '\x0C']).len());
     let width = scanner.slice().bytes().fold(0, |width, blank| match blank {
         b' ' => width + 1,
         b'\t' => width / 8 * 8 + 8,
         _form_feed => 0,
     });
     let blocks = &mut scanner.extras;
-    if width > blocks.open.last().copied().unwrap_or(0) {
+    let current = blocks.open.last().copied().unwrap_or(0);
+    if width == current {
+        return Ok(Filter::Skip);
+    }
+    if width > current {
         blocks.open.push(width);
         return Ok(Filter::Emit(()));
     }

@@ -28,10 +28,10 @@ pub(super) fn functions(spec: &Spec, plan: &Plan, interface: &Interface) -> Toke
         }
     }
     let (mut arms, mut table, mut first, mut count) = (quote!(), quote!(), 0, 0);
-    let mut has_mode_steps = false;
+    let mut with_mode_step = None;
     for (action, token) in tokens.iter().enumerate() {
         let Some((name, rule)) = token else { continue };
-        has_mode_steps |= rule.mode_change.is_some();
+        with_mode_step = with_mode_step.or(rule.mode_change.map(|_| name));
         if rule.is_plain(Product::Token) {
             (first, count) = (action - count, count + 1);
             let action = number(action);
@@ -52,24 +52,22 @@ pub(super) fn functions(spec: &Spec, plan: &Plan, interface: &Interface) -> Toke
         #inlining
         fn plain(__action: __rt::Action) -> __rt::Option<Self> { #plain }
     };
-    if has_mode_steps && interface.token.is_enum {
+    if let Some(any) = with_mode_step.filter(|_| interface.token.is_enum) {
         let mut entries = quote!();
         for token in &tokens {
-            entries.extend(match token {
-                Some((name, rule)) => {
-                    let step = mode_step(rule.mode_change);
-                    quote!(__rt::Some((Self::#name, __rt::ModeStep::#step)),)
-                }
-                None => quote!(__rt::None,),
-            });
+            let (name, step) = match token {
+                Some((name, rule)) => (name, mode_step(rule.mode_change)),
+                None => (any, quote!(REFUSE)),
+            };
+            entries.extend(quote!((Self::#name, __rt::ModeStep::#step),));
         }
         functions.extend(quote! {
             const HAS_MODE_STEPS: __rt::bool = true;
 
             #[inline(always)]
             fn with_mode_step(__action: __rt::Action) -> __rt::Option<(Self, __rt::ModeStep)> {
-                __rt::TokenTable::<__rt::Option<(Self, __rt::ModeStep)>>::NEW
-                    .get(const { &[#entries] }, __action.0, || __rt::None)?
+                __rt::TokenTable::<(Self, __rt::ModeStep)>::NEW
+                    .get(const { &[#entries] }, __action.0, || __rt::None)
             }
         });
     }

@@ -49,12 +49,12 @@ impl Vectors for Ssse3 {
     fn step<const STRIDE: usize>(
         self,
         table: &MoveTable,
-        first: u8,
-        guess: u8,
+        starts: [u8; 2],
+        overlap: usize,
         input: &Input,
         moves: &mut Field,
     ) {
-        super::step::step::<STRIDE>(table, first, guess, input, moves);
+        super::step::step::<STRIDE>(table, starts, overlap, input, moves);
     }
 
     #[inline(always)]

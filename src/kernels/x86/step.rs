@@ -6,7 +6,7 @@
 
 use core::arch::asm;
 
-use crate::kernels::{CAPACITY, Field, Input, LANES, MoveTable, OVERLAP};
+use crate::kernels::{CAPACITY, Field, Input, LANES, MoveTable};
 
 /// Takes each of the lanes, whose operands have these numbers, over the bytes at `$at` and after it.
 macro_rules! two_steps {
@@ -29,14 +29,15 @@ macro_rules! two_steps {
 #[inline(never)]
 pub(super) fn step<const STRIDE: usize>(
     table: &MoveTable,
-    first: u8,
-    guess: u8,
+    [first, guess]: [u8; 2],
+    overlap: usize,
     input: &Input,
     moves: &mut Field,
 ) {
-    const { assert!((STRIDE + OVERLAP).is_multiple_of(4) && LANES * STRIDE + OVERLAP <= CAPACITY) };
+    let steps = STRIDE + overlap;
+    assert!(steps > 0 && steps.is_multiple_of(4) && (LANES - 1) * STRIDE + steps <= CAPACITY);
     let guess = (guess as usize) << 8;
-    // SAFETY: the pointers go in fours over `STRIDE + OVERLAP` places, so that lane `n` reads `input`
+    // SAFETY: the pointers go in fours over `steps` places, so that lane `n` reads `input`
     // and writes `moves` at that many from `n * STRIDE` only, which the assertion keeps within both.
     // A lane always holds a zero-extended 16-bit number, and `table` has an entry for each. Plain
     // loads are relaxed atomic ones on x86-64, a prefetch may name any address, and the stack is
@@ -66,7 +67,7 @@ pub(super) fn step<const STRIDE: usize>(
             inout(reg) guess => _,
             inout(reg) guess => _,
             inout(reg) guess => _,
-            pair = inout(reg) input.as_ptr().wrapping_add(STRIDE + OVERLAP) => _,
+            pair = inout(reg) input.as_ptr().wrapping_add(steps) => _,
             second = out(reg) _,
             input = inout(reg) input.as_ptr() => _,
             moves = inout(reg) moves.as_mut_ptr() => _,
