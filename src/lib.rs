@@ -52,6 +52,7 @@ mod scanner;
 mod source;
 #[cfg(feature = "alloc")]
 pub mod stream;
+mod streaming;
 mod token_table;
 
 #[cfg(feature = "derive")]
@@ -64,11 +65,17 @@ pub use error::{Error, ErrorKind};
 pub use lexer::Lexer;
 #[cfg(feature = "alloc")]
 pub use lines::{ColumnUnit, LineEndings, LineIndex, Position};
-pub use scanner::{Checkpoint, Filled, Scanner, SpannedIter};
+pub use scanner::{Checkpoint, Filled, Scanner, SpannedIter, State};
 pub use source::Source;
 
 /// A range of byte offsets into the input.
 pub type Span = core::ops::Range<usize>;
+
+/// For a large value that is seldom needed.
+#[cfg(feature = "alloc")]
+type MaybeBoxed<T> = alloc::boxed::Box<T>;
+#[cfg(not(feature = "alloc"))]
+type MaybeBoxed<T> = T;
 
 #[doc(hidden)]
 #[path = "private.rs"]

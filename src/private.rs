@@ -9,6 +9,7 @@ pub use crate::callback::{
 pub use crate::engine::{Cursor, Grammar, ModeStep, Rules, StoredMemo, Strategy, walk};
 pub use crate::kernels::{RunKernel, Runs, Width};
 pub use crate::lanes::{LaneCache, Lanes};
+pub use crate::streaming::{Lend, is_skip};
 pub use crate::tables::{
     Action, Classes, FastPath, Keywords, LaneTable, Numbers, PackedDfa, Run, Tables,
 };

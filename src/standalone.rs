@@ -14,13 +14,14 @@ pub mod lex;
 mod lexer;
 mod scanner;
 mod source;
+mod streaming;
 mod token_table;
 
 pub use callback::{Filter, FilterResult, Skip, skip};
 pub use engine::modes::MODE_STACK_LIMIT;
 pub use error::{Error, ErrorKind};
 pub use lexer::Lexer;
-pub use scanner::{Checkpoint, Filled, Scanner, SpannedIter};
+pub use scanner::{Checkpoint, Filled, Scanner, SpannedIter, State};
 pub use source::Source;
 
 pub type Span = core::ops::Range<usize>;

@@ -4,6 +4,7 @@ mod bulk;
 mod iterate;
 mod modes;
 mod moves;
+mod state;
 mod wide_errors;
 
 use core::fmt;
@@ -11,6 +12,7 @@ use core::fmt;
 pub use bulk::Filled;
 pub use iterate::SpannedIter;
 pub use moves::Checkpoint;
+pub use state::State;
 
 use crate::engine::{Cursor, Strategy};
 use crate::{Error, ErrorKind, Lexer, Span};

@@ -2,22 +2,32 @@
 //!
 //! [`Feed`] takes chunks that the caller pushes, and `Reader` pulls them from `std::io::Read`. The
 //! tokens are the same wherever the chunks are cut. Spans count from the start of the stream.
-//! Tokens, extras and errors cannot borrow from the input, as its text does not stay.
+//! The text does not stay, so tokens and errors that borrow from it are only lent, by
+//! `next_borrowed`. Extras cannot borrow from it.
 
-// `standalone/streams.rs` lists the same modules for `lexgen generate`.
+// `standalone/streams.rs` lists the same modules for `lexgen generate`, but for `borrowed`.
+mod borrowed;
 pub(crate) mod buffer;
 mod cursor;
 mod error;
 mod feed;
+mod lookahead;
+mod modes;
+mod progress;
 #[cfg(feature = "std")]
 mod reader;
 mod streamable;
+mod window;
 
+pub use crate::streaming::Lend;
+pub use borrowed::{BorrowedItem, Lending};
 pub use error::{StreamError, StreamErrorKind};
-pub use feed::{DEFAULT_CALLBACK_LOOKAHEAD, DEFAULT_TOKEN_LIMIT, Feed};
+pub use feed::Feed;
+pub use lookahead::DEFAULT_CALLBACK_LOOKAHEAD;
+pub use progress::DEFAULT_TOKEN_LIMIT;
 #[cfg(feature = "std")]
 pub use reader::Reader;
-pub use streamable::{Paused, StreamItem, Streamable};
+pub use streamable::{StreamItem, StreamLexer, Streamable};
 
 /// Why reading failed.
 #[cfg(feature = "std")]

@@ -5,9 +5,10 @@ use alloc::vec;
 use core::fmt;
 use std::io::{self, Read};
 
-use super::{Feed, StreamError, StreamErrorKind, StreamItem, Streamable};
-use crate::Span;
+use super::streamable::AnyItem;
+use super::{Feed, StreamError, StreamErrorKind, StreamItem, StreamLexer, Streamable};
 use crate::tables::Action;
+use crate::{Error, Span, State};
 
 const CHUNK: usize = 32 << 10;
 
@@ -33,23 +34,23 @@ const CHUNK: usize = 32 << 10;
 /// # Ok::<(), lexgen::stream::StreamError>(())
 /// ```
 #[must_use = "a scanner does nothing until it is iterated"]
-pub struct Reader<T: Streamable, R> {
-    feed: Feed<T>,
+pub struct Reader<T: StreamLexer, R> {
+    pub(super) feed: Feed<T>,
     input: R,
     chunk: Box<[u8]>,
 }
 
-impl<T: Streamable, R: Read> Reader<T, R> {
+impl<T: StreamLexer, R: Read> Reader<T, R> {
     /// A stream of all that `input` yields.
     pub fn new(input: R) -> Self
     where
-        T::Extras: Default,
+        T::StreamExtras: Default,
     {
-        Self::with_extras(input, T::Extras::default())
+        Self::with_extras(input, Default::default())
     }
 
     /// The same, with the given state for callbacks.
-    pub fn with_extras(input: R, extras: T::Extras) -> Self {
+    pub fn with_extras(input: R, extras: T::StreamExtras) -> Self {
         Self { feed: Feed::with_extras(extras), input, chunk: vec![0; CHUNK].into() }
     }
 
@@ -63,6 +64,16 @@ impl<T: Streamable, R: Read> Reader<T, R> {
         Self { feed: self.feed.callback_lookahead(bytes), ..self }
     }
 
+    /// See [`Feed::interactive`].
+    pub fn interactive(self) -> Self {
+        Self { feed: self.feed.interactive(), ..self }
+    }
+
+    /// See [`Feed::with_state`].
+    pub fn with_state(self, state: State<T::StreamMode, T::StreamExtras>) -> Self {
+        Self { feed: self.feed.with_state(state), ..self }
+    }
+
     /// The offsets in the stream of the current item.
     #[inline]
     pub fn span(&self) -> Span {
@@ -71,38 +82,91 @@ impl<T: Streamable, R: Read> Reader<T, R> {
 
     /// The text of the current item.
     #[inline]
-    pub fn slice(&self) -> &T::Source {
+    pub fn slice(&self) -> &T::StreamSource {
         self.feed.slice()
     }
 
     /// The state for callbacks.
-    pub fn extras(&self) -> &T::Extras {
+    pub fn extras(&self) -> &T::StreamExtras {
         self.feed.extras()
     }
 
     /// The state for callbacks, to change.
-    pub fn extras_mut(&mut self) -> &mut T::Extras {
+    pub fn extras_mut(&mut self) -> &mut T::StreamExtras {
         self.feed.extras_mut()
     }
 
-    /// All of `next` but a predicted plain token.
-    #[inline(never)]
-    fn next_after(&mut self, predicted: Action) -> Option<StreamItem<T>> {
-        let mut item = self.feed.next_token_after(predicted);
-        while item.is_none() && self.feed.wants_input() {
-            self.read();
-            item = self.feed.next_token_after(Action::NONE);
-        }
-        item
+    /// See [`Feed::mode`].
+    #[inline]
+    pub fn mode(&self) -> T::StreamMode {
+        self.feed.mode()
     }
 
-    fn read(&mut self) {
+    /// See [`Feed::mode_depth`].
+    #[inline]
+    pub fn mode_depth(&self) -> usize {
+        self.feed.mode_depth()
+    }
+
+    /// See [`Feed::switch_mode`].
+    #[inline]
+    pub fn switch_mode(&mut self, mode: T::StreamMode) {
+        self.feed.switch_mode(mode);
+    }
+
+    /// See [`Feed::push_mode`].
+    #[inline]
+    pub fn push_mode(&mut self, mode: T::StreamMode) -> Result<(), Error> {
+        self.feed.push_mode(mode)
+    }
+
+    /// See [`Feed::pop_mode`].
+    #[inline]
+    pub fn pop_mode(&mut self) -> Result<(), Error> {
+        self.feed.pop_mode()
+    }
+
+    /// See [`Feed::state`].
+    pub fn state(&self) -> State<T::StreamMode, T::StreamExtras>
+    where
+        T::StreamExtras: Clone,
+    {
+        self.feed.state()
+    }
+
+    /// The same as `Iterator::next`, but for tokens that borrow it says what to call instead.
+    #[doc(hidden)]
+    #[allow(clippy::should_implement_trait)]
+    #[inline(always)]
+    pub fn next(&mut self) -> Option<AnyItem<T>>
+    where
+        T: Streamable,
+    {
+        Iterator::next(self)
+    }
+
+    /// The rest of `next`, once the feed has had no item.
+    #[inline(never)]
+    fn read_until_item(&mut self) -> Option<StreamItem<T>>
+    where
+        T: Streamable,
+    {
+        while self.feed.progress.wants_input() {
+            self.read();
+            if let Some(item) = T::__next_after(&mut self.feed, Action::NONE) {
+                return Some(item);
+            }
+        }
+        None
+    }
+
+    pub(super) fn read(&mut self) {
         match self.input.read(&mut self.chunk) {
             Ok(0) => self.feed.finish(),
             Ok(count) => self.feed.push(&self.chunk[..count]),
             Err(cause) if cause.kind() == io::ErrorKind::Interrupted => {}
             Err(cause) => {
-                let mut error = StreamError::new(StreamErrorKind::Io, self.feed.received());
+                let mut error = StreamError::new(StreamErrorKind::Io, self.feed.window.received());
                 error.cause = Some(cause);
                 self.feed.fail(error);
             }
@@ -115,15 +179,15 @@ impl<T: Streamable, R: Read> Iterator for Reader<T, R> {
 
     #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
-        let action = self.feed.take_predicted();
+        let action = self.feed.progress.take_predicted();
         match T::plain(action) {
             Some(token) => Some(Ok(Ok(token))),
-            None => self.next_after(action),
+            None => T::__next_after(&mut self.feed, action).or_else(|| self.read_until_item()),
         }
     }
 }
 
-impl<T: Streamable, R> fmt::Debug for Reader<T, R> {
+impl<T: StreamLexer, R> fmt::Debug for Reader<T, R> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Reader").field("feed", &self.feed).finish_non_exhaustive()
     }

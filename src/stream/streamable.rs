@@ -1,22 +1,72 @@
 //! What a stream needs of a token type.
 
-use super::StreamError;
 use super::buffer::Bufferable;
-use crate::callback::Outcome;
-use crate::engine::{Cursor, Rules};
-use crate::scanner::FollowUp;
+use super::{Feed, StreamError};
+use crate::Lexer;
+use crate::engine::Rules;
 use crate::tables::Action;
-use crate::{Lexer, Scanner};
 
 /// A token or a lexical error, inside whether the stream could be read that far.
 pub type StreamItem<T> = Result<Result<T, <T as Streamable>::Error>, StreamError>;
 
-/// A [`Lexer`] that borrows nothing from its input. Every such lexer has this trait.
+/// The same for any lexer. A method that returns it is found, and can then say what it needs.
+pub(super) type AnyItem<T> = Result<Result<T, <T as StreamLexer>::StreamedError>, StreamError>;
+
+/// A [`Lexer`] for which a stream can be made. Every lexer has this trait.
+///
+/// One that borrows from its input has it as `Token<'static>`, which is inferred where the lifetime
+/// is left out.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` cannot be scanned from a stream",
-    note = "it must derive `Lexer`, and its tokens, extras and errors must own their data"
+    note = "it must derive `Lexer`"
 )]
-pub trait Streamable: Rules {
+pub trait StreamLexer: Rules {
+    // With the names that `Lexer` and `Streamable` use, `T::Source` would be ambiguous.
+    /// The same as [`Lexer::Source`].
+    type StreamSource: Bufferable + ?Sized;
+    /// The same as [`Lexer::Extras`].
+    type StreamExtras;
+    /// The same as [`Lexer::Error`].
+    type StreamedError;
+    /// The same as [`Lexer::Mode`].
+    type StreamMode: Copy + Eq + core::fmt::Debug + 'static;
+
+    #[doc(hidden)]
+    const __MODES: &'static [Self::StreamMode];
+
+    #[doc(hidden)]
+    fn __number_of(mode: Self::StreamMode) -> u8;
+}
+
+#[diagnostic::do_not_recommend]
+impl<T: Lexer<'static, Source: Bufferable>> StreamLexer for T {
+    type StreamSource = T::Source;
+    type StreamExtras = T::Extras;
+    type StreamedError = T::Error;
+    type StreamMode = T::Mode;
+
+    const __MODES: &'static [T::Mode] = T::MODES;
+
+    #[inline]
+    fn __number_of(mode: T::Mode) -> u8 {
+        T::__mode_number(mode)
+    }
+}
+
+/// A [`Lexer`] that borrows nothing from its input. Every such lexer has this trait.
+#[diagnostic::on_unimplemented(
+    message = "a stream cannot give away items of `{Self}`, which borrow from its buffer",
+    label = "the next read would overwrite the text",
+    note = "take each with `while let Some(item) = stream.next_borrowed()`",
+    note = "to iterate or call `next_token`, make the tokens, extras and errors own their data"
+)]
+pub trait Streamable:
+    StreamLexer<
+        StreamSource = <Self as Streamable>::Source,
+        StreamExtras = <Self as Streamable>::Extras,
+        StreamedError = <Self as Streamable>::Error,
+    >
+{
     /// The same as [`Lexer::Source`].
     type Source: Bufferable + ?Sized;
     /// The same as [`Lexer::Extras`].
@@ -24,49 +74,35 @@ pub trait Streamable: Rules {
     /// The same as [`Lexer::Error`].
     type Error;
 
-    /// Lends the state to a scanner over `source` for one action.
-    ///
-    /// Making the error for a rejection is an action of its own, as it may have to wait for input.
+    /// All of [`Feed::next_token`] but a predicted plain token.
     #[doc(hidden)]
-    fn __perform(
-        action: Action,
-        source: &Self::Source,
-        base: usize,
-        state: Paused<Self>,
-    ) -> (Outcome<Self, Self::Error>, Paused<Self>);
+    fn __next_after(feed: &mut Feed<Self>, predicted: Action) -> Option<StreamItem<Self>>;
 }
 
-/// A scanner without its input.
-#[doc(hidden)]
-pub struct Paused<T: Streamable> {
-    pub(super) extras: T::Extras,
-    pub(super) cursor: Cursor<T::Room>,
-    pub(super) follow_up: Option<FollowUp<T, T::Extras>>,
-}
-
+#[diagnostic::do_not_recommend]
 impl<T, S, X, E> Streamable for T
 where
-    T: for<'s> Lexer<'s, Source = S, Extras = X, Error = E>,
+    T: for<'s> Lexer<'s, Source = S, Extras = X, Error = E> + OwnsItsData,
     S: Bufferable + ?Sized,
 {
     type Source = S;
     type Extras = X;
     type Error = E;
 
-    #[inline]
-    fn __perform(
-        action: Action,
-        source: &S,
-        base: usize,
-        Paused { extras, cursor, follow_up }: Paused<T>,
-    ) -> (Outcome<T, E>, Paused<T>) {
-        let mut scanner = Scanner { extras, source, base, cursor, follow_up };
-        let outcome = match action {
-            Action::FAULT => Outcome::Failed(T::__error(&mut scanner)),
-            _ => scanner.act(action),
-        };
-        scanner.cursor.forget_window();
-        let Scanner { extras, cursor, follow_up, .. } = scanner;
-        (outcome, Paused { extras, cursor, follow_up })
+    #[inline(always)]
+    fn __next_after(feed: &mut Feed<T>, predicted: Action) -> Option<StreamItem<T>> {
+        feed.progress.next_after::<T>(&feed.window, &mut feed.follow_up, predicted)
     }
 }
+
+/// Repeats the condition of [`Streamable`], so that its message is shown.
+///
+/// With one impl to choose from, rustc leaves a lifetime that does not fit to the borrow checker,
+/// which can only say that `Lexer` is "not general enough". With two, it tries each at once.
+pub trait OwnsItsData {}
+
+impl<T, X, E> OwnsItsData for T where T: for<'s> Lexer<'s, Extras = X, Error = E> {}
+
+impl<T> OwnsItsData for T where Option<T>: Never {}
+
+pub trait Never {}

@@ -16,6 +16,7 @@ mod modes;
 mod options;
 mod resources;
 mod scanner;
+mod state;
 mod streams;
 mod warnings;
 

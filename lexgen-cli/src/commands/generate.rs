@@ -53,8 +53,7 @@ impl Generate {
     pub(super) fn run(self, out: &mut Output) -> Result<Answer, Failure> {
         let generated = generate_without_runtime(&self.spec)?;
         super::print_warnings(&generated.warnings);
-        let streams = if self.streams || generated.needs_streams { part!("streams") } else { "" };
-        let runtime = [part!("root"), part!("no_lanes"), streams].concat();
+        let runtime = runtime(self.streams || generated.needs_streams);
         let code = format!("{}\n{BEFORE_RUNTIME}{runtime}{AFTER_RUNTIME}", generated.code);
         match &self.output {
             None => out.write_verbatim(&code)?,
@@ -68,6 +67,17 @@ impl Generate {
         }
         Ok(Answer::Yes)
     }
+}
+
+/// The items of the module `lexgen`.
+fn runtime(has_streams: bool) -> String {
+    [
+        part!("root"),
+        if has_streams { part!("with_std") } else { part!("core_only") },
+        part!("no_lanes"),
+        if has_streams { part!("streams") } else { "" },
+    ]
+    .concat()
 }
 
 fn is_current(path: &Path, code: &str) -> Result<Answer, Failure> {

@@ -103,7 +103,7 @@ fn streams_are_an_optional_part() {
     }";
     let folder = Folder::new();
     folder.write("spec.rs", spec).write("main.rs", main).write("lib.rs", "#![no_std] pub mod t;");
-    assert!(!folder.lexgen(&["generate", "spec.rs"]).succeeded().stdout.contains("mod stream"));
+    assert!(!folder.lexgen(&["generate", "spec.rs"]).succeeded().stdout.contains("struct Feed"));
     folder.lexgen(&["generate", "spec.rs", "--streams", "-o", "t.rs"]).succeeded();
     for edition in ["--edition=2015", "--edition=2024"] {
         let library = [edition, "--crate-type=lib", "--emit=metadata", "-Dwarnings", "lib.rs"];

@@ -5,7 +5,7 @@ use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
 use super::literals::number;
-use super::{callbacks, logos, plain, quoted};
+use super::{callbacks, logos, plain, quoted, streams};
 use crate::interface::{Api, Interface, ModeType, TokenType};
 use lexgen_automata::pattern::Unit;
 use lexgen_automata::plan::Plan;
@@ -39,13 +39,16 @@ pub(super) fn scanning(spec: &Spec, plan: &Plan, interface: &Interface) -> Token
         }
         let outcome = callbacks::rule_outcome(rule, action, interface);
         involved.push(quote!(__rt::Action(#number) => #outcome,));
-        if action.callback.as_ref().is_some_and(callbacks::may_read_ahead) {
-            reading_ahead.push(number);
+        if let Some(callback) = action.callback.as_ref().filter(|it| callbacks::may_read_ahead(it))
+        {
+            let waits = streams::waits_for(callback, interface);
+            reading_ahead.push(quote!(#number => #waits,));
         }
     }
     let error_callback = interface.error.as_ref().and_then(|error| error.callback.as_ref());
     if error_callback.is_some_and(callbacks::may_read_ahead) {
-        reading_ahead.push(number(Action::FAULT.0 as usize));
+        let fault = number(Action::FAULT.0 as usize);
+        reading_ahead.push(quote!(#fault => true,));
     }
     if let Some(end) = &interface.end {
         let outcome = callbacks::outcome(end, interface);
@@ -65,7 +68,7 @@ pub(super) fn scanning(spec: &Spec, plan: &Plan, interface: &Interface) -> Token
         grammar: quote!(&__GRAMMAR),
         scan: quote!(__scan(__bytes, __span, __mode)),
         plain: plain::functions(spec, plan, interface),
-        reads_ahead: quote!(match __action.0 { #(#reading_ahead => true,)* _ => false }),
+        reads_ahead: quote!(match __action.0 { #(#reading_ahead)* _ => false }),
         act: quote!(#widen_errors match __action { #(#involved)* _ => __rt::Outcome::Rejected }),
         widens_errors: widen_errors.is_some(),
         error: callbacks::error(interface),

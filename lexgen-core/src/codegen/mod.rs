@@ -15,6 +15,7 @@ mod plain;
 mod quoted;
 #[cfg(feature = "build")]
 pub(crate) mod rust_file;
+mod streams;
 mod tables;
 
 use proc_macro2::TokenStream;
@@ -79,12 +80,14 @@ fn enclose(interface: &Interface, items: TokenStream) -> TokenStream {
     let runtime = &interface.runtime;
     let fingerprint = lexgen_tables::FINGERPRINT;
     let modes = impls::mode_enum(interface);
+    let lend = streams::lend(interface);
     quote! {
         #modes
         const _: () = {
             use #runtime::__private as __rt;
             __rt::expect_layout(#fingerprint);
             #items
+            #lend
         };
     }
 }

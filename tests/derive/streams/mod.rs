@@ -1,5 +1,9 @@
 //! What can go wrong in a stream. `tests/random` checks that cutting the input changes no token.
 
+mod borrowed;
+mod interactive;
+mod modes;
+
 use std::io::{self, Read};
 
 use lexgen::Lexer;
@@ -25,6 +29,29 @@ impl Read for Failing {
     fn read(&mut self, _: &mut [u8]) -> io::Result<usize> {
         self.0.take().map_or(Ok(0), |kind| Err(kind.into()))
     }
+}
+
+/// Gives its bytes in reads of random lengths, up to `longest`.
+struct Dribble<'a> {
+    bytes: &'a [u8],
+    longest: usize,
+    random: fastrand::Rng,
+}
+
+fn dribble(text: &str, longest: usize) -> Dribble<'_> {
+    Dribble { bytes: text.as_bytes(), longest, random: fastrand::Rng::with_seed(longest as u64) }
+}
+
+impl Read for Dribble<'_> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        let length = self.random.usize(1..=self.longest).min(buffer.len());
+        self.bytes.read(&mut buffer[..length])
+    }
+}
+
+fn shuffled(pieces: &[&str], count: usize) -> String {
+    let mut random = fastrand::Rng::with_seed(count as u64);
+    (0..count).map(|_| *random.choice(pieces).unwrap()).collect()
 }
 
 /// The tokens before the stream's first error, and that error's kind and offset.

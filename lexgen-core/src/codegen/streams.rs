@@ -1,0 +1,96 @@
+//! What streams need to know of a lexer: how to lend its tokens, and which callbacks wait for input.
+
+use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
+use quote::quote;
+
+use super::quoted;
+use crate::interface::{Api, Interface, TokenType};
+use crate::syntax::is_punct;
+
+/// An expression for whether a stream must wait before it runs `callback`, which may read ahead.
+///
+/// The runtime's `skip` does not. Only its type tells it from a function of the user's by that name.
+pub(super) fn waits_for(callback: &TokenStream, interface: &Interface) -> TokenStream {
+    if matches!(interface.api, Api::Logos) || !is_path_to_skip(callback) {
+        return quote!(true);
+    }
+    let callback = quoted::code(callback);
+    quote!(!__rt::is_skip::<Self, _, _>(&#callback, |__callback, __scanner| __callback(__scanner)))
+}
+
+fn is_path_to_skip(callback: &TokenStream) -> bool {
+    let mut is_skip = false;
+    for token in callback.clone() {
+        is_skip = match token {
+            TokenTree::Ident(name) => name == "skip",
+            TokenTree::Punct(mark) if mark.as_char() == ':' => false,
+            TokenTree::Group(group) if group.delimiter() == Delimiter::None => {
+                is_path_to_skip(&group.stream())
+            }
+            _ => return false,
+        };
+    }
+    is_skip
+}
+
+/// The impl of the runtime's `Lend`, unless the enum's bounds might not allow it.
+pub(super) fn lend(interface: &Interface) -> Option<TokenStream> {
+    let TokenType { name, parameters, arguments, where_clause, source, is_enum, .. } =
+        &interface.token;
+    let lifetime = source.clone().into_iter().last()?.to_string();
+    let (lasting, uses) = made_static(arguments, &lifetime);
+    // With bounds on it or between lifetimes, the enum need not exist for input of every lifetime.
+    let is_bounded =
+        count_lifetimes_and_selves(parameters) + count_lifetimes_and_selves(where_clause) > 1;
+    if !is_enum || matches!(interface.api, Api::Logos) || (uses > 0 && is_bounded) {
+        return None;
+    }
+    let [lasting, lent] = [&lasting, arguments].map(|arguments| {
+        quoted::code(&if arguments.is_empty() { quote!(#name) } else { quote!(#name<#arguments>) })
+    });
+    let [parameters, where_clause] = [parameters, where_clause].map(quoted::code);
+    Some(quote! {
+        #[automatically_derived]
+        #[allow(clippy::all, clippy::pedantic, clippy::nursery, clippy::restriction)]
+        impl<#parameters> __rt::Lend<#source> for #lasting #where_clause {
+            type Token = #lent;
+        }
+    })
+}
+
+/// `tokens` with `'static` for `lifetime`, and how often that stood there.
+fn made_static(tokens: &TokenStream, lifetime: &str) -> (TokenStream, usize) {
+    let (mut result, mut uses, mut is_lifetime) = (TokenStream::new(), 0, false);
+    for token in tokens.clone() {
+        let is_apostrophe = is_punct(&token, '\'');
+        result.extend([match token {
+            TokenTree::Ident(name) if is_lifetime && name == lifetime => {
+                uses += 1;
+                Ident::new("static", name.span()).into()
+            }
+            TokenTree::Group(group) => {
+                let (inner, inner_uses) = made_static(&group.stream(), lifetime);
+                uses += inner_uses;
+                Group::new(group.delimiter(), inner).into()
+            }
+            token => token,
+        }]);
+        is_lifetime = is_apostrophe;
+    }
+    (result, uses)
+}
+
+/// `'static` does not count.
+fn count_lifetimes_and_selves(tokens: &TokenStream) -> usize {
+    let mut count = 0;
+    for token in tokens.clone() {
+        match token {
+            TokenTree::Punct(mark) if mark.as_char() == '\'' => count += 1,
+            TokenTree::Ident(word) if word == "static" => count -= 1,
+            TokenTree::Ident(word) if word == "Self" => count += 1,
+            TokenTree::Group(group) => count += count_lifetimes_and_selves(&group.stream()),
+            _ => {}
+        }
+    }
+    count
+}

@@ -1,0 +1,3 @@
+//! The part for a file that needs only `core`.
+
+type MaybeBoxed<T> = T;

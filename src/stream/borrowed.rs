@@ -1,0 +1,141 @@
+//! Tokens that borrow from a stream's window.
+//!
+//! The lifetime of the text is another at each call, and two things that the compiler cannot follow
+//! have to outlast it: the function of `then_yield`, and a reader's right to read on when no item
+//! came. Both rest on [`Lending`] holding for *every* lifetime, with the same extras. A callback
+//! can then keep nothing of the text but through the item that it returns.
+
+#![allow(unsafe_code)]
+
+use core::ptr;
+
+use super::streamable::Never;
+use super::{Feed, StreamError, StreamLexer};
+use crate::Lexer;
+use crate::engine::Rules;
+use crate::scanner::FollowUp;
+use crate::streaming::Lend;
+use crate::tables::Action;
+
+/// What `next_borrowed` gives: a token or a lexical error that may borrow for `'s`, inside whether
+/// the stream could be read that far.
+pub type BorrowedItem<'s, T> =
+    Result<Result<Lent<'s, T>, <Lent<'s, T> as Lexer<'s>>::Error>, StreamError>;
+
+type Lent<'s, T> = <T as Lend<'s>>::Token;
+
+/// A [`Lexer`] whose extras borrow nothing from its input, though its tokens and errors may.
+#[diagnostic::on_unimplemented(
+    message = "a stream cannot lend items of `{Self}`",
+    note = "its extras must own their data, as they outlast the text in the buffer"
+)]
+pub trait Lending: StreamLexer + for<'s> Lend<'s> {
+    /// All of [`Feed::next_borrowed`] but a predicted plain token.
+    #[doc(hidden)]
+    fn __lend_after(feed: &mut Feed<Self>, predicted: Action) -> Option<BorrowedItem<'_, Self>>;
+}
+
+/// No impl can depend on a lifetime, so with this `Lend` changes nothing in the type but lifetimes.
+pub trait LendsItself {}
+
+impl<T: Lend<'static, Token = T>> LendsItself for T {}
+
+/// Is to [`Lending`] what `OwnsItsData` is to `Streamable`.
+pub trait OwnsItsExtras {}
+
+impl<T, X> OwnsItsExtras for T where T: for<'s> Lend<'s, Token: Lexer<'s, Extras = X>> {}
+
+impl<T> OwnsItsExtras for T where Option<T>: Never {}
+
+#[diagnostic::do_not_recommend]
+impl<T> Lending for T
+where
+    T: StreamLexer + LendsItself + OwnsItsExtras,
+    T: for<'s> Lend<
+            's,
+            Token: Lexer<'s, Source = T::StreamSource, Extras = T::StreamExtras, Room = T::Room>,
+        >,
+{
+    #[inline(always)]
+    fn __lend_after<'s>(feed: &'s mut Feed<T>, predicted: Action) -> Option<BorrowedItem<'s, T>> {
+        let follow_up = ptr::from_mut(&mut feed.follow_up)
+            .cast::<Option<FollowUp<Lent<'s, T>, T::StreamExtras>>>();
+        // SAFETY: the types differ only in the lifetime of the token that the function returns. A
+        // function pointer captures nothing, and the code that chose it is the same for every
+        // lifetime. It has only the extras to make a token from, so that suits every lifetime too.
+        let follow_up = unsafe { &mut *follow_up };
+        feed.progress.next_after(&feed.window, follow_up, predicted)
+    }
+}
+
+impl<T: StreamLexer> Feed<T> {
+    /// Like [`next_token`](Self::next_token), for tokens and errors that borrow from the input.
+    ///
+    /// The item is lent until the stream is next used.
+    ///
+    /// ```
+    /// use lexgen::{Lexer, stream::Feed};
+    ///
+    /// #[derive(Lexer, Debug, PartialEq)]
+    /// #[lexer(skip " ")]
+    /// enum Token<'s> {
+    ///     #[regex("[a-z]+")]
+    ///     Word(&'s str),
+    /// }
+    ///
+    /// let mut feed = Feed::<Token>::new();
+    /// feed.push(b"one tw");
+    /// assert_eq!(feed.next_borrowed().transpose()?, Some(Ok(Token::Word("one"))));
+    /// assert!(feed.next_borrowed().is_none());
+    /// # Ok::<(), lexgen::stream::StreamError>(())
+    /// ```
+    #[inline(always)]
+    pub fn next_borrowed(&mut self) -> Option<BorrowedItem<'_, T>>
+    where
+        T: Lending,
+    {
+        let action = self.progress.take_predicted();
+        match Rules::plain(action) {
+            Some(token) => Some(Ok(Ok(token))),
+            None => T::__lend_after(self, action),
+        }
+    }
+}
+
+#[cfg(feature = "std")]
+impl<T: StreamLexer, R: std::io::Read> super::Reader<T, R> {
+    /// Like `next`, for tokens and errors that borrow from the input.
+    ///
+    /// The item is lent until the stream is next used.
+    #[inline(always)]
+    pub fn next_borrowed(&mut self) -> Option<BorrowedItem<'_, T>>
+    where
+        T: Lending,
+    {
+        let action = self.feed.progress.take_predicted();
+        match Rules::plain(action) {
+            Some(token) => Some(Ok(Ok(token))),
+            None => self.lend_after(action),
+        }
+    }
+
+    #[inline(never)]
+    fn lend_after(&mut self, mut predicted: Action) -> Option<BorrowedItem<'_, T>>
+    where
+        T: Lending,
+    {
+        loop {
+            let feed = ptr::from_mut(&mut self.feed);
+            // SAFETY: this borrows the feed either for the item that is returned, or for a call
+            // that gave nothing. The borrow checker cannot yet give the two their own lifetimes.
+            if let Some(item) = T::__lend_after(unsafe { &mut *feed }, predicted) {
+                return Some(item);
+            }
+            if !self.feed.progress.wants_input() {
+                return None;
+            }
+            self.read();
+            predicted = Action::NONE;
+        }
+    }
+}

@@ -1,0 +1,78 @@
+//! Reading and changing a stream's modes and state between tokens.
+
+use super::progress::Paused;
+use super::{Feed, StreamLexer};
+use crate::{Error, State};
+
+/// These are as on a [`Scanner`](crate::Scanner). Change modes straight after a token: once the
+/// feed has returned `None`, it may have passed skips in the old mode.
+impl<T: StreamLexer> Feed<T> {
+    /// The mode in which the next token will be scanned.
+    #[inline]
+    pub fn mode(&self) -> T::StreamMode {
+        T::__MODES[self.progress.paused().cursor.place.modes.current as usize]
+    }
+
+    /// How many modes are on the stack. It starts at 1.
+    #[inline]
+    pub fn mode_depth(&self) -> usize {
+        self.progress.paused().cursor.place.modes.depth()
+    }
+
+    /// Replaces the current mode.
+    #[inline]
+    pub fn switch_mode(&mut self, mode: T::StreamMode) {
+        self.change(|paused| paused.cursor.switch_mode(T::__number_of(mode)));
+    }
+
+    /// Enters a mode.
+    ///
+    /// # Errors
+    ///
+    /// [`ModeOverflow`](crate::ErrorKind::ModeOverflow) if the stack is full.
+    #[inline]
+    pub fn push_mode(&mut self, mode: T::StreamMode) -> Result<(), Error> {
+        let pushed = self.change(|paused| paused.cursor.push_mode(T::__number_of(mode)));
+        pushed.map_err(|kind| Error::new(kind, self.span()))
+    }
+
+    /// Goes back to the mode before the last push.
+    ///
+    /// # Errors
+    ///
+    /// [`ModeUnderflow`](crate::ErrorKind::ModeUnderflow) if there is none.
+    #[inline]
+    pub fn pop_mode(&mut self) -> Result<(), Error> {
+        let popped = self.change(|paused| paused.cursor.pop_mode());
+        popped.map_err(|kind| Error::new(kind, self.span()))
+    }
+
+    /// The mode stack and a copy of the extras. A scanner or another stream can go on from it.
+    pub fn state(&self) -> State<T::StreamMode, T::StreamExtras>
+    where
+        T::StreamExtras: Clone,
+    {
+        let Paused { cursor, extras } = self.progress.paused();
+        State::save(cursor, T::__MODES, extras.clone())
+    }
+
+    /// Goes on from here with the mode stack and the extras of `state`.
+    #[must_use]
+    pub fn with_state(mut self, state: State<T::StreamMode, T::StreamExtras>) -> Self {
+        self.progress.search_again(self.window.base);
+        let paused = self.progress.paused_mut();
+        paused.extras = state.restore(&mut paused.cursor);
+        self
+    }
+
+    #[inline]
+    fn change<V>(&mut self, change: impl FnOnce(&mut Paused<T::Room, T::StreamExtras>) -> V) -> V {
+        let paused = self.progress.paused_mut();
+        let before = paused.cursor.place.modes.current;
+        let result = change(paused);
+        if paused.cursor.place.modes.current != before {
+            self.progress.search_again(self.window.base);
+        }
+        result
+    }
+}
