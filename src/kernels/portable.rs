@@ -51,7 +51,7 @@ impl Vectors for Portable {
     }
 
     fn compact(self, moves: &Field, length: usize, identifiers: u16, out: &mut Records) -> Counts {
-        let boundaries = list_boundaries(&moves[..length], &mut out.ends).min(CAPACITY);
+        let boundaries = list_boundaries(&moves[..length], &mut out.boundaries).min(CAPACITY);
         if identifiers == 0 {
             drop_skips::<false>(moves, boundaries, 0, out)
         } else {
@@ -69,20 +69,22 @@ pub(super) fn step<const STRIDE: usize>(
     input: &Input,
     moves: &mut Field,
 ) {
-    let mut lanes = [(guess as usize) << 8; LANES];
-    lanes[0] = (first as usize) << 8;
+    let mut lanes = [(guess as u16) << 8; LANES];
+    lanes[0] = (first as u16) << 8;
     let mut offset = 0;
     while offset < STRIDE + overlap.min(MOST_OVERLAP) {
-        // Written out, as not every target's optimiser unrolls a loop over the lanes.
+        // Written out, as not every target's optimiser unrolls a loop over the lanes. Each takes two
+        // steps at a time, as stores to one cache line are quicker in a row.
         macro_rules! step {
-                ($($lane:literal)*) => {$(
-                    let at = $lane * STRIDE + offset;
-                    let step = table[lanes[$lane] & 0xFF00 | input[at] as usize].load(Relaxed);
-                    (moves[at], lanes[$lane]) = (step, step as usize);
-                )*};
-            }
+            ($($lane:literal)*) => {$(
+                let at = $lane * STRIDE + offset;
+                let one = table[(lanes[$lane] & 0xFF00 | input[at] as u16) as usize].load(Relaxed);
+                let two = table[(one & 0xFF00 | input[at + 1] as u16) as usize].load(Relaxed);
+                (moves[at], moves[at + 1], lanes[$lane]) = (one, two, two);
+            )*};
+        }
         step!(0 1 2 3 4 5 6 7);
-        offset += 1;
+        offset += 2;
     }
 }
 
@@ -121,7 +123,7 @@ fn drop_skips<const LOOKS_UP: bool>(
 ) -> Counts {
     let (mut records, mut lookups, mut start) = (0, 0, 0);
     for boundary in 0..boundaries.min(CAPACITY) {
-        let end = out.ends[boundary];
+        let end = out.boundaries[boundary];
         let note = moves[end as usize % CAPACITY] & 0xFF;
         let index = records % CAPACITY;
         (out.starts[index], out.ends[index], out.actions[index]) = (start, end, note);

@@ -14,8 +14,8 @@ pub(crate) const MOST_OVERLAP: usize = 6 * OVERLAP;
 /// A power of two, and more than a block has bytes. An index that is cut to it needs no other check.
 pub(crate) const CAPACITY: usize = 2048;
 
-/// A number for each byte or token of a block, with room for a vector to start at any of them.
-pub(crate) type Field = [u16; CAPACITY + 32];
+/// A number for each byte or token of a block, with room for vectors to reach past them.
+pub(crate) type Field = [u16; CAPACITY + 96];
 /// A block's bytes, and whatever follows them.
 pub(crate) type Input = [u8; CAPACITY + HEAD];
 /// Each `Move`, by state in the high byte and input in the low one.
@@ -29,6 +29,8 @@ pub(crate) struct Records {
     pub(crate) actions: Field,
     /// The indices of the records that need a keyword lookup.
     pub(crate) lookups: Field,
+    /// Where a compaction lists the ends of tokens and skips on the way.
+    pub(crate) boundaries: Field,
 }
 
 /// What a compaction found.

@@ -82,9 +82,15 @@ pub(super) struct Block {
 
 impl Block {
     pub(super) const fn empty() -> Self {
-        const ZERO: Field = [0; CAPACITY + 32];
+        const ZERO: Field = [0; size_of::<Field>() / 2];
         Self {
-            records: Records { starts: ZERO, ends: ZERO, actions: ZERO, lookups: ZERO },
+            records: Records {
+                starts: ZERO,
+                ends: ZERO,
+                actions: ZERO,
+                lookups: ZERO,
+                boundaries: ZERO,
+            },
             moves: ZERO,
             modes: [0; 256],
             padded: [0; CAPACITY + HEAD],

@@ -1,9 +1,9 @@
 //! The lanes' kernels in NEON.
 
 use core::arch::aarch64::{
-    uint16x8_t, vaddq_u16, vaddvq_u16, vandq_u16, vceqq_u8, vcgtq_s16, vdupq_n_u8, vld1q_u8,
-    vld1q_u16, vorrq_u8, vqtbl1q_u8, vreinterpretq_s16_u16, vreinterpretq_u8_u16,
-    vreinterpretq_u16_u8, vst1q_u16,
+    uint16x8_t, vaddq_u16, vaddvq_u16, vandq_u16, vceqq_u8, vcgtq_s16, vdupq_n_u8, vextq_u16,
+    vld1q_u8, vld1q_u16, vorrq_u8, vqtbl1q_u8, vreinterpretq_s16_u16, vreinterpretq_u8_u16,
+    vreinterpretq_u16_u8, vshrq_n_u16, vst1q_u16,
 };
 
 use super::{Runs as Neon, mask};
@@ -66,6 +66,18 @@ impl Words for Neon {
     fn and(self, a: uint16x8_t, b: uint16x8_t) -> uint16x8_t {
         // SAFETY: as for `add`.
         unsafe { vandq_u16(a, b) }
+    }
+
+    #[inline(always)]
+    fn high_bytes(self, words: uint16x8_t) -> uint16x8_t {
+        // SAFETY: as for `add`.
+        unsafe { vshrq_n_u16::<8>(words) }
+    }
+
+    #[inline(always)]
+    fn shift_in(self, earlier: uint16x8_t, words: uint16x8_t) -> uint16x8_t {
+        // SAFETY: as for `add`.
+        unsafe { vextq_u16::<7>(earlier, words) }
     }
 
     #[inline(always)]

@@ -2,7 +2,7 @@
 
 use core::arch::wasm32::{
     i16x8_bitmask, i16x8_gt, u8x16_bitmask, u8x16_eq, u8x16_splat, u8x16_swizzle, u16x8, u16x8_add,
-    v128, v128_and, v128_load, v128_or, v128_store,
+    u16x8_shr, u16x8_shuffle, v128, v128_and, v128_load, v128_or, v128_store,
 };
 
 use super::{Runs as Simd128, load};
@@ -57,6 +57,16 @@ impl Words for Simd128 {
     #[inline(always)]
     fn and(self, a: v128, b: v128) -> v128 {
         v128_and(a, b)
+    }
+
+    #[inline(always)]
+    fn high_bytes(self, words: v128) -> v128 {
+        u16x8_shr(words, 8)
+    }
+
+    #[inline(always)]
+    fn shift_in(self, earlier: v128, words: v128) -> v128 {
+        u16x8_shuffle::<7, 8, 9, 10, 11, 12, 13, 14>(earlier, words)
     }
 
     #[inline(always)]

@@ -1,8 +1,9 @@
 //! The lanes' kernels in SSSE3.
 
 use core::arch::x86_64::{
-    __m128i, _mm_add_epi16, _mm_and_si128, _mm_cmpeq_epi8, _mm_cmpgt_epi16, _mm_movemask_epi8,
-    _mm_or_si128, _mm_packs_epi16, _mm_packus_epi16, _mm_set1_epi8, _mm_shuffle_epi8,
+    __m128i, _mm_add_epi16, _mm_alignr_epi8, _mm_and_si128, _mm_cmpeq_epi8, _mm_cmpgt_epi16,
+    _mm_movemask_epi8, _mm_or_si128, _mm_packs_epi16, _mm_packus_epi16, _mm_set1_epi8,
+    _mm_shuffle_epi8, _mm_srli_epi16,
 };
 use core::mem::transmute;
 
@@ -134,6 +135,18 @@ impl Words for Ssse3 {
     fn and(self, a: __m128i, b: __m128i) -> __m128i {
         // SAFETY: as for `add`.
         unsafe { _mm_and_si128(a, b) }
+    }
+
+    #[inline(always)]
+    fn high_bytes(self, words: __m128i) -> __m128i {
+        // SAFETY: as for `add`.
+        unsafe { _mm_srli_epi16::<8>(words) }
+    }
+
+    #[inline(always)]
+    fn shift_in(self, earlier: __m128i, words: __m128i) -> __m128i {
+        // SAFETY: `self` proves SSSE3.
+        unsafe { _mm_alignr_epi8::<14>(words, earlier) }
     }
 
     #[inline(always)]
