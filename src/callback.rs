@@ -212,6 +212,33 @@ impl<'s: 'p, 'p, S: ?Sized> SlicePayload<&'p S> for &'s S {
     }
 }
 
+/// For the callback of a variant with named fields, which has no payload to return.
+#[inline(always)]
+pub fn whole_token<T, E, H, W, R: TokenResult<T, E, H, W>>(value: R, _: H) -> Outcome<T, E> {
+    value.token()
+}
+
+/// What a callback may return if it has to make the token `T` itself.
+#[diagnostic::on_unimplemented(
+    message = "this callback returns `{Self}`, but its variant has named fields, so it must return the token",
+    label = "returns `{Self}`",
+    note = "return a `{T}` or `Skip`, alone or in `Option`, `Result`, `Filter` or `FilterResult`; \
+            without a callback, each field takes the group of its name"
+)]
+pub trait TokenResult<T, E, H, W> {
+    fn token(self) -> Outcome<T, E>;
+}
+
+pub enum NoPayload {}
+
+#[diagnostic::do_not_recommend]
+impl<T, E, H, W, R: CallbackResult<NoPayload, T, E, H, W>> TokenResult<T, E, H, W> for R {
+    #[inline(always)]
+    fn token(self) -> Outcome<T, E> {
+        self.outcome(|never| match never {})
+    }
+}
+
 macro_rules! holds_payload {
     ($reader:ident, $returned:ty, $way:ty $(, $failure:ident)?) => {
         impl<T, P $(, $failure)?> $reader<T, P, $returned> {

@@ -39,6 +39,7 @@ mod callback;
 #[cfg_attr(not(feature = "alloc"), allow(dead_code, reason = "a part is for streams"))]
 mod engine;
 mod error;
+mod groups;
 mod kernels;
 #[cfg_attr(not(feature = "lanes"), path = "no_lanes.rs")]
 #[cfg_attr(not(feature = "alloc"), allow(dead_code, reason = "a part is for streams"))]

@@ -2,16 +2,22 @@
 
 pub use core::option::Option::{self, None, Some};
 pub use core::primitive::{bool, str, u8, u32, usize};
+pub use core::result::Result::{Err, Ok};
 
 pub use crate::callback::{
     AnyError, DefaultError, IntoError, Outcome, SlicePayload, call, keep_if_skipped, returned,
+    whole_token,
 };
 pub use crate::engine::{Cursor, Grammar, ModeStep, Rules, StoredMemo, Strategy, walk};
+pub use crate::groups::{
+    GroupWalk, NO_GROUP, enter_groups, field_failure, leave_groups, read_field, refuse_group,
+    rule_match,
+};
 pub use crate::kernels::{RunKernel, Runs, Width};
 pub use crate::lanes::{LaneCache, Lanes};
 pub use crate::streaming::{Lend, is_skip};
 pub use crate::tables::{
-    Action, Classes, FastPath, Keywords, LaneTable, Numbers, PackedDfa, Run, Tables,
+    Action, Classes, FastPath, GroupDfa, Keywords, LaneTable, Numbers, PackedDfa, Run, Tables,
 };
 pub use crate::token_table::TokenTable;
 pub use crate::{Error, Lexer, Scanner, Span};

@@ -10,6 +10,7 @@
 mod callback;
 mod engine;
 mod error;
+mod groups;
 pub mod lex;
 mod lexer;
 mod scanner;

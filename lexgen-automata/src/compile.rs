@@ -42,7 +42,7 @@ pub fn language(
     Ok(minimize(&dfa))
 }
 
-fn subautomaton(
+pub(crate) fn subautomaton(
     pattern: &Pattern,
     alphabet: &Alphabet,
     budget: &mut Budget,

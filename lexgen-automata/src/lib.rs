@@ -12,6 +12,7 @@ pub mod automata;
 pub mod check;
 pub mod compile;
 pub mod dfa;
+pub mod groups;
 pub mod ids;
 pub mod limits;
 pub mod nfa;

@@ -16,6 +16,8 @@ pub const MODES: usize = 256;
 pub const MODE_STACK: usize = 1024;
 /// Different patterns in `followed_by` and `not_followed_by`.
 pub(crate) const CONTEXTS: usize = 256;
+/// The positions that a search for groups holds at once, which are on the stack.
+pub(crate) const GROUP_REGISTERS: usize = 4096;
 /// One build reports at most this many mistakes.
 pub const REPORTED_ERRORS: usize = 50;
 /// For parsing all patterns. Length does not bound that work, as a short class can be huge.
@@ -37,6 +39,8 @@ pub enum Limit {
     Rules,
     Modes,
     Contexts,
+    /// With the most states.
+    Groups(usize),
 }
 
 impl fmt::Display for Limit {
@@ -61,6 +65,12 @@ impl fmt::Display for Limit {
             Self::Rules => write!(f, "the limit of {RULES} rules"),
             Self::Modes => write!(f, "the limit of {MODES} modes"),
             Self::Contexts => write!(f, "the limit of {CONTEXTS} different look-ahead patterns"),
+            Self::Groups(max) => write!(
+                f,
+                "the limits on finding groups ({max} states, the steps of one DFA, and \
+                 {GROUP_REGISTERS} positions held at once); use smaller counts, or put a character \
+                 between parts that match the same text"
+            ),
         }
     }
 }

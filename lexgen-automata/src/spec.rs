@@ -3,7 +3,7 @@
 pub use crate::ids::RuleId;
 use crate::ids::{IdVec, define_id};
 use crate::limits;
-use crate::pattern::{Keyword, Pattern, Unit};
+use crate::pattern::{GroupedPattern, Keyword, Pattern, Unit};
 
 define_id! {
     /// A start condition. Scanning starts in the first.
@@ -83,6 +83,7 @@ pub struct Rule {
     pub mode_change: Option<ModeChange>,
     pub product: Product,
     pub has_callback: bool,
+    pub groups: Option<GroupsRead>,
 }
 
 impl Rule {
@@ -101,6 +102,7 @@ impl Rule {
             mode_change: None,
             product,
             has_callback: false,
+            groups: None,
         }
     }
 }
@@ -111,6 +113,23 @@ pub enum Dialect {
     Lexgen,
     /// Priorities alone settle a tie. The front end has set them, and made every repeat greedy.
     Logos,
+}
+
+/// The named groups that a rule reads. They have no part in what it matches.
+#[derive(Clone, Debug)]
+pub struct GroupsRead {
+    pub pattern: GroupedPattern,
+    /// For fields, their names in order, even those for which the pattern has no group.
+    pub names: Vec<String>,
+    pub reader: GroupReader,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum GroupReader {
+    Fields,
+    Callback,
+    /// A callback whose code cannot be seen. It may read no group, so no limit refuses its rule.
+    Unknown,
 }
 
 /// What becomes of the text that a rule matches.

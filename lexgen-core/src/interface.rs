@@ -73,16 +73,26 @@ pub struct ModeType {
 #[derive(Clone, Debug)]
 pub struct Variant {
     pub name: Ident,
-    /// The type of its one field. A variant that no action makes may have any fields.
-    pub payload: Option<TokenStream>,
+    /// None for a unit variant.
+    pub payload: Option<Payload>,
     /// What a message calls the token, such as `` `)` `` or `identifier`.
     pub kind_name: String,
+}
+
+/// The fields of a variant, each with its type.
+#[derive(Clone, Debug)]
+pub enum Payload {
+    One(TokenStream),
+    /// Two or more, which a callback returns as a tuple.
+    Tuple(Vec<TokenStream>),
+    /// Filled from groups, unless a callback returns the token. `Empty()` has none of them.
+    Named(Vec<(Ident, TokenStream)>),
 }
 
 /// What a rule makes of its match.
 #[derive(Clone, Debug, Default)]
 pub struct RuleAction {
-    /// None for a skip. With a payload and no callback, the variant holds the matched text.
+    /// None for a skip. With one field and no callback, the variant holds the matched text.
     pub variant: Option<VariantId>,
     /// A closure or a path.
     pub callback: Option<TokenStream>,

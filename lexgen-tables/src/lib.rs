@@ -16,6 +16,7 @@ pub const FINGERPRINT: u32 = fingerprint(&[
     include_bytes!("layout/classes.rs"),
     include_bytes!("layout/dfa.rs"),
     include_bytes!("layout/fast_path.rs"),
+    include_bytes!("layout/groups.rs"),
     include_bytes!("layout/keywords.rs"),
     include_bytes!("layout/lanes.rs"),
     include_bytes!("layout/mod.rs"),

@@ -17,6 +17,8 @@ pub(crate) struct Place<W> {
     pub(crate) modes: ModeStack<W>,
     /// The start of the text that goes in front of the next match.
     pub(crate) kept: Option<usize>,
+    /// Where the last match began that had kept text put in front of it.
+    pub(crate) joined_at: usize,
     pub(crate) has_follow_up: bool,
     /// Whether the end token has been yielded.
     pub(crate) ended: bool,
@@ -24,6 +26,17 @@ pub(crate) struct Place<W> {
     pub(crate) given_back_to: usize,
     pub(crate) stalled_at: usize,
     pub(super) stalls: u16,
+}
+
+/// Gives the span of a group, from the input, the match in it and the group's name.
+pub(crate) type FindGroup = fn(&[u8], Span, &str) -> Span;
+
+/// The match whose callback is running.
+#[derive(Clone, Copy)]
+pub(crate) struct Groups {
+    pub(crate) find: FindGroup,
+    pub(crate) start: usize,
+    pub(crate) end: usize,
 }
 
 /// Which ways of finding matches a cursor may use.
@@ -39,6 +52,7 @@ pub struct Cursor<R: Room> {
     pub(crate) place: Place<R::Modes>,
     /// Why the current match is, or would be, an error.
     pub(crate) fault: ErrorKind,
+    pub(crate) groups: Option<Groups>,
     /// Before this position the fast path alone will do. One comparison thus covers all rare work.
     pub(crate) fast_until: usize,
     /// Before this position the fast path would only run into the edge of its input again.
@@ -72,6 +86,7 @@ impl<R: Room> Cursor<R> {
                 span,
                 modes: ModeStack::NEW,
                 kept: None,
+                joined_at: 0,
                 has_follow_up: false,
                 ended: false,
                 given_back_to: 0,
@@ -79,6 +94,7 @@ impl<R: Room> Cursor<R> {
                 stalls: 0,
             },
             fault: ErrorKind::Unmatched,
+            groups: None,
             fast_until: speculation.due(),
             fallback_until: 0,
             saw_whole: false,
@@ -223,6 +239,7 @@ impl<R: Room> Cursor<R> {
     pub fn give_back_to(&mut self, end: usize) {
         let before = core::mem::replace(&mut self.place.span.end, end);
         let last = core::mem::replace(&mut self.place.given_back_to, end);
+        self.place.joined_at = 0;
         self.speculation.suspend();
         // A callback may give back bit by bit, so a match is judged once the next one gives back.
         if before == last {

@@ -128,11 +128,11 @@ impl<R: Room> Cursor<R> {
 
     /// Puts kept text in front of the match that follows `from`, unless a skip came between.
     pub(crate) fn join_kept(&mut self, from: usize, action: Action) -> Action {
-        let Place { span, kept, .. } = &mut self.place;
+        let Place { span, kept, joined_at, .. } = &mut self.place;
         let Some(kept) = kept.take().filter(|&kept| span.start == from && kept < from) else {
             return action;
         };
-        span.start = kept;
+        (span.start, *joined_at) = (kept, from);
         if action == Action::END {
             self.fault = ErrorKind::Unfinished;
             return Action::FAULT;

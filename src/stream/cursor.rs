@@ -56,9 +56,15 @@ impl<R: Room> Cursor<R> {
         });
         self.speculation.shift(dropped);
         self.fast_until = 0;
-        let Place { span, kept, given_back_to, stalled_at, .. } = &mut self.place;
-        let positions =
-            [&mut span.start, &mut span.end, &mut self.fallback_until, given_back_to, stalled_at];
+        let Place { span, kept, joined_at, given_back_to, stalled_at, .. } = &mut self.place;
+        let positions = [
+            &mut span.start,
+            &mut span.end,
+            &mut self.fallback_until,
+            joined_at,
+            given_back_to,
+            stalled_at,
+        ];
         // Before edition 2021, the method would borrow the array.
         for position in IntoIterator::into_iter(positions).chain(kept) {
             *position = position.saturating_sub(dropped);

@@ -7,6 +7,7 @@ mod callbacks;
 mod context;
 mod edges;
 mod generics;
+mod groups;
 mod keywords;
 mod limits;
 mod lints;

@@ -3,6 +3,7 @@
 mod charset;
 mod class;
 mod error;
+mod grouped;
 mod keyword;
 mod leaf;
 mod look;
@@ -16,6 +17,8 @@ use std::sync::Arc;
 
 pub use charset::CharSet;
 pub use error::PatternError;
+pub(crate) use grouped::Capture;
+pub use grouped::GroupedPattern;
 pub use keyword::Keyword;
 pub use leaf::Case;
 pub use look::{Look, LookClass, LookClasses};

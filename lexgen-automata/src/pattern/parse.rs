@@ -144,7 +144,7 @@ impl<'a> PatternParser<'a> {
         self.exhausted.get_or_insert_with(|| source.exceeded(None, Limit::PatternSteps)).clone()
     }
 
-    fn tree(
+    pub(super) fn tree(
         &mut self,
         source: &Source,
         masked: &Masked,
@@ -289,7 +289,7 @@ fn check_shape(pattern: &Pattern, source: &Source) -> Result<(), PatternError> {
     }
 }
 
-fn repeat(
+pub(super) fn repeat(
     source: &Source,
     repetition: &ast::Repetition,
     flags: Flags,

@@ -21,7 +21,7 @@ pub struct Columns {
 }
 
 impl Columns {
-    pub(super) fn new(alphabet: &Alphabet, set_apart: &[u32]) -> Self {
+    pub(crate) fn new(alphabet: &Alphabet, set_apart: &[u32]) -> Self {
         let mut symbols: IdVec<Column, Symbol> = alphabet.symbols().collect();
         let mut ranges: Vec<(u32, Column)> = alphabet
             .runs

@@ -23,6 +23,7 @@ pub use runs::Run;
 
 use crate::automata::Automata;
 use crate::dfa::{Dfa, StateId};
+use crate::groups::Groups;
 use crate::limits::{Budget, Exceeded};
 use crate::rank::Verdict;
 use crate::spec::{Backend, Spec};
@@ -52,6 +53,7 @@ pub struct Plan {
     pub fast_path: FastPath,
     pub lanes: Vec<LaneAutomaton>,
     pub backend: Backend,
+    pub groups: Groups,
     /// How many entries each failure memo can need.
     pub rule_memo: usize,
     pub context_memo: usize,
@@ -86,6 +88,7 @@ impl Plan {
             fast_path,
             lanes,
             backend,
+            groups: Groups::new(spec)?,
             rule_memo,
             context_memo,
         })

@@ -7,6 +7,7 @@ mod bytes;
 mod classes;
 mod dfa;
 mod fast_path;
+mod groups;
 mod keywords;
 mod lanes;
 
@@ -15,6 +16,7 @@ use lexgen_tables::{FastPath, Keywords, LaneTable, Tables, Verdict as Node};
 pub use self::bytes::Bytes;
 use self::bytes::numbers;
 pub use self::fast_path::pack_run;
+pub use self::groups::{pack_group_classes, pack_group_dfa};
 use crate::automata::Automata;
 use crate::ids::Id;
 use crate::pattern::LookClass;

@@ -4,13 +4,19 @@ use proc_macro2::{Delimiter, Ident, Spacing, Span, TokenStream, TokenTree};
 use quote::{quote, quote_spanned};
 
 use super::literals::number;
-use super::quoted;
-use crate::interface::{ErrorType, Interface, RuleAction};
+use super::{groups, quoted};
+use crate::interface::{ErrorType, Interface, Payload, RuleAction, Variant};
 use lexgen_automata::ids::Id;
-use lexgen_automata::spec::{ModeChange, ModeId, Product, Rule};
+use lexgen_automata::plan::Plan;
+use lexgen_automata::spec::{ModeChange, ModeId, Product, Rule, RuleId};
 
 /// An expression of the runtime's type `Outcome`.
-pub(super) fn rule_outcome(rule: &Rule, action: &RuleAction, interface: &Interface) -> TokenStream {
+pub(super) fn rule_outcome(
+    id: RuleId,
+    rule: &Rule,
+    plan: &Plan,
+    interface: &Interface,
+) -> TokenStream {
     let source = &interface.token.source;
     let mode = |mode: ModeId| {
         let mode = number(mode.index());
@@ -29,37 +35,79 @@ pub(super) fn rule_outcome(rule: &Rule, action: &RuleAction, interface: &Interfa
             quote!(__scanner.switch_mode(#target);)
         }
     });
-    let mut outcome = outcome(action, interface);
+    let mut outcome = outcome_with_groups(id, plan, interface);
     if rule.product == Product::More {
         outcome = quote!(__rt::keep_if_skipped(#outcome, __scanner));
     }
     if change.is_some() { quote!({ #change #outcome }) } else { outcome }
 }
 
+/// As [`outcome`], with the groups that the rule reads.
+fn outcome_with_groups(id: RuleId, plan: &Plan, interface: &Interface) -> TokenStream {
+    let (action, read) = (&interface.actions[id], plan.groups.of_rule[id].as_ref());
+    let variant = action.variant.map(|variant| &interface.variants[variant]);
+    match (&action.callback, variant, read) {
+        (None, Some(Variant { name, payload: Some(Payload::Named(fields)), .. }), Some(read)) => {
+            groups::filled(&quoted::name(name), fields, read, plan, &failures(interface))
+        }
+        (Some(_), _, Some(_)) => groups::lent(outcome(action, interface), read, plan),
+        // Another callback may have scanned on to this rule, and its groups are not this rule's.
+        (Some(callback), _, None) if plan.groups.in_callbacks && may_read_ahead(callback) => {
+            groups::lent(outcome(action, interface), None, plan)
+        }
+        _ => outcome(action, interface),
+    }
+}
+
 /// An expression of the runtime's type `Outcome`, for an action that changes no mode.
 pub(super) fn outcome(action: &RuleAction, interface: &Interface) -> TokenStream {
     let variant = action.variant.map(|variant| &interface.variants[variant]);
-    let payload = variant.and_then(|variant| variant.payload.as_ref()).map(quoted::code);
-    let made = |value: TokenStream| match variant.map(|variant| quoted::name(&variant.name)) {
-        Some(name) if payload.is_some() => quote!(__rt::Outcome::Emit(Self::#name(#value))),
-        Some(name) => quote!(__rt::Outcome::Emit(Self::#name)),
+    let name = variant.map(|variant| quoted::name(&variant.name));
+    let emit = |fields: TokenStream| match &name {
+        Some(name) => quote!(__rt::Outcome::Emit(Self::#name #fields)),
         None => quote!(__rt::Outcome::Skip),
     };
+    let payload = variant.and_then(|variant| variant.payload.as_ref());
     let Some(callback) = &action.callback else {
-        let Some(payload) = &payload else { return made(TokenStream::new()) };
-        let at = Span::call_site().located_at(place_of(payload));
-        return made(
-            quote_spanned!(at=> __rt::SlicePayload::<#payload>::payload(__scanner.slice())),
-        );
+        return emit(match payload {
+            None => TokenStream::new(),
+            Some(Payload::One(ty)) => {
+                let ty = quoted::code(ty);
+                let at = Span::call_site().located_at(place_of(&ty));
+                quote_spanned!(at=> (__rt::SlicePayload::<#ty>::payload(__scanner.slice())))
+            }
+            // A variant with fields for a callback or for groups to fill does not come here.
+            Some(_) => quote!({}),
+        });
     };
     if !interface.token.is_enum {
         return quote!(#callback(__scanner));
     }
-    let made = made(quote!(__payload));
-    let failures =
-        if interface.error.is_some() { quote!(__rt::IntoError) } else { quote!(__rt::AnyError) };
-    let payload = payload.unwrap_or_else(|| quote!(()));
-    call(callback, &payload, "convert", quote!(#failures, |__payload| #made))
+    let failures = failures(interface);
+    let (wanted, fields) = match payload {
+        None => (quote!(()), TokenStream::new()),
+        Some(Payload::One(ty)) => (quoted::code(ty), quote!((__payload))),
+        Some(Payload::Tuple(types)) => {
+            let (mut wanted, mut fields) = (TokenStream::new(), TokenStream::new());
+            for (index, ty) in types.iter().enumerate() {
+                let (index, ty) = (number(index), quoted::code(ty));
+                wanted.extend(quote!(#ty,));
+                fields.extend(quote!(__payload.#index,));
+            }
+            (quote!((#wanted)), quote!((#fields)))
+        }
+        Some(Payload::Named(_)) => {
+            let value = value_of(callback);
+            return quote_spanned!(place_of(callback)=> __rt::whole_token::<Self, _, _, _, _>(#value, #failures));
+        }
+    };
+    let made = emit(fields);
+    call(callback, &wanted, "convert", quote!(#failures, |__payload| #made))
+}
+
+/// The runtime's `Failure` for the errors of callbacks and fields.
+fn failures(interface: &Interface) -> TokenStream {
+    if interface.error.is_some() { quote!(__rt::IntoError) } else { quote!(__rt::AnyError) }
 }
 
 /// Calls `callback`, and hands its value and `arguments` to a `method` of the runtime's `Returned`.
@@ -70,22 +118,28 @@ fn call(
     arguments: TokenStream,
 ) -> TokenStream {
     let at = place_of(callback);
+    let (value, method) = (value_of(callback), Ident::new(method, at));
+    quote_spanned! {at=>
+        match #value {
+            __value => __rt::returned::<Self, #wanted, _>(&__value).#method(__value, #arguments),
+        }
+    }
+}
+
+/// An expression that calls `callback`.
+fn value_of(callback: &TokenStream) -> TokenStream {
+    let at = place_of(callback);
     let scanner = Ident::new("__scanner", Span::call_site().located_at(at));
     let is_path = callback.clone().into_iter().all(|token| match token {
         TokenTree::Punct(mark) => mark.as_char() != '|',
         token => !matches!(token, TokenTree::Group(_)),
     });
-    let (callback, method) = (quoted::code(callback), Ident::new(method, at));
+    let callback = quoted::code(callback);
     // A path is called directly: it may then take `&Scanner`, and a wrong one gives one error.
-    let value = if is_path {
+    if is_path {
         quote_spanned!(at=> #callback(#scanner))
     } else {
         quote_spanned!(at=> __rt::call::<Self, _>(#scanner, #callback))
-    };
-    quote_spanned! {at=>
-        match #value {
-            __value => __rt::returned::<Self, #wanted, _>(&__value).#method(__value, #arguments),
-        }
     }
 }
 
@@ -129,9 +183,11 @@ pub(super) fn may_read_ahead(callback: &TokenStream) -> bool {
 
 /// Whether `scanner` is used other than for a member that stays within the match.
 fn escapes(tokens: Vec<TokenTree>, scanner: &str) -> bool {
-    const WITHIN: [&str; 12] = [
+    const WITHIN: [&str; 14] = [
         "slice",
         "span",
+        "group",
+        "group_span",
         "extras",
         "error_kind",
         "give_back",

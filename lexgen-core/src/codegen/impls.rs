@@ -37,9 +37,12 @@ pub(super) fn scanning(spec: &Spec, plan: &Plan, interface: &Interface) -> Token
         if rule.is_plain(Product::Token) {
             continue;
         }
-        let outcome = callbacks::rule_outcome(rule, action, interface);
+        let outcome = callbacks::rule_outcome(id, rule, plan, interface);
         involved.push(quote!(__rt::Action(#number) => #outcome,));
-        if let Some(callback) = action.callback.as_ref().filter(|it| callbacks::may_read_ahead(it))
+        if plan.groups.look_ahead(id) {
+            reading_ahead.push(quote!(#number => true,));
+        } else if let Some(callback) =
+            action.callback.as_ref().filter(|it| callbacks::may_read_ahead(it))
         {
             let waits = streams::waits_for(callback, interface);
             reading_ahead.push(quote!(#number => #waits,));

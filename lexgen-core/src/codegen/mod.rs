@@ -8,6 +8,7 @@ mod callbacks;
 mod control_flow;
 #[cfg(feature = "build")]
 pub(crate) mod flex;
+mod groups;
 mod impls;
 mod literals;
 mod logos;

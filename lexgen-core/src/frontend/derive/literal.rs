@@ -70,6 +70,12 @@ impl PatternLiteral {
             && bytes.iter().all(u8::is_ascii_punctuation)
     }
 
+    /// False if it surely has no named group.
+    pub(super) fn may_name_groups(&self) -> bool {
+        self.syntax == Syntax::Regex
+            && self.bytes().windows(2).any(|pair| matches!(pair, b"?<" | b"P<"))
+    }
+
     fn bytes(&self) -> &[u8] {
         match &self.value {
             Text::Chars(text) => text.as_bytes(),

@@ -14,7 +14,7 @@ use super::arguments::{self, Argument};
 use super::errors::{Errors, fail};
 use super::{TokenEnum, read_leniently};
 use crate::interface::Api;
-use crate::syntax::{Attribute, Declaration, Error, Result, Value, is_punct};
+use crate::syntax::{Attribute, Declaration, Error, Fields, Result, Value, is_punct};
 use lexgen_automata::problem::suggest;
 
 /// The last two are lexgen's. They change no token, and messages about limits name them.
@@ -44,6 +44,10 @@ pub(crate) fn read(mut input: Declaration, errors: &mut Errors) -> TokenEnum {
         errors.push(reword(error));
     }
     lexer.interface.api = Api::Logos;
+    // logos's lexer has no `group` for a callback to call.
+    for rule in lexer.spec.rules.as_mut_slice() {
+        rule.groups = None;
+    }
     lexer
 }
 
@@ -87,6 +91,17 @@ impl Respeller<'_> {
                 if self.errors.keep(outcome) == Some(true) {
                     variant.attributes.push(attribute);
                 }
+            }
+            if let Some(Fields { group, list }) = &variant.fields
+                && !matches!(&list[..], [only] if only.name.is_none())
+                && !variant.attributes.is_empty()
+            {
+                let message = format!(
+                    "a variant with a rule is `{0}` or `{0}(Type)`; put several values in a tuple or a struct",
+                    variant.name
+                );
+                self.errors.at(group, message);
+                variant.attributes.clear();
             }
         }
     }

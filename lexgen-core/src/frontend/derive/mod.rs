@@ -9,6 +9,7 @@ mod errors;
 #[cfg(feature = "build")]
 mod from_file;
 mod generics;
+mod groups;
 mod literal;
 pub(crate) mod logos;
 mod misplaced;

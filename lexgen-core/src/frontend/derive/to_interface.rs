@@ -37,7 +37,7 @@ pub(super) fn interface(
     });
     let variant = |written: &Variant| interface::Variant {
         name: written.name.clone(),
-        payload: written.payload.map(|payload| generics.in_type(payload.clone())),
+        payload: written.to_payload(&|ty| generics.in_type(ty)),
         kind_name: written.kind_name(),
     };
     for written in variants {

@@ -3,6 +3,7 @@
 use proc_macro2::{Ident, Span};
 
 use super::errors::{Errors, fail};
+use super::groups;
 use super::literal::PatternLiteral;
 use super::options::Options;
 use super::rule::{self, Language, Modes};
@@ -68,6 +69,7 @@ pub(super) fn spec(
             break;
         }
     }
+    groups::check(&spec, &rules_in_order(options, variants), variants, errors);
     patterns.report(&spec, options, errors);
     (spec, spans)
 }
@@ -124,7 +126,7 @@ impl<'a> Patterns<'a> {
             None => format!("the skip {excerpt}"),
         };
         let product = match variant {
-            Some(variant) if variant.payload.is_some() => Product::Payload,
+            Some(variant) if variant.fields.is_some() => Product::Payload,
             Some(_) => Product::Token,
             None if written.more.is_some() => Product::More,
             None => Product::Skip,
@@ -145,6 +147,11 @@ impl<'a> Patterns<'a> {
                     "; to match this text as it stands, put `\\` before each character".to_owned()
                 }
             };
+        }
+        if self.faults.len() == known_faults && !self.has_faulty_subpattern {
+            let (source, unit) = (&definition.source, self.sources.unit);
+            let parse = &mut || self.parser.parse_groups(source, case, unit);
+            rule.groups = groups::read(written, variant, parse);
         }
         rule.caseless_keyword = self.parser.keyword(&rule.pattern);
         rule.is_exact_keyword = self.parser.is_exact_keyword(&rule.pattern);

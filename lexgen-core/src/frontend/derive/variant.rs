@@ -8,11 +8,15 @@ use super::literal::Syntax;
 use super::misplaced::{self, Position};
 use super::rule::{Rule, set_callback};
 use super::warnings::Allowed;
-use crate::syntax::{self, Attribute, Fields, Result, unraw};
+use crate::interface::Payload;
+use crate::syntax::{self, Attribute, Error, Fields, Result, unraw};
 
 pub(super) struct Variant<'a> {
     pub(super) name: &'a Ident,
+    /// The type of its field, if it has just one, without a name.
     pub(super) payload: Option<&'a TokenStream>,
+    /// None for a unit variant.
+    pub(super) fields: Option<&'a Fields>,
     pub(super) rules: Vec<Rule>,
     /// The argument `error`.
     pub(super) unmatched: Option<Argument>,
@@ -34,6 +38,7 @@ impl<'a> Variant<'a> {
         let mut variant = Self {
             name: &written.name,
             payload,
+            fields: written.fields.as_ref(),
             rules: Vec::new(),
             unmatched: None,
             end: None,
@@ -119,22 +124,55 @@ impl<'a> Variant<'a> {
     }
 
     fn check_fields(&mut self, written: &syntax::Variant) -> Result<()> {
-        let Some(Fields { group: fields, .. }) = &written.fields else { return Ok(()) };
+        let Some(Fields { group: fields, list }) = &written.fields else { return Ok(()) };
         if let Some(role) = self.unmatched.take().or(self.end.take()) {
             self.end_callback = None;
             let role = &role.tokens()[0];
             return fail(fields, format!("a variant with `#[lexer({role})]` can have no fields"));
         }
-        if self.payload.is_none() && !self.rules.is_empty() {
-            return fail(
-                fields,
-                format!(
-                    "a variant with a rule is `{0}` or `{0}(Type)`; put several values in a tuple or a struct",
+        let lacks_callback = |rule: &&Rule| rule.callback.is_none() && !rule.is_partial;
+        match (&list[..], self.rules.iter().find(lacks_callback)) {
+            ([first, _, ..], Some(rule)) if first.name.is_none() => {
+                let message = format!(
+                    "`{}` has several unnamed fields, so this rule needs a callback that returns \
+                     them as a tuple; or name the fields, and groups such as `(?<name>…)` fill them",
                     self.name
-                ),
-            );
+                );
+                Err(Error::new(rule.language.pattern.span(), &message))
+            }
+            _ => Ok(()),
         }
-        Ok(())
+    }
+
+    /// Each field that has a name, with its type.
+    pub(super) fn named_fields(&self) -> Vec<(&'a Ident, &'a TokenStream)> {
+        let mut named = Vec::new();
+        for field in self.fields.map_or(&[][..], |fields| &fields.list) {
+            if let Some(name) = &field.name {
+                named.push((name, &field.ty));
+            }
+        }
+        named
+    }
+
+    /// Its fields, with their types as `in_impl` names them.
+    pub(super) fn to_payload(
+        &self,
+        in_impl: &dyn Fn(TokenStream) -> TokenStream,
+    ) -> Option<Payload> {
+        let (mut named, mut unnamed) = (Vec::new(), Vec::new());
+        for field in &self.fields?.list {
+            let ty = in_impl(field.ty.clone());
+            match &field.name {
+                Some(name) => named.push((name.clone(), ty)),
+                None => unnamed.push(ty),
+            }
+        }
+        Some(match unnamed.len() {
+            0 => Payload::Named(named),
+            1 => Payload::One(unnamed.remove(0)),
+            _ => Payload::Tuple(unnamed),
+        })
     }
 
     /// What a message calls the token.

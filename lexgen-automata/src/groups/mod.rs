@@ -1,0 +1,146 @@
+//! Finds the named groups in a token that a rule has matched.
+//!
+//! Scanning knows nothing of groups, so rules that read none pay nothing. Groups are found
+//! afterwards, from the token's text. Each end of a group is a *tag*, and has one of two origins:
+//!
+//! - If all that comes before or after it has a fixed length, it is an offset (`offsets.rs`). In
+//!   `"(?<text>.*?)"` both tags are, and no text is read.
+//! - Any other comes from one pass of a tagged DFA (Laurikari, "NFAs with tagged transitions").
+//!   `nfa.rs` makes the NFA, `threads.rs` does the subset construction, and `registers.rs` drops
+//!   the work that no tag depends on.
+//!
+//! The token is known to match. So the pass checks nothing, and stops once every tag is settled.
+
+mod nfa;
+mod offsets;
+mod registers;
+mod threads;
+
+pub use registers::{Edge, TaggedDfa};
+
+use self::nfa::TaggedNfa;
+use crate::alphabet::Alphabet;
+use crate::ids::IdVec;
+use crate::limits::{Budget, Exceeded, Limit};
+use crate::spec::{GroupReader, GroupsRead, Rule, RuleId, Spec};
+
+/// The tags of one pass are the bits of a `u64`.
+const GROUPS_IN_A_PASS: usize = 32;
+
+/// How to find the groups that one rule reads.
+pub struct RuleGroups {
+    /// The columns of every finder's DFA.
+    pub alphabet: Alphabet,
+    /// Whether the DFAs look at nothing but ASCII.
+    pub is_ascii: bool,
+    /// Fields share a pass. A callback has one for each group, and runs those that it asks for.
+    pub finders: Vec<Finder>,
+    /// The groups past [`Limit::Groups`], which only [`GroupReader::Unknown`] may have, each with
+    /// what to say if the callback reads it after all.
+    pub refused: Vec<(String, String)>,
+}
+
+/// Finds some groups in at most one pass.
+pub struct Finder {
+    /// Each with its start and its end.
+    pub groups: Vec<(String, [Tag; 2])>,
+    pub dfa: Option<TaggedDfa>,
+}
+
+/// Where an end of a group is.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Tag {
+    /// This many bytes after the start of the match.
+    AfterStart(usize),
+    /// This many bytes before its end.
+    BeforeEnd(usize),
+    /// The result of the DFA with this number.
+    Found(usize),
+    /// The pattern has no such group.
+    Absent,
+}
+
+/// The groups of all rules.
+pub struct Groups {
+    pub of_rule: IdVec<RuleId, Option<RuleGroups>>,
+    /// Whether any callback may read one.
+    pub in_callbacks: bool,
+}
+
+impl Groups {
+    pub(crate) fn new(spec: &Spec) -> Result<Self, Exceeded> {
+        let mut groups = Self { of_rule: IdVec::default(), in_callbacks: false };
+        for (id, rule) in spec.rules.entries() {
+            groups.of_rule.push(match &rule.groups {
+                Some(read) if !read.names.is_empty() => {
+                    groups.in_callbacks |= read.reader != GroupReader::Fields;
+                    Some(RuleGroups::new(spec, rule, read).map_err(|passed| passed.blame(id))?)
+                }
+                _ => None,
+            });
+        }
+        Ok(groups)
+    }
+
+    /// Whether a group depends on the character after the match, as in `(?<a>x\b)|(?<b>x)`.
+    pub fn look_ahead(&self, rule: RuleId) -> bool {
+        let looks_ahead = |finder: &Finder| finder.dfa.as_ref().is_some_and(|dfa| dfa.looks_ahead);
+        self.of_rule[rule].as_ref().is_some_and(|groups| groups.finders.iter().any(looks_ahead))
+    }
+}
+
+impl RuleGroups {
+    fn new(spec: &Spec, rule: &Rule, read: &GroupsRead) -> Result<Self, Exceeded> {
+        let budget = &mut Budget::new(spec.max_states);
+        let alphabet = Alphabet::new(spec.unit, &[&rule.pattern], budget)?;
+        let nfa = TaggedNfa::new(&read.pattern, &alphabet, budget)?;
+        let (mut finders, mut refused) = (Vec::new(), Vec::new());
+        let limit = Limit::Groups(spec.max_states);
+        let together = if read.reader == GroupReader::Fields { GROUPS_IN_A_PASS } else { 1 };
+        for names in read.names.chunks(together) {
+            match Finder::new(read, names, &nfa, &alphabet, budget) {
+                Ok(finder) => finders.push(finder),
+                Err(_) if read.reader == GroupReader::Unknown => {
+                    let (name, label) = (&names[0], &rule.label);
+                    let message = format!("the group `{name}` of {label} passes {limit}");
+                    refused.push((name.clone(), message));
+                }
+                Err(_) => return Err(limit.into()),
+            }
+        }
+        Ok(Self { is_ascii: nfa.is_ascii(&alphabet), alphabet, finders, refused })
+    }
+}
+
+impl Finder {
+    fn new(
+        read: &GroupsRead,
+        names: &[String],
+        nfa: &TaggedNfa,
+        alphabet: &Alphabet,
+        budget: &mut Budget,
+    ) -> Result<Self, Exceeded> {
+        // For each tag of the NFA, its bit among those that the DFA is to find, if it is one.
+        let mut bits = vec![0_u64; 2 * read.pattern.captures.len()];
+        let (mut groups, mut found) = (Vec::new(), 0);
+        for name in names {
+            let mut tags = [Tag::Absent; 2];
+            if let Some(index) = read.pattern.index_of(name) {
+                let offsets = offsets::of_group(&read.pattern.tree, index);
+                for side in 0..2 {
+                    tags[side] = offsets[side].unwrap_or(Tag::Found(found));
+                    if offsets[side].is_none() {
+                        bits[2 * index + side] = 1 << found;
+                        found += 1;
+                    }
+                }
+            }
+            groups.push((name.clone(), tags));
+        }
+        if found == 0 {
+            return Ok(Self { groups, dfa: None });
+        }
+        let threads = threads::determinize(nfa, &bits, alphabet, budget)?;
+        Ok(Self { groups, dfa: Some(TaggedDfa::new(threads, found, budget)?) })
+    }
+}

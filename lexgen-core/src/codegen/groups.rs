@@ -1,0 +1,210 @@
+//! The code that finds a rule's groups, for its variant's fields or for its callback.
+
+use lexgen_automata::groups::{Edge, Finder, RuleGroups, Tag, TaggedDfa};
+use lexgen_automata::pattern::LookClass;
+use lexgen_automata::plan::Plan;
+use lexgen_automata::spec::Backend;
+use lexgen_automata::tables::{pack_group_classes, pack_group_dfa};
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::{quote, quote_spanned};
+
+use super::literals::number;
+use super::{quoted, tables};
+
+/// Past this many edges and copies, a tagged DFA is a table on either back end.
+const MOST_AS_CODE: usize = 300;
+
+/// An `Outcome` that is the variant `name`, with each field read from the group of its name.
+pub(super) fn filled(
+    name: &Ident,
+    fields: &[(Ident, TokenStream)],
+    groups: &RuleGroups,
+    plan: &Plan,
+    failures: &TokenStream,
+) -> TokenStream {
+    let (mut code, mut values, mut fields) = (classes(groups), Vec::new(), fields.iter());
+    code.extend(quote!(let (__bytes, __match) = __rt::rule_match(__scanner);));
+    for finder in &groups.finders {
+        code.extend(find(finder, plan));
+        for (_, tags) in &finder.groups {
+            let Some((field, ty)) = fields.next() else { break };
+            let (field, ty, span) = (quoted::name(field), quoted::code(ty), span(tags));
+            let place = ty.clone().into_iter().next().map_or(field.span(), |first| first.span());
+            let value = Ident::new(&format!("__field_{}", values.len()), Span::call_site());
+            code.extend(quote_spanned! {Span::call_site().located_at(place)=>
+                let #value = match __rt::read_field::<Self, #ty, _>(__scanner, #span) {
+                    __rt::Ok(__value) => __value,
+                    __rt::Err(__error) => {
+                        return __rt::field_failure(&__error).outcome(__error, #failures);
+                    }
+                };
+            });
+            values.push(quote!(#field: #value));
+        }
+    }
+    quote!({ #code __rt::Outcome::Emit(Self::#name { #(#values),* }) })
+}
+
+/// `outcome`, during which the scanner answers for `groups`, or for none.
+pub(super) fn lent(outcome: TokenStream, groups: Option<&RuleGroups>, plan: &Plan) -> TokenStream {
+    let (items, lookup) = match groups {
+        Some(groups) => (lookup(groups, plan), quote!(__rt::Some(__group))),
+        None => (TokenStream::new(), quote!(__rt::None)),
+    };
+    quote!({
+        #items
+        let __outer = __rt::enter_groups(__scanner, #lookup);
+        let __outcome = #outcome;
+        __rt::leave_groups(__scanner, __outer);
+        __outcome
+    })
+}
+
+/// The function `__group`. Once it is inlined, a name that is a literal costs nothing.
+fn lookup(groups: &RuleGroups, plan: &Plan) -> TokenStream {
+    let (classes, mut arms) = (classes(groups), TokenStream::new());
+    for finder in &groups.finders {
+        let (name, tags) = &finder.groups[0];
+        let (find, span) = (find(finder, plan), span(tags));
+        arms.extend(quote!(#name => { #find #span }));
+    }
+    for (name, message) in &groups.refused {
+        arms.extend(quote!(#name => __rt::refuse_group(#message),));
+    }
+    let inlining = super::inlining(true);
+    quote! {
+        #classes
+        #inlining
+        fn __group(__bytes: &[__rt::u8], __match: __rt::Span, __name: &__rt::str) -> __rt::Span {
+            match __name { #arms _ => __rt::NO_GROUP..__rt::NO_GROUP }
+        }
+    }
+}
+
+fn classes(groups: &RuleGroups) -> TokenStream {
+    if groups.finders.iter().all(|finder| finder.dfa.is_none()) {
+        return TokenStream::new();
+    }
+    let table = tables::expression(&pack_group_classes(groups));
+    quote!(const __CLASSES: &__rt::Classes<&[__rt::u8]> = &#table;)
+}
+
+fn span(tags: &[Tag; 2]) -> TokenStream {
+    let position = |tag| {
+        let (template, value) = match tag {
+            Tag::AfterStart(0) => return quote!(__match.start),
+            Tag::BeforeEnd(0) => return quote!(__match.end),
+            Tag::Absent => return quote!(__rt::NO_GROUP),
+            Tag::AfterStart(length) => (quote!(__match.start +), length),
+            Tag::BeforeEnd(length) => (quote!(__match.end -), length),
+            Tag::Found(index) => {
+                let index = number(index);
+                return quote!(__tags[#index]);
+            }
+        };
+        let value = number(value);
+        quote!(#template #value)
+    };
+    let (start, end) = (position(tags[0]), position(tags[1]));
+    quote!(#start..#end)
+}
+
+/// A statement that runs the finder's DFA, if it has one, and names the results `__tags`.
+fn find(finder: &Finder, plan: &Plan) -> TokenStream {
+    let Some(dfa) = &finder.dfa else { return TokenStream::new() };
+    let (mut results, mut size) = (Vec::new(), dfa.edges.len());
+    for tag in 0..dfa.results {
+        let tag = number(tag);
+        results.push(quote!(__walk.result(#tag)));
+    }
+    for edge in &dfa.edges {
+        size += edge.copies.len();
+    }
+    let results = quote!([#(#results),*]);
+    let body = if plan.backend == Backend::Match && size <= MOST_AS_CODE {
+        arms(dfa, &results)
+    } else {
+        let table = tables::expression(&pack_group_dfa(dfa));
+        quote! {
+            const __DFA: &__rt::GroupDfa<&[__rt::u8]> = &#table;
+            __walk.run(__DFA);
+            #results
+        }
+    };
+    let (registers, count) = (number(dfa.registers), number(dfa.results));
+    quote! {
+        let __tags = {
+            #[inline]
+            fn __find(__bytes: &[__rt::u8], __match: __rt::Span) -> [__rt::usize; #count] {
+                let mut __walk = __rt::GroupWalk::<#registers>::new(__CLASSES, __bytes, __match);
+                #body
+            }
+            __find(__bytes, __match.start..__match.end)
+        };
+    }
+}
+
+/// The DFA as a loop for each state.
+fn arms(dfa: &TaggedDfa, results: &TokenStream) -> TokenStream {
+    let mut states = TokenStream::new();
+    for (state, row) in dfa.rows.iter().enumerate() {
+        let (symbols, ends) = row.split_at(row.len() - LookClass::ALL.len());
+        let take = |edge: usize| take(&dfa.edges[edge], state, results);
+        let on_symbol = choose(quote!(__column), symbols, &take);
+        let at_end = choose(quote!(__walk.after()), ends, &take);
+        let label = number(state);
+        states.extend(if state + 1 < dfa.rows.len() { quote!(#label) } else { quote!(_) });
+        states.extend(quote! {
+            => loop {
+                match __walk.column() { __rt::Some(__column) => #on_symbol __rt::None => #at_end }
+            },
+        });
+    }
+    let start = choose(quote!(__walk.before()), &dfa.starts, &|state| {
+        let state = number(state);
+        quote!({ __walk.state = #state; })
+    });
+    quote!(#start loop { match __walk.state { #states } })
+}
+
+/// A block that follows `edge` from `state`.
+fn take(edge: &Edge, state: usize, results: &TokenStream) -> TokenStream {
+    let mut code = TokenStream::new();
+    for (to, from) in &edge.copies {
+        let (to, from) = (number(to.0), number(from.0));
+        code.extend(quote!(__walk.copy(#to, #from);));
+    }
+    match edge.target {
+        None => quote!({ #code return #results; }),
+        Some(target) if target == state => quote!({ #code __walk.step(); }),
+        Some(target) => {
+            let target = number(target);
+            quote!({ #code __walk.step(); __walk.state = #target; break; })
+        }
+    }
+}
+
+/// A block that runs the `block` of the entry of `cells` at `index`.
+fn choose(
+    index: TokenStream,
+    cells: &[usize],
+    block: &dyn Fn(usize) -> TokenStream,
+) -> TokenStream {
+    let mut arms = TokenStream::new();
+    for (first, &cell) in cells.iter().enumerate() {
+        // The first column holds the characters that no pattern names, so it is the rare case.
+        if cell == cells[0] || cells[..first].contains(&cell) {
+            continue;
+        }
+        let mut indexes = Vec::new();
+        for (index, &other) in cells.iter().enumerate() {
+            if other == cell {
+                indexes.push(number(index));
+            }
+        }
+        let block = block(cell);
+        arms.extend(quote!(#(#indexes)|* => #block));
+    }
+    let rest = block(cells[0]);
+    if arms.is_empty() { rest } else { quote!({ match #index { #arms _ => #rest } }) }
+}

@@ -1,0 +1,89 @@
+//! One pass of a tagged DFA over a token.
+
+use super::NO_GROUP;
+use crate::Span;
+use crate::tables::{Classes, GroupDfa, LookClass, Register};
+
+/// The state of the pass, with `N` registers. Match arms drive it, or [`run`](Self::run) does.
+pub struct GroupWalk<'a, const N: usize> {
+    /// The DFA's state, for match arms.
+    pub state: usize,
+    classes: &'a Classes<&'a [u8]>,
+    input: &'a [u8],
+    /// The input up to the end of the token.
+    text: &'a [u8],
+    /// The length of the character that was last looked at.
+    length: usize,
+    registers: [usize; N],
+}
+
+impl<'a, const N: usize> GroupWalk<'a, N> {
+    /// At the start of `token`.
+    #[inline(always)]
+    pub fn new(classes: &'a Classes<&'a [u8]>, input: &'a [u8], token: Span) -> Self {
+        let mut registers = [NO_GROUP; N];
+        registers[Register::HERE.0] = token.start;
+        registers[Register::END.0] = token.end;
+        Self { state: 0, classes, input, text: &input[..token.end], length: 0, registers }
+    }
+
+    /// The look class of what comes before the token.
+    #[inline]
+    pub fn before(&self) -> usize {
+        self.classes.before(self.input, self.registers[Register::HERE.0]).0 as usize
+    }
+
+    /// The look class of what comes after it.
+    #[inline]
+    pub fn after(&self) -> usize {
+        self.classes.look_class(self.classes.at(self.input, self.text.len())).0 as usize
+    }
+
+    /// The column of the next character, unless the token is over.
+    #[inline(always)]
+    pub fn column(&mut self) -> Option<usize> {
+        let (column, length) = self.classes.at(self.text, self.registers[Register::HERE.0])?;
+        self.length = length;
+        Some(column.0)
+    }
+
+    /// Passes that character.
+    #[inline(always)]
+    pub fn step(&mut self) {
+        self.registers[Register::HERE.0] += self.length;
+    }
+
+    /// Copies one register to another.
+    #[inline(always)]
+    pub fn copy(&mut self, to: usize, from: usize) {
+        self.registers[to] = self.registers[from];
+    }
+
+    /// The position of a tag, once the pass is over.
+    #[inline(always)]
+    pub fn result(&self, tag: usize) -> usize {
+        self.registers[Register::RESULTS.0 + tag]
+    }
+
+    /// Makes the whole pass from a table.
+    #[inline(always)]
+    pub fn run(&mut self, dfa: &GroupDfa<&[u8]>) {
+        let (states, columns) = (dfa.states as usize, self.classes.look_classes.len());
+        let mut state = dfa.starts.get(self.before());
+        while state < states {
+            let column = match self.column() {
+                Some(column) => column,
+                None => columns + self.after(),
+            };
+            state = dfa.cells.get(state * (columns + LookClass::COUNT) + column);
+            if let Some(program) = state.checked_sub(states) {
+                state = dfa.programs.get(program);
+                for copy in 1..dfa.programs.get(program + 1) + 1 {
+                    let at = program + 2 * copy;
+                    self.copy(dfa.programs.get(at), dfa.programs.get(at + 1));
+                }
+            }
+            self.step();
+        }
+    }
+}

@@ -1,0 +1,179 @@
+//! Named groups, in fields and in callbacks. `tests/groups` compares them with the regex crate.
+
+use std::num::ParseIntError;
+
+use lexgen::stream::Feed;
+use lexgen::{ErrorKind, Lexer, Scanner, Skip, Span};
+
+fn all<'s, T: Lexer<'s, Extras = ()>>(input: &'s T::Source) -> Vec<T> {
+    T::lexer(input).map(|item| item.unwrap_or_else(|_| panic!("an error"))).collect()
+}
+
+#[test]
+fn named_fields_take_the_groups_of_their_names() {
+    #[derive(Lexer, Debug, PartialEq)]
+    #[lexer(skip " ")]
+    enum Token<'s> {
+        #[regex(r"(?<value>[0-9]+)(?<unit>[a-z]+)?")]
+        Number { value: u8, unit: Option<&'s str> },
+        #[regex(r"(?<name>\p{L}+):")]
+        Label { name: &'s str },
+        #[regex(r"<(?P<type>[a-z]+)(?:=(?<at>.+?))?>")]
+        Tag { at: Option<Span>, r#type: String },
+        #[regex(r"#(?<major>[0-9])\.(?<minor>[0-9])")]
+        #[regex(r"#(?<major>[0-9])")]
+        Version { major: char, minor: Option<u8> },
+        #[regex(r"\$(?<name>[a-z]+)")]
+        Whole(&'s str),
+        #[token("{}")]
+        Braces {},
+    }
+    let expected = [
+        Token::Number { value: 12, unit: Some("px") },
+        Token::Number { value: 7, unit: None },
+        Token::Label { name: "größe" },
+        Token::Tag { at: Some(19..21), r#type: "a".into() },
+        Token::Tag { at: None, r#type: "b".into() },
+        Token::Version { major: '1', minor: Some(2) },
+        Token::Version { major: '3', minor: None },
+        Token::Whole("$x"),
+        Token::Braces {},
+    ];
+    assert_eq!(all::<Token>("12px 7 größe: <a=é> <b> #1.2 #3 $x {}"), expected);
+    let error = Token::lexer(" 256px").next().unwrap().unwrap_err();
+    assert_eq!((error.kind(), error.span()), (ErrorKind::Rejected, 1..6));
+}
+
+#[test]
+fn a_field_fails_as_a_callback_does() {
+    #[derive(Debug, Default, PartialEq)]
+    enum Mistake {
+        #[default]
+        Other,
+        Number,
+    }
+    impl From<ParseIntError> for Mistake {
+        fn from(_: ParseIntError) -> Self {
+            Self::Number
+        }
+    }
+    #[derive(Lexer, Debug, PartialEq)]
+    #[lexer(utf8 = false, error = Mistake)]
+    enum Token<'s, N: std::str::FromStr<Err = ParseIntError>> {
+        #[regex(br"(?<key>[^=]+)=(?<value>[0-9]+)(?<rest>[^;]*);")]
+        Pair { key: String, value: N, rest: &'s [u8] },
+    }
+    let items = Vec::from_iter(Token::<u8>::lexer(b"a=1\xFF;b=300;\xFF=1;"));
+    let pair = Token::Pair { key: "a".into(), value: 1, rest: b"\xFF" };
+    assert_eq!(items, [Ok(pair), Err(Mistake::Number), Err(Mistake::Other)]);
+}
+
+#[test]
+fn callbacks_read_groups_and_return_tuples_or_the_token() {
+    #[derive(Lexer, Debug, PartialEq)]
+    #[lexer(skip " ")]
+    enum Token<'s> {
+        #[regex(r"(?<from>[0-9]+)-(?<to>[0-9]+)", |s| Some((s.group("from")?.parse().ok()?, s.group_span("to")?)))]
+        Pages(u32, Span),
+        #[regex(r"(?<name>[a-z]+)(?:\.(?<part>[a-z]+))?", named)]
+        #[regex(r"\?", named)]
+        #[token("!", |_| Skip)]
+        Name { name: Option<&'s str>, part: Option<&'s str> },
+    }
+    fn named<'s>(scanner: &mut Scanner<'s, Token<'s>>) -> Token<'s> {
+        assert_eq!(scanner.group("other"), None);
+        Token::Name { name: scanner.group("name"), part: scanner.group("part") }
+    }
+    let name = |name, part| Token::Name { name, part };
+    let expected = [
+        Token::Pages(3, 3..5),
+        name(Some("a"), Some("b")),
+        name(None, None),
+        name(Some("c"), None),
+    ];
+    assert_eq!(all::<Token>(" 3-14 a.b ! ? c"), expected);
+
+    let mut scanner = Token::lexer("a.b");
+    scanner.next();
+    assert_eq!(scanner.group("name"), None, "groups are for callbacks");
+}
+
+#[test]
+fn groups_are_those_of_the_rules_own_match() {
+    #[derive(Lexer, Debug, PartialEq)]
+    #[lexer(skip("[@a-c]", more), skip " ")]
+    enum Token {
+        #[regex("(?<first>[x-z]+)(?<last>[0-9])")]
+        Kept { first: Span, last: Span },
+        #[regex("<(?<name>[a-z]+)(?<rest>[0-9]*)>", |s| { s.bump(1); s.group_span("rest") })]
+        #[regex(r"\((?<name>[a-z]+)\) ", |s| { s.give_back(1); s.group_span("name") })]
+        #[regex("'(?<name>[a-z]+)", |s| { let inner = s.next()?.ok()?; assert_eq!(inner, Token::Has(false)); s.group_span("name") })]
+        Moved(Span),
+        #[token("'", has_name)]
+        Has(bool),
+    }
+    fn has_name(scanner: &mut Scanner<Token>) -> bool {
+        scanner.group("name").is_some()
+    }
+    let input = "@ayz1x2 @<ab12>. (abc) 'xy'";
+    let expected = [
+        Token::Kept { first: 2..4, last: 4..5 },
+        Token::Kept { first: 5..6, last: 6..7 },
+        Token::Moved(12..14),
+        Token::Moved(18..21),
+        Token::Moved(24..26),
+    ];
+    assert_eq!(all::<Token>(input), expected);
+
+    let (mut feed, mut streamed) = (Feed::<Token>::new().callback_lookahead(3), Vec::new());
+    for byte in input.as_bytes().chunks(1) {
+        feed.push(byte);
+        streamed.extend(std::iter::from_fn(|| feed.next_token()));
+    }
+    feed.finish();
+    streamed.extend(std::iter::from_fn(|| feed.next_token()));
+    assert!(streamed.into_iter().map(|item| item.unwrap().unwrap()).eq(expected));
+}
+
+#[test]
+fn text_that_is_given_back_is_no_longer_kept_text() {
+    #[derive(Lexer, Debug, PartialEq)]
+    #[lexer(modes(First, Again), skip("a", more))]
+    #[lexer(skip("b", switch = Again, |s| s.give_back(s.span().len())))]
+    enum Token<'s> {
+        #[regex("(?<text>a+)b", mode = Again)]
+        Word { text: &'s str },
+    }
+    assert_eq!(all::<Token>("aab"), [Token::Word { text: "aa" }]);
+}
+
+#[test]
+fn subpatterns_and_operands_keep_their_groups_to_themselves() {
+    #[derive(Lexer, Debug, PartialEq)]
+    #[lexer(skip " ", subpattern word = "(?<name>[a-z]+)")]
+    #[lexer(subpattern body("(?s).*", except = "(?s).*--.*"))]
+    enum Token<'s> {
+        #[regex("(?&word)=(?<name>(?&word))", except = "(?<name>no)=.*")]
+        Pair { name: &'s str },
+        #[regex("<(?<name>[a-z]+)(?<text>(?&body))(?<dashes>-+)>")]
+        Comment { text: &'s str, dashes: &'s str },
+    }
+    let expected = [Token::Pair { name: "b" }, Token::Comment { text: " é - -", dashes: "--" }];
+    assert_eq!(all::<Token>("a=b <x é - --->"), expected);
+}
+
+#[test]
+fn finding_groups_allocates_nothing_and_reads_a_long_token_once() {
+    #[derive(Lexer, Debug, PartialEq)]
+    enum Token {
+        // A backtracking search would take exponential time.
+        #[regex("(?:(?<a>a+)+b|(?<c>a+)+c)")]
+        Run { a: Option<Span>, c: Option<Span> },
+    }
+    let input = "a".repeat(200_000) + "c";
+    let allocations = allocation_counter::measure(|| {
+        let expected = Token::Run { a: None, c: Some(0..200_000) };
+        assert_eq!(Token::lexer(&input).next(), Some(Ok(expected)));
+    });
+    assert_eq!(allocations.count_total, 0);
+}
