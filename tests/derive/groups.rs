@@ -5,6 +5,8 @@ use std::num::ParseIntError;
 use lexgen::stream::Feed;
 use lexgen::{ErrorKind, Lexer, Scanner, Skip, Span};
 
+use crate::support::expect_error;
+
 fn all<'s, T: Lexer<'s, Extras = ()>>(input: &'s T::Source) -> Vec<T> {
     T::lexer(input).map(|item| item.unwrap_or_else(|_| panic!("an error"))).collect()
 }
@@ -176,4 +178,33 @@ fn finding_groups_allocates_nothing_and_reads_a_long_token_once() {
         assert_eq!(Token::lexer(&input).next(), Some(Ok(expected)));
     });
     assert_eq!(allocations.count_total, 0);
+}
+
+#[test]
+fn each_mistake_is_one_error_that_says_what_to_write() {
+    let table = r#"
+        #[regex("(?<value>a)")] A { valeu: u8 } => write `(?<valeu>…)` in the pattern itself
+        #[regex("(?<value>a)")] A { valeu: u8 } => did you mean `value`?
+        #[regex("(?<a>a)")] A { a: u8, b: Option<u8> } => no group for the field `b`
+        #[token("(?<a>a)")] A { a: u8 } => no group for the field `a`
+        #[regex("(?&private)")] A { a: u8 } => in the pattern itself
+        #[regex("b", and = "(?<a>.)")] A { a: u8 } => in the pattern itself
+        #[regex("(?<a>a)")] #[regex("b")] A { a: u8 } => make the field `a: Option<…>`
+        #[regex("(?<a>a)?b")] A { a: u8 } => may take no part
+        #[regex("(?<a>a)|b")] A { a: &'s str } => write `a: Option<…>`
+        #[regex("(?:(?<a>a)b)*c")] A { a: Span } => may take no part
+        #[regex("(?<a>a)(?<a>b)")] A { a: u8 } => duplicate capture group name
+        #[regex("(?<a>[b-a])")] A { a: u8 } => invalid character class range
+        #[regex("(?<a>a)", priorty = 1)] A { b: u8 } => did you mean `priority`?
+        #[regex("(?<a>a)(?<b>b)")] A(u8, u8) => a callback that returns them as a tuple
+        #[regex("(?<name>a)", |s| s.group("nmae"))] A(&'s str) => did you mean `name`?
+        #[regex("a", |s| s.group_span("a"))] A(Span) => has no group `a`
+        #[regex("(a)", |s| s.group(NAME))] A(&'s str) => has no named group
+        #[regex("(?<a>a)")] #[lexer(error)] A { a: u8 } => can have no fields
+    "#;
+    for line in table.trim().lines() {
+        let (variant, part) = line.trim().rsplit_once(" => ").unwrap();
+        let private = r#"#[lexer(subpattern private = "(?<a>a)")]"#;
+        expect_error(&format!("{private} enum T<'s> {{ {variant} }}"), &[part]);
+    }
 }

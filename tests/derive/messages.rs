@@ -168,8 +168,6 @@ fn variants() {
         #[token("a")] A(String) => `|scanner| scanner.slice().to_owned()`
         #[token("a")] A(&'static [u8]) => as_bytes()
         #[token("a", calback = f)] A(u8) => did you mean `callback`?
-        #[token("a", f)] A(u8, u8) => is `A` or `A(Type)`
-        #[token("a", f)] A { value: u8 } => is `A` or `A(Type)`
         A(#[token("a")] u8) => belongs on the enum or on a variant
         #[token("z")] A => which is listed first
         #[token("y")] Y, #[regex("[yz]")] A => which is narrower
