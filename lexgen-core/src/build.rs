@@ -103,7 +103,13 @@ impl Build {
         for path in self.watched.iter().filter(|path| !is_own(path)) {
             println!("cargo:rerun-if-changed={}", path.display());
         }
-        let Generated { code, warnings, .. } = with_deep_stack(|| self.generate())?;
+        let Generated { code, warnings, inputs, .. } = with_deep_stack(|| self.generate())?;
+        for path in inputs.iter().flat_map(|inputs| &inputs.files).filter(|path| !is_own(path)) {
+            println!("cargo:rerun-if-changed={}", path.display());
+        }
+        for name in inputs.iter().flat_map(|inputs| &inputs.variables) {
+            println!("cargo:rerun-if-env-changed={name}");
+        }
         for line in warnings.iter().flat_map(|warning| warning.lines()) {
             // Cargo says "warning" itself, which leaves the message and any `[name]: ` before it.
             let bare = line.strip_prefix("warning: ").or(line.strip_prefix("warning"));

@@ -5,7 +5,7 @@ use lexgen_automata::problem::Problem;
 use proc_macro2::{Span, TokenStream};
 
 use crate::codegen;
-use crate::frontend::derive::{Errors, TokenEnum, logos, read_leniently};
+use crate::frontend::derive::{Errors, TokenEnum, logos, macros, read_leniently};
 use crate::syntax::Declaration;
 
 /// A warning for the macro to show. Unlike an error, it cannot be a part of the expansion.
@@ -26,13 +26,17 @@ pub fn expand_derive(input: TokenStream) -> TokenStream {
 
 /// As [`expand_derive`]. There are warnings only if there is no error.
 pub fn expand_with_warnings(input: TokenStream) -> (TokenStream, Vec<DeriveWarning>) {
-    let input = match Declaration::read(input) {
+    let mut input = match Declaration::read(input) {
         Ok(input) => input,
         Err(error) => return (error.to_compile_error(), Vec::new()),
     };
     let mut errors = Errors::default();
-    let lexer = read_leniently(&input, &mut errors);
-    expand(&lexer, errors)
+    let inputs = macros::expand(&mut input, None, &mut errors);
+    let mut lexer = read_leniently(&input, &mut errors);
+    lexer.interface.inputs = inputs;
+    let (mut code, warnings) = expand(&lexer, errors);
+    code.extend(codegen::dependence_on(&lexer.interface.inputs));
+    (code, warnings)
 }
 
 /// The expansion of `#[derive(Logos)]`. It has no warnings, as logos has no way to silence one.

@@ -1,5 +1,7 @@
 //! The Rust side of a lexer, as every front end hands it to code generation.
 
+use std::path::PathBuf;
+
 use proc_macro2::{Ident, TokenStream};
 
 use lexgen_automata::ids::{IdVec, define_id};
@@ -14,6 +16,7 @@ define_id! {
 #[derive(Clone, Debug)]
 pub struct Interface {
     pub api: Api,
+    pub inputs: Inputs,
     /// The path of the runtime, such as `::lexgen`.
     pub runtime: TokenStream,
     pub token: TokenType,
@@ -23,6 +26,8 @@ pub struct Interface {
     pub error: Option<ErrorType>,
     /// The enum to declare for the modes, if the user named any.
     pub modes: Option<ModeType>,
+    /// The enum to declare for the kinds of token, if the user asked for one.
+    pub kind: Option<KindType>,
     pub variants: IdVec<VariantId, Variant>,
     pub actions: IdVec<RuleId, RuleAction>,
     /// The unit variant for unmatched text.
@@ -68,6 +73,24 @@ pub struct ModeType {
     pub visibility: TokenStream,
     pub name: Ident,
     pub variants: IdVec<ModeId, Ident>,
+}
+
+/// With the token enum's generics as they were declared, even those that `type T = U` fixes.
+#[derive(Clone, Debug)]
+pub struct KindType {
+    pub visibility: TokenStream,
+    pub name: Ident,
+    pub parameters: TokenStream,
+    pub arguments: TokenStream,
+    pub where_clause: TokenStream,
+}
+
+/// What the patterns were made of besides the enum. A change to any of it must cause a rebuild.
+#[derive(Clone, Debug, Default)]
+pub struct Inputs {
+    pub files: Vec<PathBuf>,
+    /// Of the environment.
+    pub variables: Vec<String>,
 }
 
 #[derive(Clone, Debug)]

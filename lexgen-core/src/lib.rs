@@ -12,6 +12,9 @@
 
 #![forbid(unsafe_code)]
 
+// For the file that an `include_str!` stands in, which only rustc knows.
+extern crate proc_macro;
+
 #[cfg(feature = "build")]
 mod build;
 mod codegen;

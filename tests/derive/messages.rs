@@ -44,7 +44,6 @@ fn options_of_a_rule() {
         'a' => write a string: `"a"`
         "a"suffix => string or byte string literal
         PATTERN => `(?&name)`
-        concat!("a", "b") => string or byte string literal
     "#;
     expect_each(table, |rule| format!("enum T {{ #[regex({rule})] A, #[token(\"z\")] Z }}"));
 }

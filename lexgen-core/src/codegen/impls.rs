@@ -190,7 +190,9 @@ fn kind_name(interface: &Interface) -> TokenStream {
         let (name, text) = (quoted::name(&variant.name), &variant.kind_name);
         quote!(Self::#name { .. } => #text,)
     });
-    quote!(match *self { #(#arms)* })
+    // This keeps `kind` from being dead code.
+    let kind = interface.kind.as_ref().map(|_| quote!(let _ = Self::kind;));
+    quote!(#kind match *self { #(#arms)* })
 }
 
 pub(super) fn mode_enum(interface: &Interface) -> Option<TokenStream> {
@@ -214,7 +216,7 @@ pub(super) fn mode_enum(interface: &Interface) -> Option<TokenStream> {
 }
 
 /// False for every name that the lint `non_camel_case_types` reports.
-fn is_camel_case(name: &Ident) -> bool {
+pub(super) fn is_camel_case(name: &Ident) -> bool {
     let name = name.to_string();
     let name = name.trim_start_matches("r#").trim_matches('_');
     !name.starts_with(char::is_lowercase) && !name.contains('_')

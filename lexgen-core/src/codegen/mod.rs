@@ -10,6 +10,7 @@ mod control_flow;
 pub(crate) mod flex;
 mod groups;
 mod impls;
+mod kind;
 mod literals;
 mod logos;
 mod plain;
@@ -22,7 +23,7 @@ mod tables;
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use crate::interface::Interface;
+use crate::interface::{Inputs, Interface};
 use lexgen_automata::pattern::Unit;
 use lexgen_automata::plan::{Plan, Style};
 use lexgen_automata::spec::Spec;
@@ -77,13 +78,27 @@ pub(crate) fn stand_in(unit: Unit, interface: &Interface) -> TokenStream {
     enclose(interface, impls::stand_in(unit, interface))
 }
 
+/// An item that makes rustc expand the derive again when one of `inputs` changes.
+pub(crate) fn dependence_on(inputs: &Inputs) -> Option<TokenStream> {
+    let mut uses = TokenStream::new();
+    for file in &inputs.files {
+        let path = file.to_string_lossy().into_owned();
+        uses.extend(quote!(let _ = ::core::include_bytes!(#path);));
+    }
+    for name in &inputs.variables {
+        uses.extend(quote!(let _ = ::core::env!(#name);));
+    }
+    (!uses.is_empty()).then(|| quote!(const _: () = { #uses };))
+}
+
 fn enclose(interface: &Interface, items: TokenStream) -> TokenStream {
     let runtime = &interface.runtime;
     let fingerprint = lexgen_tables::FINGERPRINT;
-    let modes = impls::mode_enum(interface);
     let lend = streams::lend(interface);
+    let (modes, kind) = (impls::mode_enum(interface), kind::kind_enum(interface));
     quote! {
         #modes
+        #kind
         const _: () = {
             use #runtime::__private as __rt;
             __rt::expect_layout(#fingerprint);

@@ -14,7 +14,7 @@ use crate::codegen::{self, flex};
 use crate::files::{Diagnostic, Error, SourceFile};
 use crate::frontend::builder::TokenEnum;
 use crate::frontend::rust_file;
-use crate::interface::Interface;
+use crate::interface::{Inputs, Interface};
 
 /// The runtime's usual path.
 const RUNTIME: &str = "::lexgen";
@@ -46,6 +46,8 @@ pub struct Generated {
     pub warnings: Vec<String>,
     /// Whether the code rests on the runtime's streams, and so on `std`.
     pub needs_streams: bool,
+    /// For each enum, what its patterns included.
+    pub(crate) inputs: Vec<Inputs>,
 }
 
 /// The scanners of a spec, for a file that will hold the runtime as its module `lexgen`.
@@ -71,17 +73,23 @@ pub(crate) fn generate_from_lex(file: &SourceFile, runtime: Runtime) -> Result<G
         let scanner = formatted(loaded.scanner(&interface))?;
         let code = [header(file), before, formatted(frame)?, scanner, after].join("\n");
         let code = code.trim_end().to_owned() + "\n";
-        Ok(Generated { code, warnings: loaded.warnings(false), needs_streams: false })
+        Ok(Generated {
+            code,
+            warnings: loaded.warnings(false),
+            needs_streams: false,
+            inputs: Vec::new(),
+        })
     };
     generate().map_err(|diagnostics| Error::new(Some(file), diagnostics))
 }
 
 pub(crate) fn generate_from_rust(file: &SourceFile, runtime: Runtime) -> Result<Generated, Error> {
     let generate = || {
-        let (mut enums, mut warnings) = (Vec::new(), Vec::new());
+        let (mut enums, mut warnings, mut inputs) = (Vec::new(), Vec::new(), Vec::new());
         for input in rust_file::token_enums(file)? {
             let (scanner, loaded) = scanner_of_enum(file, &input, runtime)?;
             warnings.extend(loaded.warnings(false));
+            inputs.push(loaded.inputs());
             enums.push((input, scanner));
         }
         let code = without_derive(&file.text, &enums, runtime.path().unwrap_or(RUNTIME));
@@ -90,7 +98,7 @@ pub(crate) fn generate_from_rust(file: &SourceFile, runtime: Runtime) -> Result<
             // Under `OUT_DIR`, rustc's line numbers should be those of the user's file.
             Runtime::Crate(_) => format!("{code}\n{}", header(file)),
         };
-        Ok(Generated { code, warnings, needs_streams: false })
+        Ok(Generated { code, warnings, needs_streams: false, inputs })
     };
     generate().map_err(|diagnostics| Error::new(Some(file), diagnostics))
 }
@@ -107,6 +115,7 @@ pub(crate) fn generate_from_calls(calls: &TokenEnum, runtime: Runtime) -> Result
                 .map(|(file, warning)| warning.render(file.as_ref(), false))
                 .collect(),
             needs_streams: false,
+            inputs: vec![loaded.inputs()],
         })
     };
     generate().map_err(|errors: Vec<Diagnostic>| {
@@ -138,6 +147,13 @@ fn header(file: &SourceFile) -> String {
 }
 
 impl LoadedSpec {
+    fn inputs(&self) -> Inputs {
+        match &self.front {
+            Front::Enum(interface) => interface.inputs.clone(),
+            Front::Lex(..) => Inputs::default(),
+        }
+    }
+
     fn scanner(&self, interface: &Interface) -> TokenStream {
         codegen::scanner(&self.spec, &self.plan, &self.tables, interface)
     }

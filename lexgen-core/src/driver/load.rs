@@ -83,12 +83,12 @@ impl LoadedSpec {
         file: &SourceFile,
         input: &DeriveInput,
     ) -> Result<Self, Vec<Diagnostic>> {
-        Self::from_read(file, derive::read(input, Api::Lexgen))
+        Self::from_read(file, derive::read(input, Api::Lexgen, Path::new(&file.name)))
     }
 
     /// Also takes an enum for logos, which can be analysed but not generated from.
     fn from_any_enum(file: &SourceFile, input: &DeriveInput) -> Result<Self, Vec<Diagnostic>> {
-        Self::from_read(file, derive::read(input, derive::api_of(input)))
+        Self::from_read(file, derive::read(input, derive::api_of(input), Path::new(&file.name)))
     }
 
     fn from_read(file: &SourceFile, read: syn::Result<TokenEnum>) -> Result<Self, Vec<Diagnostic>> {

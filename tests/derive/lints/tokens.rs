@@ -43,3 +43,40 @@ pub enum Plain {
 #[derive(lexgen::Lexer, Clone, Copy, Debug)]
 #[lexer(backend = "BACKEND", skip "(?s).")]
 pub enum Skips {}
+
+/// Reads groups in every way, and has kinds that nothing uses.
+#[derive(lexgen::Lexer, Clone, Copy, Debug)]
+#[lexer(backend = "BACKEND", kind = PartsKind, ignore(ascii_case))]
+pub enum Parts<'s> {
+    /// Fields from a DFA.
+    #[regex(r"(?<value>[0-9]+)(?<unit>\p{L}+\b)?")]
+    Number {
+        /// Parsed.
+        value: u8,
+        /// A slice.
+        unit: Option<&'s str>,
+    },
+    /// A field at fixed offsets.
+    #[regex(concat!("(?<name>[a-z]+)", ':'))]
+    #[token("?", |s| Self::Label { name: s.slice() })]
+    Label {
+        /// A slice.
+        name: &'s str,
+    },
+    /// From a callback.
+    #[regex("<(?<a>x*)(?<b>y)?>", |s| s.group("a").zip(s.group("b")))]
+    #[regex("=(?<never>x){0}", |s| s.group("never").map(|text| (text, text)))]
+    Pair(&'s str, &'s str),
+}
+
+/// Only the private enum's lexer is used.
+#[must_use]
+pub fn count(text: &str) -> usize {
+    #[derive(lexgen::Lexer)]
+    #[lexer(kind = Unused)]
+    enum Private {
+        #[token("a")]
+        A,
+    }
+    <Private as lexgen::Lexer<'_>>::lexer(text).count()
+}

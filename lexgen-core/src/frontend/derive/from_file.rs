@@ -1,11 +1,13 @@
 //! Enums that a build script or the command found in a file, where rustc has not applied `cfg`.
 
+use std::path::Path;
+
 use proc_macro2::{TokenStream, TokenTree};
 use quote::ToTokens;
 
 use super::errors::Errors;
 use super::misplaced::is_ours;
-use super::{TokenEnum, logos, read_leniently};
+use super::{TokenEnum, logos, macros, read_leniently};
 use crate::interface::Api;
 use crate::syntax::{Declaration, Error};
 
@@ -22,17 +24,23 @@ pub(crate) fn api_of(input: &syn::DeriveInput) -> Api {
 }
 
 /// The error holds every mistake.
-pub(crate) fn read(input: &syn::DeriveInput, api: Api) -> Result<TokenEnum, syn::Error> {
+pub(crate) fn read(
+    input: &syn::DeriveInput,
+    api: Api,
+    file: &Path,
+) -> Result<TokenEnum, syn::Error> {
     let convert = |Error { spans: (first, last), message }: &Error| {
         syn::Error::new(first.join(*last).unwrap_or(*first), message)
     };
-    let input = Declaration::read(input.to_token_stream()).map_err(|error| convert(&error))?;
+    let mut input = Declaration::read(input.to_token_stream()).map_err(|error| convert(&error))?;
     let mut errors = Errors::default();
     let lexer = if api == Api::Logos {
         reject_conditions(&input, &mut errors);
         logos::read(input, &mut errors)
     } else {
-        let lexer = read_leniently(&input, &mut errors);
+        let inputs = macros::expand(&mut input, Some(file), &mut errors);
+        let mut lexer = read_leniently(&input, &mut errors);
+        lexer.interface.inputs = inputs;
         reject_conditions(&input, &mut errors);
         lexer
     };

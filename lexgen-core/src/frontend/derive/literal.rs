@@ -41,7 +41,8 @@ impl PatternLiteral {
             _ => {
                 return fail(
                     argument,
-                    "expected a pattern, as a string or byte string literal; \
+                    "expected a pattern, as a string or byte string literal, or from `concat!`, \
+                     `stringify!` or `include_str!`; \
                      to share one, declare `#[lexer(subpattern name = \"…\")]` and use `(?&name)`",
                 );
             }

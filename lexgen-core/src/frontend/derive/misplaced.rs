@@ -19,7 +19,7 @@ impl Position {
         let names = match self {
             Self::Enum => {
                 "skip subpattern extras error crate lifetime type utf8 backend modes allow max_states \
-                 dialect"
+                 dialect kind ignore"
             }
             Self::Rule => {
                 "callback priority ignore mode push pop switch more followed_by not_followed_by \
@@ -60,6 +60,10 @@ pub(super) fn unknown_option<T>(argument: &Argument, place: Position) -> Result<
         ("mode", Position::Enum, _) => "declare modes with `modes(A, B)`; \
                                      a skip takes its own as `skip(\"pattern\", mode = A)`"
             .to_owned(),
+        ("ignore", Position::Variant, _) => {
+            "`ignore` belongs after a pattern, or in `#[lexer(…)]` on the enum for every rule"
+                .to_owned()
+        }
         ("modes", Position::Rule, _) => "write `mode(A, B)` for a rule in several modes".to_owned(),
         ("skip", Position::Rule, _) => {
             "to drop the match, write `callback = lexgen::skip`".to_owned()

@@ -10,11 +10,14 @@ mod errors;
 mod from_file;
 mod generics;
 mod groups;
+mod kind;
 mod literal;
 pub(crate) mod logos;
+pub(crate) mod macros;
 mod misplaced;
 mod options;
 mod rule;
+mod stringify;
 mod to_interface;
 mod to_spec;
 mod variant;
@@ -79,6 +82,7 @@ pub(crate) fn read_leniently(input: &Declaration, errors: &mut Errors) -> TokenE
     if is_logos {
         dialect::adapt_options(&mut options, &mut variants, errors);
     }
+    options.spread_case(&mut variants);
 
     let interface = to_interface::interface(input, &options, &variants, errors);
     let (mut spec, spans) = if options_are_whole {

@@ -6,15 +6,17 @@ use quote::ToTokens;
 use super::arguments::{self, Argument};
 use super::dialect;
 use super::errors::{Errors, fail};
+use super::kind;
 use super::literal::Syntax;
 use super::misplaced::{self, Position};
-use super::rule::{Language, Rule, set_callback};
+use super::rule::{Language, Rule, case, set_callback};
+use super::variant::Variant;
 use super::warnings::Allowed;
 use crate::interface::ErrorType;
 use crate::syntax::{self, Attribute, Expecting, Result, Value, is_punct, unraw};
 use lexgen_automata::ids::QuickSet;
 use lexgen_automata::limits::{self, Limit};
-use lexgen_automata::pattern::{SetOperator, Unit};
+use lexgen_automata::pattern::{Case, SetOperator, Unit};
 use lexgen_automata::spec::{Backend, Dialect};
 
 #[derive(Default)]
@@ -32,6 +34,8 @@ pub(super) struct Options {
     pub(super) modes: Option<Vec<Ident>>,
     pub(super) allowed: Allowed,
     pub(super) max_states: Option<usize>,
+    pub(super) kind: Option<Ident>,
+    case: Option<Case>,
     utf8: Option<bool>,
     subpattern_names: QuickSet<String>,
 }
@@ -60,6 +64,18 @@ impl Options {
         if self.utf8 == Some(false) { Unit::Byte } else { Unit::Char }
     }
 
+    /// Gives the enum's `ignore` to each rule that has none of its own.
+    pub(super) fn spread_case(&mut self, variants: &mut [Variant]) {
+        for skip in &mut self.skips {
+            skip.case = skip.case.or(self.case);
+        }
+        for variant in variants {
+            for rule in &mut variant.rules {
+                rule.case = rule.case.or(self.case);
+            }
+        }
+    }
+
     fn option(&mut self, argument: &Argument, errors: &mut Errors) -> Result<()> {
         match argument.name().map(Ident::to_string).as_deref() {
             Some("skip") => self.skip(argument, errors),
@@ -75,6 +91,14 @@ impl Options {
             Some("backend") => argument.set(&mut self.backend, backend(argument)?),
             Some("dialect") => argument.set(&mut self.dialect, dialect::read(argument)?),
             Some("modes") => argument.set(&mut self.modes, modes(argument, errors)?),
+            Some("kind") => argument.set(&mut self.kind, kind::read(argument)?),
+            Some("ignore") => match case(argument)? {
+                Case::Exact => fail(
+                    argument,
+                    "`ignore(none)` belongs on a rule, to opt out of the enum's `ignore(case)`",
+                ),
+                case => argument.set(&mut self.case, case),
+            },
             Some("allow") => self.allowed.read(argument),
             Some("max_states") => argument.set(&mut self.max_states, max_states(argument)?),
             _ => misplaced::unknown_option(argument, Position::Enum),

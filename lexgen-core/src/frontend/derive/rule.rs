@@ -163,12 +163,13 @@ fn regex_value(argument: &Argument) -> Result<PatternLiteral> {
     PatternLiteral::read(&value, Syntax::Regex)
 }
 
-fn case(argument: &Argument) -> Result<Case> {
+pub(super) fn case(argument: &Argument) -> Result<Case> {
     const USAGE: &str = "ignore(case)` or `ignore(ascii_case)";
     let [flag] = &argument.list(USAGE)?[..] else { return argument.misused(USAGE) };
     match flag.word() {
         Some(word) if word == "case" => Ok(Case::Fold),
         Some(word) if word == "ascii_case" => Ok(Case::FoldAscii),
+        Some(word) if word == "none" => Ok(Case::Exact),
         _ => flag.misused(USAGE),
     }
 }

@@ -6,10 +6,11 @@ use quote::{format_ident, quote};
 use super::arguments::Argument;
 use super::errors::Errors;
 use super::generics::Generics;
+use super::kind;
 use super::options::Options;
 use super::to_spec::rules_in_order;
 use super::variant::Variant;
-use crate::interface::{self, Api, ErrorType, Interface, ModeType, RuleAction, VariantId};
+use crate::interface::{self, Api, ErrorType, Inputs, Interface, ModeType, RuleAction, VariantId};
 use crate::syntax::{Declaration, Error, Expecting, flatten, is_punct, item_length, last_segment};
 use lexgen_automata::ids::Id;
 use lexgen_automata::pattern::Unit;
@@ -52,6 +53,8 @@ pub(super) fn interface(
         extras: options.extras.clone().map(|extras| generics.in_type(extras)),
         error: options.error.as_ref().map(error),
         modes,
+        kind: kind::kind_type(input, options, errors),
+        inputs: Inputs::default(),
         variants: variants.iter().map(variant).collect(),
         actions: rules.iter().map(|&(rule, variant)| action(variant, &rule.callback)).collect(),
         unmatched: only(variants, |variant| &variant.unmatched, errors).map(VariantId::new),

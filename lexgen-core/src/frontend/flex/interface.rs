@@ -13,7 +13,7 @@ use super::options::Options;
 use super::{LexFile, Span, outline};
 use crate::files::{Diagnostic, SourceFile};
 use crate::interface::{
-    Api, ErrorType, Interface, ModeType, RuleAction, TokenType, Variant, VariantId,
+    Api, ErrorType, Inputs, Interface, ModeType, RuleAction, TokenType, Variant, VariantId,
 };
 use lexgen_automata::ids::IdVec;
 use lexgen_automata::spec::{ModeId, Spec};
@@ -68,6 +68,8 @@ pub(crate) fn interface(
             variants: condition_variants(lex)?,
         }),
         api: Api::Lexgen,
+        inputs: Inputs::default(),
+        kind: None,
         runtime,
         variants,
         actions,
