@@ -63,7 +63,7 @@ impl<M: Copy, X> State<M, X> {
     /// Gives `cursor` the stack, and returns the extras.
     pub(crate) fn restore<R: Room>(self, cursor: &mut Cursor<R>) -> X {
         let (numbers, mut stack) = (self.numbers(), ModeStack::NEW);
-        stack.current = numbers[0];
+        stack.switch(numbers[0]);
         for &number in &numbers[1..] {
             stack.push(number).expect("a saved stack is within the limit");
         }
