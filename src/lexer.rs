@@ -66,6 +66,18 @@ pub trait Lexer<'s>: Rules {
     #[doc(hidden)]
     fn __act(action: Action, scanner: &mut Scanner<'s, Self>) -> Outcome<Self, Self::Error>;
 
+    /// Asks the guard of the action's rule, if it has one.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn __allows(_: Action, _: &Self::Extras) -> bool {
+        true
+    }
+
+    /// The function of `#[lexer(on_token = …)]`.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn __on_token(_: &mut Self::Extras, _: &Self) {}
+
     /// The error for the scanner's span and [`Scanner::error_kind`].
     #[doc(hidden)]
     fn __error(scanner: &mut Scanner<'s, Self>) -> Self::Error;

@@ -40,6 +40,7 @@ mod callback;
 mod engine;
 mod error;
 mod groups;
+mod guard;
 mod kernels;
 #[cfg_attr(not(feature = "lanes"), path = "no_lanes.rs")]
 #[cfg_attr(not(feature = "alloc"), allow(dead_code, reason = "a part is for streams"))]

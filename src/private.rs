@@ -13,11 +13,13 @@ pub use crate::groups::{
     GroupWalk, NO_GROUP, enter_groups, field_failure, leave_groups, read_field, refuse_group,
     rule_match,
 };
+pub use crate::guard::{ask_guard, show_token};
 pub use crate::kernels::{RunKernel, Runs, Width};
 pub use crate::lanes::{LaneCache, Lanes};
 pub use crate::streaming::{Lend, is_skip};
 pub use crate::tables::{
-    Action, Classes, FastPath, GroupDfa, Keywords, LaneTable, Numbers, PackedDfa, Run, Tables,
+    Action, Classes, Conditions, FastPath, GroupDfa, Keywords, LaneTable, Numbers, PackedDfa, Run,
+    Tables,
 };
 pub use crate::token_table::TokenTable;
 pub use crate::{Error, Lexer, Scanner, Span};

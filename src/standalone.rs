@@ -11,6 +11,7 @@ mod callback;
 mod engine;
 mod error;
 mod groups;
+mod guard;
 pub mod lex;
 mod lexer;
 mod scanner;

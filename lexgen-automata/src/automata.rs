@@ -2,10 +2,11 @@
 
 use crate::alphabet::Alphabet;
 use crate::dfa::{Accepts, Dfa, StateId};
-use crate::ids::IdVec;
+use crate::guards::Guarded;
+use crate::ids::{IdVec, RuleId};
 use crate::rank::{Contexts, Ranking, VerdictId};
 
-/// A spec as automata. Each DFA has one entry for each mode.
+/// A spec as automata. Each DFA here has one entry for each mode, and takes every guard as true.
 #[derive(Debug)]
 pub struct Automata {
     pub alphabet: Alphabet,
@@ -15,4 +16,17 @@ pub struct Automata {
     /// For the states of `subsets`.
     pub verdicts: IdVec<StateId, VerdictId>,
     pub minimal: Dfa<VerdictId>,
+    pub guarded: Option<Guarded>,
+}
+
+impl Automata {
+    /// The DFA that can decide every match, however the guards stand.
+    pub fn exact(&self) -> &Dfa<VerdictId> {
+        if let Some(guarded) = &self.guarded { &guarded.dfa } else { &self.minimal }
+    }
+
+    /// Whether a match of `rule` may be another's once the guard of a third is false.
+    pub(crate) fn is_contested(&self, rule: RuleId) -> bool {
+        matches!(&self.guarded, Some(guarded) if guarded.is_contested[rule])
+    }
 }

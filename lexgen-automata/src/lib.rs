@@ -13,6 +13,7 @@ pub mod check;
 pub mod compile;
 pub mod dfa;
 pub mod groups;
+pub mod guards;
 pub mod ids;
 pub mod limits;
 pub mod nfa;

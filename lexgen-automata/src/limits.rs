@@ -18,6 +18,8 @@ pub const MODE_STACK: usize = 1024;
 pub(crate) const CONTEXTS: usize = 256;
 /// The positions that a search for groups holds at once, which are on the stack.
 pub(crate) const GROUP_REGISTERS: usize = 4096;
+/// Different guards on the rules of a mode that can start with one character. Each doubles its entries.
+pub(crate) const OVERLAPPING_GUARDS: usize = 10;
 /// One build reports at most this many mistakes.
 pub const REPORTED_ERRORS: usize = 50;
 /// For parsing all patterns. Length does not bound that work, as a short class can be huge.
@@ -41,6 +43,7 @@ pub enum Limit {
     Contexts,
     /// With the most states.
     Groups(usize),
+    Guards,
 }
 
 impl fmt::Display for Limit {
@@ -64,6 +67,12 @@ impl fmt::Display for Limit {
             Self::Steps(max) => write!(f, "the limit of {max} steps to build a DFA; {SHRINK}"),
             Self::Rules => write!(f, "the limit of {RULES} rules"),
             Self::Modes => write!(f, "the limit of {MODES} modes"),
+            Self::Guards => write!(
+                f,
+                "the limit of {OVERLAPPING_GUARDS} different guards on rules that can start with \
+                 the same character; write some `when`s alike, which makes them one, \
+                 or put their rules in a mode"
+            ),
             Self::Contexts => write!(f, "the limit of {CONTEXTS} different look-ahead patterns"),
             Self::Groups(max) => write!(
                 f,

@@ -5,6 +5,7 @@ use crate::automata::Automata;
 use crate::check;
 use crate::compile::build_nfa;
 use crate::dfa::{determinize, minimize};
+use crate::guards::Stages;
 use crate::ids::Id;
 use crate::limits::{self, Budget, Exceeded, Limit};
 use crate::pattern::Pattern;
@@ -27,7 +28,7 @@ pub fn compile(spec: &Spec) -> Result<Compiled, Vec<Problem>> {
     let mut automata = build_automata(spec).map_err(exceeded)?;
     check_rules(spec, &automata)?;
     let plan = Plan::new(spec, &mut automata).map_err(exceeded)?;
-    let tables = TableSet::new(&automata, &plan);
+    let tables = TableSet::new(spec, &automata, &plan);
     Ok(Compiled { automata, plan, tables })
 }
 
@@ -44,7 +45,10 @@ pub fn build_automata(spec: &Spec) -> Result<Automata, Exceeded> {
     let mut ranking = Ranking::new(spec, &alphabet, &contexts, &subsets, budget)?;
     let verdicts = ranking.decide_all(spec, &contexts, &subsets.labels, budget)?;
     let minimal = minimize(&subsets.relabel(verdicts.clone()));
-    Ok(Automata { alphabet, contexts, subsets, ranking, verdicts, minimal })
+    let stages =
+        Stages { spec, alphabet: &alphabet, nfa: &nfa, subsets: &subsets, contexts: &contexts };
+    let guarded = stages.guarded(&mut ranking, budget)?;
+    Ok(Automata { alphabet, contexts, subsets, ranking, verdicts, minimal, guarded })
 }
 
 fn check_counts(spec: &Spec) -> Result<(), Exceeded> {

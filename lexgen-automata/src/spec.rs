@@ -10,6 +10,11 @@ define_id! {
     ModeId
 }
 
+define_id! {
+    /// A condition on the scanner's state, under which alone some rules exist.
+    GuardId
+}
+
 impl ModeId {
     pub const FIRST: Self = Self(0);
 }
@@ -21,6 +26,8 @@ pub struct Spec {
     pub modes: IdVec<ModeId, String>,
     pub rules: IdVec<RuleId, Rule>,
     pub dialect: Dialect,
+    /// The modes with a fallback token, which takes the text between their other tokens.
+    pub text_modes: Vec<ModeId>,
     pub allow_unreachable: bool,
     /// Whether a rule may match the empty string. Such a match is never taken.
     pub allow_empty: bool,
@@ -35,6 +42,7 @@ impl Spec {
             modes: IdVec::from_iter(["Initial".to_owned()]),
             rules: IdVec::default(),
             dialect: Dialect::Lexgen,
+            text_modes: Vec::new(),
             allow_unreachable: false,
             allow_empty: false,
             max_states: limits::DEFAULT_DFA_STATES,
@@ -43,8 +51,14 @@ impl Spec {
     }
 
     /// Whether an error takes in a character whose first byte could have gone on with a match.
+    /// logos has no guards or fallback tokens, so a lexer with them keeps lexgen's errors.
     pub fn widens_errors(&self) -> bool {
-        self.dialect == Dialect::Logos && self.unit == Unit::Char
+        self.dialect == Dialect::Logos && self.unit == Unit::Char && !self.is_conditional()
+    }
+
+    /// Whether there is a guard or a fallback token.
+    pub fn is_conditional(&self) -> bool {
+        !self.text_modes.is_empty() || self.rules.iter().any(|rule| rule.guard.is_some())
     }
 
     /// The patterns of the rules and of their look-aheads.
@@ -80,6 +94,7 @@ pub struct Rule {
     pub modes: Vec<ModeId>,
     pub followed_by: Option<Pattern>,
     pub not_followed_by: Option<Pattern>,
+    pub guard: Option<GuardId>,
     pub mode_change: Option<ModeChange>,
     pub product: Product,
     pub has_callback: bool,
@@ -99,6 +114,7 @@ impl Rule {
             modes: vec![ModeId::FIRST],
             followed_by: None,
             not_followed_by: None,
+            guard: None,
             mode_change: None,
             product,
             has_callback: false,

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use proc_macro2::{Ident, TokenStream};
 
 use lexgen_automata::ids::{IdVec, define_id};
-use lexgen_automata::spec::{ModeId, RuleId};
+use lexgen_automata::spec::{GuardId, ModeId, RuleId};
 
 define_id! {
     /// A variant of the token enum, in the order of listing.
@@ -34,6 +34,16 @@ pub struct Interface {
     pub unmatched: Option<VariantId>,
     /// What the end of the input yields. Its variant is a unit one.
     pub end: Option<RuleAction>,
+    pub conditions: Conditions,
+}
+
+/// The Rust side of `when`, `on_token` and `fallback`. Each function is a closure or a path.
+#[derive(Clone, Debug, Default)]
+pub struct Conditions {
+    pub guards: IdVec<GuardId, TokenStream>,
+    pub on_token: Option<TokenStream>,
+    /// Each fallback token with its modes. Its variant is a unit one, or holds the text.
+    pub fallbacks: Vec<(VariantId, Vec<ModeId>)>,
 }
 
 /// Which trait the token type gets.

@@ -14,6 +14,7 @@ pub use layout::*;
 pub const FINGERPRINT: u32 = fingerprint(&[
     include_bytes!("layout/action.rs"),
     include_bytes!("layout/classes.rs"),
+    include_bytes!("layout/conditions.rs"),
     include_bytes!("layout/dfa.rs"),
     include_bytes!("layout/fast_path.rs"),
     include_bytes!("layout/groups.rs"),

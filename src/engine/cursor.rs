@@ -143,6 +143,11 @@ impl<R: Room> Cursor<R> {
         self.place.span.clone()
     }
 
+    /// The current mode.
+    pub fn mode(&self) -> u8 {
+        self.place.modes.current
+    }
+
     /// Why the last action was [`Action::FAULT`].
     pub fn fault(&self) -> ErrorKind {
         self.fault

@@ -13,21 +13,35 @@ pub(crate) enum Input {
 /// A search on its way into the end of a partial input.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Starved {
-    in_context: bool,
-    state: State,
+    pub(super) in_context: bool,
+    pub(super) state: State,
     pub(crate) at: usize,
+    /// For a probe, which any match ends: the length of the text between tokens that comes before it.
+    pub(super) text: Option<usize>,
 }
 
 impl Starved {
+    pub(super) fn in_rules(state: State, at: usize) -> Self {
+        Self { in_context: false, state, at, text: None }
+    }
+
+    /// How much of a fallback token is known, and need not be searched again.
+    pub(crate) fn text_length(&self) -> usize {
+        self.text.unwrap_or(0)
+    }
+
     /// Goes on over new input, and says whether it is still too little.
     ///
     /// This saves starting a long token again for each small chunk.
     pub(crate) fn goes_on(&mut self, tables: &Tables<&[u8]>, bytes: &[u8]) -> bool {
         let dfa = if self.in_context { &tables.contexts } else { &tables.rules };
+        let is_probe = self.text.is_some() && !self.in_context;
         while let Some((column, length)) = tables.classes.at(bytes, self.at) {
             self.state = dfa.next(self.state, column);
             self.at += length;
-            if self.state == State::DEAD {
+            if self.state == State::DEAD
+                || is_probe && matches!(tables.verdict(dfa.label(self.state)), Verdict::Accept(_))
+            {
                 return false;
             }
         }
@@ -45,11 +59,15 @@ pub(super) struct Search<'a, 'm> {
 
 impl Search<'_, '_> {
     /// The action and the end of the match or the error at `start`, where a character must be.
-    pub(super) fn longest(&mut self, start: usize, mode: u8) -> Result<(Action, usize), Starved> {
+    pub(super) fn longest(
+        &mut self,
+        start: usize,
+        entry: usize,
+    ) -> Result<(Action, usize), Starved> {
         let Self { tables, bytes, .. } = *self;
         let Tables { classes, rules, .. } = tables;
         self.rules.begin(classes, bytes, start);
-        let mut state = rules.start(mode as usize, classes.before(bytes, start));
+        let mut state = rules.start(entry, classes.before(bytes, start));
         let mut at = start;
         let mut next = classes.at(bytes, at);
         let first_end = start + next.map_or(0, |(_, length)| length);
@@ -73,7 +91,7 @@ impl Search<'_, '_> {
             }
             next = classes.at(bytes, at);
             if next.is_none() && self.input == Input::Partial && !is_final(tables, state) {
-                return Err(Starved { in_context: false, state, at });
+                return Err(Starved::in_rules(state, at));
             }
             if label != 0 {
                 match self.decide(label, at, classes.look_class(next)) {
@@ -101,7 +119,7 @@ impl Search<'_, '_> {
     }
 
     #[inline]
-    fn decide(
+    pub(super) fn decide(
         &mut self,
         mut node: usize,
         at: usize,
@@ -161,7 +179,7 @@ impl Search<'_, '_> {
             memo.add(state, fate, at);
         }
         match fate {
-            Fate::Starves => Err(Starved { in_context: true, state, at }),
+            Fate::Starves => Err(Starved { in_context: true, state, at, text: None }),
             _ => Ok(fate == Fate::Matches),
         }
     }

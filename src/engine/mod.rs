@@ -8,13 +8,16 @@
 //! - *Lanes* predict what the fast path would find, a block at a time.
 //!
 //! A [`Cursor`] takes a predicted match where it can, and `slow_path.rs` chooses among the rest.
+//! Where rules have guards or there is a fallback token, `conditions.rs` confirms what they find.
 
+pub(crate) mod conditions;
 pub(crate) mod cursor;
 pub(crate) mod fallback;
 pub(crate) mod memo;
 pub(crate) mod memo_store;
 pub(crate) mod modes;
 mod slow_path;
+mod text;
 mod walk;
 
 pub use self::cursor::Cursor;
@@ -24,7 +27,7 @@ pub use self::walk::walk;
 use crate::Span;
 use crate::kernels::Width;
 use crate::lanes::Lanes;
-use crate::tables::{Action, Tables};
+use crate::tables::{Action, Conditions, Tables};
 
 /// The fast path: moves the span to the next match in a mode, past any plain skips.
 ///
@@ -41,6 +44,8 @@ pub struct Grammar<'t> {
     pub lanes: Lanes<'t>,
     /// The fast path.
     pub scan: Scan<'t>,
+    /// For guards and fallback tokens.
+    pub conditions: Option<&'t Conditions<&'t [u8]>>,
 }
 
 /// The half of a generated lexer that does not depend on the input's lifetime.
@@ -56,6 +61,9 @@ pub trait Rules: Sized {
 
     /// Whether some token does nothing but change the mode.
     const HAS_MODE_STEPS: bool = false;
+
+    /// Whether the grammar has conditions, so that matches must be confirmed.
+    const IS_CONDITIONAL: bool = false;
 
     /// The tables.
     fn grammar() -> &'static Grammar<'static>;

@@ -62,6 +62,11 @@ impl<R: Room> Cursor<R> {
             return action;
         }
         let from = self.place.span.end;
+        if grammar.conditions.is_some() {
+            // A match must be confirmed before kept text goes in front of it.
+            self.place.span.start = from;
+            return Action::GAP;
+        }
         let action = self.find(grammar, bytes, Input::Whole);
         let action = if action == Action::BAIL { self.back_up(grammar, bytes) } else { action };
         self.join_kept(from, action)
@@ -163,7 +168,8 @@ impl<R: Room> Cursor<R> {
                 &mut self.rule_memo,
                 &mut self.context_memo,
                 &mut |rules, contexts| {
-                    found = Search { tables, bytes, input, rules, contexts }.longest(start, mode);
+                    found = Search { tables, bytes, input, rules, contexts }
+                        .longest(start, mode as usize);
                 },
             );
         }

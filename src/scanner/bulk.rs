@@ -36,10 +36,12 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         let (base, mut count) = (self.base, 0);
         loop {
             let Cursor { speculation, place, .. } = &mut self.cursor;
+            let extras = &mut self.extras;
             count = speculation.take_while(&mut place.span, count, |count, action, span| {
                 let Some(token) = T::plain(action).filter(|_| count < room) else {
                     return Err(count);
                 };
+                T::__on_token(extras, &token);
                 (tokens[count], spans[count]) = (token, base + span.start..base + span.end);
                 Ok(count + 1)
             });
@@ -62,11 +64,11 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         let base = self.base;
         loop {
             let Cursor { speculation, place, .. } = &mut self.cursor;
+            let extras = &mut self.extras;
             folded = speculation.take_while(&mut place.span, folded, |folded, action, span| {
-                match T::plain(action) {
-                    Some(token) => Ok(add(folded, Ok(token), base + span.start..base + span.end)),
-                    None => Err(folded),
-                }
+                let Some(token) = T::plain(action) else { return Err(folded) };
+                T::__on_token(extras, &token);
+                Ok(add(folded, Ok(token), base + span.start..base + span.end))
             });
             let Some(item) = self.next() else { return folded };
             folded = add(folded, item, self.span());

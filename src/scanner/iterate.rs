@@ -4,6 +4,7 @@ use core::fmt;
 use core::ops::{Deref, DerefMut};
 
 use crate::callback::Outcome;
+use crate::engine::conditions::is_tentative;
 use crate::tables::Action;
 use crate::{ErrorKind, Lexer, Scanner, Span};
 
@@ -18,7 +19,7 @@ impl<'s, T: Lexer<'s>> Iterator for Scanner<'s, T> {
             if T::HAS_MODE_STEPS && self.cursor.speculation.changes_modes_often() {
                 if let Some((token, step)) = T::with_mode_step(action) {
                     if self.cursor.try_mode_step(step) {
-                        return Some(Ok(token));
+                        return self.emit(token);
                     }
                 }
             }
@@ -27,9 +28,12 @@ impl<'s, T: Lexer<'s>> Iterator for Scanner<'s, T> {
             self.find()
         };
         match T::plain(action) {
-            Some(token) => Some(Ok(token)),
+            Some(token) => self.emit(token),
             None if action.0 == Action::END.0 && !T::HAS_END => None,
-            None if action.0 == Action::UNMATCHED.0 && T::HAS_PLAIN_ERRORS => {
+            None if action.0 == Action::UNMATCHED.0
+                && T::HAS_PLAIN_ERRORS
+                && !T::IS_CONDITIONAL =>
+            {
                 self.cursor.fault = ErrorKind::Unmatched;
                 Some(Err(T::__error(self)))
             }
@@ -50,6 +54,13 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         SpannedIter(self)
     }
 
+    /// The item for a plain token.
+    #[inline(always)]
+    fn emit(&mut self, token: T) -> Option<Result<T, T::Error>> {
+        T::__on_token(&mut self.extras, &token);
+        Some(Ok(token))
+    }
+
     /// Moves to the next match if the lanes do not have it.
     #[inline(always)]
     fn find(&mut self) -> Action {
@@ -65,6 +76,14 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     #[inline(never)]
     pub(super) fn next_after(&mut self, mut action: Action) -> Option<Result<T, T::Error>> {
         loop {
+            if T::IS_CONDITIONAL && (is_tentative(action) || !T::__allows(action, &self.extras)) {
+                let (bytes, extras) = (self.bytes(), &self.extras);
+                let allows = |action| T::__allows(action, extras);
+                action = self.cursor.confirm(action, T::grammar(), bytes, &allows);
+                if let Some(token) = T::plain(action) {
+                    return self.emit(token);
+                }
+            }
             if action.0 == Action::GAP.0 || action.0 == Action::BAIL.0 {
                 action = self.cursor.resolve(action, T::grammar(), self.bytes());
             } else if self.cursor.is_over(action, T::HAS_END) {
@@ -75,7 +94,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
                 action = self.cursor.take_or_find(T::grammar(), self.bytes());
             }
             if let Some(token) = T::plain(action) {
-                return Some(Ok(token));
+                return self.emit(token);
             }
         }
     }
@@ -93,7 +112,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
 
     #[inline(always)]
     pub(crate) fn act(&mut self, action: Action) -> Outcome<T, T::Error> {
-        match action {
+        let outcome = match action {
             Action::SKIP => Outcome::Skip,
             Action::FOLLOW_UP => self.follow_up(),
             Action::FAULT => Outcome::Rejected,
@@ -110,7 +129,11 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
                 }
                 outcome
             }
+        };
+        if let Outcome::Emit(token) = &outcome {
+            T::__on_token(&mut self.extras, token);
         }
+        outcome
     }
 
     fn follow_up(&mut self) -> Outcome<T, T::Error> {

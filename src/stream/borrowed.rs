@@ -12,7 +12,6 @@ use core::ptr;
 use super::streamable::Never;
 use super::{Feed, StreamError, StreamLexer};
 use crate::Lexer;
-use crate::engine::Rules;
 use crate::scanner::FollowUp;
 use crate::streaming::Lend;
 use crate::tables::Action;
@@ -30,6 +29,10 @@ type Lent<'s, T> = <T as Lend<'s>>::Token;
     note = "its extras must own their data, as they outlast the text in the buffer"
 )]
 pub trait Lending: StreamLexer + for<'s> Lend<'s> {
+    /// The token for a predicted action, if that is plain.
+    #[doc(hidden)]
+    fn __lend_plain<'s>(feed: &mut Feed<Self>, predicted: Action) -> Option<Lent<'s, Self>>;
+
     /// All of [`Feed::next_borrowed`] but a predicted plain token.
     #[doc(hidden)]
     fn __lend_after(feed: &mut Feed<Self>, predicted: Action) -> Option<BorrowedItem<'_, Self>>;
@@ -56,6 +59,11 @@ where
             Token: Lexer<'s, Source = T::StreamSource, Extras = T::StreamExtras, Room = T::Room>,
         >,
 {
+    #[inline(always)]
+    fn __lend_plain<'s>(feed: &mut Feed<T>, predicted: Action) -> Option<Lent<'s, T>> {
+        feed.progress.plain::<Lent<'s, T>>(predicted)
+    }
+
     #[inline(always)]
     fn __lend_after<'s>(feed: &'s mut Feed<T>, predicted: Action) -> Option<BorrowedItem<'s, T>> {
         let follow_up = ptr::from_mut(&mut feed.follow_up)
@@ -95,7 +103,7 @@ impl<T: StreamLexer> Feed<T> {
         T: Lending,
     {
         let action = self.progress.take_predicted();
-        match Rules::plain(action) {
+        match T::__lend_plain(self, action) {
             Some(token) => Some(Ok(Ok(token))),
             None => T::__lend_after(self, action),
         }
@@ -113,7 +121,7 @@ impl<T: StreamLexer, R: std::io::Read> super::Reader<T, R> {
         T: Lending,
     {
         let action = self.feed.progress.take_predicted();
-        match Rules::plain(action) {
+        match T::__lend_plain(&mut self.feed, action) {
             Some(token) => Some(Ok(Ok(token))),
             None => self.lend_after(action),
         }

@@ -120,7 +120,7 @@ impl<T: StreamLexer> Feed<T> {
         T: Streamable,
     {
         let action = self.progress.take_predicted();
-        match T::plain(action) {
+        match T::__take_plain(self, action) {
             Some(token) => Some(Ok(Ok(token))),
             None => T::__next_after(self, action),
         }
@@ -144,7 +144,12 @@ impl<T: StreamLexer> Feed<T> {
     }
 
     /// The state for callbacks, to change.
+    ///
+    /// If rules have guards, a token that is waiting for input is then scanned again from its start.
     pub fn extras_mut(&mut self) -> &mut T::StreamExtras {
+        if T::IS_CONDITIONAL && T::grammar().conditions.is_some_and(|table| table.has_guards()) {
+            self.progress.search_again(self.window.base);
+        }
         &mut self.progress.paused_mut().extras
     }
 

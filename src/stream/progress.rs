@@ -10,6 +10,7 @@ use super::lookahead::{Edge, Lookahead};
 use super::window::Window;
 use super::{StreamError, StreamErrorKind};
 use crate::callback::Outcome;
+use crate::engine::conditions::is_tentative;
 use crate::engine::fallback::{Input, Starved};
 use crate::engine::{Cursor, Grammar, Room};
 use crate::scanner::FollowUp;
@@ -92,6 +93,16 @@ impl<R: Room, X> Progress<R, X> {
         }
     }
 
+    /// The token of a plain action, once `on_token` has seen it.
+    #[inline(always)]
+    pub(super) fn plain<'s, T: Lexer<'s, Extras = X>>(&mut self, action: Action) -> Option<T> {
+        let token = T::plain(action)?;
+        if let Some(paused) = &mut self.paused {
+            T::__on_token(&mut paused.extras, &token);
+        }
+        Some(token)
+    }
+
     /// The next item, where `action` is what [`Self::take_predicted`] gave and is no plain token.
     #[inline(never)]
     pub(super) fn next_after<'s, T>(
@@ -104,12 +115,17 @@ impl<R: Room, X> Progress<R, X> {
         T: Lexer<'s, Room = R, Extras = X, Source: Bufferable>,
     {
         loop {
+            if T::IS_CONDITIONAL
+                && (is_tentative(action) || !T::__allows(action, &self.paused().extras))
+            {
+                action = Action::GAP;
+            }
             if action == Action::GAP || action == Action::NONE {
                 action = match self.next_action::<T>(window, action)? {
                     Ok(action) => action,
                     Err(error) => return Some(Err(error)),
                 };
-                if let Some(token) = T::plain(action) {
+                if let Some(token) = self.plain(action) {
                     return Some(Ok(Ok(token)));
                 }
             }
@@ -127,7 +143,7 @@ impl<R: Room, X> Progress<R, X> {
                 Outcome::Rejected => Action::FAULT,
                 Outcome::Skip => self.take_predicted(),
             };
-            if let Some(token) = T::plain(action) {
+            if let Some(token) = self.plain(action) {
                 return Some(Ok(Ok(token)));
             }
         }
@@ -212,6 +228,7 @@ impl<R: Room, X> Progress<R, X> {
             let whole = !capped && matches!(self.supply, Supply::Finished);
             let input = if whole { Input::Whole } else { Input::Partial };
             let bytes = &window.bytes()[..visible];
+            let mut text = 0;
             match &mut self.waiting {
                 Some(Waiting::ForLookahead(action)) => {
                     let action = *action;
@@ -222,13 +239,20 @@ impl<R: Room, X> Progress<R, X> {
                     if !whole && !capped && starved.goes_on(&T::grammar().tables, bytes) {
                         return self.starve();
                     }
+                    text = if capped { 0 } else { starved.text_length() };
                     self.waiting = None;
                 }
                 None => {}
             }
-            let cursor = &mut self.paused.as_mut().expect(POISONED).cursor;
+            let Paused { cursor, extras } = self.paused.as_mut().expect(POISONED);
             self.searched_from = window.base + cursor.place.span.end;
-            match cursor.advance_in_stream(T::grammar(), bytes, input) {
+            let found = if T::IS_CONDITIONAL {
+                let allows = |action| T::__allows(action, extras);
+                cursor.advance_where(T::grammar(), bytes, input, &allows, text)
+            } else {
+                cursor.advance_in_stream(T::grammar(), bytes, input)
+            };
+            match found {
                 Ok(Action::END) if !whole => return self.starve(),
                 Ok(action) if cursor.is_over(action, T::HAS_END) => return None,
                 Ok(_) if cursor.place.span.len() > self.token_limit => {

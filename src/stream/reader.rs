@@ -180,7 +180,7 @@ impl<T: Streamable, R: Read> Iterator for Reader<T, R> {
     #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
         let action = self.feed.progress.take_predicted();
-        match T::plain(action) {
+        match T::__take_plain(&mut self.feed, action) {
             Some(token) => Some(Ok(Ok(token))),
             None => T::__next_after(&mut self.feed, action).or_else(|| self.read_until_item()),
         }

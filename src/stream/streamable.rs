@@ -74,6 +74,10 @@ pub trait Streamable:
     /// The same as [`Lexer::Error`].
     type Error;
 
+    /// The token for a predicted action, if that is plain.
+    #[doc(hidden)]
+    fn __take_plain(feed: &mut Feed<Self>, predicted: Action) -> Option<Self>;
+
     /// All of [`Feed::next_token`] but a predicted plain token.
     #[doc(hidden)]
     fn __next_after(feed: &mut Feed<Self>, predicted: Action) -> Option<StreamItem<Self>>;
@@ -88,6 +92,11 @@ where
     type Source = S;
     type Extras = X;
     type Error = E;
+
+    #[inline(always)]
+    fn __take_plain(feed: &mut Feed<T>, predicted: Action) -> Option<T> {
+        feed.progress.plain(predicted)
+    }
 
     #[inline(always)]
     fn __next_after(feed: &mut Feed<T>, predicted: Action) -> Option<StreamItem<T>> {

@@ -28,13 +28,13 @@ pub fn empty_matches(spec: &Spec, automata: &Automata) -> Vec<Problem> {
     rules.into_iter().map(problem).collect()
 }
 
-/// For each rule, whether it can win in one of these `states` of the minimal DFA.
+/// For each rule, whether it can win in one of these `states` of [`Automata::exact`].
 pub(super) fn winners(spec: &Spec, automata: &Automata, states: &[StateId]) -> IdVec<RuleId, bool> {
-    let Automata { minimal, ranking, .. } = automata;
+    let (exact, ranking) = (automata.exact(), &automata.ranking);
     let mut wins = IdVec::filled(false, spec.rules.len());
     let mut seen = IdVec::filled(false, ranking.verdicts.len());
     for &state in states {
-        let verdict = minimal.labels[state];
+        let verdict = exact.labels[state];
         if std::mem::replace(&mut seen[verdict], true) {
             continue;
         }
@@ -47,8 +47,8 @@ pub(super) fn winners(spec: &Spec, automata: &Automata, states: &[StateId]) -> I
 
 /// Rules that win on no text in any of their modes.
 pub fn unreachable_rules(spec: &Spec, automata: &Automata) -> Vec<Problem> {
-    let Automata { subsets, minimal, ranking, alphabet, .. } = automata;
-    let wins = winners(spec, automata, &Vec::from_iter(minimal.states()));
+    let Automata { subsets, ranking, alphabet, .. } = automata;
+    let wins = winners(spec, automata, &Vec::from_iter(automata.exact().states()));
     if wins.iter().all(|&wins| wins) {
         return Vec::new();
     }

@@ -10,7 +10,7 @@ use crate::spec::{RuleId, Spec};
 
 /// The rules that share a text, and its highest priority, with an earlier rule.
 ///
-/// A rule with a look-ahead, which logos lacks, ties with none.
+/// A rule with a look-ahead or a guard, which logos lacks, ties with none.
 pub fn ties(spec: &Spec, automata: &Automata) -> Vec<Problem> {
     let Automata { subsets, alphabet, .. } = automata;
     let reached = subsets.reach(&subsets.starts);
@@ -45,7 +45,9 @@ fn tie(
 ) -> Option<(RuleId, RuleId)> {
     let (mut best, mut rival) = (None, None);
     for &(rule, allowed) in accepts {
-        if !allowed.contains(next) || !automata.contexts.required[rule].is_empty() {
+        let has_context =
+            !automata.contexts.required[rule].is_empty() || spec.rules[rule].guard.is_some();
+        if !allowed.contains(next) || has_context {
             continue;
         }
         let highest = best.map(|best: RuleId| spec.rules[best].priority);

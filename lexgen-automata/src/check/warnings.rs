@@ -77,6 +77,7 @@ pub fn warnings(spec: &Spec, automata: &Automata) -> Vec<Warning> {
         }
         if let Some(ModeChange::Push(mode) | ModeChange::Switch(mode)) = rule.mode_change
             && rules_by_mode[mode].is_empty()
+            && !spec.text_modes.contains(&mode)
         {
             let name = &spec.modes[mode];
             let what = format!(
@@ -94,16 +95,17 @@ pub fn warnings(spec: &Spec, automata: &Automata) -> Vec<Warning> {
 /// A rule with a lowered priority, or one that loses only to narrower rules, is a catch-all by
 /// design, and is left out.
 fn shadowed_in_ascii(spec: &Spec, automata: &Automata) -> IdVec<RuleId, Option<String>> {
-    let Automata { alphabet, subsets, minimal, ranking, verdicts, .. } = automata;
+    let Automata { alphabet, subsets, ranking, verdicts, .. } = automata;
+    let exact = automata.exact();
     let is_ascii = |symbol| alphabet.members[symbol].ranges()[0].0 < 0x80;
     let mut shadowed = IdVec::filled(None, spec.rules.len());
 
-    let in_ascii = minimal.reach_by(&minimal.starts, is_ascii).states;
+    let in_ascii = exact.reach_by(&exact.starts, is_ascii).states;
     let wins_in_ascii = winners(spec, automata, &in_ascii);
     if !wins_in_ascii.contains(&false) {
         return shadowed;
     }
-    let wins = winners(spec, automata, &Vec::from_iter(minimal.states()));
+    let wins = winners(spec, automata, &Vec::from_iter(exact.states()));
     let reached = subsets.reach_by(&subsets.starts, is_ascii);
     for &state in &reached.states {
         for &(rule, _) in &subsets.labels[state] {

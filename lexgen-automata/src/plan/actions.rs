@@ -79,6 +79,9 @@ impl Actions {
 impl Rule {
     /// Whether the rule gives `product` and does nothing else.
     pub fn is_plain(&self, product: Product) -> bool {
-        self.product == product && !self.has_callback && self.mode_change.is_none()
+        self.product == product
+            && self.guard.is_none()
+            && !self.has_callback
+            && self.mode_change.is_none()
     }
 }

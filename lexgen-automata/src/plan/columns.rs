@@ -68,7 +68,7 @@ impl Columns {
     }
 
     /// The columns of the characters whose first byte is `byte`. There are none if it is no first.
-    pub(super) fn starting_with(&self, byte: u8) -> Vec<Column> {
+    pub(crate) fn starting_with(&self, byte: u8) -> Vec<Column> {
         if let Some(&column) = self.narrow.get(usize::from(byte)) {
             return vec![column];
         }

@@ -2,6 +2,7 @@
 
 use lexgen_tables::Action;
 
+use super::text::add_text_states;
 use super::{Actions, Column, Columns, Keywords};
 use crate::alphabet::Symbol;
 use crate::automata::Automata;
@@ -9,7 +10,7 @@ use crate::dfa::{Dfa, StateId, minimize};
 use crate::ids::IdVec;
 use crate::pattern::{CharSet, LookClass};
 use crate::rank::{Test, Verdict, VerdictId};
-use crate::spec::RuleId;
+use crate::spec::{RuleId, Spec};
 
 /// What a state does on seeing the next character.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -29,16 +30,18 @@ pub struct FastPath {
 
 impl FastPath {
     pub(super) fn new(
+        spec: &Spec,
         automata: &Automata,
         columns: &Columns,
         actions: &Actions,
         keywords: &Keywords,
     ) -> Self {
-        let dfa = if keywords.is_keyword.contains(&true) {
+        let mut dfa = if keywords.is_keyword.contains(&true) {
             minimize(&automata.subsets.relabel(keywords.verdicts.clone()))
         } else {
             automata.minimal.clone()
         };
+        let before_text = add_text_states(&mut dfa, &spec.text_modes);
         // Where no match can lie behind, there is nothing to back up to.
         let matched: Vec<StateId> =
             dfa.states().filter(|&state| dfa.labels[state] != VerdictId::REJECT).collect();
@@ -46,9 +49,13 @@ impl FastPath {
         for state in dfa.reach(&matched).states {
             failures[state] = Action::BAIL;
         }
-        let stop = |state: StateId, next| {
-            settle(automata, dfa.labels[state], next)
-                .map_or(failures[state], |rule| actions.of_rule[rule])
+        for &state in &before_text {
+            failures[state] = Action::BAIL;
+        }
+        let stop = |state: StateId, next| match settle(automata, dfa.labels[state], next) {
+            Some(rule) if automata.is_contested(rule) => Action::BAIL,
+            Some(rule) => actions.of_rule[rule],
+            None => failures[state],
         };
         let verdict = |state: StateId| automata.ranking.verdicts[dfa.labels[state]];
         let row = |state: StateId| {

@@ -35,6 +35,11 @@ impl Keywords {
     ) -> Result<Self, Exceeded> {
         let mut words: IdVec<RuleId, Option<Literal>> =
             spec.rules.iter().map(|rule| Literal::of(&rule.pattern, spec.unit)).collect();
+        for rule in spec.rules.ids() {
+            if automata.is_contested(rule) {
+                words[rule] = None;
+            }
+        }
         let Automata { subsets, ranking, contexts, verdicts, .. } = automata;
 
         // A keyword wins outright wherever it matches, and another rule would match there anyway.

@@ -12,6 +12,7 @@ mod lanes;
 mod nesting;
 mod perfect_hash;
 mod runs;
+mod text;
 
 pub use actions::Actions;
 pub use columns::{Column, Columns};
@@ -64,7 +65,7 @@ impl Plan {
         let keywords = Keywords::new(spec, automata, &mut Budget::new(spec.max_states))?;
         let columns = Columns::new(&automata.alphabet, &keywords.strays);
         let actions = Actions::new(spec, &keywords);
-        let fast_path = FastPath::new(automata, &columns, &actions, &keywords);
+        let fast_path = FastPath::new(spec, automata, &columns, &actions, &keywords);
         let prefixes = keyword_prefix::Prefixes::new(automata, &fast_path, &actions, &keywords);
         let lanes = lanes::lane_automata(spec, &fast_path, &columns, &actions, &prefixes);
         let small = fast_path.dfa.len() <= MOST_STATES_AS_CODE;
@@ -75,10 +76,11 @@ impl Plan {
             Style::Irregular
         };
 
-        let Automata { minimal, ranking, contexts, .. } = automata;
+        let (exact, Automata { ranking, contexts, guarded, .. }) = (automata.exact(), &*automata);
         let may_reject =
-            |state| !matches!(ranking.verdicts[minimal.labels[state]], Verdict::Accept(_));
-        let rule_memo = memo_capacity(minimal, may_reject);
+            |state| !matches!(ranking.verdicts[exact.labels[state]], Verdict::Accept(_));
+        // The memo also notes how far the fast path went for a rule that is switched off.
+        let rule_memo = memo_capacity(exact, may_reject).max(guarded.is_some().into());
         let context_memo = memo_capacity(&contexts.dfa, |_| true);
         Ok(Self {
             style,

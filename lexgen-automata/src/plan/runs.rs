@@ -24,10 +24,11 @@ impl Run {
         let mut members: Vec<u8> =
             columns.narrow.iter().map(|&column| (steps[column] == stay).into()).collect();
         members.resize(256, (fast_path.wide_step(state, columns) == Some(stay)).into());
+        members.contains(&1).then(|| Self::new(members))
+    }
+
+    pub(crate) fn new(members: Vec<u8>) -> Self {
         let (inside, outside) = (ranges(&members, 1), ranges(&members, 0));
-        if inside.is_empty() {
-            return None;
-        }
         let cost = |ranges: &[[u8; 2]]| {
             ranges.iter().map(|[first, last]| if first == last { 2 } else { 3 }).sum::<usize>()
         };
@@ -36,7 +37,7 @@ impl Run {
         if ranges.len() > MOST_RANGES {
             ranges.clear();
         }
-        Some(Self { members, ranges, inverted })
+        Self { members, ranges, inverted }
     }
 }
 

@@ -3,7 +3,7 @@
 //! A rule is narrower than another in three cases:
 //!
 //! 1. The other matches all of its texts, and more.
-//! 2. They match the same texts, but its anchors and look-aheads ask for more.
+//! 2. They match the same texts, but its anchors, look-aheads and guard ask for more.
 //! 3. It is a keyword that ignores case, and the other matches each of its words in some case and
 //!    also some text that the keyword does not, and is no keyword that heeds case.
 
@@ -51,7 +51,9 @@ impl Narrower {
                 by_text.observe(&matched, budget)?;
             }
             let as_demanding = |rule: RuleId, other: RuleId| {
+                let guard = spec.rules[other].guard;
                 by_situation.holds(rule, other)
+                    && (guard.is_none() || guard == spec.rules[rule].guard)
                     && contexts.required[other]
                         .iter()
                         .all(|context| contexts.required[rule].contains(context))

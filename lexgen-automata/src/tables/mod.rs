@@ -5,13 +5,14 @@
 
 mod bytes;
 mod classes;
+mod conditions;
 mod dfa;
 mod fast_path;
 mod groups;
 mod keywords;
 mod lanes;
 
-use lexgen_tables::{FastPath, Keywords, LaneTable, Tables, Verdict as Node};
+use lexgen_tables::{Conditions, FastPath, Keywords, LaneTable, Tables, Verdict as Node};
 
 pub use self::bytes::Bytes;
 use self::bytes::numbers;
@@ -22,7 +23,7 @@ use crate::ids::Id;
 use crate::pattern::LookClass;
 use crate::plan::Plan;
 use crate::rank::{Test, Verdict};
-use crate::spec::Backend;
+use crate::spec::{Backend, Spec};
 
 pub struct TableSet {
     /// For the fallback.
@@ -32,20 +33,21 @@ pub struct TableSet {
     /// By mode.
     pub keywords: Vec<Keywords<Bytes>>,
     pub lanes: Vec<LaneTable<Bytes>>,
+    pub conditions: Option<Conditions<Bytes>>,
 }
 
 impl TableSet {
-    pub fn new(automata: &Automata, plan: &Plan) -> Self {
-        let Automata { minimal, contexts, .. } = automata;
+    pub fn new(spec: &Spec, automata: &Automata, plan: &Plan) -> Self {
+        let (rules, contexts) = (automata.exact(), &automata.contexts);
         let mut looks_behind = false;
-        for starts in [&minimal.starts, &contexts.dfa.starts, &plan.fast_path.dfa.starts] {
+        for starts in [&rules.starts, &contexts.dfa.starts, &plan.fast_path.dfa.starts] {
             for entry in starts.chunks(LookClass::ALL.len()) {
                 looks_behind |= entry.iter().any(|start| *start != entry[0]);
             }
         }
         let exact = Tables {
             classes: classes::pack(&plan.columns, looks_behind),
-            rules: dfa::by_columns(minimal, &plan.columns, &|verdict| verdict.index()),
+            rules: dfa::by_columns(rules, &plan.columns, &|verdict| verdict.index()),
             verdicts: numbers(&verdicts(automata, plan)),
             contexts: dfa::by_columns(&contexts.dfa, &plan.columns, &|next| next.bits().into()),
         };
@@ -57,7 +59,13 @@ impl TableSet {
             lanes.push(lanes::pack(automaton));
         }
         let fast_path = (plan.backend == Backend::Table).then(|| fast_path::pack(plan));
-        Self { exact, fast_path, keywords, lanes }
+        Self {
+            exact,
+            fast_path,
+            keywords,
+            lanes,
+            conditions: conditions::pack(spec, automata, plan),
+        }
     }
 }
 

@@ -41,7 +41,7 @@ pub struct Overlap {
     pub loser: RuleName,
     /// What becomes of the example.
     pub outcome: Outcome,
-    /// Whether that depends on the text around the example.
+    /// Whether that depends on the text around the example, or on a guard.
     pub needs_context: bool,
     /// Where the example overlaps, if there are several modes.
     pub mode: Option<String>,
@@ -117,6 +117,7 @@ pub fn overlaps(loaded: &LoadedSpec) -> Overlaps {
             loser: super::rule_name(loaded, loser),
             outcome: outcome(loaded, winner, loser, evidence.winner),
             needs_context: matches!(ranking.verdicts[evidence.verdict], Verdict::If { .. })
+                || loaded.spec.rules[evidence.winner].guard.is_some()
                 || patterns.iter().any(|pattern| pattern.shape().has_look),
             mode: loaded.mode_name(evidence.mode),
             example: alphabet.quote(&evidence.word),

@@ -51,6 +51,12 @@ impl Check {
                     findings::print_overlaps(out, &loaded, self.all)?;
                     findings::print_backing_up(out, &loaded)?;
                     findings::print_sizes(out, &loaded)?;
+                    if loaded.has_guards() {
+                        writeln!(
+                            out,
+                            "\nOverlaps, backing up and sizes take every guard (`when`) as true."
+                        )?;
+                    }
                     out.flush()?;
                 }
                 Err(error) => answer = report(error)?,

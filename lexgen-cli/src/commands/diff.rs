@@ -39,10 +39,15 @@ impl Diff {
         let is_comparable = old.is_lex() == new.is_lex();
         let changes = if is_comparable { analysis::code_changes(&old, &new) } else { Vec::new() };
         let code = if old.is_lex() { "actions" } else { "callbacks" };
+        let has_guards = old.has_guards() || new.has_guards();
         let answer = match analysis::compare(&old, &new).map_err(Failure::Message)? {
             Comparison::Alike if !changes.is_empty() => {
                 writeln!(out, "The rules match every input alike, but the {code} differ.\n")?;
                 if self.deny_code_changes { Answer::No } else { Answer::Yes }
+            }
+            Comparison::Alike if has_guards => {
+                writeln!(out, "While every guard is true, the specs tokenise every input alike.")?;
+                Answer::Yes
             }
             Comparison::Alike => {
                 writeln!(out, "The specs tokenise every input alike.")?;
@@ -80,6 +85,9 @@ impl Diff {
         };
         changes.iter().try_for_each(|change| print_change(out, change, code, &names))?;
         writeln!(out, "Callbacks and actions are outside the proof.")?;
+        if has_guards {
+            writeln!(out, "So is what matches while a guard (`when`) is false.")?;
+        }
         Ok(answer)
     }
 }

@@ -99,6 +99,14 @@ impl Graph {
                 drawn => drawn.map_err(Failure::Message)?,
             },
         };
+        if loaded.as_ref().is_some_and(LoadedSpec::has_guards) {
+            terminal::note("the picture takes every guard (`when`) as true");
+        }
+        if loaded.as_ref().is_some_and(|loaded| !loaded.spec.text_modes.is_empty()) {
+            terminal::note(
+                "a fallback token has no states: it takes the text where no rule matches",
+            );
+        }
         match &self.output {
             None => out.write_all(text.as_bytes())?,
             Some(path) => {

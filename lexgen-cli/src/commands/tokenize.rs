@@ -5,7 +5,9 @@ use std::io::{self, Read, Write};
 use std::path::PathBuf;
 
 use anstyle::{AnsiColor, Style};
+use lexgen_automata::spec::RuleId;
 use lexgen_cli::interpret::{Interpreter, Token};
+use lexgen_core::driver::LoadedSpec;
 use serde_json::Value;
 
 use crate::outcome::{Answer, Failure};
@@ -31,6 +33,9 @@ pub(crate) struct Tokenize {
     /// The mode or start condition to start in
     #[arg(long, value_name = "NAME")]
     mode: Option<String>,
+    /// Take the guard (`when`) of the rules of this kind, or on this line, as false. May be repeated
+    #[arg(long, value_name = "KIND|LINE")]
+    off: Vec<String>,
     /// Print JSON Lines with kind, start, end and rule_line
     #[arg(long)]
     json: bool,
@@ -41,9 +46,10 @@ impl Tokenize {
         let loaded = super::load(&self.spec)?;
         let mode = self.mode.as_ref().map_or(Ok(0), |name| loaded.find_mode(name));
         let mode = mode.map_err(Failure::Message)?;
+        let switched_off = self.switched_off(&loaded)?;
         let (name, input) = self.read_input()?;
         let interpreter = Interpreter::new(&loaded);
-        let tokens = interpreter.tokens(&input, mode).map_err(|error| {
+        let mut tokens = interpreter.tokens(&input, mode).map_err(|error| {
             Failure::Message(match wide_encoding(&input) {
                 Some(encoding) => format!("{name} is in {encoding}; {ADVICE}"),
                 None => format!(
@@ -53,6 +59,7 @@ impl Tokenize {
                 ),
             })
         })?;
+        switched_off.iter().for_each(|&rule| tokens.switch_off(rule));
 
         let line_end = if input.contains(&b'\n') { b'\n' } else { b'\r' };
         let mut position = Position { offset: 0, line: 1, column: 1, line_end };
@@ -95,7 +102,34 @@ impl Tokenize {
                 "callbacks were not run, and may change, drop or refuse their tokens"
             });
         }
+        if loaded.has_guards() {
+            terminal::note(
+                "guards (`when`) and `on_token` were not run; each guard was true unless --off named it",
+            );
+        }
         Ok(answer)
+    }
+
+    /// The rules that `--off` names.
+    fn switched_off(&self, loaded: &LoadedSpec) -> Result<Vec<RuleId>, Failure> {
+        let mut rules = Vec::new();
+        for name in &self.off {
+            let is_named = |&rule: &RuleId| {
+                let origin = &loaded.origins[rule];
+                loaded.spec.rules[rule].guard.is_some()
+                    && (origin.kind == *name
+                        || origin.line.is_some_and(|line| name.parse() == Ok(line)))
+            };
+            let named = Vec::from_iter(loaded.spec.rules.ids().filter(is_named));
+            if named.is_empty() {
+                let file = &loaded.file.name;
+                return Err(Failure::Message(format!(
+                    "{file} has no rule with a `when` of the kind or on the line `{name}`"
+                )));
+            }
+            rules.extend(named);
+        }
+        Ok(rules)
     }
 
     fn read_input(&self) -> Result<(String, Vec<u8>), Failure> {

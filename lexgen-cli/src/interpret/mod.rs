@@ -13,7 +13,7 @@ use lexgen::{ErrorKind, MODE_STACK_LIMIT};
 use lexgen_automata::ids::Id;
 use lexgen_automata::pattern::Unit;
 use lexgen_automata::pipeline::{self, Compiled};
-use lexgen_automata::spec::{Backend, ModeChange, Product, RuleId};
+use lexgen_automata::spec::{Backend, GuardId, ModeChange, ModeId, Product, RuleId};
 use lexgen_automata::tables::TableSet;
 use lexgen_core::driver::{Front, LoadedSpec};
 use lexgen_tables::Field;
@@ -83,6 +83,7 @@ impl<'a> Interpreter<'a> {
             input,
             cursor,
             stalled: false,
+            false_guards: Vec::new(),
         })
     }
 }
@@ -97,6 +98,7 @@ pub struct Tokens<'a, 't> {
     cursor: Cursor<Room>,
     /// The last match was all trailing context, and would only be found again.
     stalled: bool,
+    false_guards: Vec<GuardId>,
 }
 
 impl<'a> Iterator for Tokens<'a, '_> {
@@ -117,10 +119,13 @@ impl<'a> Iterator for Tokens<'a, '_> {
                     Some(Token { has_code, ..self.token(loaded.end_kind.as_ref()?) })
                 }
                 Action::FAULT => Some(self.error(self.cursor.fault())),
-                Action::UNMATCHED => Some(match &loaded.unmatched_kind {
-                    Some(kind) => self.token(kind),
-                    None => self.error(ErrorKind::Unmatched),
-                }),
+                Action::UNMATCHED => {
+                    let fallback = loaded.fallback_kind(ModeId::new(self.cursor.mode().into()));
+                    Some(match fallback.or(loaded.unmatched_kind.as_deref()) {
+                        Some(kind) => self.token(kind),
+                        None => self.error(ErrorKind::Unmatched),
+                    })
+                }
                 action => self.matched(self.interpreter.rules[action.0 as usize]?),
             };
             if token.is_some() {
@@ -136,16 +141,31 @@ impl<'a> Tokens<'a, '_> {
         self.cursor.force(strategy);
     }
 
+    /// Takes the guard of `rule`, if it has one, as false from here on. Guards start as true.
+    pub fn switch_off(&mut self, rule: RuleId) {
+        self.false_guards.extend(self.interpreter.loaded.spec.rules[rule].guard);
+    }
+
     fn advance(&mut self) -> Action {
-        let Self { interpreter, fast_path, keywords, lanes, input, cursor, .. } = self;
+        let Self { interpreter, fast_path, keywords, lanes, input, cursor, false_guards, .. } =
+            self;
         let tables = interpreter.tables.exact.view();
+        let conditions = interpreter.tables.conditions.as_ref().map(Field::view);
         let grammar = Grammar {
             tables,
+            conditions: conditions.as_ref(),
             lanes: Lanes::new(lanes, &interpreter.caches, keywords),
             scan: &|bytes, span, mode| {
                 walk(fast_path, &tables.classes, keywords, bytes, span, mode)
             },
         };
+        if conditions.is_some() {
+            return cursor.advance_if(&grammar, input, &|action| {
+                let rule = interpreter.rules.get(action.0 as usize).copied().flatten();
+                let guard = rule.and_then(|rule| interpreter.loaded.spec.rules[rule].guard);
+                guard.is_none_or(|guard| !false_guards.contains(&guard))
+            });
+        }
         let action = cursor.advance(&grammar, input);
         if action == Action::UNMATCHED && interpreter.loaded.spec.widens_errors() {
             cursor.widen_error(&grammar, input);

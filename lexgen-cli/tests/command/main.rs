@@ -2,6 +2,7 @@
 
 mod build_scripts;
 mod check;
+mod conditions;
 mod flex;
 mod generate;
 mod logos;

@@ -1,6 +1,7 @@
 //! The tables that the command runs, against the oracle. rustc compiles nothing, so this can try many more rule sets.
 
 use lexgen::__private::Strategy;
+use lexgen_automata::ids::Id;
 use lexgen_cli::interpret::Interpreter;
 use lexgen_oracle::{Grammar, Inputs, Oracle, Outcome, Rng};
 
@@ -25,10 +26,16 @@ fn the_commands_tokens_are_the_oracles_and_no_winner_is_called_unreachable() {
         let mut inputs = Inputs::new(&oracle, rng);
         for (length, strategy) in (0..60).chain([700, 3000]).zip(Strategy::ALL.iter().cycle()) {
             let input = inputs.mixed(length);
-            let events = oracle.scan(&input, 0).into_iter();
+            // The guards stand differently for each input.
+            let extras = length as u64;
+            let events = oracle.scan_with_extras(&input, 0, extras).into_iter();
             let expected: Vec<_> = events.map(|event| (kind(event.outcome), event.span)).collect();
             let mut tokens = interpreter.tokens(&input, 0).unwrap();
             tokens.force(*strategy);
+            let rules = loaded.spec.rules.ids();
+            for rule in rules.filter(|rule| !oracle.grammar.has_rule(rule.index(), extras)) {
+                tokens.switch_off(rule);
+            }
             let tokens = tokens.filter(|token| !token.is_skip);
             let found: Vec<_> = tokens.map(|token| (token.kind.to_owned(), token.span)).collect();
             assert_eq!(found, expected, "grammar {number}:\n{source}b\"{}\"", input.escape_ascii());
@@ -44,6 +51,7 @@ fn the_commands_tokens_are_the_oracles_and_no_winner_is_called_unreachable() {
 fn kind(outcome: Outcome) -> String {
     match outcome {
         Outcome::Token(rule) | Outcome::Measured(rule, _) => format!("R{rule}"),
+        Outcome::Text(mode) => format!("Text{mode}"),
         Outcome::Junk | Outcome::End => format!("{outcome:?}"),
         Outcome::Error(_) => "error".to_owned(),
     }

@@ -130,17 +130,20 @@ fn call(
 fn value_of(callback: &TokenStream) -> TokenStream {
     let at = place_of(callback);
     let scanner = Ident::new("__scanner", Span::call_site().located_at(at));
-    let is_path = callback.clone().into_iter().all(|token| match token {
-        TokenTree::Punct(mark) => mark.as_char() != '|',
-        token => !matches!(token, TokenTree::Group(_)),
-    });
-    let callback = quoted::code(callback);
+    let (is_path, callback) = (is_path(callback), quoted::code(callback));
     // A path is called directly: it may then take `&Scanner`, and a wrong one gives one error.
     if is_path {
         quote_spanned!(at=> #callback(#scanner))
     } else {
         quote_spanned!(at=> __rt::call::<Self, _>(#scanner, #callback))
     }
+}
+
+pub(super) fn is_path(callback: &TokenStream) -> bool {
+    callback.clone().into_iter().all(|token| match token {
+        TokenTree::Punct(mark) => mark.as_char() != '|',
+        token => !matches!(token, TokenTree::Group(_)),
+    })
 }
 
 /// The body of `Lexer::__error`.
@@ -158,7 +161,7 @@ pub(super) fn error(interface: &Interface) -> TokenStream {
 }
 
 /// Where rustc should report a mistake in `code`. Stable Rust cannot join spans.
-fn place_of(code: &TokenStream) -> Span {
+pub(super) fn place_of(code: &TokenStream) -> Span {
     code.clone().into_iter().next().map_or_else(Span::call_site, |first| first.span())
 }
 

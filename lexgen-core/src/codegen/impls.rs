@@ -5,7 +5,7 @@ use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
 use super::literals::number;
-use super::{callbacks, logos, plain, quoted, streams};
+use super::{callbacks, conditions, logos, plain, quoted, streams};
 use crate::interface::{Api, Interface, ModeType, TokenType};
 use lexgen_automata::pattern::Unit;
 use lexgen_automata::plan::Plan;
@@ -27,6 +27,8 @@ struct Parts {
     widens_errors: bool,
     error: TokenStream,
     kind_name: TokenStream,
+    /// The items of `Lexer` and of `Rules` for guards, `on_token` and fallback tokens.
+    conditions: [TokenStream; 2],
 }
 
 pub(super) fn scanning(spec: &Spec, plan: &Plan, interface: &Interface) -> TokenStream {
@@ -57,6 +59,7 @@ pub(super) fn scanning(spec: &Spec, plan: &Plan, interface: &Interface) -> Token
         let outcome = callbacks::outcome(end, interface);
         involved.push(quote!(__rt::Action::END => #outcome,));
     }
+    involved.push(conditions::fallback_arms(interface));
     if let Some(variant) = interface.unmatched {
         let name = quoted::name(&interface.variants[variant].name);
         involved.push(quote!(__rt::Action::UNMATCHED => __rt::Outcome::Emit(Self::#name),));
@@ -76,6 +79,7 @@ pub(super) fn scanning(spec: &Spec, plan: &Plan, interface: &Interface) -> Token
         widens_errors: widen_errors.is_some(),
         error: callbacks::error(interface),
         kind_name: kind_name(interface),
+        conditions: [conditions::lexer_items(spec, plan, interface), conditions::rules_items(spec)],
     };
     impls(spec.unit, interface, parts)
 }
@@ -96,12 +100,14 @@ pub(super) fn stand_in(unit: Unit, interface: &Interface) -> TokenStream {
         widens_errors: false,
         error: never(),
         kind_name: never(),
+        conditions: Default::default(),
     };
     impls(unit, interface, parts)
 }
 
 fn impls(unit: Unit, interface: &Interface, parts: Parts) -> TokenStream {
     let Parts { room, grammar, scan, plain, reads_ahead, act, error, kind_name, .. } = parts;
+    let [lexer_conditions, rules_conditions] = parts.conditions;
     let TokenType { name, parameters, arguments, where_clause, source, .. } = &interface.token;
     let token = if arguments.is_empty() { quote!(#name) } else { quote!(#name<#arguments>) };
     let [token, parameters, where_clause] = [&token, parameters, where_clause].map(quoted::code);
@@ -158,6 +164,8 @@ fn impls(unit: Unit, interface: &Interface, parts: Parts) -> TokenStream {
 
             #[inline]
             fn __error(__scanner: &mut __rt::Scanner<#source, Self>) -> #error_type { #error }
+
+            #lexer_conditions
         }
 
         #[automatically_derived]
@@ -167,6 +175,7 @@ fn impls(unit: Unit, interface: &Interface, parts: Parts) -> TokenStream {
 
             const HAS_END: __rt::bool = #has_end;
             const HAS_PLAIN_ERRORS: __rt::bool = #has_plain_errors;
+            #rules_conditions
 
             #[inline]
             fn grammar() -> &'static __rt::Grammar<'static> { let _: &#source (); #grammar }

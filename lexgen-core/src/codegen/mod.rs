@@ -5,6 +5,7 @@
 
 mod arms;
 mod callbacks;
+mod conditions;
 mod control_flow;
 #[cfg(feature = "build")]
 pub(crate) mod flex;

@@ -21,6 +21,7 @@ pub(super) fn functions(spec: &Spec, plan: &Plan, interface: &Interface) -> Toke
         if let Some(variant) = interface.actions[id].variant
             && rule.product == Product::Token
             && !rule.has_callback
+            && rule.guard.is_none()
         {
             let action = plan.actions.of_rule[id].0 as usize;
             tokens.resize(tokens.len().max(action + 1), None);

@@ -25,6 +25,13 @@ pub(super) fn tables(tables: &TableSet) -> TokenStream {
         lanes.push(expression(table));
     }
     let (exact, lane_count) = (expression(&tables.exact), number(lanes.len()));
+    let conditions = match &tables.conditions {
+        Some(table) => {
+            let table = expression(table);
+            quote!(__rt::Some(&#table))
+        }
+        None => quote!(__rt::None),
+    };
     quote! {
         #statics
         const __KEYWORDS: &[__rt::Keywords<&[__rt::u8]>] = &[#(#keywords),*];
@@ -34,6 +41,7 @@ pub(super) fn tables(tables: &TableSet) -> TokenStream {
             tables: #exact,
             lanes: __rt::Lanes::new(&[#(#lanes),*], &__LANE_CACHES, __KEYWORDS),
             scan: &__scan,
+            conditions: #conditions,
         };
     }
 }

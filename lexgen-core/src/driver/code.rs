@@ -43,7 +43,20 @@ impl LoadedSpec {
                 let end = interface.end.as_ref().and_then(|end| self.callback(&end.callback));
                 let error =
                     interface.error.as_ref().and_then(|error| self.callback(&error.callback));
-                vec![(END.to_owned(), end), ("errors".to_owned(), error)]
+                let on_token = self.callback(&interface.conditions.on_token);
+                let mut code = vec![
+                    (END.to_owned(), end),
+                    ("errors".to_owned(), error),
+                    ("`on_token`".to_owned(), on_token),
+                ];
+                for (id, rule) in self.spec.rules.entries() {
+                    let guard = rule.guard.map(|guard| interface.conditions.guards[guard].clone());
+                    // Guards that are written alike are kept once, so the line is the rule's.
+                    let line = self.origins[id].line.unwrap_or_default();
+                    let guard = self.callback(&guard).map(|code| Code { line, ..code });
+                    code.push((format!("`when` on {}", rule.label), guard));
+                }
+                code
             }
             Front::Lex(lex, _) => {
                 let ends = lex.rules.iter().filter(|rule| rule.pattern.is_none());

@@ -73,6 +73,7 @@ impl LoadedSpec {
             tables,
             origins,
             unmatched_kind,
+            fallback_kinds: Vec::new(),
             end_kind,
             warnings,
             front,
@@ -103,6 +104,10 @@ impl LoadedSpec {
         let origins = spec.rules.ids().map(origin).collect();
         let Compiled { automata, plan, tables } = compile(spec, &origins)?;
         let unmatched_kind = interface.unmatched.map(name);
+        let mut fallback_kinds = Vec::new();
+        for (variant, modes) in &interface.conditions.fallbacks {
+            fallback_kinds.extend(modes.iter().map(|&mode| (mode, name(*variant))));
+        }
         let end_kind = interface.end.as_ref().and_then(|end| end.variant).map(name);
         let mut warnings = Vec::new();
         for found in lexer.warnings(&automata) {
@@ -118,6 +123,7 @@ impl LoadedSpec {
             tables,
             origins,
             unmatched_kind,
+            fallback_kinds,
             end_kind,
             warnings,
             front,

@@ -33,6 +33,7 @@ pub struct LoadedSpec {
     pub origins: IdVec<RuleId, Origin>,
     /// The variant that stands for unmatched text.
     pub unmatched_kind: Option<String>,
+    fallback_kinds: Vec<(ModeId, String)>,
     /// The variant that the end of the input yields.
     pub end_kind: Option<String>,
     pub warnings: Vec<Diagnostic>,
@@ -56,6 +57,16 @@ impl LoadedSpec {
     pub fn enum_name(&self) -> Option<String> {
         let Front::Enum(interface) = &self.front else { return None };
         Some(interface.token.name.to_string())
+    }
+
+    /// The variant that takes the text between tokens in `mode`.
+    pub fn fallback_kind(&self, mode: ModeId) -> Option<&str> {
+        self.fallback_kinds.iter().find(|kind| kind.0 == mode).map(|kind| kind.1.as_str())
+    }
+
+    /// Whether some rule has a `when`.
+    pub fn has_guards(&self) -> bool {
+        self.automata.guarded.is_some()
     }
 
     /// The names of the modes or start conditions. Scanning starts in the first.

@@ -26,12 +26,20 @@ table! {
     }
 }
 
-impl Run<&[u8]> {
+impl<'t> Run<&'t [u8]> {
     /// Gives the bytes that [`FastPath::runs`] holds for it.
     pub fn pack(&self, push: &mut dyn FnMut(&[u8])) {
         push(&[self.inverted as u8, self.ranges.len() as u8]);
         push(self.members);
         push(self.ranges);
+    }
+
+    /// The run that `packed` starts with, unless it is empty.
+    #[inline(always)]
+    pub(super) fn unpack(packed: &'t [u8]) -> Option<Self> {
+        let (&[inverted, length], rest) = packed.split_first_chunk()?;
+        let (members, rest) = rest.split_at(256);
+        Some(Run { members, ranges: &rest[..length as usize], inverted: inverted != 0 })
     }
 }
 
@@ -39,9 +47,6 @@ impl<'t> FastPath<&'t [u8]> {
     /// The run of `state`, if it has one.
     #[inline(always)]
     pub fn run(&self, state: State) -> Option<Run<&'t [u8]>> {
-        let packed = self.runs.get(self.run_of.get(state.0)..)?;
-        let (&[inverted, length], rest) = packed.split_first_chunk()?;
-        let (members, rest) = rest.split_at(256);
-        Some(Run { members, ranges: &rest[..length as usize], inverted: inverted != 0 })
+        Run::unpack(self.runs.get(self.run_of.get(state.0)..)?)
     }
 }

@@ -6,6 +6,7 @@ mod schema;
 
 mod action;
 mod classes;
+mod conditions;
 mod dfa;
 mod fast_path;
 mod groups;
@@ -15,6 +16,7 @@ mod numbers;
 
 pub use self::action::Action;
 pub use self::classes::{Classes, Column, LookClass, PAGE};
+pub use self::conditions::Conditions;
 pub use self::dfa::{PackedDfa, State, Verdict};
 pub use self::fast_path::{FastPath, Run};
 pub use self::groups::{GroupDfa, Register};

@@ -13,6 +13,9 @@ pub struct Grammar {
     pub(crate) rules: Vec<Rule>,
     pub(crate) has_error_token: bool,
     pub(crate) has_end_token: bool,
+    pub(crate) has_on_token: bool,
+    /// Each has a fallback token of its own.
+    pub(crate) text_modes: Vec<usize>,
 }
 
 #[derive(Clone, Debug, Default)]
@@ -25,6 +28,8 @@ pub(crate) struct Rule {
     pub(crate) except: Option<String>,
     pub(crate) followed_by: Option<String>,
     pub(crate) not_followed_by: Option<String>,
+    /// The number for [`guard`](crate::guard).
+    pub(crate) guard: Option<u8>,
     pub(crate) priority: Option<u8>,
     /// Empty for the first mode only.
     pub(crate) modes: Vec<usize>,
@@ -74,10 +79,10 @@ pub(crate) enum Callback {
 }
 
 impl Grammar {
-    /// The same rules, for what cannot run Rust.
+    /// The same rules, for what cannot run Rust. The extras then never change.
     pub fn without_callbacks(mut self) -> Self {
         self.rules.iter_mut().for_each(|rule| rule.callback = None);
-        self
+        Self { has_on_token: false, ..self }
     }
 
     /// The pattern of `rule` as the regex crate would have it.

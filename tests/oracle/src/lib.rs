@@ -4,6 +4,7 @@
 //! regex-automata. It shares no code with lexgen.
 
 mod classes;
+mod conditions;
 mod grammar;
 mod inputs;
 mod keyword;
@@ -14,6 +15,7 @@ mod random;
 mod render;
 mod scan;
 
+pub use conditions::{fold_token, guard};
 pub use fastrand::Rng;
 pub use grammar::Grammar;
 pub use inputs::Inputs;

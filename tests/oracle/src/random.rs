@@ -187,6 +187,7 @@ impl Grammar {
         }
         rng.shuffle(&mut grammar.rules);
         grammar.rules.sort_by_key(|rule| rule.product == Product::Token);
+        grammar.add_conditions(rng, number);
         grammar
     }
 

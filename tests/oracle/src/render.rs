@@ -9,6 +9,9 @@ impl Grammar {
         options.push("allow(greedy, trailing_lazy, shadowed_in_ascii, empty_mode)".to_owned());
         options.extend(self.bytes.then(|| "utf8 = false".to_owned()));
         options.extend((self.modes > 0).then(|| format!("modes({})", mode_list(0..self.modes))));
+        options.extend(self.has_on_token.then(|| {
+            "on_token = |extras, token| lexgen_oracle::fold_token(extras, token.clone().outcome())".to_owned()
+        }));
         for (number, subpattern) in self.subpatterns.iter().enumerate() {
             options.push(format!("subpattern p{number} = {subpattern:?}"));
         }
@@ -22,6 +25,10 @@ impl Grammar {
             } else {
                 options.push(format!("skip({arguments})"));
             }
+        }
+        for mode in &self.text_modes {
+            let place = if self.modes > 0 { format!(", mode = M{mode}") } else { String::new() };
+            variants.push(format!("#[lexer(fallback{place})] Text{mode}"));
         }
         variants.extend(self.has_error_token.then(|| "#[lexer(error)] Junk".to_owned()));
         variants.extend(self.has_end_token.then(|| "#[lexer(end)] End".to_owned()));
@@ -44,6 +51,9 @@ impl Grammar {
                 (Product::Token, _) => format!("Self::R{number} => Outcome::Token({number}),"),
                 _ => continue,
             };
+        }
+        for mode in &self.text_modes {
+            arms += &format!("Self::Text{mode} => Outcome::Text({mode}),");
         }
         arms += if self.has_error_token { "Self::Junk => Outcome::Junk," } else { "" };
         arms += if self.has_end_token { "Self::End => Outcome::End," } else { "" };
@@ -75,6 +85,10 @@ impl Grammar {
         ] {
             arguments.extend(pattern.as_ref().map(|pattern| format!("{name} = {pattern:?}")));
         }
+        arguments.extend(
+            rule.guard
+                .map(|guard| format!("when = |extras| lexgen_oracle::guard({guard}, *extras)")),
+        );
         arguments.extend(rule.priority.map(|priority| format!("priority = {priority}")));
         arguments.extend(match rule.modes[..] {
             [] => None,

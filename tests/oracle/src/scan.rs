@@ -4,6 +4,7 @@ use std::cell::OnceCell;
 use std::ops::Range;
 
 use crate::classes::Classes;
+use crate::conditions::fold_token;
 use crate::grammar::{Callback, Change, Grammar, Product, Rule};
 use crate::keyword::{self, Word, matches_in_some_case};
 use crate::machine::{Machine, Regex};
@@ -20,7 +21,7 @@ pub struct Event {
     pub span: Range<usize>,
     /// The mode on top of the stack, and the height of the stack.
     pub modes: (usize, usize),
-    /// The spans of all callbacks so far, by [`fold_span`].
+    /// The spans of all callbacks so far, by [`fold_span`], and with `on_token` the tokens.
     pub extras: u64,
 }
 
@@ -31,6 +32,8 @@ pub enum Outcome {
     Token(usize),
     /// The same with a payload.
     Measured(usize, usize),
+    /// The fallback token of the mode with this number.
+    Text(usize),
     /// The `#[lexer(error)]` token.
     Junk,
     /// The `#[lexer(end)]` token.
@@ -78,6 +81,7 @@ struct Progress {
     at: usize,
     modes: Vec<usize>,
     extras: u64,
+    has_on_token: bool,
     events: Vec<Event>,
 }
 
@@ -111,14 +115,36 @@ impl Oracle {
 
     /// Every item for `input`, scanning from the boundary `offset`.
     pub fn scan(&self, input: &[u8], offset: usize) -> Vec<Event> {
-        let units = self.classes.classify(input);
+        self.scan_with_extras(input, offset, 0)
+    }
+
+    /// The same, for extras that start as given.
+    pub fn scan_with_extras(&self, input: &[u8], offset: usize, extras: u64) -> Vec<Event> {
+        self.run(input, offset, vec![0], extras).events
+    }
+
+    /// Every item for `second`, from the modes and the extras in which `first` ends.
+    pub fn scan_after(&self, first: &[u8], second: &[u8]) -> Vec<Event> {
+        let Progress { modes, extras, .. } = self.run(first, 0, vec![0], 0);
+        self.run(second, 0, modes, extras).events
+    }
+
+    fn run(&self, input: &[u8], offset: usize, modes: Vec<usize>, extras: u64) -> Progress {
+        let (units, has_on_token) = (self.classes.classify(input), self.grammar.has_on_token);
         let at = units.partition_point(|unit| unit.0 < offset);
-        let mut scan = Progress { units, start: at, at, modes: vec![0], extras: 0, events: vec![] };
+        let mut scan =
+            Progress { units, start: at, at, modes, extras, has_on_token, events: vec![] };
         while scan.at < scan.end() {
             match self.winner(&scan) {
                 Ok((rule, end)) => {
                     scan.at = end;
                     scan.act(rule, &self.grammar.rules[rule]);
+                }
+                Err(_) if self.grammar.text_modes.contains(&scan.mode()) => {
+                    while scan.at < scan.end() && self.winner(&scan).is_err() {
+                        scan.at += 1;
+                    }
+                    scan.emit(Outcome::Text(scan.mode()));
                 }
                 Err(end) => {
                     scan.at = end;
@@ -135,7 +161,7 @@ impl Oracle {
         if self.grammar.has_end_token {
             scan.emit(Outcome::End);
         }
-        scan.events
+        scan
     }
 
     /// The winning rule and the end of its match, or else the end of the error.
@@ -143,7 +169,10 @@ impl Oracle {
         let rules = &self.grammar.rules;
         let mut matches = Vec::new();
         let mut could_have_matched = scan.at + 1;
-        for rule in (0..rules.len()).filter(|&rule| rules[rule].applies_in(scan.mode())) {
+        let exists = |&rule: &usize| {
+            rules[rule].applies_in(scan.mode()) && self.grammar.has_rule(rule, scan.extras)
+        };
+        for rule in (0..rules.len()).filter(exists) {
             let mut ends = Vec::new();
             let reach = self.machines[rule].run(&scan.units, scan.at, |end| {
                 ends.push(end);
@@ -183,8 +212,11 @@ impl Oracle {
             };
             rule.contexts().map(meaning).collect::<Vec<_>>()
         };
+        let guard = |rule: usize| self.grammar.rules[rule].guard;
         let demands_as_much = |a, b| {
-            within(a, b).in_every_place && contexts(b).iter().all(|it| contexts(a).contains(it))
+            within(a, b).in_every_place
+                && guard(b).is_none_or(|it| guard(a) == Some(it))
+                && contexts(b).iter().all(|it| contexts(a).contains(it))
         };
         if within(than, rule).of_texts {
             within(rule, than).of_texts
@@ -217,6 +249,9 @@ impl Progress {
     }
 
     fn emit(&mut self, outcome: Outcome) {
+        if self.has_on_token && !matches!(outcome, Outcome::Error(_)) {
+            fold_token(&mut self.extras, outcome);
+        }
         let modes = (self.mode(), self.modes.len());
         self.events.push(Event { outcome, span: self.span(), modes, extras: self.extras });
         self.start = self.at;

@@ -34,6 +34,8 @@ pub(crate) fn compare(
         |&at: &usize| oracle.grammar.bytes || !matches!(input.get(at), Some(0x80..0xC0));
     let offset = (rng.usize(..=input.len())..).find(is_boundary).unwrap();
     let from_offset = oracle.scan(input, offset);
+    let (first, second) = input.split_at(offset);
+    let resumed = oracle.scan_after(first, second);
 
     for subject in subjects {
         let attempt = |way: fmt::Arguments, run: &mut dyn FnMut() -> Result<(), String>| {
@@ -64,10 +66,22 @@ pub(crate) fn compare(
             }
             Ok(())
         })?;
+        attempt(
+            format_args!("on the text from {offset}, with the state of that before"),
+            &mut || {
+                let mut cursor = (subject.start)(first, 0, None);
+                while cursor.next_event().is_some() {}
+                mixed_calls(&mut *cursor.go_on_with(second), &resumed, rng)
+            },
+        )?;
+        attempt(format_args!("fed from {offset}, with the state of a stream before"), &mut || {
+            let found = (subject.feed)(Some(first), &cut(second, rng));
+            same(&found, &resumed.iter().map(item).collect::<Vec<_>>())
+        })?;
         let chunks = cut(input, rng);
         let lengths: Vec<_> = chunks.iter().map(|chunk| chunk.len()).take(40).collect();
         attempt(format_args!("fed in chunks of {lengths:?}"), &mut || {
-            same(&(subject.feed)(&chunks), &expected.iter().map(item).collect::<Vec<_>>())
+            same(&(subject.feed)(None, &chunks), &expected.iter().map(item).collect::<Vec<_>>())
         })?;
         attempt(format_args!("read in chunks of {lengths:?}"), &mut || {
             let expected: Vec<_> = expected.iter().map(|it| (item(it), it.extras)).collect();
@@ -90,7 +104,7 @@ fn same<T: PartialEq + Debug>(found: &[T], expected: &[T]) -> Result<(), String>
     }
 }
 
-/// Calls `next`, `peek`, `fill`, `rewind` and `clone` in a random order, and `fold` once.
+/// Calls `next`, `peek`, `fill`, `rewind`, `clone` and `with_state` in a random order, and `fold` once.
 fn mixed_calls(cursor: &mut dyn Cursor, mut rest: &[Event], rng: &mut Rng) -> Result<(), String> {
     let after = |call: &'static str| move |difference| format!("`{call}`: {difference}");
     let items = |events: &[Event]| events.iter().map(item).collect::<Vec<_>>();
@@ -99,7 +113,9 @@ fn mixed_calls(cursor: &mut dyn Cursor, mut rest: &[Event], rng: &mut Rng) -> Re
         if fold_at.take_if(|left| rest.len() <= *left).is_some() {
             same(&cursor.fold_clone(), &items(rest)).map_err(after("fold"))?;
         }
-        match rng.u32(..12) {
+        match rng.u32(..13) {
+            // A new scanner starts without lanes, so this is seldom done.
+            12 if rng.u32(..8) == 0 => cursor.replace_by_state(),
             10 => {
                 let count = [1, 3, 60][rng.usize(..3)].min(rest.len());
                 same(&cursor.try_clone(count), &items(&rest[..count])).map_err(after("clone"))?;

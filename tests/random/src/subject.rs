@@ -29,11 +29,14 @@ pub(crate) type Item = (Outcome, Span);
 /// Makes a scanner of this input, at this offset.
 type Start = for<'s> fn(&'s [u8], usize, Option<Strategy>) -> Box<dyn Cursor + 's>;
 
+/// Feeds chunks to a stream, which starts in the state in which another ends, if that has an input.
+type Push = fn(Option<&[u8]>, &[&[u8]]) -> Vec<Item>;
+
 pub(crate) struct Subject {
     pub(crate) backend: &'static str,
     pub(crate) start: Start,
     pub(crate) read: fn(&mut dyn Read) -> Vec<(Item, u64)>,
-    pub(crate) feed: fn(&[&[u8]]) -> Vec<Item>,
+    pub(crate) feed: Push,
 }
 
 pub(crate) trait Cursor {
@@ -43,6 +46,10 @@ pub(crate) trait Cursor {
     /// Scans `count` items, and goes back to where it was.
     fn wander(&mut self, count: usize);
     fn replace_with_clone(&mut self);
+    /// Becomes a new scanner at the same place, with the saved state.
+    fn replace_by_state(&mut self);
+    /// A scanner of other input, with the saved state.
+    fn go_on_with<'t>(&self, input: &'t [u8]) -> Box<dyn Cursor + 't>;
     /// The next `count` items of a clone.
     fn try_clone(&self, count: usize) -> Vec<Item>;
     /// All the items of a clone, by `fold`.
@@ -75,8 +82,17 @@ fn read<T: Numbered + Streamable<Extras = u64, Error = Error>>(
     items
 }
 
-fn feed<T: Numbered + Streamable<Extras = u64, Error = Error>>(chunks: &[&[u8]]) -> Vec<Item> {
+fn feed<T: Numbered + Streamable<Extras = u64, Error = Error>>(
+    before: Option<&[u8]>,
+    chunks: &[&[u8]],
+) -> Vec<Item> {
     let (mut feed, mut items) = (Feed::<T>::new(), Vec::new());
+    if let Some(before) = before {
+        feed.push(before);
+        feed.finish();
+        while feed.next_token().is_some() {}
+        feed = Feed::new().with_state(feed.state());
+    }
     for index in 0..=chunks.len() {
         match chunks.get(index) {
             Some(chunk) => feed.push(chunk),
@@ -134,6 +150,14 @@ impl<T: Numbered> Cursor for Scanner<'_, T> {
 
     fn replace_with_clone(&mut self) {
         *self = self.clone();
+    }
+
+    fn replace_by_state(&mut self) {
+        *self = T::lexer(self.source()).starting_at(self.span().end).with_state(self.state());
+    }
+
+    fn go_on_with<'t>(&self, input: &'t [u8]) -> Box<dyn Cursor + 't> {
+        Box::new(T::lexer(Text::from_bytes(input)).with_state(self.state()))
     }
 
     fn try_clone(&self, count: usize) -> Vec<Item> {

@@ -50,6 +50,8 @@ pub(super) enum Activity {
     Running(Run),
     /// The rule matched with an empty head, so the one character after it is an error.
     Stalled(RuleId),
+    /// No rule of this mode matches at the one character read, which is text between tokens.
+    Text(ModeId),
     /// The two scanners have disagreed, and it only remains to meet the constraints.
     Done,
 }
@@ -58,6 +60,8 @@ pub(super) enum Activity {
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Yield<'a> {
     Token(&'a str),
+    /// One character of a fallback token.
+    Text(Option<&'a str>),
     Unmatched,
     /// A `push` on a full stack, or a `pop` on an empty one.
     Refused {
@@ -154,6 +158,9 @@ impl<'a> Guesser<'a> {
             Activity::Stalled(rule) => {
                 offer(yielding(Yield::Stalled(kind_of(self.loaded, rule))), &[], Vec::new());
             }
+            Activity::Text(mode) => {
+                offer(yielding(Yield::Text(self.loaded.fallback_kind(mode))), &[], Vec::new());
+            }
             Activity::Running(run) => {
                 for (winner, due) in self.winners(run.state, boundary) {
                     let has_matched = run.has_matched || winner.is_some();
@@ -191,12 +198,18 @@ impl<'a> Guesser<'a> {
         mode: ModeId,
         boundary: Boundary,
     ) -> Vec<(Activity, Vec<Constraint>)> {
+        let has_text = self.loaded.fallback_kind(mode).is_some();
         let run = Run {
             state: self.loaded.automata.minimal.starts_of(mode)[boundary.before as usize],
             heads: self.heads.starts_of(mode)[0],
-            has_matched: false,
+            // Beside a fallback token, a run that fails is a wrong guess and no error.
+            has_matched: has_text,
         };
         let mut ways = vec![(Activity::Running(self.advance(run, boundary)), Vec::new())];
+        let mut constraints = Vec::new();
+        if has_text && self.require_no_match(self.advance(run, boundary).state, &mut constraints) {
+            ways.push((Activity::Text(mode), constraints));
+        }
         for (rule, constraint) in self.cuts(run) {
             let mut add = |constraints| ways.push((Activity::Stalled(rule), constraints));
             self.settle(vec![constraint], Vec::new(), boundary, &mut add);

@@ -29,7 +29,7 @@
 //! - Dropping a constraint can only add behaviours. So a search that drops some and finds nothing
 //!   is a proof, and only a search that drops none may report an input.
 //!
-//! Callbacks and actions do not run. [`code`] compares their text.
+//! Callbacks and actions do not run, and every guard is taken as true. [`code`] compares their text.
 
 mod code;
 mod guess;
@@ -102,6 +102,12 @@ pub struct Piece {
     pub line: Option<usize>,
 }
 
+impl Piece {
+    fn compared(&self) -> (&str, &Range<usize>) {
+        (&self.kind, &self.span)
+    }
+}
+
 /// Compares two lexers from their first modes, and then from each mode that both have.
 pub fn compare(old: &LoadedSpec, new: &LoadedSpec) -> Result<Comparison, String> {
     let specs = [old, new];
@@ -117,7 +123,20 @@ pub fn compare(old: &LoadedSpec, new: &LoadedSpec) -> Result<Comparison, String>
     });
     let mut entries = vec![first];
     entries.extend(namesakes.filter(|&modes| modes != first));
-    compare_from(specs, &entries).map_err(|exceeded| format!("these rules pass {}", exceeded.limit))
+    match compare_from(specs, &entries) {
+        Err(exceeded) => Err(format!("these rules pass {}", exceeded.limit)),
+        // The search takes a fallback token a character at a time, and so as unlike any rule's.
+        Ok(Comparison::Differ(Difference { results: [old, new], input, .. }))
+            if old.iter().map(Piece::compared).eq(new.iter().map(Piece::compared)) =>
+        {
+            Err(format!(
+                "nothing is proved: on \"{}\" one spec gives a fallback token where the other gives \
+                 that kind in another way, and the two cannot be compared",
+                input.escape_ascii()
+            ))
+        }
+        Ok(comparison) => Ok(comparison),
+    }
 }
 
 fn compare_from(specs: [&LoadedSpec; 2], entries: &[[ModeId; 2]]) -> Result<Comparison, Exceeded> {

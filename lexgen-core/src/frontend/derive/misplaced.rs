@@ -19,13 +19,13 @@ impl Position {
         let names = match self {
             Self::Enum => {
                 "skip subpattern extras error crate lifetime type utf8 backend modes allow max_states \
-                 dialect kind ignore"
+                 dialect kind ignore on_token"
             }
             Self::Rule => {
                 "callback priority ignore mode push pop switch more followed_by not_followed_by \
-                 and except allow_greedy"
+                 and except allow_greedy when"
             }
-            Self::Variant => "error end name callback allow",
+            Self::Variant => "error end fallback name callback allow",
             Self::Subpattern => "and except",
         };
         names.split(' ')

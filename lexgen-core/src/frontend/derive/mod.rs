@@ -4,6 +4,7 @@
 //! arguments say. `to_spec` then makes the [`Spec`] of them, and `to_interface` the [`Interface`].
 
 mod arguments;
+mod conditions;
 mod dialect;
 mod errors;
 #[cfg(feature = "build")]
@@ -28,6 +29,7 @@ use proc_macro2::Span;
 pub(crate) use self::errors::Errors;
 #[cfg(feature = "build")]
 pub(crate) use self::from_file::{api_of, read};
+use self::generics::Generics;
 use self::options::Options;
 use self::variant::Variant;
 use self::warnings::Lints;
@@ -84,12 +86,18 @@ pub(crate) fn read_leniently(input: &Declaration, errors: &mut Errors) -> TokenE
     }
     options.spread_case(&mut variants);
 
-    let interface = to_interface::interface(input, &options, &variants, errors);
+    let mut interface = to_interface::interface(input, &options, &variants, errors);
     let (mut spec, spans) = if options_are_whole {
         to_spec::spec(&options, &variants, errors)
     } else {
         (Spec::new(options.unit()), IdVec::default())
     };
+    if options_are_whole {
+        let generics = Generics::new(&input.generics, &options, &mut Errors::default());
+        let in_callback = |code| generics.in_callback(code);
+        interface.conditions =
+            conditions::apply(&options, &variants, &mut spec, &in_callback, errors);
+    }
     if is_logos && errors.is_empty() {
         dialect::set_priorities(&mut spec, &options, &variants, errors);
     }

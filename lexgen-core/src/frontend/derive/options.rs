@@ -4,6 +4,7 @@ use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::ToTokens;
 
 use super::arguments::{self, Argument};
+use super::conditions;
 use super::dialect;
 use super::errors::{Errors, fail};
 use super::kind;
@@ -36,6 +37,7 @@ pub(super) struct Options {
     pub(super) max_states: Option<usize>,
     pub(super) kind: Option<Ident>,
     case: Option<Case>,
+    pub(super) on_token: Option<Argument>,
     utf8: Option<bool>,
     subpattern_names: QuickSet<String>,
 }
@@ -99,6 +101,7 @@ impl Options {
                 ),
                 case => argument.set(&mut self.case, case),
             },
+            Some("on_token") => argument.set(&mut self.on_token, conditions::on_token(argument)?),
             Some("allow") => self.allowed.read(argument),
             Some("max_states") => argument.set(&mut self.max_states, max_states(argument)?),
             _ => misplaced::unknown_option(argument, Position::Enum),

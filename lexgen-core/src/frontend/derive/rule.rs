@@ -4,6 +4,7 @@ use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::ToTokens;
 
 use super::arguments::Argument;
+use super::conditions;
 use super::errors::{Errors, fail};
 use super::literal::{PatternLiteral, Syntax};
 use super::misplaced::{self, Position};
@@ -27,6 +28,8 @@ pub(super) struct Rule {
     pub(super) more: Option<Argument>,
     pub(super) followed_by: Option<PatternLiteral>,
     pub(super) not_followed_by: Option<PatternLiteral>,
+    /// The function of `when`.
+    pub(super) guard: Option<Argument>,
     /// Some option was wrong, so what the rule lacks may be no mistake of its own.
     pub(super) is_partial: bool,
     pub(super) allow_greedy: Option<bool>,
@@ -73,6 +76,7 @@ impl Rule {
             more: None,
             followed_by: None,
             not_followed_by: None,
+            guard: None,
             is_partial: false,
             allow_greedy: None,
         };
@@ -108,6 +112,7 @@ impl Rule {
             Some("not_followed_by") => {
                 argument.set(&mut self.not_followed_by, regex_value(argument)?)
             }
+            Some("when") => argument.set(&mut self.guard, conditions::guard(argument)?),
             Some("and") => self.language.narrow(SetOperator::And, argument),
             Some("except") => self.language.narrow(SetOperator::Except, argument),
             Some("allow_greedy") => {
@@ -178,7 +183,7 @@ fn mode(argument: &Argument, usage: &str) -> Result<Ident> {
     argument.value(usage)?.word().cloned().map_or_else(|| argument.misused(usage), Ok)
 }
 
-fn modes(argument: &Argument) -> Result<Modes> {
+pub(super) fn modes(argument: &Argument) -> Result<Modes> {
     const USAGE: &str = "mode = A`, `mode(A, B)` or `mode(*)";
     if !argument.is_list() {
         return Ok(Modes::Named(vec![mode(argument, USAGE)?]));

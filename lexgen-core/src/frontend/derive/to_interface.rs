@@ -57,6 +57,7 @@ pub(super) fn interface(
         inputs: Inputs::default(),
         variants: variants.iter().map(variant).collect(),
         actions: rules.iter().map(|&(rule, variant)| action(variant, &rule.callback)).collect(),
+        conditions: Default::default(),
         unmatched: only(variants, |variant| &variant.unmatched, errors).map(VariantId::new),
         end: end.map(|index| action(Some(index), &variants[index].end_callback)),
     }
@@ -93,7 +94,7 @@ fn check_payload(variant: &Variant, unit: Unit, errors: &mut Errors) {
 }
 
 /// How a callback might make `payload`. None if it could be the slice type, which rustc then checks.
-fn conversion_to(payload: &TokenStream, unit: Unit) -> Option<&'static str> {
+pub(super) fn conversion_to(payload: &TokenStream, unit: Unit) -> Option<&'static str> {
     const PARSED: &str = "u8 u16 u32 u64 u128 usize i8 i16 i32 i64 i128 isize f32 f64 bool char";
     const OTHER: &str = "make(scanner.slice())";
     let is_array = |inside: &[TokenTree]| inside.iter().any(|token| is_punct(token, ';'));

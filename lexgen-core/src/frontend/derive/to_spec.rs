@@ -204,26 +204,31 @@ impl<'a> Patterns<'a> {
 }
 
 /// The modes that the enum declares, if it does.
-struct ModeNames<'a>(Option<&'a IdVec<ModeId, String>>);
+pub(super) struct ModeNames<'a>(pub(super) Option<&'a IdVec<ModeId, String>>);
 
 impl ModeNames<'_> {
     const DECLARE: &'static str = "declare them on the enum with `#[lexer(modes(First, …))]`";
 
-    fn apply(&self, written: &rule::Rule, rule: &mut Rule) -> Result<()> {
-        match (&written.modes, self.0) {
-            (Some(Modes::All), Some(declared)) => rule.modes = declared.ids().collect(),
-            (Some(Modes::Named(names)), _) => {
-                rule.modes.clear();
-                for name in names {
-                    let mode = self.find(name)?;
-                    if rule.modes.contains(&mode) {
-                        return fail(name, format!("the mode `{name}` is listed twice"));
-                    }
-                    rule.modes.push(mode);
-                }
+    /// The modes that `mode…` names, or else the first.
+    pub(super) fn resolve(&self, written: Option<&Modes>) -> Result<Vec<ModeId>> {
+        let names = match (written, self.0) {
+            (Some(Modes::All), Some(declared)) => return Ok(declared.ids().collect()),
+            (Some(Modes::Named(names)), _) => names,
+            (Some(Modes::All), None) | (None, _) => return Ok(vec![ModeId::FIRST]),
+        };
+        let mut modes = Vec::new();
+        for name in names {
+            let mode = self.find(name)?;
+            if modes.contains(&mode) {
+                return fail(name, format!("the mode `{name}` is listed twice"));
             }
-            (Some(Modes::All), None) | (None, _) => {}
+            modes.push(mode);
         }
+        Ok(modes)
+    }
+
+    fn apply(&self, written: &rule::Rule, rule: &mut Rule) -> Result<()> {
+        rule.modes = self.resolve(written.modes.as_ref())?;
         rule.mode_change = match &written.mode_change {
             None => None,
             Some((_, rule::ModeChange::Push(name))) => Some(ModeChange::Push(self.find(name)?)),

@@ -3,6 +3,7 @@
 use proc_macro2::{Ident, TokenStream};
 
 use super::arguments::{self, Argument};
+use super::conditions::Fallback;
 use super::errors::{Errors, fail};
 use super::literal::Syntax;
 use super::misplaced::{self, Position};
@@ -23,6 +24,7 @@ pub(super) struct Variant<'a> {
     /// The argument `end`.
     pub(super) end: Option<Argument>,
     pub(super) end_callback: Option<TokenStream>,
+    pub(super) fallback: Fallback,
     pub(super) allowed: Allowed,
     kind_name: Option<String>,
 }
@@ -43,6 +45,7 @@ impl<'a> Variant<'a> {
             unmatched: None,
             end: None,
             end_callback: None,
+            fallback: Fallback::default(),
             allowed: Allowed::default(),
             kind_name: None,
         };
@@ -51,6 +54,7 @@ impl<'a> Variant<'a> {
             errors.keep(outcome);
         }
         errors.keep(variant.check_fields(written));
+        errors.keep(variant.fallback.check(written));
         if let (Some(callback), None) = (&variant.end_callback, &variant.end) {
             errors.at(callback, "a rule's callback follows its pattern; only `end` takes one here");
         }
@@ -111,6 +115,7 @@ impl<'a> Variant<'a> {
             Some("callback") => {
                 set_callback(&mut self.end_callback, &argument.value("callback = f")?)
             }
+            Some("fallback" | "mode") => self.fallback.read(argument),
             Some("allow") => {
                 self.allowed.read(argument)?;
                 if std::mem::take(&mut self.allowed.unreachable) {

@@ -70,6 +70,7 @@ pub(crate) fn interface(
         api: Api::Lexgen,
         inputs: Inputs::default(),
         kind: None,
+        conditions: Default::default(),
         runtime,
         variants,
         actions,

@@ -1,0 +1,169 @@
+//! Rules that a guard (`when`) can switch off.
+//!
+//! The other automata take every guard as true. This one has an entry for each way in which guards
+//! can stand, made of the rules that then exist. So a search from the right entry knows nothing of
+//! the others: it does not match them, read on for them, or wait for them in a stream.
+//!
+//! Only guards whose rules can start with a token's first character matter to it. With
+//!
+//! ```text
+//! Regex = /[^/]+/ when a        Async = async when b        Await = await when c
+//! ```
+//!
+//! the character `/` chooses among two entries, `a` among four, and any other takes the mode's own.
+
+use crate::alphabet::{Alphabet, Symbol};
+use crate::dfa::{Accepts, Dfa, determinize, minimize};
+use crate::ids::{Id, IdVec, Interner, define_id};
+use crate::limits::{self, Budget, Exceeded, Limit};
+use crate::nfa::Nfa;
+use crate::rank::{Contexts, Ranking, VerdictId};
+use crate::spec::{GuardId, ModeId, RuleId, Spec};
+
+define_id!(ChoiceId);
+
+#[derive(Debug)]
+pub struct Guarded {
+    /// Minimal. Its first entries are the modes, with every guard true.
+    pub dfa: Dfa<VerdictId>,
+    /// By the first symbol of a token.
+    pub(crate) choice_of: IdVec<ModeId, IdVec<Symbol, ChoiceId>>,
+    pub(crate) choices: IdVec<ChoiceId, Choice>,
+    /// Rules that can win while every guard is true, and lose the same match when another rule's
+    /// guard is false. The fast path leaves them to the fallback.
+    pub(crate) is_contested: IdVec<RuleId, bool>,
+}
+
+/// The entries among which some guards choose.
+#[derive(Debug)]
+pub(crate) struct Choice {
+    pub(crate) guards: Vec<GuardId>,
+    /// For all of them false. The `n`th moves `2^n` entries on if it is true.
+    pub(crate) first_entry: usize,
+}
+
+/// What has been made of a spec with every guard true.
+pub(crate) struct Stages<'a> {
+    pub(crate) spec: &'a Spec,
+    pub(crate) alphabet: &'a Alphabet,
+    pub(crate) nfa: &'a Nfa,
+    pub(crate) subsets: &'a Dfa<Accepts>,
+    pub(crate) contexts: &'a Contexts,
+}
+
+impl Stages<'_> {
+    /// None if no rule has a guard.
+    pub(crate) fn guarded(
+        &self,
+        ranking: &mut Ranking,
+        budget: &mut Budget,
+    ) -> Result<Option<Guarded>, Exceeded> {
+        let Self { spec, alphabet, nfa, contexts, .. } = *self;
+        if !spec.rules.iter().any(|rule| rule.guard.is_some()) {
+            return Ok(None);
+        }
+        let by_mode = spec.rules_by_mode();
+        let mut entries = by_mode.to_vec();
+        let (mut choice_of, mut choices) = (IdVec::default(), IdVec::<ChoiceId, _>::default());
+        for (mode, rules) in by_mode.entries() {
+            let (mut lists, first_choice) = (Interner::<usize, _>::default(), choices.len());
+            let mut by_symbol = IdVec::default();
+            for guards in self.guards_by_first_symbol(rules, budget)?.iter() {
+                let choice = first_choice + lists.intern(guards);
+                if choice == choices.len() {
+                    let mut first_entry = mode.index();
+                    if !guards.is_empty() {
+                        first_entry = entries.len();
+                        budget.spend(rules.len() << guards.len())?;
+                        self.add_entries(rules, guards, &mut entries);
+                    }
+                    choices.push(Choice { guards: guards.clone(), first_entry });
+                }
+                by_symbol.push(ChoiceId::new(choice));
+            }
+            choice_of.push(by_symbol);
+        }
+        let subsets = determinize(nfa, &entries, alphabet, budget)?;
+        let verdicts = ranking.decide_all(spec, contexts, &subsets.labels, budget)?;
+        let dfa = minimize(&subsets.relabel(verdicts));
+        let is_contested = self.contested(ranking, budget)?;
+        Ok(Some(Guarded { dfa, choice_of, choices, is_contested }))
+    }
+
+    fn guards_by_first_symbol(
+        &self,
+        rules: &[RuleId],
+        budget: &mut Budget,
+    ) -> Result<IdVec<Symbol, Vec<GuardId>>, Exceeded> {
+        let mut entries = Vec::new();
+        for &rule in rules {
+            if self.spec.rules[rule].guard.is_some() {
+                entries.push(vec![rule]);
+            }
+        }
+        let apart = determinize(self.nfa, &entries, self.alphabet, budget)?;
+        let mut by_symbol = IdVec::<Symbol, Vec<GuardId>>::filled(Vec::new(), self.alphabet.len());
+        for (index, entry) in entries.iter().enumerate() {
+            let Some(guard) = self.spec.rules[entry[0]].guard else { continue };
+            for &start in apart.starts_of(RuleId::new(index)) {
+                for (symbol, _) in apart.moves(start) {
+                    if !by_symbol[symbol].contains(&guard) {
+                        by_symbol[symbol].push(guard);
+                    }
+                    if by_symbol[symbol].len() > limits::OVERLAPPING_GUARDS {
+                        return Err(Exceeded::from(Limit::Guards).blame(entry[0]));
+                    }
+                }
+            }
+        }
+        Ok(by_symbol)
+    }
+
+    /// Adds the rules that exist for each subset of `guards`.
+    fn add_entries(&self, rules: &[RuleId], guards: &[GuardId], entries: &mut Vec<Vec<RuleId>>) {
+        for subset in 0..1_usize << guards.len() {
+            let mut existing = Vec::new();
+            for &rule in rules {
+                let mut exists = self.spec.rules[rule].guard.is_none();
+                for (bit, &guard) in guards.iter().enumerate() {
+                    exists |= subset >> bit & 1 == 1 && self.spec.rules[rule].guard == Some(guard);
+                }
+                if exists {
+                    existing.push(rule);
+                }
+            }
+            entries.push(existing);
+        }
+    }
+
+    /// A rule can win because an earlier one gives way to a narrower third, which is listed later.
+    /// If that third is switched off, the earlier one wins.
+    fn contested(
+        &self,
+        ranking: &mut Ranking,
+        budget: &mut Budget,
+    ) -> Result<IdVec<RuleId, bool>, Exceeded> {
+        let rules = &self.spec.rules;
+        let mut is_contested = IdVec::filled(false, rules.len());
+        for accepts in self.subsets.labels.iter() {
+            for &(third, _) in accepts {
+                if rules[third].guard.is_none() {
+                    continue;
+                }
+                let verdict = ranking.decide(self.spec, self.contexts, accepts, budget)?;
+                for winner in ranking.outcomes(verdict) {
+                    let Some(winner) = winner else { continue };
+                    budget.spend(accepts.len())?;
+                    for &(earlier, _) in accepts {
+                        is_contested[winner] |= earlier < winner
+                            && rules[winner].guard != rules[third].guard
+                            && rules[winner].priority == rules[earlier].priority
+                            && ranking.is_narrower(third, earlier)
+                            && !ranking.is_narrower(winner, earlier);
+                    }
+                }
+            }
+        }
+        Ok(is_contested)
+    }
+}
