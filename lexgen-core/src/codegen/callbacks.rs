@@ -48,7 +48,7 @@ fn outcome_with_groups(id: RuleId, plan: &Plan, interface: &Interface) -> TokenS
     let variant = action.variant.map(|variant| &interface.variants[variant]);
     match (&action.callback, variant, read) {
         (None, Some(Variant { name, payload: Some(Payload::Named(fields)), .. }), Some(read)) => {
-            groups::filled(&quoted::name(name), fields, read, plan, &failures(interface))
+            groups::filled(&quoted::name(name), fields, read, plan, failures(interface))
         }
         (Some(_), _, Some(_)) => groups::lent(outcome(action, interface), read, plan),
         // Another callback may have scanned on to this rule, and its groups are not this rule's.
@@ -83,7 +83,8 @@ pub(super) fn outcome(action: &RuleAction, interface: &Interface) -> TokenStream
     if !interface.token.is_enum {
         return quote!(#callback(__scanner));
     }
-    let failures = failures(interface);
+    let failures = Ident::new(failures(interface), Span::call_site());
+    let failures = quote!(__rt::#failures);
     let (wanted, fields) = match payload {
         None => (quote!(()), TokenStream::new()),
         Some(Payload::One(ty)) => (quoted::code(ty), quote!((__payload))),
@@ -105,9 +106,9 @@ pub(super) fn outcome(action: &RuleAction, interface: &Interface) -> TokenStream
     call(callback, &wanted, "convert", quote!(#failures, |__payload| #made))
 }
 
-/// The runtime's `Failure` for the errors of callbacks and fields.
-fn failures(interface: &Interface) -> TokenStream {
-    if interface.error.is_some() { quote!(__rt::IntoError) } else { quote!(__rt::AnyError) }
+/// The name of the runtime's `Failure` for the errors of callbacks and fields.
+fn failures(interface: &Interface) -> &'static str {
+    if interface.error.is_some() { "IntoError" } else { "AnyError" }
 }
 
 /// Calls `callback`, and hands its value and `arguments` to a `method` of the runtime's `Returned`.

@@ -20,7 +20,7 @@ pub(super) fn filled(
     fields: &[(Ident, TokenStream)],
     groups: &RuleGroups,
     plan: &Plan,
-    failures: &TokenStream,
+    failures: &str,
 ) -> TokenStream {
     let (mut code, mut values, mut fields) = (classes(groups), Vec::new(), fields.iter());
     code.extend(quote!(let (__bytes, __match) = __rt::rule_match(__scanner);));
@@ -31,11 +31,13 @@ pub(super) fn filled(
             let (field, ty, span) = (quoted::name(field), quoted::code(ty), span(tags));
             let place = ty.clone().into_iter().next().map_or(field.span(), |first| first.span());
             let value = Ident::new(&format!("__field_{}", values.len()), Span::call_site());
-            code.extend(quote_spanned! {Span::call_site().located_at(place)=>
-                let #value = match __rt::read_field::<Self, #ty, _>(__scanner, #span) {
+            let place = Span::call_site().located_at(place);
+            let failures = Ident::new(failures, place);
+            code.extend(quote_spanned! {place=>
+                let #value = match __rt::read_field::<Self, #ty, _, _>(__scanner, #span) {
                     __rt::Ok(__value) => __value,
                     __rt::Err(__error) => {
-                        return __rt::field_failure(&__error).outcome(__error, #failures);
+                        return __rt::field_failure(&__error).outcome(__error, __rt::#failures);
                     }
                 };
             });
