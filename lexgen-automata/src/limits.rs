@@ -17,7 +17,7 @@ pub const MODE_STACK: usize = 1024;
 /// Different patterns in `followed_by` and `not_followed_by`.
 pub(crate) const CONTEXTS: usize = 256;
 /// The positions that a search for groups holds at once, which are on the stack.
-pub(crate) const GROUP_REGISTERS: usize = 4096;
+pub const GROUP_REGISTERS: usize = 4096;
 /// Different guards on the rules of a mode that can start with one character. Each doubles its entries.
 pub(crate) const OVERLAPPING_GUARDS: usize = 10;
 /// One build reports at most this many mistakes.

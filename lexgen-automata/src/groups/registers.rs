@@ -101,7 +101,7 @@ impl TaggedDfa {
             rows.push(row);
         }
         let registers = Register::RESULTS.0 + results + allocator.registers.len();
-        if allocator.registers.len() > limits::GROUP_REGISTERS {
+        if registers > limits::GROUP_REGISTERS {
             return Err(Limit::Groups(0).into());
         }
         Ok(Self { starts, rows, edges, results, registers, looks_ahead })

@@ -13,14 +13,14 @@ use super::references::Masked;
 use super::{Case, Node, Pattern, PatternParser, Repeat, Source, Unit};
 use crate::limits;
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct GroupedPattern {
     pub(crate) tree: Hir,
     /// By the index of each capture in `tree`.
     pub(crate) captures: Vec<Capture>,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Capture {
     Named(String),
     Unnamed,

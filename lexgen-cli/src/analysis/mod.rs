@@ -8,7 +8,7 @@ mod overlap;
 mod size;
 
 pub use backing_up::{BackingUp, backing_up};
-pub use diff::{CodeChange, Comparison, Difference, Piece, code_changes, compare};
+pub use diff::{CodeChange, Comparison, Difference, Piece, code_changes, compare, group_changes};
 pub(crate) use keywords::keywords;
 pub use overlap::{Idiom, Outcome, Overlap, Overlaps, overlaps};
 pub use size::{Heavy, Sizes, heavy_rules};

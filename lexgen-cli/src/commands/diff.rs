@@ -26,7 +26,7 @@ pub(crate) struct Diff {
     old: PathBuf,
     /// Another
     new: PathBuf,
-    /// Exit with status 1 if only callbacks or actions differ, too
+    /// Exit with status 1 if only callbacks, actions or groups differ, too
     #[arg(long)]
     deny_code_changes: bool,
 }
@@ -39,10 +39,15 @@ impl Diff {
         let is_comparable = old.is_lex() == new.is_lex();
         let changes = if is_comparable { analysis::code_changes(&old, &new) } else { Vec::new() };
         let code = if old.is_lex() { "actions" } else { "callbacks" };
+        let regrouped = analysis::group_changes(&old, &new);
         let has_guards = old.has_guards() || new.has_guards();
         let answer = match analysis::compare(&old, &new).map_err(Failure::Message)? {
             Comparison::Alike if !changes.is_empty() => {
                 writeln!(out, "The rules match every input alike, but the {code} differ.\n")?;
+                if self.deny_code_changes { Answer::No } else { Answer::Yes }
+            }
+            Comparison::Alike if regrouped.as_ref().is_some_and(|kinds| !kinds.is_empty()) => {
+                writeln!(out, "The rules match every input alike, but the groups differ.\n")?;
                 if self.deny_code_changes { Answer::No } else { Answer::Yes }
             }
             Comparison::Alike if has_guards => {
@@ -84,7 +89,13 @@ impl Diff {
             }
         };
         changes.iter().try_for_each(|change| print_change(out, change, code, &names))?;
+        for kind in regrouped.iter().flatten() {
+            writeln!(out, "The groups of {} are written differently.\n", escape_controls(kind))?;
+        }
         writeln!(out, "Callbacks and actions are outside the proof.")?;
+        if regrouped.is_some() {
+            writeln!(out, "So are groups, and the types that fields parse them as.")?;
+        }
         if has_guards {
             writeln!(out, "So is what matches while a guard (`when`) is false.")?;
         }

@@ -6,7 +6,7 @@ use std::path::PathBuf;
 
 use anstyle::{AnsiColor, Style};
 use lexgen_automata::spec::RuleId;
-use lexgen_cli::interpret::{Interpreter, Token};
+use lexgen_cli::interpret::{Group, Interpreter, Token};
 use lexgen_core::driver::LoadedSpec;
 use serde_json::Value;
 
@@ -36,7 +36,7 @@ pub(crate) struct Tokenize {
     /// Take the guard (`when`) of the rules of this kind, or on this line, as false. May be repeated
     #[arg(long, value_name = "KIND|LINE")]
     off: Vec<String>,
-    /// Print JSON Lines with kind, start, end and rule_line
+    /// Print JSON Lines with kind, start, end, rule_line and any groups
     #[arg(long)]
     json: bool,
 }
@@ -63,11 +63,12 @@ impl Tokenize {
 
         let line_end = if input.contains(&b'\n') { b'\n' } else { b'\r' };
         let mut position = Position { offset: 0, line: 1, column: 1, line_end };
-        let (mut answer, mut left_out) = (Answer::Yes, false);
+        let (mut answer, mut left_out, mut has_fields) = (Answer::Yes, false, false);
         let mut has_stray_mark = input.starts_with(BYTE_ORDER_MARK);
         for token in tokens {
             has_stray_mark &= !takes_mark(&token);
             left_out |= token.has_code;
+            has_fields |= token.has_fields;
             if token.error.is_some() {
                 answer = Answer::No;
             }
@@ -78,7 +79,7 @@ impl Tokenize {
                 print_json(out, &token)?;
             } else {
                 position.advance(&input, token.span.start);
-                print_row(out, &token, &position, &input[token.span.clone()])?;
+                print_row(out, &token, &position, &input)?;
             }
         }
         out.flush()?;
@@ -101,6 +102,9 @@ impl Tokenize {
             } else {
                 "callbacks were not run, and may change, drop or refuse their tokens"
             });
+        }
+        if has_fields {
+            terminal::note("fields were not parsed, and one that fails makes its token an error");
         }
         if loaded.has_guards() {
             terminal::note(
@@ -208,10 +212,19 @@ fn print_json(out: &mut Output, token: &Token) -> io::Result<()> {
     }
     let (start, end, line) = (token.span.start, token.span.end, Value::from(token.rule_line));
     let error = token.error.map(|cause| format!(r#","error":"{cause}""#)).unwrap_or_default();
-    writeln!(out, r#"{{"kind":{kind},"start":{start},"end":{end},"rule_line":{line}{error}}}"#)
+    write!(out, r#"{{"kind":{kind},"start":{start},"end":{end},"rule_line":{line}{error}"#)?;
+    if !token.groups.is_empty() {
+        let entry = |Group { name, span }: &Group| {
+            let span = Value::from(span.as_ref().map(|span| [span.start, span.end]));
+            format!("{}:{span}", Value::from(name.as_str()))
+        };
+        let entries = Vec::from_iter(token.groups.iter().map(entry));
+        write!(out, r#","groups":{{{}}}"#, entries.join(","))?;
+    }
+    writeln!(out, "}}")
 }
 
-fn print_row(out: &mut Output, token: &Token, position: &Position, text: &[u8]) -> io::Result<()> {
+fn print_row(out: &mut Output, token: &Token, position: &Position, input: &[u8]) -> io::Result<()> {
     let dim = Style::new().dimmed();
     let style = match token {
         Token { error: Some(_), .. } => AnsiColor::BrightRed.on_default().bold(),
@@ -220,7 +233,14 @@ fn print_row(out: &mut Output, token: &Token, position: &Position, text: &[u8]) 
     };
     let position = format!("{}:{}", position.line, position.column);
     let kind = terminal::escape_controls(token.kind);
-    write!(out, "{dim}{position:<8}{dim:#} {style}{kind:<16}{style:#} \"{}\"", escaped(text))?;
+    let text = escaped(&input[token.span.clone()]);
+    write!(out, "{dim}{position:<8}{dim:#} {style}{kind:<16}{style:#} \"{text}\"")?;
+    let mut gap = "  ";
+    for Group { name, span } in &token.groups {
+        let Some(span) = span else { continue };
+        write!(out, "{gap}{name}=\"{}\"", escaped(&input[span.clone()]))?;
+        gap = " ";
+    }
     match (token.error, token.rule_line) {
         (Some(cause), _) => writeln!(out, "  {style}{cause}{style:#}"),
         (None, Some(line)) => writeln!(out, "  {dim}rule at line {line}{dim:#}"),

@@ -1,5 +1,6 @@
 //! Runs a spec's tables on the runtime's own engine, without callbacks or actions.
 
+mod groups;
 mod trailing;
 
 use std::ops::Range;
@@ -10,13 +11,16 @@ use lexgen::__private::{
     walk,
 };
 use lexgen::{ErrorKind, MODE_STACK_LIMIT};
-use lexgen_automata::ids::Id;
+use lexgen_automata::ids::{Id, IdVec};
 use lexgen_automata::pattern::Unit;
 use lexgen_automata::pipeline::{self, Compiled};
 use lexgen_automata::spec::{Backend, GuardId, ModeChange, ModeId, Product, RuleId};
 use lexgen_automata::tables::TableSet;
 use lexgen_core::driver::{Front, LoadedSpec};
 use lexgen_tables::Field;
+
+pub use self::groups::Group;
+use self::groups::GroupTables;
 
 /// Enough for any grammar: a byte for each mode on the stack, and memos of the largest size.
 type Room = ([u32; MODE_STACK_LIMIT / 4], StoredMemo<1024>, StoredMemo<1024>);
@@ -36,6 +40,10 @@ pub struct Token<'a> {
     pub error: Option<&'static str>,
     /// Whether a scanner would run a callback or an action here.
     pub has_code: bool,
+    /// Those that the rule's fields or callback may read.
+    pub groups: Vec<Group>,
+    /// Whether a scanner would make fields of them.
+    pub has_fields: bool,
 }
 
 /// A spec that is ready to scan with.
@@ -45,6 +53,7 @@ pub struct Interpreter<'a> {
     caches: Vec<LaneCache>,
     /// By action.
     rules: Vec<Option<RuleId>>,
+    groups: IdVec<RuleId, Option<GroupTables>>,
 }
 
 impl<'a> Interpreter<'a> {
@@ -55,7 +64,7 @@ impl<'a> Interpreter<'a> {
         for rule in spec.rules.as_mut_slice() {
             rule.has_callback |= rule.product == Product::Skip;
         }
-        let Ok(Compiled { plan, tables, .. }) = pipeline::compile(&spec) else {
+        let Ok(Compiled { mut plan, tables, .. }) = pipeline::compile(&spec) else {
             unreachable!("the same patterns compiled when the spec was loaded")
         };
         let mut rules = Vec::new();
@@ -64,7 +73,9 @@ impl<'a> Interpreter<'a> {
             rules[action.0 as usize] = Some(rule);
         }
         let caches = tables.lanes.iter().map(|_| LaneCache::empty()).collect();
-        Self { loaded, tables, caches, rules }
+        let groups = plan.groups.of_rule.as_mut_slice().iter_mut();
+        let groups = groups.map(|groups| groups.take().map(GroupTables::new)).collect();
+        Self { loaded, tables, caches, rules, groups }
     }
 
     /// Starts in the mode with index `mode`. It fails if the rules are for `str` and `input` is none.
@@ -83,6 +94,7 @@ impl<'a> Interpreter<'a> {
             input,
             cursor,
             stalled: false,
+            kept_until: 0,
             false_guards: Vec::new(),
         })
     }
@@ -98,6 +110,8 @@ pub struct Tokens<'a, 't> {
     cursor: Cursor<Room>,
     /// The last match was all trailing context, and would only be found again.
     stalled: bool,
+    /// The end of the last text that `more` kept.
+    kept_until: usize,
     false_guards: Vec<GuardId>,
 }
 
@@ -199,11 +213,16 @@ impl<'a> Tokens<'a, '_> {
         }
         if rule.product == Product::More {
             self.cursor.keep_text();
+            self.kept_until = self.cursor.span().end;
             return None;
         }
         let has_action = origin.action.as_ref().is_some_and(|action| !action.is_empty());
+        let matched = self.cursor.span().start.max(self.kept_until)..self.cursor.span().end;
+        let groups = self.interpreter.groups[id].as_ref();
         Some(Token {
             rule_line: origin.line,
+            groups: groups.map_or(Vec::new(), |groups| groups.find(self.input, matched)),
+            has_fields: groups.is_some() && !rule.has_callback,
             is_skip: rule.product == Product::Skip,
             has_code: if loaded.is_lex() { has_action } else { rule.has_callback },
             ..self.token(&origin.kind)
@@ -223,6 +242,15 @@ impl<'a> Tokens<'a, '_> {
 
     fn token(&self, kind: &'a str) -> Token<'a> {
         let span = self.cursor.span();
-        Token { kind, span, rule_line: None, is_skip: false, error: None, has_code: false }
+        Token {
+            kind,
+            span,
+            rule_line: None,
+            is_skip: false,
+            error: None,
+            has_code: false,
+            groups: Vec::new(),
+            has_fields: false,
+        }
     }
 }

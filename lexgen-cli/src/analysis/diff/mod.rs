@@ -32,11 +32,13 @@
 //! Callbacks and actions do not run, and every guard is taken as true. [`code`] compares their text.
 
 mod code;
+mod groups;
 mod guess;
 mod search;
 mod wide_errors;
 
 pub use code::{CodeChange, code_changes};
+pub use groups::group_changes;
 
 use std::ops::Range;
 
