@@ -20,6 +20,7 @@ mod modes;
 mod options;
 mod resources;
 mod scanner;
+mod speculation;
 mod state;
 mod streams;
 mod warnings;

@@ -1,6 +1,6 @@
 //! Packs a DFA as shared rows, and a few exceptions for each state.
 
-use lexgen_tables::PackedDfa;
+use lexgen_tables::{Numbers, PackedDfa};
 
 use super::{Bytes, numbers};
 use crate::dfa::{Dfa, StateId};
@@ -11,6 +11,8 @@ use crate::plan::Columns;
 const MOST_EXCEPTIONS: usize = 4;
 /// Up to this many cells, every state keeps a row of its own, which is quickest.
 const SMALL: usize = 8192;
+/// Past this many, a second load for each move is worth a smaller table.
+const LARGE: usize = 1 << 17;
 
 pub(super) fn by_columns<L>(
     dfa: &Dfa<L>,
@@ -56,11 +58,14 @@ pub(super) fn pack(
         );
         bounds.push(exceptions.len() / 2);
     }
+    if shared.len() * width > LARGE
+        && let Some(packed) = by_shapes(starts, labels, rows, shared.len() * width / 4)
+    {
+        return packed;
+    }
     if exceptions.is_empty() {
         bounds.clear();
     }
-    let indices =
-        |states: &[StateId]| numbers(&states.iter().map(|state| state.index()).collect::<Vec<_>>());
     PackedDfa {
         starts: indices(starts),
         labels: numbers(labels),
@@ -68,7 +73,61 @@ pub(super) fn pack(
         cells: indices(&shared.concat()),
         bounds: numbers(&bounds),
         exceptions: numbers(&exceptions),
+        targets: numbers(&[]),
+        target_starts: numbers(&[]),
     }
+}
+
+/// Each state as a list of its targets and a row of indices into that, if it all takes fewer numbers
+/// than `most`.
+fn by_shapes(
+    starts: &[StateId],
+    labels: &[usize],
+    rows: &IdVec<StateId, Vec<StateId>>,
+    most: usize,
+) -> Option<PackedDfa<Bytes>> {
+    let mut shapes = Interner::<usize, Vec<usize>>::default();
+    let (mut offsets, mut targets, mut target_starts) = (Vec::new(), Vec::new(), Vec::new());
+    // For each state, its last place in `targets`.
+    let mut places = vec![usize::MAX; rows.len()];
+    let places = places.as_mut_slice();
+    for row in rows.iter() {
+        let (row, first, mut column) = (row.as_slice(), targets.len(), 0);
+        let mut shape = vec![0; row.len()];
+        let cells = shape.as_mut_slice();
+        while column < row.len() {
+            let target = row[column].index();
+            if places[target] == usize::MAX || places[target] < first {
+                places[target] = targets.len();
+                targets.push(target);
+            }
+            cells[column] = places[target] - first;
+            column += 1;
+        }
+        offsets.push(row.len() * shapes.intern(&shape));
+        target_starts.push(first);
+        if shapes.len() * row.len() + targets.len() >= most {
+            return None;
+        }
+    }
+    Some(PackedDfa {
+        starts: indices(starts),
+        labels: numbers(labels),
+        rows: numbers(&offsets),
+        cells: numbers(&shapes.concat()),
+        bounds: numbers(&[]),
+        exceptions: numbers(&[]),
+        targets: numbers(&targets),
+        target_starts: numbers(&target_starts),
+    })
+}
+
+fn indices(states: &[StateId]) -> Numbers<Bytes> {
+    let mut indices = Vec::with_capacity(states.len());
+    for state in states {
+        indices.push(state.index());
+    }
+    numbers(&indices)
 }
 
 /// The columns and targets in which `row` differs from `model`, if they are few.

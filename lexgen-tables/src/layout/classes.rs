@@ -136,12 +136,18 @@ impl Classes<&[u8]> {
     /// Makes an error from `start` to `end` cover at least one character.
     #[inline]
     pub fn unmatched(&self, bytes: &[u8], start: usize, end: &mut usize) -> Action {
-        let length = if self.utf8 { bytes[start].leading_ones().max(1) } else { 1 };
-        *end = (*end).max(start + length as usize);
+        // Branches, so that the next search need not wait for this byte.
+        if *end == start {
+            *end = start + 1;
+            if self.utf8 && bytes[start] >= 0x80 {
+                *end = self.boundary_from(bytes, start + 1);
+            }
+        }
         Action::UNMATCHED
     }
 
     /// The first position from `at` that is not inside a character, or the end.
+    #[inline]
     pub fn boundary_from(&self, bytes: &[u8], mut at: usize) -> usize {
         while self.utf8 && at < bytes.len() && bytes[at] & 0xC0 == 0x80 {
             at += 1;

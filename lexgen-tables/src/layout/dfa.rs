@@ -26,6 +26,11 @@ table! {
         bounds: Numbers<B>,
         /// Pairs of a column and a target.
         exceptions: Numbers<B>,
+        /// If there are any, a cell is no target but an index into its state's list of them. Then
+        /// the many states of a counted repetition share rows, though their targets differ.
+        targets: Numbers<B>,
+        /// Where each state's list starts in `targets`.
+        target_starts: Numbers<B>,
     }
 }
 
@@ -52,7 +57,11 @@ impl PackedDfa<&[u8]> {
                 }
             }
         }
-        State(self.cells.get(self.rows.get(state.0) + column.0))
+        let cell = self.cells.get(self.rows.get(state.0) + column.0);
+        if self.targets.bytes.is_empty() {
+            return State(cell);
+        }
+        State(self.targets.get(self.target_starts.get(state.0) + cell))
     }
 
     /// Passes the characters of one byte on which `state` stays where it is.
