@@ -36,6 +36,7 @@ extern crate alloc;
 extern crate std;
 
 mod callback;
+mod coming;
 #[cfg_attr(not(feature = "alloc"), allow(dead_code, reason = "a part is for streams"))]
 mod engine;
 mod error;

@@ -96,12 +96,8 @@ impl<T: Rules> Matcher<T> {
 
     /// Folds the plain tokens that are predicted next.
     #[inline(always)]
-    pub fn fold_predicted<B>(&mut self, start: B, mut add: impl FnMut(B, T, Span) -> B) -> B {
-        let Cursor { speculation, place, .. } = &mut self.cursor;
-        speculation.take_while(&mut place.span, start, |folded, action, span| {
-            let Some(token) = T::plain(action) else { return Err(folded) };
-            Ok(add(folded, token, span))
-        })
+    pub fn fold_predicted<B>(&mut self, start: B, add: impl FnMut(B, T, Span) -> B) -> B {
+        self.cursor.fold_predicted(start, add)
     }
 }
 

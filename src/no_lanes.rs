@@ -1,6 +1,7 @@
 //! Stands in for the lanes in a build without them. Scanners then use the fast path alone.
 
 use crate::Span;
+use crate::coming::Coming;
 use crate::kernels::Width;
 use crate::tables::{Action, Keywords, LaneTable, LookClass};
 
@@ -61,7 +62,7 @@ macro_rules! constant_methods {
 impl Speculation {
     constant_methods! {
         fn new(_: usize, _: usize) -> Self = Self;
-        fn succeeded_at(self, _: usize) -> Self = Self;
+        fn successor(&self, _: usize) -> Self = Self;
         fn force(&mut self, _: Width, _: bool) = ();
         fn due(&self) -> usize = usize::MAX;
         fn is_following(&self) -> bool = false;
@@ -71,24 +72,15 @@ impl Speculation {
         fn check_mode(&mut self, _: usize, _: u8) = ();
         fn check_rule_mode(&mut self, _: usize, _: u8) = ();
         fn changes_modes_often(&self) -> bool = false;
-        fn moved_to(&mut self, _: usize) = ();
+        fn coming(&self) -> Coming<'_> = Coming::default();
+        fn pass(&mut self, _: usize, _: &mut Span) = ();
         fn bookmark(&self) -> Bookmark = Bookmark;
         fn return_to(&mut self, _: Bookmark, _: usize) = ();
         fn join(&mut self, _: usize, _: u8, _: usize) -> bool = false;
-        fn wants_block(&mut self, _: usize) -> bool = false;
+        fn wants_block(&mut self, _: usize, _: bool) -> bool = false;
         fn predict(&mut self, _: &Lanes<'_>, _: &[u8], _: usize, _: (u8, Option<u8>), _: LookClass)
             -> bool = false;
         fn keep_within(&mut self, _: usize) = ();
         fn shift(&mut self, _: usize) = ();
-    }
-
-    #[inline(always)]
-    pub(crate) fn take_while<S>(
-        &mut self,
-        _: &mut Span,
-        state: S,
-        _: impl FnMut(S, Action, Span) -> Result<S, S>,
-    ) -> S {
-        state
     }
 }

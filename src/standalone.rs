@@ -8,6 +8,7 @@
 //! spells out the module with the choice made.
 
 mod callback;
+mod coming;
 mod engine;
 mod error;
 mod groups;

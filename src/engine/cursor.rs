@@ -1,7 +1,7 @@
 //! A place in the input, and what is known about the matches after it.
 
 use super::modes::{ModeStack, ModeStep};
-use super::{MemoStore, Room, Strategy};
+use super::{MemoStore, Room, Rules, Strategy};
 use crate::kernels::Width;
 use crate::lanes::{Bookmark, Speculation};
 use crate::tables::Action;
@@ -37,6 +37,28 @@ pub(crate) struct Groups {
     pub(crate) find: FindGroup,
     pub(crate) start: usize,
     pub(crate) end: usize,
+}
+
+/// What a checkpoint keeps of a cursor.
+pub(crate) struct Mark<R: Room> {
+    /// The span is not copied with the place, as one wide load of it would wait for its two stores.
+    end: usize,
+    length: usize,
+    place: Place<R::Modes>,
+    bookmark: Bookmark,
+}
+
+impl<R: Room> Mark<R> {
+    #[inline(always)]
+    pub(crate) fn span(&self) -> Span {
+        self.end - self.length..self.end
+    }
+}
+
+impl<R: Room> Clone for Mark<R> {
+    fn clone(&self) -> Self {
+        Self { place: self.place.clone(), ..*self }
+    }
 }
 
 /// Which ways of finding matches a cursor may use.
@@ -76,16 +98,16 @@ impl<R: Room> Cursor<R> {
     /// At `at` in the first mode, in an input of `length` bytes.
     #[inline]
     pub fn new(at: usize, length: usize) -> Self {
-        Self::with_speculation(at..at, Speculation::new(at, length - at))
+        Self::with(at..at, None, Speculation::new(at, length - at))
     }
 
     #[inline(always)]
-    fn with_speculation(span: Span, speculation: Speculation) -> Self {
+    fn with(span: Span, kept: Option<usize>, speculation: Speculation) -> Self {
         Self {
             place: Place {
                 span,
                 modes: ModeStack::NEW,
-                kept: None,
+                kept,
                 joined_at: 0,
                 has_follow_up: false,
                 ended: false,
@@ -95,7 +117,7 @@ impl<R: Room> Cursor<R> {
             },
             fault: ErrorKind::Unmatched,
             groups: None,
-            fast_until: speculation.due(),
+            fast_until: if kept.is_some() { 0 } else { speculation.due() },
             fallback_until: 0,
             saw_whole: false,
             ways: Ways::All,
@@ -106,16 +128,10 @@ impl<R: Room> Cursor<R> {
     }
 
     /// A cursor for other rules that goes on from here, in their first mode.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn morph<Other: Room>(self) -> Cursor<Other> {
-        let Place { span, kept, .. } = self.place;
-        let speculation = self.speculation.succeeded_at(span.end);
-        let mut morphed = Cursor::with_speculation(span, speculation);
-        if kept.is_some() {
-            morphed.place.kept = kept;
-            morphed.interrupt();
-        }
-        morphed
+        let Span { start, end } = self.place.span;
+        Cursor::with(start..end, self.place.kept, self.speculation.successor(end))
     }
 
     /// A copy to find one token with. It does without the block, as sharing that has a cost.
@@ -171,6 +187,23 @@ impl<R: Room> Cursor<R> {
     pub(super) fn has_only_to_scan(&self) -> bool {
         let Place { has_follow_up, kept, stalls, .. } = self.place;
         !has_follow_up && kept.is_none() && stalls < STALL_LIMIT
+    }
+
+    /// Folds the plain tokens that are predicted next, with the place in registers.
+    #[inline(always)]
+    pub(crate) fn fold_predicted<T: Rules, B>(
+        &mut self,
+        mut folded: B,
+        mut add: impl FnMut(B, T, Span) -> B,
+    ) -> B {
+        let (coming, mut count) = (self.speculation.coming(), 0);
+        while count < coming.actions.len() {
+            let Some(token) = T::plain(Action(coming.actions[count] as u32)) else { break };
+            folded = add(folded, token, coming.span(count));
+            count += 1;
+        }
+        self.speculation.pass(count, &mut self.place.span);
+        folded
     }
 
     /// Whether `action` ends the iteration. The end of input does, once any token for it is out.
@@ -236,7 +269,7 @@ impl<R: Room> Cursor<R> {
     #[inline]
     pub fn extend_to(&mut self, end: usize) {
         self.place.span.end = end;
-        self.speculation.moved_to(end);
+        self.speculation.suspend();
     }
 
     /// Makes the current match shorter.
@@ -259,17 +292,19 @@ impl<R: Room> Cursor<R> {
         }
     }
 
-    /// Goes to a checkpoint in an input of `length` bytes.
-    #[inline]
-    pub(crate) fn go_to(&mut self, place: &Place<R::Modes>, bookmark: Bookmark, length: usize) {
-        self.place.clone_from(place);
-        let at = place.span.end;
-        self.speculation.return_to(bookmark, at);
+    #[inline(always)]
+    pub(crate) fn mark(&self) -> Mark<R> {
+        let Span { start, end } = self.place.span;
+        let (place, bookmark) = (Place { span: 0..0, ..self.place }, self.speculation.bookmark());
+        Mark { end, length: end - start, place, bookmark }
+    }
+
+    #[inline(always)]
+    pub(crate) fn go_to(&mut self, mark: &Mark<R>) {
+        self.place = Place { span: mark.span(), ..mark.place };
+        self.speculation.return_to(mark.bookmark, mark.end);
         self.fallback_until = 0;
         self.fast_until = if self.is_calm() { self.speculation.due() } else { 0 };
-        if self.has_only_to_scan() {
-            self.speculation.join(at, place.modes.current, length);
-        }
     }
 
     /// For tests and the benchmark.

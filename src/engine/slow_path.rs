@@ -94,13 +94,34 @@ impl<R: Room> Cursor<R> {
         let (at, mode) = (self.place.span.end, self.place.modes.current);
         if self.ways == Ways::All {
             let joined = self.speculation.join(at, mode, bytes.len())
-                || (self.speculation.wants_block(at) && self.predict(grammar, bytes));
+                || (self.speculation.wants_block(at, true) && self.predict(grammar, bytes));
             if joined {
                 self.fast_until = 0;
                 return self.speculation.take(&mut self.place.span);
             }
         }
         self.scan(grammar, bytes, input)
+    }
+
+    /// After the cursor was moved other than by scanning, follows predictions from there if it can.
+    ///
+    /// A scanner may only ever be moved so, and leave the scanning to `peek` or to its clones.
+    #[inline(always)]
+    pub(crate) fn catch_up(&mut self, grammar: &Grammar<'_>, bytes: &[u8]) {
+        if self.is_fast() || self.ways != Ways::All || !self.has_only_to_scan() {
+            return;
+        }
+        if !self.speculation.join(self.place.span.end, self.place.modes.current, bytes.len()) {
+            self.renew_block(grammar, bytes);
+        }
+    }
+
+    #[inline(never)]
+    fn renew_block(&mut self, grammar: &Grammar<'_>, bytes: &[u8]) {
+        if self.speculation.wants_block(self.place.span.end, false) {
+            self.predict(grammar, bytes);
+        }
+        self.fast_until = if self.is_calm() { self.speculation.due() } else { 0 };
     }
 
     fn predict(&mut self, grammar: &Grammar<'_>, bytes: &[u8]) -> bool {

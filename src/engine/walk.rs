@@ -30,7 +30,7 @@ pub fn walk(
         }
         let action = Action(fast_path.dfa.label(state) as u32);
         if action == Action::UNMATCHED {
-            classes.unmatched(bytes, start, &mut at);
+            at = classes.error_end(bytes, start, at);
         }
         if action != Action::SKIP {
             *span = start..at;

@@ -8,6 +8,7 @@ use super::Lanes;
 use super::block::{LONG_BLOCK, MIDDLE_BLOCK};
 use super::pool::Lease;
 use crate::Span;
+use crate::coming::Coming;
 use crate::kernels::{CAPACITY, LaneKernels, OVERLAP, Width};
 use crate::tables::{Action, LookClass};
 
@@ -82,15 +83,20 @@ impl Speculation {
             FEWEST_BYTES..SHORT_INPUT => (SHORT_WARM_UP, Outlook::Paying),
             _ => (WARM_UP, Outlook::Doubtful),
         };
+        Self::due_at(at + delay, outlook, 0)
+    }
+
+    #[inline(always)]
+    fn due_at(base: usize, outlook: Outlook, wasted: u8) -> Self {
         Self {
             lease: Lease::none(),
-            base: at + delay,
+            base,
             next: SUSPENDED,
             misses: 0,
             mode_changes: 0,
             modal_blocks: 0,
             overlap: OVERLAP as u8,
-            wasted: 0,
+            wasted,
             outlook,
             guessed_mode: None,
             width: Width::Widest,
@@ -98,13 +104,16 @@ impl Speculation {
     }
 
     /// For a scanner that takes over at `at` with other rules. It may soon hand back, so it warms up.
-    #[inline]
-    pub(crate) fn succeeded_at(mut self, at: usize) -> Self {
+    #[inline(always)]
+    pub(crate) fn successor(&self, at: usize) -> Self {
+        // A call here would make every `morph` copy the whole scanner, so the judgement is rough.
+        let mut wasted = self.wasted;
         if self.lease.is_some() {
-            self.retire(at);
+            let is_used = 2 * (self.next & !SUSPENDED) > self.lease.block().count as u32;
+            let paid = self.outlook == Outlook::Paying && is_used;
+            wasted = if paid { 0 } else { MOST_DOUBLINGS.min(wasted + 1) };
         }
-        let delay = WARM_UP << self.wasted;
-        Self { base: at + delay, wasted: self.wasted, ..Self::new(at, usize::MAX) }
+        Self::due_at(at + (WARM_UP << wasted), Outlook::Doubtful, wasted)
     }
 
     /// For tests and the benchmark.
@@ -162,32 +171,26 @@ impl Speculation {
         action
     }
 
-    /// Offers each coming record to `accept`, and moves `span` over them until one is refused.
+    /// The records from the next on, up to a gap and further. There are none unless following.
     #[inline(always)]
-    pub(crate) fn take_while<S>(
-        &mut self,
-        span: &mut Span,
-        mut state: S,
-        mut accept: impl FnMut(S, Action, Span) -> Result<S, S>,
-    ) -> S {
-        let (records, base, first) = (&self.lease.block().records, self.base, self.next as usize);
-        let span_of = |index: usize| {
-            base + records.starts[index] as usize..base + records.ends[index] as usize
-        };
-        let mut next = first;
-        while next < CAPACITY {
-            match accept(state, Action(records.actions[next] as u32), span_of(next)) {
-                Ok(accepted) => (state, next) = (accepted, next + 1),
-                Err(refused) => {
-                    state = refused;
-                    break;
-                }
-            }
+    pub(crate) fn coming(&self) -> Coming<'_> {
+        let (records, range) =
+            (&self.lease.block().records, CAPACITY.min(self.next as usize)..CAPACITY);
+        Coming {
+            base: self.base,
+            starts: &records.starts[range.clone()],
+            ends: &records.ends[range.clone()],
+            actions: &records.actions[range],
         }
-        if next > first {
-            (*span, self.next) = (span_of(next - 1), next as u32);
+    }
+
+    /// Takes the first `count` of [`Self::coming`].
+    #[inline(always)]
+    pub(crate) fn pass(&mut self, count: usize, span: &mut Span) {
+        if count > 0 {
+            self.next += count as u32 - 1;
+            self.take(span);
         }
-        state
     }
 
     /// Goes on following only if the lanes foresaw that the mode at `at` would become `mode`.
@@ -207,16 +210,6 @@ impl Speculation {
         }
     }
 
-    /// Says that the scanner was moved to `at` other than by scanning.
-    #[inline]
-    pub(crate) fn moved_to(&mut self, at: usize) {
-        self.suspend();
-        // If it only ever moves so, its clones do the scanning, and each would predict a block.
-        if self.base <= at && !self.lease.is_some() && self.outlook != Outlook::Eager {
-            self.base = at + TRIAL;
-        }
-    }
-
     #[inline]
     pub(crate) fn bookmark(&self) -> Bookmark {
         Bookmark(self.next | SUSPENDED)
@@ -228,7 +221,6 @@ impl Speculation {
         if self.lease.is_some() {
             self.next = bookmark.0;
         } else {
-            self.moved_to(at);
             self.base = self.base.min(at + (WARM_UP << self.wasted));
         }
     }
@@ -255,14 +247,15 @@ impl Speculation {
     }
 
     /// After [`Self::join`] has failed: gives up the block if it is of no more use, and says whether
-    /// it is time for another.
+    /// it is time for another. `is_miss` says that the scanner must now find a token by itself.
     #[inline]
-    pub(crate) fn wants_block(&mut self, at: usize) -> bool {
+    pub(crate) fn wants_block(&mut self, at: usize, is_miss: bool) -> bool {
         if self.lease.is_some() {
             let block = self.lease.block();
             // A scanner that was rewound a little will come back to the block.
             let is_near = at < self.base + block.reach as usize && at + LONG_BLOCK > self.base;
-            self.misses = self.misses.saturating_add((is_near && at >= self.base) as u16);
+            self.misses =
+                self.misses.saturating_add((is_miss && is_near && at >= self.base) as u16);
             if is_near && self.misses as usize <= 8 + block.count as usize / UNRELIABLE {
                 return false;
             }

@@ -1,6 +1,6 @@
 //! Many tokens in one call.
 
-use crate::engine::Cursor;
+use crate::tables::Action;
 use crate::{Lexer, Scanner, Span};
 
 /// What [`Scanner::fill`] did.
@@ -33,18 +33,9 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     pub fn fill(&mut self, tokens: &mut [T], spans: &mut [Span]) -> Filled<T::Error> {
         let room = tokens.len().min(spans.len());
         let (tokens, spans) = (&mut tokens[..room], &mut spans[..room]);
-        let (base, mut count) = (self.base, 0);
+        let mut count = 0;
         loop {
-            let Cursor { speculation, place, .. } = &mut self.cursor;
-            let extras = &mut self.extras;
-            count = speculation.take_while(&mut place.span, count, |count, action, span| {
-                let Some(token) = T::plain(action).filter(|_| count < room) else {
-                    return Err(count);
-                };
-                T::__on_token(extras, &token);
-                (tokens[count], spans[count]) = (token, base + span.start..base + span.end);
-                Ok(count + 1)
-            });
+            count += self.fill_predicted(&mut tokens[count..], &mut spans[count..]);
             match if count < room { self.next() } else { None } {
                 Some(Ok(token)) => (tokens[count], spans[count]) = (token, self.span()),
                 Some(Err(error)) => return Filled { count, error: Some(error) },
@@ -54,21 +45,37 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         }
     }
 
-    /// `fold` over each item and its span. Over predicted tokens, the place stays in registers.
+    /// Writes the plain tokens that are predicted next, and returns how many there are.
+    #[inline(always)]
+    fn fill_predicted(&mut self, tokens: &mut [T], spans: &mut [Span]) -> usize {
+        let (mut coming, mut count) = (self.cursor.speculation.coming(), 0);
+        coming.base += self.base;
+        for (slot, &action) in tokens.iter_mut().zip(coming.actions) {
+            let Some(token) = T::plain(Action(action as u32)) else { break };
+            T::__on_token(&mut self.extras, &token);
+            (*slot, count) = (token, count + 1);
+        }
+        // A loop of its own has no early exit, so the compiler gives it to vectors.
+        let offsets = coming.starts.iter().zip(coming.ends);
+        for (span, (&start, &end)) in spans[..count].iter_mut().zip(offsets) {
+            *span = coming.base + start as usize..coming.base + end as usize;
+        }
+        self.cursor.speculation.pass(count, &mut self.cursor.place.span);
+        count
+    }
+
+    /// `fold` over each item and its span.
     #[inline]
     pub(super) fn fold_spanned<B>(
         mut self,
         mut folded: B,
         mut add: impl FnMut(B, Result<T, T::Error>, Span) -> B,
     ) -> B {
-        let base = self.base;
         loop {
-            let Cursor { speculation, place, .. } = &mut self.cursor;
-            let extras = &mut self.extras;
-            folded = speculation.take_while(&mut place.span, folded, |folded, action, span| {
-                let Some(token) = T::plain(action) else { return Err(folded) };
+            let (base, extras) = (self.base, &mut self.extras);
+            folded = self.cursor.fold_predicted(folded, |folded, token: T, span| {
                 T::__on_token(extras, &token);
-                Ok(add(folded, Ok(token), base + span.start..base + span.end))
+                add(folded, Ok(token), base + span.start..base + span.end)
             });
             let Some(item) = self.next() else { return folded };
             folded = add(folded, item, self.span());

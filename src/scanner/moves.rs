@@ -3,9 +3,7 @@
 use core::fmt;
 
 use super::FollowUp;
-use crate::engine::Room;
-use crate::engine::cursor::{Cursor, Place};
-use crate::lanes::Bookmark;
+use crate::engine::cursor::{Cursor, Mark};
 use crate::tables::Action;
 use crate::{Lexer, Scanner, Source, Span};
 
@@ -13,8 +11,7 @@ use crate::{Lexer, Scanner, Source, Span};
 #[must_use]
 pub struct Checkpoint<'s, T: Lexer<'s>> {
     source: &'s T::Source,
-    place: Place<<T::Room as Room>::Modes>,
-    bookmark: Bookmark,
+    mark: Mark<T::Room>,
     follow_up: Option<FollowUp<T, T::Extras>>,
     extras: T::Extras,
 }
@@ -31,6 +28,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         let end = self.cursor.place.span.end.saturating_add(count);
         assert!(self.source.is_boundary(end), "`bump` passes the end or splits a character");
         self.cursor.extend_to(end);
+        self.cursor.catch_up(T::grammar(), self.bytes());
     }
 
     /// Takes the last `count` bytes off the current token, to be scanned again.
@@ -176,13 +174,7 @@ where
     #[inline]
     pub fn checkpoint(&self) -> Checkpoint<'s, T> {
         let Self { source, follow_up, .. } = *self;
-        Checkpoint {
-            source,
-            place: self.cursor.place.clone(),
-            bookmark: self.cursor.speculation.bookmark(),
-            follow_up,
-            extras: self.extras.clone(),
-        }
+        Checkpoint { source, mark: self.cursor.mark(), follow_up, extras: self.extras.clone() }
     }
 
     /// Goes back, or forward, to a checkpoint.
@@ -190,14 +182,15 @@ where
     /// # Panics
     ///
     /// If the checkpoint is from other input.
-    #[inline]
+    #[inline(always)]
     #[track_caller]
     pub fn rewind(&mut self, checkpoint: &Checkpoint<'s, T>) {
         assert!(
             core::ptr::eq(self.source, checkpoint.source),
             "the checkpoint is from other input"
         );
-        self.cursor.go_to(&checkpoint.place, checkpoint.bookmark, self.bytes().len());
+        self.cursor.go_to(&checkpoint.mark);
+        self.cursor.catch_up(T::grammar(), self.bytes());
         self.follow_up = checkpoint.follow_up;
         self.extras.clone_from(&checkpoint.extras);
     }
@@ -208,12 +201,12 @@ where
     T::Extras: Clone,
 {
     fn clone(&self) -> Self {
-        Self { place: self.place.clone(), extras: self.extras.clone(), ..*self }
+        Self { mark: self.mark.clone(), extras: self.extras.clone(), ..*self }
     }
 }
 
 impl<'s, T: Lexer<'s>> fmt::Debug for Checkpoint<'s, T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Checkpoint").field("span", &self.place.span).finish_non_exhaustive()
+        f.debug_struct("Checkpoint").field("span", &self.mark.span()).finish_non_exhaustive()
     }
 }

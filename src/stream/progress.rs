@@ -196,6 +196,9 @@ impl<R: Room, X> Progress<R, X> {
         };
         self.paused_mut().cursor.speculation.keep_within(visible);
         let outcome = self.perform(&window.text()[0..visible], window.base, follow_up, action);
+        // The callback may have had tokens predicted, which know nothing of the limit.
+        let limit = self.paused().cursor.span().end.saturating_add(self.token_limit);
+        self.paused_mut().cursor.speculation.keep_within(limit);
         let span = &self.paused().cursor.place.span;
         let bumped_to_edge = span.end == visible && span.end > matched.end;
         if span.len() > self.token_limit || (bumped_to_edge && matches!(edge, Edge::Limit(_))) {

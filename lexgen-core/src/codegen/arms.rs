@@ -263,9 +263,10 @@ impl Writer<'_> {
         match action {
             Action::SKIP => quote!(continue '_token;),
             Action::BAIL => quote!(break '_found __rt::Action::BAIL;),
-            Action::UNMATCHED => {
-                quote!(break '_found __GRAMMAR.tables.classes.unmatched(__bytes, __start, &mut __at);)
-            }
+            Action::UNMATCHED => quote! {
+                __at = __GRAMMAR.tables.classes.error_end(__bytes, __start, __at);
+                break '_found __rt::Action::UNMATCHED;
+            },
             _ if self.plan.actions.is_identifier(action) => quote!(break '_word #found;),
             _ => quote!(break '_found #found;),
         }

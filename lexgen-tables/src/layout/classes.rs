@@ -1,6 +1,6 @@
 //! Sorts characters into the columns of a grammar's tables.
 
-use super::{Action, Field, Numbers, Writer};
+use super::{Field, Numbers, Writer};
 
 /// How many characters share an entry of [`Classes::pages`]: those that differ in their last byte.
 pub const PAGE: u32 = 64;
@@ -133,17 +133,17 @@ impl Classes<&[u8]> {
                 }))
     }
 
-    /// Makes an error from `start` to `end` cover at least one character.
+    /// Where an error from `start` to `end` ends, given that it covers at least one character.
     #[inline]
-    pub fn unmatched(&self, bytes: &[u8], start: usize, end: &mut usize) -> Action {
+    pub fn error_end(&self, bytes: &[u8], start: usize, end: usize) -> usize {
         // Branches, so that the next search need not wait for this byte.
-        if *end == start {
-            *end = start + 1;
-            if self.utf8 && bytes[start] >= 0x80 {
-                *end = self.boundary_from(bytes, start + 1);
-            }
+        if end > start {
+            end
+        } else if bytes[start] < 0x80 {
+            start + 1
+        } else {
+            self.boundary_from(bytes, start + 1)
         }
-        Action::UNMATCHED
     }
 
     /// The first position from `at` that is not inside a character, or the end.
