@@ -372,5 +372,5 @@ fn a_byte_order_mark_is_named_in_its_error() {
     assert_eq!(error("a\u{FEFF}").to_string(), "no rule matches the text at bytes 1..4");
     assert_eq!(marked, error("€"));
     assert_eq!(format!("{marked:?}"), "Error { kind: Unmatched, span: 0..3 }");
-    assert_eq!(size_of_val(&marked), 3 * size_of::<usize>());
+    assert!(size_of::<lexgen::Error>() <= 16);
 }
