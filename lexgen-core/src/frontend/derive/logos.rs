@@ -113,6 +113,9 @@ impl Respeller<'_> {
     /// The option and a comma, or nothing.
     fn enum_option(&mut self, argument: &Argument) -> Result<TokenStream> {
         let name = known_name(argument, ENUM_OPTIONS)?;
+        if name == "export_dir" && self.has(&name) {
+            return fail(argument, "`export_dir` is given twice; keep one");
+        }
         self.given.push(if name == "source" { "utf8".to_owned() } else { name.clone() });
         let word = &argument.tokens()[0];
         Ok(match name.as_str() {
