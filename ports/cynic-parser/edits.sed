@@ -1,1 +1,0 @@
-# Renaming is enough.
