@@ -51,9 +51,13 @@ impl Spec {
     }
 
     /// Whether an error takes in a character whose first byte could have gone on with a match.
-    /// logos has no guards or fallback tokens, so a lexer with them keeps lexgen's errors.
+    ///
+    /// Not beside guards, fallback tokens or kept text, with which the DFA alone cannot tell that.
     pub fn widens_errors(&self) -> bool {
-        self.dialect == Dialect::Logos && self.unit == Unit::Char && !self.is_conditional()
+        self.dialect == Dialect::Logos
+            && self.unit == Unit::Char
+            && !self.is_conditional()
+            && !self.rules.iter().any(|rule| rule.product == Product::More)
     }
 
     /// Whether there is a guard or a fallback token.

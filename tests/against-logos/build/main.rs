@@ -28,8 +28,9 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
             }
         };
         let backend = ["match", "table"][number as usize % 2];
-        let in_dialect = format!("#[lexer(dialect = \"logos\", backend = \"{backend}\", allow(shadowed_in_ascii))]\n")
-            + &source.replace("#[logos(", "#[lexer(");
+        let in_dialect = format!(
+            "#[lexer(dialect = \"logos\", backend = \"{backend}\", allow(shadowed_in_ascii))]\n"
+        ) + &source.replace("#[logos(", "#[lexer(");
         let unit = if over_bytes { "bytes" } else { "text" };
         for (name, derive, source) in [
             ("theirs", "Logos", &source),

@@ -18,17 +18,13 @@ pub(super) fn read(argument: &Argument) -> Result<Dialect> {
 }
 
 /// Gives the rules' options the meaning that they have in logos.
-pub(super) fn adapt_options(options: &mut Options, variants: &mut [Variant], errors: &mut Errors) {
+pub(super) fn adapt_options(options: &mut Options, variants: &mut [Variant]) {
     options.allowed.unreachable = true;
     for skip in &mut options.skips {
         // logos takes `ignore(case)` on a skip, and does nothing with it.
         skip.case = None;
         // The warning's advice is a lazy repeat, which would change nothing.
         skip.allow_greedy = Some(true);
-        if let Some(more) = &skip.more {
-            errors
-                .at(more, "logos's errors cannot start with kept text; for `more`, drop `dialect`");
-        }
     }
     for variant in variants {
         for rule in &mut variant.rules {

@@ -82,7 +82,7 @@ pub(crate) fn read_leniently(input: &Declaration, errors: &mut Errors) -> TokenE
     }
     let is_logos = options.dialect == Some(Dialect::Logos);
     if is_logos {
-        dialect::adapt_options(&mut options, &mut variants, errors);
+        dialect::adapt_options(&mut options, &mut variants);
     }
     options.spread_case(&mut variants);
 
