@@ -27,8 +27,11 @@
 //! | `alloc` | yes | Line indexes, and streams whose chunks the caller pushes. |
 //! | `lanes` | yes | The fastest way of scanning. It needs atomics and static memory, but no `std`. |
 //! | `std` | yes | Streams from `std::io::Read`, and run-time detection of vector instructions. |
+//! | `forbid-unsafe` | no | No `unsafe` at all: portable kernels, lanes only with `std` and on the heap, and no `next_borrowed`. |
+//! | `next-borrowed` | no | Keeps `next_borrowed`, and its `unsafe`, even if another crate turns on `forbid-unsafe`. |
 
 #![no_std]
+#![cfg_attr(all(feature = "forbid-unsafe", not(feature = "next-borrowed")), forbid(unsafe_code))]
 
 #[cfg(feature = "alloc")]
 extern crate alloc;
@@ -42,8 +45,17 @@ mod engine;
 mod error;
 mod groups;
 mod guard;
+#[cfg_attr(feature = "forbid-unsafe", path = "kernels/safe.rs")]
+#[cfg_attr(
+    all(feature = "forbid-unsafe", not(feature = "std")),
+    allow(dead_code, unused_imports, reason = "a part is for lanes")
+)]
 mod kernels;
-#[cfg_attr(not(feature = "lanes"), path = "no_lanes.rs")]
+#[cfg_attr(all(feature = "forbid-unsafe", feature = "std"), path = "lanes/safe.rs")]
+#[cfg_attr(
+    any(not(feature = "lanes"), all(feature = "forbid-unsafe", not(feature = "std"))),
+    path = "no_lanes.rs"
+)]
 #[cfg_attr(not(feature = "alloc"), allow(dead_code, reason = "a part is for streams"))]
 mod lanes;
 pub mod lex;

@@ -1,6 +1,8 @@
 //! Folds the runtime's `standalone.rs` with its modules into one file, and each optional part in
 //! `standalone/` into another. `lexgen generate` copies them out.
 
+mod keep_alive;
+
 use std::error::Error;
 use std::path::{Path, PathBuf};
 use std::{env, fs};
@@ -9,6 +11,8 @@ use proc_macro2::{Group, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use syn::visit_mut::{self, VisitMut};
 use syn::{Attribute, Expr, Item, Lit, parse_quote};
+
+use keep_alive::{anchor, keep_alive};
 
 type Result<T> = std::result::Result<T, Box<dyn Error>>;
 
@@ -27,10 +31,15 @@ fn main() -> Result<()> {
             pub const FINGERPRINT: u32 = #fingerprint;
         }
     });
+    keep_alive(&mut root, "root", &[]);
+    root.extend(anchor());
     fs::write(output.join("root.rs"), module_body(&root))?;
     for part in fs::read_dir(folder.join("standalone"))? {
-        let part = part?;
-        fs::write(output.join(part.file_name()), module_body(&module(&part.path(), folder, 0)?))?;
+        let file = part?.path();
+        let name = file.file_stem().ok_or("a part has no name")?.to_string_lossy();
+        let mut items = module(&file, folder, 0)?;
+        keep_alive(&mut items, &name, &[]);
+        fs::write(output.join(format!("{name}.rs")), module_body(&items))?;
     }
     Ok(())
 }

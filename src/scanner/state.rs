@@ -26,6 +26,7 @@ pub struct State<M = (), X = ()> {
 
 /// The numbers of the modes, from the bottom up.
 #[derive(Clone)]
+#[allow(clippy::large_enum_variant, reason = "only without `alloc`")]
 enum SavedStack {
     Shallow([u8; SHALLOW]),
     Deep(MaybeBoxed<[u8; MODE_STACK_LIMIT]>),
@@ -42,6 +43,7 @@ impl<M: Copy, X> State<M, X> {
         self.depth as usize
     }
 
+    #[allow(clippy::useless_conversion, reason = "only without `alloc`")]
     pub(crate) fn save<R: Room>(cursor: &Cursor<R>, modes: &[M], extras: X) -> Self {
         let mut rest = cursor.place.modes;
         let (mode, depth) = (modes[rest.current as usize], rest.depth());

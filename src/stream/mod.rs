@@ -6,6 +6,7 @@
 //! `next_borrowed`. Extras cannot borrow from it.
 
 // `standalone/streams.rs` lists the same modules for `lexgen generate`, but for `borrowed`.
+#[cfg(any(not(feature = "forbid-unsafe"), feature = "next-borrowed"))]
 mod borrowed;
 pub(crate) mod buffer;
 mod cursor;
@@ -20,6 +21,7 @@ mod streamable;
 mod window;
 
 pub use crate::streaming::Lend;
+#[cfg(any(not(feature = "forbid-unsafe"), feature = "next-borrowed"))]
 pub use borrowed::{BorrowedItem, Lending};
 pub use error::{StreamError, StreamErrorKind};
 pub use feed::Feed;

@@ -19,6 +19,7 @@ const BEFORE_RUNTIME: &str = "\
 /// The runtime of lexgen, which is under the MIT or the Apache-2.0 licence, as you choose.
 #[rustfmt::skip]
 #[allow(warnings, missing_docs, unreachable_pub, clippy::all, clippy::pedantic)]
+#[allow(missing_copy_implementations, missing_debug_implementations, unnameable_types)]
 pub mod lexgen {
 ";
 
@@ -47,13 +48,16 @@ pub(crate) struct Generate {
     /// Add the module `lexgen::stream`, which needs `std`
     #[arg(long)]
     streams: bool,
+    /// Add the lanes, the fastest way of scanning, which need `std`
+    #[arg(long)]
+    lanes: bool,
 }
 
 impl Generate {
     pub(super) fn run(self, out: &mut Output) -> Result<Answer, Failure> {
         let generated = generate_without_runtime(&self.spec)?;
         super::print_warnings(&generated.warnings);
-        let runtime = runtime(self.streams || generated.needs_streams);
+        let runtime = runtime(self.streams || generated.needs_streams, self.lanes);
         let code = format!("{}\n{BEFORE_RUNTIME}{runtime}{AFTER_RUNTIME}", generated.code);
         match &self.output {
             None => out.write_verbatim(&code)?,
@@ -70,11 +74,11 @@ impl Generate {
 }
 
 /// The items of the module `lexgen`.
-fn runtime(has_streams: bool) -> String {
+fn runtime(has_streams: bool, has_lanes: bool) -> String {
     [
         part!("root"),
-        if has_streams { part!("with_std") } else { part!("core_only") },
-        part!("no_lanes"),
+        if has_streams || has_lanes { part!("with_std") } else { part!("core_only") },
+        if has_lanes { part!("lanes") } else { part!("no_lanes") },
         if has_streams { part!("streams") } else { "" },
     ]
     .concat()

@@ -113,6 +113,41 @@ fn streams_are_an_optional_part() {
     assert_eq!(Run::of(&mut folder.command(folder.path("main"), &[])).succeeded().stdout, "3");
 }
 
+/// Compares the lanes with the fallback, also on clones that take a shared block to another thread.
+const WITH_LANES: &str = r#"#![forbid(unsafe_code)]
+mod words;
+use words::{Word, lexgen::{Lexer, __private::{Strategy, Width}}};
+
+fn main() {
+    let pieces = ["let ", "größe\n", "letter ", "12 ", "?", "x "];
+    let text: String = (0..9000_usize).map(|at| pieces[at * at / 7 % 6]).collect();
+    let all = |items: Vec<_>| format!("{items:?}");
+    let (mut scanner, mut fallback) = (Word::lexer(&text), Word::lexer(&text));
+    scanner.force(Strategy::Lanes(Width::Portable));
+    fallback.force(Strategy::Fallback);
+    let mut predicted = 0;
+    for step in 0..9000 {
+        assert_eq!(format!("{:?}", scanner.next()), format!("{:?}", fallback.next()));
+        predicted += usize::from(scanner.__is_speculating());
+        if step % 3000 == 1000 {
+            let clone = scanner.clone().spanned();
+            let rest = std::thread::scope(|scope| scope.spawn(|| all(clone.collect())).join());
+            assert!(rest.unwrap() == all(fallback.clone().spanned().collect()));
+        }
+    }
+    print!("{}", predicted > 3000);
+}
+"#;
+
+#[test]
+fn lanes_are_an_optional_part() {
+    let folder = Folder::new();
+    folder.write("spec.rs", WORDS).write("main.rs", WITH_LANES);
+    folder.lexgen(&["generate", "spec.rs", "--lanes", "-o", "words.rs"]).succeeded();
+    folder.rustc(&["--edition=2021", "main.rs"]).succeeded();
+    assert_eq!(Run::of(&mut folder.command(folder.path("main"), &[])).succeeded().stdout, "true");
+}
+
 #[test]
 fn rustc_shows_the_line_of_a_faulty_action() {
     let spec = "%option token-type=\"u8\"\n%%\na {\n  let _ = 1;\n  return absent;\n}\nb return Gone;\nc 7";

@@ -5,6 +5,7 @@ mod check;
 mod conditions;
 mod flex;
 mod generate;
+mod generate_lints;
 mod groups;
 mod logos;
 mod random_tokens;

@@ -1,0 +1,14 @@
+//! Takes the place of `mod.rs` where there may be no `unsafe`. Blocks then live on the heap.
+
+mod block;
+mod cache;
+mod overflow;
+#[path = "heap_pool.rs"]
+mod pool;
+mod repair;
+mod speculation;
+
+pub use block::Lanes;
+pub use cache::LaneCache;
+pub use overflow::Overflow;
+pub(crate) use speculation::{Bookmark, Speculation};
