@@ -5,6 +5,7 @@ use crate::tables::Action;
 
 /// How many moves an offset of one byte can tell apart.
 const SEGMENT: usize = 256;
+const SEGMENTS: usize = CAPACITY / SEGMENT;
 /// The most boundaries that a segment has, and the zeros after them.
 const SEGMENT_ROOM: usize = SEGMENT + 8;
 
@@ -46,11 +47,7 @@ pub(super) trait Words: Copy {
     /// A bit for each word of `a` that is greater than that of `b`, as signed numbers.
     fn greater(self, a: Self::Vector, b: Self::Vector) -> u8;
     /// A bit for each word of `low`, and of `high`, that is not zero. None is above 255.
-    #[inline(always)]
-    fn nonzero(self, low: Self::Vector, high: Self::Vector) -> [u8; 2] {
-        let zero = self.vector([0; 8]);
-        [self.greater(low, zero), self.greater(high, zero)]
-    }
+    fn nonzero(self, low: Self::Vector, high: Self::Vector) -> [u8; 2];
     fn shuffle(self, words: Self::Vector, shuffle: &Shuffle) -> Self::Vector;
     fn count(self, set: u8) -> usize;
 }
@@ -65,7 +62,7 @@ pub(super) fn compact<W: Words>(
     out: &mut Records,
 ) -> Counts {
     assert!(length < CAPACITY);
-    let (mut counts, mut segment) = ([0; CAPACITY / SEGMENT], 0);
+    let (mut counts, mut segment) = ([0; SEGMENTS], 0);
     while segment * SEGMENT < length {
         let end = if (segment + 1) * SEGMENT < length { (segment + 1) * SEGMENT } else { length };
         counts[segment] = list_boundaries(cpu, moves, segment, end, &mut out.boundaries);
@@ -92,13 +89,13 @@ fn list_boundaries<W: Words>(
 ) -> usize {
     let (eight, low_byte) = (cpu.vector([8 << 8; 8]), cpu.vector([0xFF; 8]));
     let mut offsets = cpu.vector([0, 1 << 8, 2 << 8, 3 << 8, 4 << 8, 5 << 8, 6 << 8, 7 << 8]);
-    let (mut at, first) = (segment * SEGMENT, segment * SEGMENT_ROOM);
+    // The remainders here change nothing, but spare the loads and stores their bounds checks.
+    let (mut at, first) = (segment * SEGMENT, segment % SEGMENTS * SEGMENT_ROOM);
     let mut count = 0;
     while at < end {
-        let low = cpu.and(cpu.load(moves, at), low_byte);
-        let high = cpu.and(cpu.load(moves, at + 8), low_byte);
+        let low = cpu.and(cpu.load(moves, at % CAPACITY), low_byte);
+        let high = cpu.and(cpu.load(moves, at % CAPACITY + 8), low_byte);
         let noted = cpu.nonzero(low, high);
-        // This changes nothing, but spares the stores their bounds checks.
         count %= SEGMENT;
         macro_rules! pack {
             ($notes:ident, $set:expr) => {
@@ -137,7 +134,7 @@ fn drop_skips<W: Words, const LOOKS_UP: bool>(
         if next < end {
             reach = base + (out.boundaries[end - 1] >> 8);
         }
-        while next < end {
+        while next < end && next < SEGMENTS * SEGMENT_ROOM {
             let boundaries = cpu.load(&out.boundaries, next);
             let (earlier, notes) = (ends, cpu.and(boundaries, low_byte));
             ends = cpu.add(cpu.high_bytes(boundaries), bases);

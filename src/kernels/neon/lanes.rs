@@ -3,7 +3,7 @@
 use core::arch::aarch64::{
     uint16x8_t, vaddq_u16, vaddvq_u16, vandq_u16, vceqq_u8, vcgtq_s16, vdupq_n_u8, vextq_u16,
     vld1q_u8, vld1q_u16, vorrq_u8, vqtbl1q_u8, vreinterpretq_s16_u16, vreinterpretq_u8_u16,
-    vreinterpretq_u16_u8, vshrq_n_u16, vst1q_u16,
+    vreinterpretq_u16_u8, vshlq_n_u16, vshrq_n_u16, vst1q_u16, vtstq_u16,
 };
 
 use super::{Runs as Neon, mask};
@@ -88,6 +88,19 @@ impl Words for Neon {
             let greater = vcgtq_s16(vreinterpretq_s16_u16(a), vreinterpretq_s16_u16(b));
             vaddvq_u16(vandq_u16(greater, bits)) as u8
         }
+    }
+
+    /// One trip out of the vector registers serves both sets.
+    #[inline(always)]
+    fn nonzero(self, low: uint16x8_t, high: uint16x8_t) -> [u8; 2] {
+        let low_bits = self.vector([1, 2, 4, 8, 16, 32, 64, 128]);
+        // SAFETY: as for `add`.
+        let sets = unsafe {
+            let low = vandq_u16(vtstq_u16(low, low), low_bits);
+            let high = vandq_u16(vtstq_u16(high, high), vshlq_n_u16::<8>(low_bits));
+            vaddvq_u16(vaddq_u16(low, high))
+        };
+        [sets as u8, (sets >> 8) as u8]
     }
 
     #[inline(always)]

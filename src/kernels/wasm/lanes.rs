@@ -1,8 +1,9 @@
 //! The lanes' kernels in simd128.
 
 use core::arch::wasm32::{
-    i16x8_bitmask, i16x8_gt, u8x16_bitmask, u8x16_eq, u8x16_splat, u8x16_swizzle, u16x8, u16x8_add,
-    u16x8_shr, u16x8_shuffle, v128, v128_and, v128_load, v128_or, v128_store,
+    i16x8_bitmask, i16x8_gt, u8x16_bitmask, u8x16_eq, u8x16_narrow_i16x8, u8x16_splat,
+    u8x16_swizzle, u16x8, u16x8_add, u16x8_shr, u16x8_shuffle, v128, v128_and, v128_load, v128_or,
+    v128_store,
 };
 
 use super::{Runs as Simd128, load};
@@ -72,6 +73,12 @@ impl Words for Simd128 {
     #[inline(always)]
     fn greater(self, a: v128, b: v128) -> u8 {
         i16x8_bitmask(i16x8_gt(a, b))
+    }
+
+    #[inline(always)]
+    fn nonzero(self, low: v128, high: v128) -> [u8; 2] {
+        let zeros = u8x16_bitmask(u8x16_eq(u8x16_narrow_i16x8(low, high), u8x16_splat(0)));
+        [!zeros as u8, (!zeros >> 8) as u8]
     }
 
     #[inline(always)]
