@@ -49,6 +49,12 @@ pub enum ErrorKind {
     Unfinished,
     /// Callbacks gave back their whole match thousands of times in one place.
     Stalled,
+    /// A `.l` scanner with `%option reader` could not read its input, or could not `ECHO`.
+    Io,
+    /// A match of such a scanner passes its token limit.
+    TokenTooLong,
+    /// `yy_include` was called with as many inputs open as there can be.
+    IncludeOverflow,
 }
 
 impl Error {
@@ -90,6 +96,9 @@ impl fmt::Display for ErrorKind {
             Self::ModeOverflow => write!(f, "nesting passes the limit of {MODE_STACK_LIMIT} modes"),
             Self::Unfinished => f.write_str("the input ends inside the token"),
             Self::Stalled => f.write_str("callbacks keep giving back the text"),
+            Self::Io => f.write_str("input or output failed"),
+            Self::TokenTooLong => f.write_str("the token passes the scanner's limit"),
+            Self::IncludeOverflow => f.write_str("includes are nested too deeply"),
         }
     }
 }

@@ -59,6 +59,8 @@ mod kernels;
 #[cfg_attr(not(feature = "alloc"), allow(dead_code, reason = "a part is for streams"))]
 mod lanes;
 pub mod lex;
+#[cfg(feature = "std")]
+pub mod lex_reader;
 mod lexer;
 #[cfg(feature = "alloc")]
 mod lines;

@@ -2,7 +2,9 @@
 
 use core::fmt;
 
-use super::{Rules, Split};
+use super::line_start::starts_line;
+use super::lines::LinePlace;
+use super::{Match, Rules};
 use crate::{Error, ErrorKind, Span};
 
 /// The `yy` of an action: the current match, and the scanner's state.
@@ -41,7 +43,13 @@ impl<'s, R: Rules<'s>> Action<'_, 's, R> {
 
     /// The line on which the match ends, counted from 1: `yylineno`.
     pub fn line(&self) -> usize {
-        self.scanner.extras.line_at(self.scanner.source(), self.span().end)
+        self.scanner.extras.lines.at(self.scanner.source(), self.span().end)
+    }
+
+    /// That line, to change: `yylineno = n`. Later lines count on from it.
+    pub fn line_mut(&mut self) -> &mut usize {
+        let (source, end) = (self.scanner.source(), self.span().end);
+        self.scanner.extras.lines.at_mut(source, end)
     }
 
     /// The input after the match.
@@ -119,34 +127,71 @@ impl<'s, R: Rules<'s>> Action<'_, 's, R> {
     pub fn input(&mut self) -> Option<u8> {
         let byte = *self.remainder().first()?;
         self.scanner.bump(1);
+        if R::SETS_LINE_START {
+            self.scanner.extras.line_start = None;
+        }
         Some(byte)
     }
 
-    /// Gives back trailing context that follows a head of `length` bytes.
+    /// `yy_set_bol`. It works only in a file that holds that word.
     #[doc(hidden)]
     #[inline]
-    pub fn cut_after(&mut self, length: usize) {
-        self.less(self.kept_length() + length);
+    pub fn set_bol(&mut self, at_line_start: bool) {
+        self.scanner.extras.line_start = Some(at_line_start);
     }
 
-    /// Gives back trailing context of `length` bytes.
+    #[doc(hidden)]
+    pub fn line_place<'p>(&'p mut self, copy: &'p mut usize) -> LinePlace<'p> {
+        LinePlace(self.line_mut(), copy)
+    }
+
     #[doc(hidden)]
     #[inline]
-    pub fn cut_off(&mut self, length: usize) {
-        self.less(self.span().len() - length);
+    pub fn length(&self) -> usize {
+        self.text().len()
     }
 
-    /// Gives back trailing context where both sides vary in length.
+    /// Drops the predicted matches, unless they are for the current start condition.
     #[doc(hidden)]
-    pub fn cut_by<const TAIL_STATES: usize>(&mut self, split: &Split<TAIL_STATES>) {
-        self.cut_after(split.head_length(&self.text()[self.kept_length()..]));
+    #[inline]
+    pub fn confirm_condition(&mut self) {
+        self.scanner.cursor.switch_mode(self.scanner.cursor.place.modes.current);
     }
 
-    /// How much of the text came from `yymore`, and not from this rule.
+    #[doc(hidden)]
+    pub fn __default_error(&self) -> Error {
+        self.scanner.__default_error()
+    }
+}
+
+impl<'s, R: Rules<'s>> Match<'s> for Action<'_, 's, R> {
     #[inline]
-    fn kept_length(&self) -> usize {
+    fn parts(&self) -> (usize, &'s [u8]) {
         let kept = &self.scanner.extras.kept;
-        if kept.start == self.span().start { kept.len() } else { 0 }
+        let kept = if kept.start == self.span().start { kept.len() } else { 0 };
+        (kept, &self.text()[kept..])
+    }
+
+    #[inline]
+    fn origin(&self) -> (u8, bool) {
+        let looked = starts_line(self.scanner.source(), self.span().start + self.parts().0);
+        let given = self.scanner.extras.given_line_start.filter(|_| R::SETS_LINE_START);
+        (self.scanner.cursor.place.modes.current, given.unwrap_or(looked))
+    }
+
+    #[inline]
+    fn shorten(&mut self, length: usize) {
+        self.less(length);
+    }
+
+    #[inline]
+    fn retry(&mut self, kept: usize, length: usize) {
+        let Span { start, end } = self.span();
+        (self.scanner.extras.kept, self.scanner.extras.line_start) = (start..start + kept, None);
+        if start + kept + length != end {
+            self.scanner.cursor.place.span.end = start + kept + length;
+            self.scanner.cursor.speculation.suspend();
+        }
     }
 }
 

@@ -4,19 +4,27 @@
 //! [`Action`] for them `Yy`.
 
 mod action;
+mod automaton;
+pub(crate) mod line_start;
+pub(crate) mod lines;
+mod reject;
 mod scanner;
 mod split;
 
-use core::cell::Cell;
 use core::fmt::{Debug, Display, Write};
 
 pub use action::Action;
+#[doc(hidden)]
+pub use automaton::Automaton;
+#[doc(hidden)]
+pub use reject::{Choices, choose};
 pub use scanner::{Scanner, SpannedIter};
 #[doc(hidden)]
-pub use split::{Side, Split};
+pub use split::{Split, cut_after, cut_off};
 
 use crate::callback::Outcome;
-use crate::{Error, Lexer, Span};
+use crate::{Error, ErrorKind, Lexer, Span};
+use lines::LineCounter;
 
 /// The rules of one `.l` file. Only generated code implements this.
 pub trait Rules<'s>: Lexer<'s, Source = [u8], Extras = State<Self::Extra>> {
@@ -28,6 +36,10 @@ pub trait Rules<'s>: Lexer<'s, Source = [u8], Extras = State<Self::Extra>> {
     /// The code above the first rule.
     #[doc(hidden)]
     const ENTRY: Option<Code<'s, Self>>;
+
+    /// Whether some code calls `yy_set_bol`.
+    #[doc(hidden)]
+    const SETS_LINE_START: bool;
 
     #[doc(hidden)]
     fn wrap(token: Self::Token) -> Self;
@@ -49,8 +61,11 @@ pub type Code<'s, R> = fn(&mut crate::Scanner<'s, R>) -> Outcome<R, <R as Lexer<
 #[derive(Clone, Debug)]
 pub struct State<X> {
     pub extra: X,
-    /// An offset, and the line that it is on.
-    counted: Cell<(usize, usize)>,
+    lines: LineCounter,
+    /// What `yy_set_bol` has said of the next match.
+    line_start: Option<bool>,
+    /// What it had said of the current one.
+    given_line_start: Option<bool>,
     /// The last text that `yymore` kept.
     kept: Span,
     /// Where the scan ended, once it has.
@@ -61,19 +76,32 @@ pub struct State<X> {
 
 impl<X> State<X> {
     fn new(extra: X) -> Self {
-        Self { extra, counted: Cell::new((0, 1)), kept: 0..0, stopped_at: None, moves_at_end: 0 }
+        Self {
+            extra,
+            lines: LineCounter::new(0, 1),
+            line_start: None,
+            given_line_start: None,
+            kept: 0..0,
+            stopped_at: None,
+            moves_at_end: 0,
+        }
     }
+}
 
-    /// Counts from the last place that was asked for, so a whole scan counts each byte once.
-    fn line_at(&self, source: &[u8], offset: usize) -> usize {
-        let breaks = |text: &[u8]| text.iter().filter(|&&byte| byte == b'\n').count();
-        let line = match self.counted.get() {
-            (known, line) if known <= offset => line + breaks(&source[known..offset]),
-            (known, line) => line - breaks(&source[offset..known]),
-        };
-        self.counted.set((offset, line));
-        line
-    }
+/// What trailing context and `REJECT` need of a `yy`, whether it scans a slice or a reader.
+#[doc(hidden)]
+pub trait Match<'s> {
+    /// How many bytes came from `yymore`, and the text that the rule itself has matched.
+    fn parts(&self) -> (usize, &'s [u8]);
+
+    /// The start condition's number, and whether `^` held for this match.
+    fn origin(&self) -> (u8, bool);
+
+    /// `yyless`.
+    fn shorten(&mut self, length: usize);
+
+    /// Undoes what the action did to the input, and takes `length` bytes after `kept` as the match.
+    fn retry(&mut self, kept: usize, length: usize);
 }
 
 /// How an action ends.
@@ -83,6 +111,7 @@ pub enum Next<T> {
     Continue,
     Token(T),
     Stop,
+    Reject,
 }
 
 impl<T> Next<T> {
@@ -166,6 +195,10 @@ pub fn run<'s, R: Rules<'s>, F>(
     match next {
         Ok(Next::Token(token)) => Outcome::Emit(R::wrap(token)),
         Ok(Next::Continue | Next::Stop) => Outcome::Skip,
+        Ok(Next::Reject) => {
+            scanner.cursor.fault = ErrorKind::Unmatched;
+            Outcome::Failed(R::__error(scanner))
+        }
         Err(failure) => Outcome::Failed(make_error(failure, scanner)),
     }
 }

@@ -5,6 +5,8 @@ use core::ops::{Deref, DerefMut};
 
 use super::{Code, Rules, State};
 use crate::callback::Outcome;
+use crate::engine::fallback::Input;
+use crate::tables::Action;
 use crate::{ErrorKind, Span};
 
 /// Enough for `<<EOF>>` actions to empty a full stack of start conditions several times.
@@ -48,7 +50,7 @@ impl<'s, R: Rules<'s>> Scanner<'s, R> {
 
     /// The line on which the last token or error ends, counted from 1.
     pub fn line(&self) -> usize {
-        self.0.extras.line_at(self.0.source(), self.offset())
+        self.0.extras.lines.at(self.0.source(), self.offset())
     }
 
     /// The input that has not been scanned, also after `yyterminate()`.
@@ -106,6 +108,40 @@ impl<'s, R: Rules<'s>> Scanner<'s, R> {
         }
     }
 
+    #[inline(always)]
+    fn scan(&mut self) -> Option<Result<R, R::Error>> {
+        if R::SETS_LINE_START { self.scan_by_line_start() } else { self.0.next() }
+    }
+
+    /// Scans a match at a time, as any action may call `yy_set_bol` for the next.
+    #[inline]
+    fn scan_by_line_start(&mut self) -> Option<Result<R, R::Error>> {
+        let (scanner, grammar) = (&mut self.0, R::grammar());
+        loop {
+            let (bytes, cursor) = (scanner.source, &mut scanner.cursor);
+            scanner.extras.given_line_start = scanner.extras.line_start.take();
+            let mut action = match scanner.extras.given_line_start {
+                Some(given) => cursor.advance_as_if(given, grammar, bytes, Input::Whole).ok()?,
+                None => cursor.take_or_find(grammar, bytes),
+            };
+            if action == Action::GAP || action == Action::BAIL {
+                action = cursor.resolve(action, grammar, bytes);
+            }
+            if let Some(token) = R::plain(action) {
+                return Some(Ok(token));
+            }
+            if action == Action::END {
+                return None;
+            }
+            match scanner.act(action) {
+                Outcome::Emit(token) => return Some(Ok(token)),
+                Outcome::Skip => {}
+                Outcome::Failed(error) => return Some(Err(error)),
+                Outcome::Rejected => return Some(Err(R::__error(scanner))),
+            }
+        }
+    }
+
     /// Deals with an error or, if there is none, with the end of the input.
     #[cold]
     fn interrupted(&mut self, mut error: Option<R::Error>) -> Option<Item<'s, R>> {
@@ -119,7 +155,7 @@ impl<'s, R: Rules<'s>> Scanner<'s, R> {
             if let Some(item) = self.run_at_end(code, repeats) {
                 return Some(item);
             }
-            error = match self.0.next() {
+            error = match self.scan() {
                 Some(Ok(token)) => return Some(Ok(token.into_token())),
                 other => other.and_then(Result::err),
             };
@@ -154,7 +190,7 @@ impl<'s, R: Rules<'s>> Iterator for Scanner<'s, R> {
         if let Some(item) = entry.and_then(|code| self.run(code)) {
             return Some(item);
         }
-        match self.0.next() {
+        match self.scan() {
             Some(Ok(token)) => Some(Ok(token.into_token())),
             Some(Err(error)) => self.interrupted(Some(error)),
             None => self.interrupted(None),

@@ -1,49 +1,58 @@
-//! Where a match of `head/tail` is cut, when both sides vary in length.
+//! Where a match of `head/tail` is cut.
 
-/// The two sides as automata over the same classes of bytes.
+use super::{Automaton, Match};
+
+/// Gives back trailing context that follows a head of `length` bytes.
 #[doc(hidden)]
-#[derive(Debug)]
-pub struct Split<const TAIL_STATES: usize> {
-    pub classes: [u8; 256],
-    pub class_count: usize,
-    pub head: Side,
-    pub tail: Side,
+#[inline]
+pub fn cut_after<'s>(yy: &mut impl Match<'s>, length: usize) {
+    yy.shorten(yy.parts().0 + length);
 }
 
+/// Gives back trailing context of `length` bytes.
 #[doc(hidden)]
-#[derive(Debug)]
-pub struct Side {
-    pub start: usize,
-    pub accepts: &'static [bool],
-    /// A row for each state, and in it a target for each class.
-    pub targets: &'static [u16],
+#[inline]
+pub fn cut_off<'s>(yy: &mut impl Match<'s>, length: usize) {
+    let (kept, text) = yy.parts();
+    yy.shorten(kept + text.len() - length);
 }
 
-impl<const TAIL_STATES: usize> Split<TAIL_STATES> {
-    /// The longest head of `text` after which the tail matches the rest, in one pass.
-    pub(super) fn head_length(&self, text: &[u8]) -> usize {
-        let Self { head, tail, .. } = self;
-        let mut in_head = head.start;
-        // For each state that the tail could be in, the longest head that leads there.
-        let mut in_tail = [None; TAIL_STATES];
-        for length in 0..=text.len() {
-            if head.accepts[in_head] {
-                in_tail[tail.start] = Some(length);
-            }
-            let Some(&byte) = text.get(length) else { break };
-            in_head = self.step(head, in_head, byte);
-            let before = core::mem::replace(&mut in_tail, [None; TAIL_STATES]);
-            for (state, &length) in before.iter().enumerate().filter(|entry| entry.1.is_some()) {
-                let longest = &mut in_tail[self.step(tail, state, byte)];
-                *longest = length.max(*longest);
-            }
-        }
-        let complete = in_tail.iter().zip(tail.accepts).filter(|entry| *entry.1);
-        complete.filter_map(|entry| *entry.0).max().unwrap_or(text.len())
+/// The two sides of a rule in which both vary in length.
+#[doc(hidden)]
+#[derive(Debug)]
+pub struct Split<'t> {
+    pub head: Automaton<'t, bool>,
+    pub tail: Automaton<'t, bool>,
+}
+
+impl Split<'_> {
+    /// Gives back the trailing context. See [`Self::head_length`].
+    pub fn cut<'s>(&self, yy: &mut impl Match<'s>, room: &mut [Option<usize>]) {
+        let length = self.head_length(yy.parts().1, room);
+        cut_after(yy, length);
     }
 
-    fn step(&self, side: &Side, state: usize, byte: u8) -> usize {
-        let class = usize::from(self.classes[usize::from(byte)]);
-        side.targets[state * self.class_count + class].into()
+    /// The longest head of `text` after which the tail matches the rest, in one pass.
+    ///
+    /// `room` holds two `None`s for each state of the tail.
+    pub fn head_length(&self, text: &[u8], room: &mut [Option<usize>]) -> usize {
+        let Self { head, tail } = self;
+        let mut in_head = head.starts[0];
+        // For each state that the tail could be in, the longest head that leads there.
+        let (mut in_tail, mut next) = room.split_at_mut(tail.labels.len());
+        for length in 0..=text.len() {
+            if head.labels[in_head as usize] {
+                in_tail[tail.starts[0] as usize] = Some(length);
+            }
+            let Some(&byte) = text.get(length) else { break };
+            in_head = head.step(in_head, byte);
+            for (state, length) in in_tail.iter_mut().enumerate().filter(|it| it.1.is_some()) {
+                let longest = &mut next[tail.step(state as u32, byte) as usize];
+                *longest = length.take().max(*longest);
+            }
+            core::mem::swap(&mut in_tail, &mut next);
+        }
+        let complete = in_tail.iter().zip(tail.labels).filter(|entry| *entry.1);
+        complete.filter_map(|entry| *entry.0).max().unwrap_or(text.len())
     }
 }

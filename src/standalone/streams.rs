@@ -21,3 +21,5 @@ pub mod stream {
 
     type ReadError = std::io::Error;
 }
+
+pub mod lex_reader;

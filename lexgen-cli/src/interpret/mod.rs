@@ -1,7 +1,6 @@
 //! Runs a spec's tables on the runtime's own engine, without callbacks or actions.
 
 mod groups;
-mod trailing;
 
 use std::ops::Range;
 use std::str::Utf8Error;
@@ -10,13 +9,14 @@ use lexgen::__private::{
     Action, Cursor, FastPath, Grammar, Keywords, LaneCache, LaneTable, Lanes, StoredMemo, Strategy,
     walk,
 };
+use lexgen::lex::{self, Automaton};
 use lexgen::{ErrorKind, MODE_STACK_LIMIT};
 use lexgen_automata::ids::{Id, IdVec};
 use lexgen_automata::pattern::Unit;
 use lexgen_automata::pipeline::{self, Compiled};
 use lexgen_automata::spec::{Backend, GuardId, ModeChange, ModeId, Product, RuleId};
 use lexgen_automata::tables::TableSet;
-use lexgen_core::driver::{Front, LoadedSpec};
+use lexgen_core::driver::{Front, LoadedSpec, Side, Split};
 use lexgen_tables::Field;
 
 pub use self::groups::Group;
@@ -194,8 +194,8 @@ impl<'a> Tokens<'a, '_> {
         if let Front::Lex(_, splits) = &loaded.front
             && let Some(split) = &splits[id]
         {
-            let (span, alphabet) = (self.cursor.span(), &loaded.automata.alphabet);
-            let length = trailing::head_length(split, alphabet, &self.input[span.clone()]);
+            let span = self.cursor.span();
+            let length = head_length(split, &self.input[span.clone()]);
             self.cursor.give_back_to(span.start + length);
             self.stalled = length == 0;
         }
@@ -252,5 +252,19 @@ impl<'a> Tokens<'a, '_> {
             groups: Vec::new(),
             has_fields: false,
         }
+    }
+}
+
+/// How much of `text`, a match of `head/tail`, is the token.
+fn head_length(split: &Split, text: &[u8]) -> usize {
+    fn view(side: &Side<bool>) -> Automaton<'_, bool> {
+        let Side { classes, class_count, starts, targets, labels } = side;
+        Automaton { classes, class_count: *class_count, starts, targets, labels }
+    }
+    match split {
+        Split::Head(length) => *length,
+        Split::Tail(length) => text.len() - length,
+        Split::Search { head, tail } => lex::Split { head: view(head), tail: view(tail) }
+            .head_length(text, &mut vec![None; 2 * tail.labels.len()]),
     }
 }

@@ -86,8 +86,8 @@ fn warnings_do_not_fail_unless_denied() {
     for (spec, place, message) in [
         ("%%\n[a-z]+\nif", ":3:1", "\"if\", for one, goes to the rule `[a-z]+` on line 2"),
         ("%%\n[a]{-}[a]", ":2:1", "matches no text"),
-        ("%%\na REJECT;", ":2:3", "does not offer `REJECT`"),
-        ("%%\na { unput('b'); }", ":2:5", "does not offer `unput`"),
+        ("%%\na yyin;", ":2:3", "does not offer `yyin`"),
+        ("%%\na { unput('b'); }", ":2:5", "add `%option reader`"),
         ("%%\na yypush_buffer_state(b);", ":2:3", "does not offer `yypush_buffer_state`"),
         ("%%\n[é]", ":2:2", "several bytes of UTF-8"),
         ("%%\né+", ":2:1", "only the last byte"),
@@ -98,7 +98,7 @@ fn warnings_do_not_fail_unless_denied() {
         let denied = Folder::new().write("t.l", spec).lexgen(&["check", "--deny-warnings", "t.l"]);
         assert_eq!(denied.status, Some(1));
     }
-    assert_eq!(check("t.l", "%%\na f(\"REJECT\"); /* unput */").succeeded().stderr, "");
+    assert_eq!(check("t.l", "%%\na f(\"yyin\"); /* unput */").succeeded().stderr, "");
 }
 
 #[test]

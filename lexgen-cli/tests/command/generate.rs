@@ -181,7 +181,7 @@ fn a_failed_run_says_why_and_leaves_the_output_whole() {
         ("%%\na { int x = 1; }", "t.l:2:9", "must be Rust"),
         ("%{\n#include <stdio.h>\n%}\n%%", "t.l:2:2", "must be Rust"),
         ("%top{\n#![allow(unused)]\n}\n%%", "t.l:2:1", "allows no `#![…]`"),
-        ("%%\na\nb REJECT;", "t.l:3:3", "error: lexgen does not offer `REJECT`"),
+        ("%%\na\nb yyin;", "t.l:3:3", "error: lexgen does not offer `yyin`"),
         ("%%\na return 1;", "t.l:2:3", "%option token-type"),
         ("%%\na BEGIN;", "t.l:2:3", "expected a start condition"),
         ("%%\na ECHO;", "t.l:2:3", "%option echo"),

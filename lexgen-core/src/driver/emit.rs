@@ -66,17 +66,19 @@ pub(crate) fn generate_from_lex(file: &SourceFile, runtime: Runtime) -> Result<G
         let loaded = LoadedSpec::from_lex(file)?;
         let Front::Lex(lex, splits) = &loaded.front else { unreachable!("it is a `.l` file") };
         let path = runtime.path().unwrap_or(RUNTIME).parse().unwrap_or_default();
-        let (cuts, is_portable) =
-            ((splits, &loaded.automata.alphabet), matches!(runtime, Runtime::Module));
+        let (spec, automata, numbers) =
+            (&loaded.spec, &loaded.automata, &loaded.plan.actions.of_rule);
+        let compiled = flex::Compiled { spec, automata, splits, numbers };
+        let is_portable = matches!(runtime, Runtime::Module);
         let flex::Emitted { before, frame, interface, after } =
-            flex::emit(file, lex, &loaded.spec, cuts, path, is_portable)?;
+            flex::emit(file, lex, compiled, path, is_portable)?;
         let scanner = formatted(loaded.scanner(&interface))?;
         let code = [header(file), before, formatted(frame)?, scanner, after].join("\n");
         let code = code.trim_end().to_owned() + "\n";
         Ok(Generated {
             code,
             warnings: loaded.warnings(false),
-            needs_streams: false,
+            needs_streams: lex.options.reader,
             inputs: Vec::new(),
         })
     };

@@ -60,7 +60,7 @@ impl LoadedSpec {
     pub(crate) fn from_lex(file: &SourceFile) -> Result<Self, Vec<Diagnostic>> {
         let mut lex = flex::read(file).map_err(|error| vec![error])?;
         let (spec, origins) = flex::lower(file, &lex);
-        let Compiled { automata, plan, tables } = compile(&spec, &origins)?;
+        let Compiled { automata, plan, tables } = compile(&lex.as_predicted(&spec), &origins)?;
         let splits = splits(&spec, &automata, &origins)?;
         let warnings = flex::warnings(&file.text, &mut lex, &spec, &automata, &origins);
         let (file, front) = (file.clone(), Front::Lex(lex, splits));

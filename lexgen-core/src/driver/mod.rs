@@ -10,7 +10,7 @@ pub use code::Code;
 pub use emit::{Generated, generate_without_runtime, with_deep_stack};
 pub(crate) use emit::{Runtime, generate_from_calls, generate_from_lex, generate_from_rust};
 
-pub use crate::frontend::flex::Split;
+pub use crate::frontend::flex::{Side, Split};
 pub use crate::frontend::origin::{Origin, Trailing};
 
 use crate::files::{Diagnostic, SourceFile};

@@ -2,6 +2,8 @@
 
 #![cfg(test)]
 
+mod reader_tests;
+
 use renamed::ErrorKind;
 
 macro_rules! scanners {
@@ -9,7 +11,7 @@ macro_rules! scanners {
         $(mod $name { include!(concat!(env!("OUT_DIR"), "/", stringify!($name), ".rs")); })*
     };
 }
-scanners!(actions conditions end_of_input errors manual trailing);
+scanners!(actions conditions end_of_input errors manual reader reject trailing);
 
 use actions::Token::{self, Number, Plus, Start, Text};
 
@@ -178,4 +180,29 @@ fn the_manuals_example_works() {
     let tokens: Vec<_> = scanner.by_ref().collect();
     assert_eq!(tokens, [Ok(Let), Ok(Name("x")), Ok(Int(42)), Err("unclosed comment".to_owned())]);
     assert_eq!((scanner.line(), *scanner.extra()), (2, 2));
+}
+
+#[test]
+fn reject_goes_by_length_and_then_by_order() {
+    let scan = |input| {
+        let mut scanner = reject::Scanner::new(input);
+        let items = Vec::from_iter(scanner.by_ref().map(|item| item.map_err(|it| it.span())));
+        (items, scanner.into_extra())
+    };
+    assert_eq!(scan("abcd"), (vec![Ok(1), Ok(1)], "abcd abc word:ab ab ".to_owned() + "cd "));
+    // With `nodefault`, a byte whose every match is rejected is an error.
+    assert_eq!(scan("!!").0, [Err(0..1), Err(1..2)]);
+}
+
+#[test]
+fn reject_goes_back_over_a_long_match_in_nearly_linear_time() {
+    let input = "x".to_owned() + &"y".repeat(300_000) + "z";
+    let mut scanner = reject::Scanner::new(&input);
+    assert_eq!((scanner.next(), scanner.span()), (Some(Ok(100_001)), 0..1));
+}
+
+#[test]
+fn later_lines_count_on_from_an_assigned_one() {
+    let lines = Vec::from_iter(reject::Scanner::new("?\n#?\n?\n+?").flatten());
+    assert_eq!(lines, [1, 100, 100, 101, 112]);
 }

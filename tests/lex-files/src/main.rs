@@ -1,3 +1,3 @@
-//! The manual's program that adds up the numbers on standard input.
+//! The manual's filter.
 
-include!(concat!(env!("OUT_DIR"), "/sum.rs"));
+include!(concat!(env!("OUT_DIR"), "/hex.rs"));

@@ -2,9 +2,11 @@
 //!
 //! `LEXGEN_FLEX_SEEDS=100..900` tries other files.
 
+mod actions;
 mod files;
 mod lints;
 mod patterns;
+mod programs;
 mod syntax;
 mod warnings;
 
@@ -27,19 +29,23 @@ fn seeds(usual: Range<u64>) -> Range<u64> {
 /// Says what is skipped past the test harness, which would hide `eprintln!`.
 fn has_flex(test: &str) -> bool {
     let runs = |program: &&str| Command::new(program).arg("--version").output().is_ok();
-    let missing = ["flex", "cc"].into_iter().find(|program| !runs(program));
+    let missing = ["flex", "cc", "timeout"].into_iter().find(|program| !runs(program));
     if let Some(program) = missing {
         _ = writeln!(io::stderr(), "skipped {test}: `{program}` is not installed");
     }
     missing.is_none()
 }
 
-/// Compiles the runtime to `liblexgen.rlib`.
+/// Compiles the runtime to `liblexgen.rlib`. A program that uses it needs `-L.`.
 fn build_runtime(folder: &Folder) {
-    let runtime = concat!(env!("CARGO_MANIFEST_DIR"), "/../src/lib.rs");
-    let features = ["--cfg=feature=\"std\"", "--cfg=feature=\"alloc\""];
-    let library = ["--edition=2024", "--crate-type=rlib", "--crate-name=lexgen", runtime];
-    folder.rustc(&[&library[..], &features].concat()).succeeded();
+    let library = |name: &str, path: &str, more: &[&str]| {
+        let path = format!("{}/../{path}/lib.rs", env!("CARGO_MANIFEST_DIR"));
+        let usual = ["--edition=2024", "--crate-type=rlib", "--crate-name", name, &path];
+        folder.rustc(&[&usual, more].concat()).succeeded();
+    };
+    library("lexgen_tables", "lexgen-tables/src", &[]);
+    let features = ["--cfg=feature=\"std\"", "--cfg=feature=\"alloc\"", "--cfg=feature=\"lanes\""];
+    library("lexgen", "src", &[&features[..], &["-L.", "--extern=lexgen_tables"]].concat());
 }
 
 /// What flex's scanner for `file` prints for a random input, in each start condition.
@@ -138,7 +144,7 @@ fn compiled_scanners_agree_with_flex() {
     }
     folder.write("main.rs", format!("{RUST_MAIN}scanners!({modules});"));
     build_runtime(&folder);
-    folder.rustc(&["--edition=2024", "--extern=lexgen=liblexgen.rlib", "main.rs"]).succeeded();
+    folder.rustc(&["--edition=2024", "-L.", "--extern=lexgen", "main.rs"]).succeeded();
 
     for (seed, file) in &files {
         // Long enough to cross the edges of the blocks that are scanned ahead.

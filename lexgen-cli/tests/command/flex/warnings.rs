@@ -13,6 +13,8 @@ fn each_warning_has_a_name_that_silences_it_and_that_the_manual_lists() {
         ("action_on_next_line", "%%\na\n {\n f();\n }", "3:2", "on the line of its pattern"),
         ("ambiguous_case", "%%\n(?i:[@-C])", "2:6", "case is not ignored"),
         ("c_spelling", "%%\na c = input();", "2:7", "`yyinput()`"),
+        ("c_spelling", "%%\n%%\nint yywrap() { return 1; }", "3:5", "`yyrestart(input)`"),
+        ("ignored_text", "%option main\n%%\n%%\nfn main() {}", "1:9", "`main` is ignored"),
         ("ignored_text", "%%\na | b f();\nc f();", "2:5", "is ignored"),
         ("ignored_text", "%{\n%} int x;\n%%", "2:4", "is ignored"),
         ("ignored_text", "%%\n<*>{\n} a f();", "3:3", "not read as a rule"),
@@ -74,7 +76,16 @@ fn what_only_c_has_gets_lexgens_spelling() {
         ("%%\na continue;", "2:3", "write `return;`"),
         ("%%\na YY_BREAK", "2:3", "write `return;`"),
         ("%%\n%%\nfn f(yy: &mut Yy) { yyterminate(); }", "3:21", "only an action"),
-        ("%option allow=\"unsupported\"\n%%\na REJECT;", "3:3", "does not offer `REJECT`"),
+        ("%option allow=\"unsupported\"\n%%\na unput(b'a');", "3:3", "add `%option reader`"),
+        ("%%\na yy_include(f());", "2:3", "add `%option reader`"),
+        ("%option reader\n%%\na unput('a');", "3:3", "`b'a'`"),
+        ("%option reader\n%%\na yyin = f();", "3:3", "`yyrestart`"),
+        ("%option reader\n%%\na yypush_buffer_state(b);", "3:3", "`yy_include(input)`"),
+        ("%option reader token-type=\"&'s str\"\n%%", "1:28", "cannot borrow"),
+        ("%{\n#define YY_USER_ACTION f();\n%}\n%%", "2:2", "`%option user-action"),
+        ("%{\n#define YY_INPUT(b, r, m) r = 0\n%}\n%%", "2:2", "`Scanner::from_reader`"),
+        ("%%\na yylineno++;", "2:3", "`yylineno += 1`"),
+        ("%%\n<<EOF>> REJECT;", "2:9", "only the action of a pattern"),
     ] {
         let run = run("generate", spec);
         let is_named =

@@ -8,6 +8,7 @@ use syn::visit::{self, Visit};
 use syn::{Block, Expr, ExprBlock, ExprReturn, Stmt};
 
 use super::context::Context;
+use super::diverges::called;
 use super::snippet::Snippet;
 use super::{lints, words};
 use crate::files::Diagnostic;
@@ -21,9 +22,15 @@ pub(super) struct Body {
     allowed: BTreeSet<&'static str>,
     /// Whether it holds `yyterminate()`.
     pub(super) terminates: bool,
+    /// Whether it runs for a match, and so has one to reject.
+    has_match: bool,
 }
 
 impl Body {
+    pub(super) fn new(has_match: bool) -> Self {
+        Self { has_match, ..Self::default() }
+    }
+
     pub(super) fn is_empty(&self) -> bool {
         self.statements.is_empty()
     }
@@ -31,8 +38,8 @@ impl Body {
     pub(super) fn append(&mut self, context: &Context, span: &Span) -> Result<(), Vec<Diagnostic>> {
         let mut snippet = Snippet::new(context, span)?;
         let statements = snippet.parse(Block::parse_within)?;
-        let variables = words::variables_in(snippet.text());
-        self.terminates |= words::translate_action(&mut snippet, &variables);
+        let variables = words::variables_in(&snippet);
+        self.terminates |= words::translate_action(&mut snippet, &variables, self.has_match);
         let mut jumps = Jumps { snippet: &mut snippet, loops: 0 };
         statements.iter().for_each(|statement| jumps.visit_stmt(statement));
         self.allowed.extend(lints::needed(&mut snippet, &statements));
@@ -83,6 +90,12 @@ struct Jumps<'a, 'b> {
     loops: usize,
 }
 
+impl Jumps<'_, '_> {
+    fn is_unput(&self, call: &syn::ExprCall) -> bool {
+        self.snippet.context.options.reader && called(call).is_some_and(|it| it.is_ident("unput"))
+    }
+}
+
 impl Visit<'_> for Jumps<'_, '_> {
     fn visit_item(&mut self, _: &syn::Item) {}
 
@@ -99,6 +112,13 @@ impl Visit<'_> for Jumps<'_, '_> {
                               write `return;`";
                 self.snippet.fault = Some((expression.span(), advice));
             }
+            // Without this, a loop that only puts text back would never meet its error.
+            Expr::Call(call) if self.loops > 0 && self.is_unput(call) => {
+                let range = call.span().byte_range();
+                let check = "; if yy.has_failed() { return YyResult::Ok(YyNext::Continue); } }";
+                self.snippet.edits.insert(range.start, "{ ");
+                self.snippet.edits.insert(range.end, check);
+            }
             _ => {}
         }
         self.loops += usize::from(is_loop);
@@ -114,9 +134,9 @@ impl Visit<'_> for Jumps<'_, '_> {
             return edits.replace(keyword.byte_range(), "return YyResult::Ok(YyNext::Continue)");
         };
         let called = match &**value {
-            Expr::Call(call) => lints::called(call)
-                .and_then(syn::Path::get_ident)
-                .map(|name| (name, call.args.first())),
+            Expr::Call(call) => {
+                called(call).and_then(syn::Path::get_ident).map(|name| (name, call.args.first()))
+            }
             _ => None,
         };
         let range = value.span().byte_range();

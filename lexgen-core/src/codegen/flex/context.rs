@@ -1,6 +1,6 @@
 //! What the translation of any piece of code needs to know about its `.l` file.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 
 use proc_macro2::Ident;
@@ -19,8 +19,10 @@ pub(super) struct Context<'a> {
     pub(super) imports_conditions: bool,
     /// The file's own functions and constants, which hide lex's words of the same name.
     pub(super) functions: BTreeSet<&'a str>,
-    /// The enums and structs that it declares.
-    pub(super) types: BTreeMap<&'a str, outline::Visibility>,
+    /// Those of the functions that return `!`.
+    pub(super) never_returning: BTreeSet<&'a str>,
+    /// The `pub` enums and structs that it declares.
+    pub(super) public_types: BTreeSet<&'a str>,
     /// Where `include!` and its kin look first, unless that is beside the generated file.
     pub(super) include_folder: Option<PathBuf>,
 }
@@ -48,7 +50,14 @@ impl<'a> Context<'a> {
             conditions: interface.modes.as_ref().map_or(&[], |modes| &modes.variants),
             imports_conditions,
             functions: lex.functions(&file.text),
-            types: lex.items().flat_map(|block| outline::types(&file.text, block)).collect(),
+            never_returning: lex
+                .items()
+                .flat_map(|it| outline::never_returning(&file.text, it))
+                .collect(),
+            public_types: lex
+                .items()
+                .flat_map(|it| outline::public_types(&file.text, it))
+                .collect(),
             include_folder: path.as_deref().and_then(Path::parent).map(Path::to_owned),
         }
     }

@@ -1,22 +1,27 @@
 //! What joins the actions of a `.l` file to the runtime, and the types that the user sees.
 //!
-//! It names none of rustc's lints in an `#[allow]`, since the crate around it may forbid them.
+//! It names a lint of rustc in an `#[allow]` only where it must, since the crate may forbid it.
 
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 
-use super::EndRule;
 use super::context::Context;
+use super::rules::action_type;
+use super::{EndRule, reader};
 use crate::frontend::flex::options::Echo;
-use crate::frontend::flex::{code, outline::Visibility};
+use crate::frontend::flex::{LexFile, code};
 use crate::interface::Interface;
-use lexgen_automata::ids::Id;
+use lexgen_automata::ids::{Id, IdVec};
+use lexgen_automata::spec::RuleId;
+use lexgen_tables::Action;
 
 pub(super) fn frame(
     context: &Context,
+    lex: &LexFile,
     interface: &Interface,
     has_entry: bool,
     end_rules: &[EndRule],
+    numbers: &IdVec<RuleId, Action>,
 ) -> TokenStream {
     let (runtime, arguments) = (&interface.runtime, &interface.token.arguments);
     let defaults = [quote!(()), quote!(()), quote!(#runtime::Error)];
@@ -26,21 +31,67 @@ pub(super) fn frame(
             span.is_none().then(|| quote!(type #name = #usual;))
         });
     let [token, extra, error] = context.options.type_names(&context.file.text);
-    let Failure { name: failure, into_error, from_scanner } = failure(context, runtime, &error);
-    let echo = context.options.echo.as_ref().map(echo);
-    let rules = rules(context, runtime, [&token, &extra], has_entry, end_rules);
+    let failure = failure(context, runtime, &error);
+    let Failure { name: failure_type, into_error, from_scanner, .. } = &failure;
+    let echo = context.options.echo.as_ref().map(|how| echo(context, how));
+    let shared_rules = rules(context, [&token, &extra], has_entry, end_rules);
     let uncalled = end_rules.iter().filter(|rule| rule.conditions.is_empty());
     let uncalled = uncalled.map(|rule| rule.action.clone());
     let uncalled = uncalled.chain(echo.as_ref().map(|_| format_ident!("YyEcho")));
-    let (attribute, visibility) = alias_visibility(context);
+    let main = context.options.main.as_ref().map(|_| reader::main(&failure, runtime));
+    let used_main = main.as_ref().map(|_| quote!(let _ = main;));
+    let attribute = alias_attribute(context);
+
+    let (module, file, running) = if context.options.reader {
+        let own_rules = reader::rules(context, lex, numbers, &failure, runtime);
+        let running = quote! {
+            type YyCode<'s> = #runtime::lex_reader::Code<YyFile<'s>>;
+            type YyEnding = ::core::result::Result<YyNext<#token>, #error>;
+
+            #[inline]
+            fn yy_run<A: YyAction>(yy: &mut Yy<'_, '_>) -> YyEnding {
+                let yy_convert: fn(#failure_type, &Yy<'_, '_>) -> #error = #into_error;
+                A::run(yy).map_err(|yy_failure| yy_convert(yy_failure, yy))
+            }
+
+            #[automatically_derived]
+            #[allow(clippy::all)]
+            impl #runtime::lex_reader::Rules for YyFile<'static> { #shared_rules #own_rules }
+        };
+        (quote!(#runtime::lex_reader), quote!(YyFile<'static>), running)
+    } else {
+        let sets_line_start = lex.mentions(&context.file.text, &["yy_set_bol"]);
+        let running = quote! {
+            type YyCode<'s> = #runtime::lex::Code<'s, YyFile<'s>>;
+
+            #[inline]
+            fn yy_run<'s, A: YyAction>(
+                scanner: &mut YyScanner<'s>,
+            ) -> #runtime::__private::Outcome<YyFile<'s>, #error> {
+                #runtime::lex::run(scanner, A::run, #into_error)
+            }
+
+            #[automatically_derived]
+            #[allow(clippy::all)]
+            impl<'s> #runtime::lex::Rules<'s> for YyFile<'s> {
+                #shared_rules
+
+                const SETS_LINE_START: ::core::primitive::bool = #sets_line_start;
+
+                #[inline]
+                fn wrap(token: Self::Token) -> Self { Self::new(token) }
+            }
+        };
+        (quote!(#runtime::lex), quote!(YyFile<'s>), running)
+    };
     quote! {
         /// An iterator over the tokens that the actions return.
         #attribute
-        #visibility type Scanner<'s> = #runtime::lex::Scanner<'s, YyFile<'s>>;
+        pub type Scanner<'s> = #module::Scanner<'s, #file>;
 
         /// The type of `yy` in an action.
         #attribute
-        #visibility type Yy<'a, 's> = #runtime::lex::Action<'a, 's, YyFile<'s>>;
+        pub type Yy<'a, 's> = #module::Action<'a, 's, #file>;
 
         /// A token. The user's types are parameters, so its impls are no more public than they are.
         #[doc(hidden)]
@@ -57,19 +108,20 @@ pub(super) fn frame(
         type YyFile<'s> = YyRules<#arguments>;
         type YyScanner<'s> = #runtime::Scanner<'s, YyFile<'s>>;
         type YyNext<T> = #runtime::lex::Next<T>;
-        type YyResult<'s> =
-            ::core::result::Result<YyNext<<YyFile<'s> as #runtime::lex::Rules<'s>>::Token>, #failure>;
+        type YyResult<'s> = ::core::result::Result<
+            YyNext<<YyFile<'s> as YyTyped>::Token>,
+            #failure_type,
+        >;
+
+        /// Lets `YyResult` use its lifetime, whether or not the token does.
+        trait YyTyped { type Token; }
+        impl<T, X, E> YyTyped for YyRules<'_, T, X, E> { type Token = T; }
 
         trait YyAction {
             fn run<'s>(yy: &mut Yy<'_, 's>) -> YyResult<'s>;
         }
 
-        #[inline]
-        fn yy_run<'s, A: YyAction>(
-            scanner: &mut YyScanner<'s>,
-        ) -> #runtime::__private::Outcome<YyFile<'s>, #error> {
-            #runtime::lex::run(scanner, A::run, #into_error)
-        }
+        #running
 
         fn yy_error<'s>(
             scanner: &mut YyScanner<'s>,
@@ -78,64 +130,71 @@ pub(super) fn frame(
         }
 
         #echo
-        #rules
+        #main
 
         const _: () = {
             /// Names what a program may leave unused, so that it is not reported as dead code.
             #[used]
             static USED: () = {
                 let _: ::core::marker::PhantomData<(Scanner<'_>, Yy<'_, '_>)>;
-                let _ = yy_run::<YyEntry>;
+                let _ = (yy_run::<YyEntry>, YyFile::new);
                 #(let _ = yy_run::<#uncalled>;)*
+                #used_main
             };
         };
     }
 }
 
-/// The attribute and the visibility of `Scanner` and `Yy`. An alias that is more public than a
-/// type in it sets off `private_interfaces`.
-fn alias_visibility(context: &Context) -> (TokenStream, TokenStream) {
-    let types = context.options.types().into_iter().filter_map(|(_, span)| span.as_ref());
-    let mut may_be_restricted = false;
-    for span in types {
+/// For `Scanner` and `Yy`. An alias that is more public than a type in it sets off a lint.
+fn alias_attribute(context: &Context) -> Option<TokenStream> {
+    let may_be_private = |span| {
         let words = code::words(&context.file.text, span);
-        let is_path = words.contains(&":");
-        for word in words.into_iter().filter(|word| word.starts_with(char::is_uppercase)) {
-            match context.types.get(word).filter(|_| !is_path) {
-                // No other module could use the aliases.
-                Some(Visibility::Private) => return (quote!(), quote!()),
-                Some(Visibility::Public) => {}
-                _ => may_be_restricted |= !["String", "Vec", "Option", "Box"].contains(&word),
-            }
-        }
-    }
-    // Unlike `allow(private_interfaces)`, this is no error where that lint is forbidden.
-    (if may_be_restricted { quote!(#[allow(warnings)]) } else { quote!() }, quote!(pub))
+        let is_public = |word: &&str| {
+            ["String", "Vec", "Option", "Box"].contains(word)
+                || context.public_types.contains(word) && !words.contains(&":")
+        };
+        words.iter().any(|word| word.starts_with(char::is_uppercase) && !is_public(word))
+    };
+    let mut types = context.options.types().into_iter().filter_map(|(_, span)| span.as_ref());
+    types.any(may_be_private).then(|| quote!(#[allow(private_interfaces)]))
+}
+
+/// What `error-type` says.
+#[derive(PartialEq)]
+pub(super) enum ErrorKind {
+    Default,
+    /// `String`.
+    Text,
+    Own,
 }
 
 /// What `?` and `return Err(…)` convert to, and how errors of the file's type are made.
-struct Failure {
+pub(super) struct Failure {
+    pub(super) kind: ErrorKind,
     name: TokenStream,
-    /// A closure that takes a failure and the scanner.
+    /// A closure that takes a failure and the scanner, or a reader's `yy`.
     into_error: TokenStream,
     /// A function that takes the runtime's `Error`.
-    from_scanner: TokenStream,
+    pub(super) from_scanner: TokenStream,
 }
 
 fn failure(context: &Context, runtime: &TokenStream, error: &TokenStream) -> Failure {
     let written = context.options.error_type.as_ref();
     match written.map(|span| code::words(&context.file.text, span)).as_deref() {
         None => Failure {
+            kind: ErrorKind::Default,
             name: quote!(#runtime::lex::Rejected),
             into_error: quote!(|_, scanner| scanner.__default_error()),
             from_scanner: quote!(::core::convert::identity),
         },
         Some(["String"] | [.., "string", ":", ":", "String"]) => Failure {
+            kind: ErrorKind::Text,
             name: quote!(#runtime::lex::Message<#error>),
             into_error: quote!(|message, _| message.0),
             from_scanner: quote!(#runtime::lex::Message::text),
         },
         Some(_) => Failure {
+            kind: ErrorKind::Own,
             name: error.clone(),
             into_error: quote!(|error, _| error),
             from_scanner: quote!(<#error as #runtime::lex::ErrorType>::from_scanner),
@@ -144,36 +203,27 @@ fn failure(context: &Context, runtime: &TokenStream, error: &TokenStream) -> Fai
 }
 
 /// The action that `ECHO` calls, which is also the default rule's.
-fn echo(how: &Echo) -> TokenStream {
+fn echo(context: &Context, how: &Echo) -> TokenStream {
     let write = match how {
         Echo::Function(_) => quote!(yy_write(yy);),
+        Echo::StandardOutput if context.options.reader => quote!(yy.echo();),
         Echo::StandardOutput => quote! {
             ::std::io::Write::write_all(&mut ::std::io::stdout(), yy.text())
-                .map_err(|_| yy.scanner.__default_error())?;
+                .map_err(|_| yy.__default_error())?;
         },
     };
-    quote! {
-        enum YyEcho {}
-
-        impl YyAction for YyEcho {
-            #[inline]
-            fn run<'s>(yy: &mut Yy<'_, 's>) -> YyResult<'s> {
-                #write
-                YyResult::Ok(YyNext::Continue)
-            }
-        }
-    }
+    action_type(&format_ident!("YyEcho"), quote!(#write YyResult::Ok(YyNext::Continue)))
 }
 
-/// The impl of the runtime's `lex::Rules`.
+/// The items that the runtime's two traits `Rules` have in common.
 fn rules(
     context: &Context,
-    runtime: &TokenStream,
     [token, extra]: [&TokenStream; 2],
     has_entry: bool,
     end_rules: &[EndRule],
 ) -> TokenStream {
-    let (option, code) = (quote!(::core::option::Option), quote!(#runtime::lex::Code<'s, Self>));
+    let option = quote!(::core::option::Option);
+    let code = if context.options.reader { quote!(YyCode<'static>) } else { quote!(YyCode<'s>) };
     let entry =
         if has_entry { quote!(#option::Some(yy_run::<YyEntry>)) } else { quote!(#option::None) };
     let mut at_end = vec![quote!(#option::None); context.conditions.len()];
@@ -184,23 +234,16 @@ fn rules(
     }
     let conditions = context.conditions;
     quote! {
-        #[automatically_derived]
-        #[allow(clippy::all)]
-        impl<'s> #runtime::lex::Rules<'s> for YyFile<'s> {
-            type Token = #token;
-            type Extra = #extra;
+        type Token = #token;
+        type Extra = #extra;
 
-            const ENTRY: #option<#code> = #entry;
+        const ENTRY: #option<#code> = #entry;
 
-            #[inline]
-            fn wrap(token: Self::Token) -> Self { Self::new(token) }
+        #[inline]
+        fn into_token(self) -> Self::Token { self.0 }
 
-            #[inline]
-            fn into_token(self) -> Self::Token { self.0 }
-
-            fn at_end(yy_condition: StartCondition) -> #option<(#code, bool)> {
-                match yy_condition { #(StartCondition::#conditions => #at_end,)* }
-            }
+        fn at_end(yy_condition: StartCondition) -> #option<(#code, bool)> {
+            match yy_condition { #(StartCondition::#conditions => #at_end,)* }
         }
     }
 }

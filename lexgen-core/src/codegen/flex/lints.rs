@@ -1,19 +1,21 @@
 //! Keeps C's habits in an action, such as `return (X);`, from being warnings.
 //!
 //! A blanket `#[allow]` would be an error in a crate that forbids the lint. So an action gets one
-//! only for a lint that its own code sets off, which such a crate would refuse anyway.
+//! only for a lint that its own code may set off.
 
 use std::collections::BTreeSet;
+use std::ops::Range;
 
 use syn::spanned::Spanned;
 use syn::visit::{self, Visit};
 use syn::{BinOp, Expr, Stmt};
 
+use super::diverges::{called, is_unknown_macro};
 use super::snippet::Snippet;
 
 /// The lints to allow for `statements`, which are those of `snippet`.
 pub(super) fn needed(snippet: &mut Snippet, statements: &[Stmt]) -> BTreeSet<&'static str> {
-    let mut finder = Finder { snippet, lints: BTreeSet::new(), let_end: None, is_nested: false };
+    let mut finder = Finder { snippet, lints: BTreeSet::new(), let_end: None, nested: None };
     finder.statements(statements);
     finder.lints
 }
@@ -23,8 +25,8 @@ struct Finder<'a, 'b> {
     lints: BTreeSet<&'static str>,
     /// In the pattern of a `let` with a value: where the statement ends.
     let_end: Option<usize>,
-    /// In a closure or an item, where rustc may report unused variables.
-    is_nested: bool,
+    /// The innermost closure or item, in which rustc may report unused variables.
+    nested: Option<Range<usize>>,
 }
 
 impl Finder<'_, '_> {
@@ -35,7 +37,8 @@ impl Finder<'_, '_> {
     fn statements(&mut self, statements: &[Stmt]) {
         let runs = |it: &&Stmt| !matches!(it, Stmt::Item(_) | Stmt::Expr(Expr::Verbatim(_), _));
         let mut before_last = statements.iter().filter(runs).rev().skip(1);
-        self.note("unreachable_code", before_last.any(statement_diverges));
+        let context = self.snippet.context;
+        self.note("unreachable_code", before_last.any(|it| context.statement_may_diverge(it)));
         if let Some(Stmt::Expr(value, None)) = statements.last() {
             self.whole_value(value);
         }
@@ -62,9 +65,9 @@ impl Visit<'_> for Finder<'_, '_> {
     }
 
     fn visit_item(&mut self, item: &syn::Item) {
-        let outer = std::mem::replace(&mut self.is_nested, true);
+        let outer = self.nested.replace(item.span().byte_range());
         visit::visit_item(self, item);
-        self.is_nested = outer;
+        self.nested = outer;
     }
 
     fn visit_local(&mut self, local: &syn::Local) {
@@ -81,6 +84,21 @@ impl Visit<'_> for Finder<'_, '_> {
         }
     }
 
+    fn visit_macro(&mut self, call: &syn::Macro) {
+        if is_unknown_macro(&call.path) {
+            self.lints.extend(["unreachable_code", "unused_braces", "unused_mut", "unused_parens"]);
+        }
+    }
+
+    fn visit_receiver(&mut self, receiver: &syn::Receiver) {
+        self.note("unused_mut", quote::quote!(#receiver).to_string().starts_with("mut"));
+    }
+
+    fn visit_type_paren(&mut self, inner: &syn::TypeParen) {
+        self.note("unused_parens", true);
+        visit::visit_type_paren(self, inner);
+    }
+
     fn visit_pat_paren(&mut self, pattern: &syn::PatParen) {
         self.note("unused_parens", !matches!(*pattern.pat, syn::Pat::Or(_) | syn::Pat::Range(_)));
         visit::visit_pat_paren(self, pattern);
@@ -88,10 +106,14 @@ impl Visit<'_> for Finder<'_, '_> {
 
     fn visit_pat_ident(&mut self, binding: &syn::PatIdent) {
         let name = binding.ident.to_string();
-        if self.is_nested && name.starts_with(char::is_lowercase) {
-            let words = self.snippet.text().split(|c: char| !c.is_alphanumeric() && c != '_');
+        if let Some(nested) = self.nested.clone()
+            && name.starts_with(char::is_lowercase)
+        {
+            let words =
+                self.snippet.text()[nested].split(|c: char| !c.is_alphanumeric() && c != '_');
             self.note("unused_variables", words.filter(|word| *word == name).count() == 1);
         }
+        self.note("unused_assignments", self.nested.is_some() && binding.mutability.is_some());
         // Only rustc can tell whether `mut` is needed, so it is made so where that can be done.
         match self.let_end {
             _ if binding.mutability.is_none() || binding.by_ref.is_some() => {}
@@ -107,7 +129,7 @@ impl Visit<'_> for Finder<'_, '_> {
     }
 
     fn visit_expr(&mut self, expression: &Expr) {
-        let outer = self.is_nested;
+        let outer = self.nested.clone();
         match expression {
             Expr::If(syn::ExprIf { cond: value, .. })
             | Expr::While(syn::ExprWhile { cond: value, .. })
@@ -122,7 +144,7 @@ impl Visit<'_> for Finder<'_, '_> {
                 self.whole_value(value);
                 // `return yyterminate()` becomes a single `return`.
                 let stops = matches!(&**value, Expr::Call(call) if called(call).is_some_and(|path| path.is_ident("yyterminate")));
-                self.note("unreachable_code", diverges(value) && !stops);
+                self.note("unreachable_code", self.snippet.context.may_diverge(value) && !stops);
             }
             Expr::Call(syn::ExprCall { args, .. })
             | Expr::MethodCall(syn::ExprMethodCall { args, .. }) => {
@@ -130,12 +152,12 @@ impl Visit<'_> for Finder<'_, '_> {
             }
             Expr::Closure(closure) => {
                 self.note("unused_parens", matches!(*closure.body, Expr::Paren(_)));
-                self.is_nested = true;
+                self.nested = Some(closure.span().byte_range());
             }
             _ => {}
         }
         visit::visit_expr(self, expression);
-        self.is_nested = outer;
+        self.nested = outer;
     }
 }
 
@@ -143,43 +165,4 @@ impl Visit<'_> for Finder<'_, '_> {
 fn assigns(operator: &BinOp) -> bool {
     let compares = matches!(operator, BinOp::Eq(_) | BinOp::Ne(_) | BinOp::Le(_) | BinOp::Ge(_));
     !compares && quote::quote!(#operator).to_string().ends_with('=')
-}
-
-fn statement_diverges(statement: &Stmt) -> bool {
-    match statement {
-        Stmt::Expr(expression, _) => diverges(expression),
-        Stmt::Macro(call) => never_returns(&call.mac.path),
-        _ => false,
-    }
-}
-
-/// Whether it is plain that control never gets past `expression`.
-fn diverges(expression: &Expr) -> bool {
-    let block = |block: &syn::Block| block.stmts.iter().any(statement_diverges);
-    match expression {
-        Expr::Return(_) | Expr::Break(_) | Expr::Continue(_) => true,
-        Expr::Macro(call) => never_returns(&call.mac.path),
-        Expr::Call(call) => called(call).is_some_and(never_returns),
-        Expr::Block(inner) => inner.label.is_none() && block(&inner.block),
-        Expr::If(choice) => {
-            block(&choice.then_branch)
-                && choice.else_branch.as_ref().is_some_and(|(_, other)| diverges(other))
-        }
-        Expr::Match(choice) => choice.arms.iter().all(|arm| diverges(&arm.body)),
-        Expr::Loop(repeated) => {
-            repeated.body.span().source_text().is_some_and(|text| !text.contains("break"))
-        }
-        _ => false,
-    }
-}
-
-/// The function that is called, if it is named by a path.
-pub(super) fn called(call: &syn::ExprCall) -> Option<&syn::Path> {
-    if let Expr::Path(named) = &*call.func { Some(&named.path) } else { None }
-}
-
-fn never_returns(path: &syn::Path) -> bool {
-    const NAMES: [&str; 7] =
-        ["yyterminate", "panic", "unreachable", "todo", "unimplemented", "exit", "abort"];
-    path.segments.last().is_some_and(|last| NAMES.iter().any(|name| last.ident == name))
 }

@@ -6,9 +6,11 @@
 mod action;
 mod conditions;
 mod context;
-mod cut;
+mod diverges;
 mod frame;
 mod lints;
+mod reader;
+mod rules;
 mod snippet;
 mod words;
 
@@ -22,9 +24,10 @@ use crate::frontend::flex::{self, LexFile, Span, Split, action_name, code, outli
 use crate::interface::Interface;
 use action::Body;
 use context::Context;
-use lexgen_automata::alphabet::Alphabet;
+use lexgen_automata::automata::Automata;
 use lexgen_automata::ids::IdVec;
 use lexgen_automata::spec::{ModeId, RuleId, Spec};
+use lexgen_tables::Action;
 use snippet::Snippet;
 
 /// The parts of the generated file, in order. The scanner goes after `frame`.
@@ -35,12 +38,20 @@ pub(crate) struct Emitted {
     pub(crate) after: String,
 }
 
+/// What has been made of the file's patterns.
+pub(crate) struct Compiled<'a> {
+    pub(crate) spec: &'a Spec,
+    pub(crate) automata: &'a Automata,
+    pub(crate) splits: &'a IdVec<RuleId, Option<Split>>,
+    /// What the tables call each rule.
+    pub(crate) numbers: &'a IdVec<RuleId, Action>,
+}
+
 /// `is_portable` says that the output may be committed, and so must hold no absolute path.
 pub(crate) fn emit(
     file: &SourceFile,
     lex: &LexFile,
-    spec: &Spec,
-    (splits, alphabet): (&IdVec<RuleId, Option<Split>>, &Alphabet),
+    Compiled { spec, automata, splits, numbers }: Compiled,
     runtime: TokenStream,
     is_portable: bool,
 ) -> Result<Emitted, Vec<Diagnostic>> {
@@ -55,7 +66,8 @@ pub(crate) fn emit(
     let mut before = items(context, lex.top_code.iter().chain(&lex.code))?;
     before += &type_aliases(context)?;
     before += &echo_function(context)?;
-    let mut entry = Body::default();
+    before += &user_action(context)?;
+    let mut entry = Body::new(false);
     for block in lex.entry_code.iter().filter(|block| !code::is_empty(&file.text, block)) {
         entry.append(context, block)?;
     }
@@ -71,11 +83,8 @@ pub(crate) fn emit(
     }
     before += "}\n";
 
-    let mut frame = frame::frame(context, &interface, has_entry, &end_rules);
-    for ((rule, _), split) in lex.rules_with_patterns().zip(splits.iter()) {
-        let cut = |split| cut::declare(file, rule, split, alphabet, &interface.runtime);
-        frame.extend(split.as_ref().map(cut));
-    }
+    let mut frame = frame::frame(context, lex, &interface, has_entry, &end_rules, numbers);
+    frame.extend(rules::declare(context, lex, &interface, automata, splits));
     let after = items(context, &lex.user_code)?;
     Ok(Emitted { before, frame, interface, after })
 }
@@ -103,10 +112,10 @@ fn actions<'a>(
             // Without a token type, a constant goes the long way to its error.
             skips || rule.constant.is_some() && context.options.token_type.is_some()
         });
-        if needs_no_code {
+        if needs_no_code && context.options.user_action.is_none() {
             continue;
         }
-        let mut body = Body::default();
+        let mut body = Body::new(rules.iter().all(|rule| rule.pattern.is_some()));
         if !is_empty {
             body.append(context, span)?;
         }
@@ -169,5 +178,16 @@ fn yy_write(yy: &mut Yy<'_, '_>) {{
 }}
 
 "
+    ))
+}
+
+/// The call of the function that `%option user-action="f"` names.
+fn user_action(context: &Context) -> Result<String, Vec<Diagnostic>> {
+    let Some(span) = &context.options.user_action else { return Ok(String::new()) };
+    let snippet = Snippet::new(context, span)?;
+    snippet.parse(syn::ExprPath::parse)?;
+    let (function, note) = (snippet.text(), context.line_note(span.start));
+    Ok(format!(
+        "#[inline]\nfn yy_user_action(yy: &mut Yy<'_, '_>) {{\n    {function}(yy) {note}\n}}\n\n"
     ))
 }

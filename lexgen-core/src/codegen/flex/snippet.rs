@@ -7,6 +7,7 @@ use syn::parse::Parser;
 
 use super::context::Context;
 use crate::files::{Diagnostic, Edits};
+use crate::frontend::flex::spelling::our_spelling;
 use crate::frontend::flex::{Span, code};
 use crate::frontend::rust_file::{self, is_mark, is_word};
 
@@ -32,7 +33,7 @@ impl<'a> Snippet<'a> {
         let mut mended = None;
         let tokens = rust_file::tokenize(text, start)
             .or_else(|_| rust_file::tokenize(mended.insert(code::without_c_comments(text)), start))
-            .map_err(|error| vec![preprocessor_line(context, &span).unwrap_or(error)])?;
+            .map_err(|error| vec![written_in_c(context, &span).unwrap_or(error)])?;
         let mut snippet =
             Self { context, span, tokens, mended, edits: Edits::default(), fault: None };
         if text.contains("include") {
@@ -58,7 +59,7 @@ impl<'a> Snippet<'a> {
     pub(super) fn parse<P: Parser>(&self, parser: P) -> Result<P::Output, Vec<Diagnostic>> {
         let tokens = self.tokens.clone();
         let tokens = if self.text().contains("BEGIN") { with_parentheses(tokens) } else { tokens };
-        parser.parse2(tokens).map_err(|error| match preprocessor_line(self.context, &self.span) {
+        parser.parse2(tokens).map_err(|error| match written_in_c(self.context, &self.span) {
             Some(cause) => vec![cause],
             None => self.error(error.span(), &format!("{error}{MUST_BE_RUST}")),
         })
@@ -147,10 +148,17 @@ pub(super) fn is_lone_operand(tokens: &[TokenTree]) -> bool {
         && tokens.get(1).is_none_or(|next| is_mark(next, ';') || is_mark(next, ','))
 }
 
-/// An error for the first line of C's preprocessor in `span`, with what Rust has instead.
-fn preprocessor_line(context: &Context, span: &Span) -> Option<Diagnostic> {
+/// An error for C's preprocessor or `yylineno++` in `span`, with what Rust has instead.
+fn written_in_c(context: &Context, span: &Span) -> Option<Diagnostic> {
     let lexemes: Vec<_> = code::lexemes(&context.file.text, span).collect();
+    let end = span.end;
     lexemes.windows(2).find_map(|pair| {
+        if let [("yylineno", span), (sign @ ("+" | "-"), next)] = pair
+            && context.file.text[next.end..].starts_with(sign)
+        {
+            let message = format!("in place of C's `{sign}{sign}`, write `yylineno {sign}= 1`");
+            return Some(Diagnostic::error(span.clone(), message));
+        }
         let [("#", _), (directive, span)] = pair else { return None };
         let instead = match *directive {
             "define" | "undef" => "a `const`, a `fn` or `macro_rules!`",
@@ -158,6 +166,11 @@ fn preprocessor_line(context: &Context, span: &Span) -> Option<Diagnostic> {
             "if" | "ifdef" | "ifndef" | "elif" | "else" | "endif" => "`#[cfg(…)]` or `cfg!(…)`",
             _ => return None,
         };
+        let defined = code::words(&context.file.text, &(span.end..end)).first().copied();
+        if let Some((name, ours)) = defined.and_then(|it| Some((it, our_spelling(it)?))) {
+            let message = format!("in place of C's `{name}`, write {ours}");
+            return Some(Diagnostic::error(span.clone(), message));
+        }
         let message = format!("in place of C's `#{directive}`, write {instead}{MUST_BE_RUST}");
         Some(Diagnostic::error(span.clone(), message))
     })

@@ -10,7 +10,7 @@ use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
 use super::options::Options;
-use super::{LexFile, Span, outline};
+use super::{LexFile, LexRule, Span, outline};
 use crate::files::{Diagnostic, SourceFile};
 use crate::interface::{
     Api, ErrorType, Inputs, Interface, ModeType, RuleAction, TokenType, Variant, VariantId,
@@ -37,17 +37,12 @@ pub(crate) fn interface(
     };
     let mut written = lex.rules_with_patterns();
     let mut actions = IdVec::default();
-    for rule in spec.rules.iter() {
-        let (code, variant) = match written.next() {
-            None => (format_ident!("YyEcho"), None),
-            Some((written, pattern)) if pattern.tail.is_some() => {
-                (cut_name(file, &written.span), None)
-            }
-            Some((written, _)) => {
-                (action_name(file, &written.action), written.constant.clone().map(&mut variant))
-            }
-        };
-        let callback = rule.has_callback.then(|| quote!(yy_run::<#code>));
+    for _ in spec.rules.iter() {
+        let rule = written.next().map(|(rule, _)| rule);
+        let variant = rule.and_then(|rule| rule.constant.clone()).map(&mut variant);
+        // A reader's actions are not the back ends' callbacks, as they get another `yy`.
+        let code = first_name(file, lex, rule).filter(|_| !lex.options.reader);
+        let callback = code.map(|code| quote!(yy_run::<#code>));
         actions.push(RuleAction { variant, callback });
     }
     let [token, extra, error] = lex.options.type_names(&file.text);
@@ -105,9 +100,29 @@ pub(crate) fn action_name(file: &SourceFile, action: &Span) -> Ident {
     format_ident!("YyLine{}", file.line_of(action.start))
 }
 
-/// The type that gives back the trailing context of the rule at `pattern`, then runs its action.
-pub(crate) fn cut_name(file: &SourceFile, pattern: &Span) -> Ident {
-    format_ident!("YyCut{}", file.line_of(pattern.start))
+/// The type that runs all the code for a match of `rule`, or of the default rule, if there is any.
+pub(crate) fn rule_name(file: &SourceFile, lex: &LexFile, rule: Option<&LexRule>) -> Option<Ident> {
+    let has_hook = lex.options.user_action.is_some();
+    lex.runs_code(&file.text, rule).then(|| match rule {
+        Some(rule) if has_hook || rule.has_tail() => {
+            format_ident!("YyRule{}", file.line_of(rule.span.start))
+        }
+        Some(rule) => action_name(file, &rule.action),
+        None if has_hook => format_ident!("YyDefault"),
+        None => format_ident!("YyEcho"),
+    })
+}
+
+/// The same for when the rule has the best match, and not its turn after a `REJECT`.
+pub(crate) fn first_name(
+    file: &SourceFile,
+    lex: &LexFile,
+    rule: Option<&LexRule>,
+) -> Option<Ident> {
+    match rule.filter(|rule| rule.rejects || rule.expected_change.is_some()) {
+        Some(rule) => Some(format_ident!("YyFirst{}", file.line_of(rule.span.start))),
+        None => rule_name(file, lex, rule),
+    }
 }
 
 fn condition_variants(lex: &LexFile) -> Result<IdVec<ModeId, Ident>, Diagnostic> {

@@ -25,7 +25,7 @@ pub(crate) fn lower(file: &SourceFile, lex: &LexFile) -> (Spec, IdVec<RuleId, Or
             // The first listed wins, however narrow a later rule is.
             priority: (lex.rules.len() - index) as u64,
             modes: rule.conditions.clone(),
-            has_callback: pattern.tail.is_some() || !is_skip && rule.constant.is_none(),
+            has_callback: lex.runs_code(&file.text, Some(rule)),
             ..Rule::new(label, whole(pattern), product)
         });
         origins.push(origin(file, rule, pattern, is_skip));
@@ -35,12 +35,28 @@ pub(crate) fn lower(file: &SourceFile, lex: &LexFile) -> (Spec, IdVec<RuleId, Or
         spec.rules.push(Rule {
             priority: 0,
             modes: spec.modes.ids().collect(),
-            has_callback: lex.options.echo.is_some(),
+            has_callback: lex.runs_code(&file.text, None),
             ..Rule::new("the default rule".to_owned(), any_byte, Product::Skip)
         });
         origins.push(Origin::new("default".to_owned()));
     }
     (spec, origins)
+}
+
+impl LexFile {
+    /// Whether code has to run for a match of `rule`, or of the default rule.
+    pub(crate) fn runs_code(&self, text: &str, rule: Option<&LexRule>) -> bool {
+        let has_own = |rule: &LexRule| {
+            rule.has_tail() || !code::is_empty(text, &rule.action) && rule.constant.is_none()
+        };
+        self.options.user_action.is_some() || rule.map_or(self.options.echo.is_some(), has_own)
+    }
+}
+
+impl LexRule {
+    pub(super) fn has_tail(&self) -> bool {
+        self.pattern.as_ref().is_some_and(|pattern| pattern.tail.is_some())
+    }
 }
 
 /// All that a rule reads, since trailing context counts towards the longest match.

@@ -8,12 +8,14 @@ mod check;
 pub(crate) mod code;
 mod cursor;
 mod definitions;
+mod effects;
 mod interface;
 mod lower;
 pub(crate) mod options;
 pub(crate) mod outline;
 mod pattern;
 mod rules;
+pub(crate) mod spelling;
 mod split;
 mod warnings;
 
@@ -21,14 +23,14 @@ use std::collections::BTreeSet;
 use std::ops::Range;
 
 pub(crate) use check::{obstacles, warnings};
-pub(crate) use interface::{action_name, cut_name, interface};
+pub(crate) use interface::{action_name, first_name, interface, rule_name};
 pub(crate) use lower::lower;
-pub use split::Split;
+pub use split::{Side, Split};
 
 use crate::files::{Diagnostic, SourceFile};
 use cursor::Cursor;
 use lexgen_automata::ids::IdVec;
-use lexgen_automata::spec::ModeId;
+use lexgen_automata::spec::{ModeChange, ModeId};
 use options::Options;
 use pattern::RulePattern;
 use warnings::Warnings;
@@ -81,6 +83,10 @@ pub(crate) struct LexRule {
     pub(crate) action: Span,
     /// The value that a match yields, if no code has to run for it, as with `return Token::Plus;`.
     pub(crate) constant: Option<Span>,
+    /// Whether the action holds `REJECT`.
+    pub(crate) rejects: bool,
+    /// What the action seems to do to the start condition. It is only a guess.
+    pub(crate) expected_change: Option<ModeChange>,
 }
 
 pub(crate) fn read(file: &SourceFile) -> Result<LexFile, Diagnostic> {
@@ -98,6 +104,7 @@ pub(crate) fn read(file: &SourceFile) -> Result<LexFile, Diagnostic> {
         let message = "there is no rule to match with, as `nodefault` removes the default one";
         return Err(Diagnostic::error(None, message));
     }
+    effects::settle(&file.text, &mut lex);
     Ok(lex)
 }
 

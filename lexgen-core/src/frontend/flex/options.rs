@@ -11,12 +11,12 @@ use lexgen_automata::spec::Backend;
 
 /// The options that mean something here, for suggestions.
 const MEANINGFUL: &str = "case-insensitive nodefault lex-compat posix-compat token-type \
-    extra-type error-type echo backend max-states allow nowarn";
+    extra-type error-type echo backend max-states allow nowarn reader main user-action";
 
 /// flex's options that shape only its C output, or switch on what is always there.
 const WITHOUT_EFFECT: &str = "7bit 8bit align always-interactive ansi-definitions \
     ansi-prototypes array backup batch bison-bridge bison-locations bufsize c++ debug ecs emit \
-    fast full header header-file input interactive line main meta-ecs never-interactive outfile \
+    fast full header header-file input interactive line meta-ecs never-interactive outfile \
     perf-report pointer prefix read reentrant reject rewrite stack stdinit stdout tables-file \
     tables-verify trace unistd unput verbose yy_pop_state yy_push_state yy_scan_buffer \
     yy_scan_bytes yy_scan_string yy_top_state yyalloc yyclass yydecl yyfree yyget_column \
@@ -34,6 +34,12 @@ pub(crate) struct Options {
     pub(crate) extra_type: Option<Span>,
     pub(crate) error_type: Option<Span>,
     pub(crate) echo: Option<Echo>,
+    /// Whether the scanner owns its buffer. `main` implies it.
+    pub(crate) reader: bool,
+    /// Where `main` stands.
+    pub(crate) main: Option<Span>,
+    /// The function that runs before each action.
+    pub(crate) user_action: Option<Span>,
     pub(crate) backend: Option<Backend>,
     pub(crate) max_states: Option<usize>,
 }
@@ -84,6 +90,9 @@ impl Options {
             "token-type" => self.token_type = Some(setting.value()?.1),
             "extra-type" => self.extra_type = Some(setting.value()?.1),
             "error-type" => self.error_type = Some(setting.value()?.1),
+            "reader" => self.reader = setting.switch()?,
+            "main" => self.main = setting.switch()?.then_some(setting.span),
+            "user-action" => self.user_action = Some(setting.value()?.1),
             "echo" if setting.value.is_some() => {
                 self.echo = Some(Echo::Function(setting.value()?.1))
             }

@@ -29,26 +29,22 @@ pub(super) fn functions<'a>(text: &'a str, code: &Span) -> Vec<&'a str> {
     words(text, code).windows(3).filter_map(name).collect()
 }
 
-#[derive(Clone, Copy)]
-pub(crate) enum Visibility {
-    Private,
-    /// Such as `pub(crate)`.
-    Restricted,
-    Public,
+/// The functions of `code` that return `!`.
+pub(crate) fn never_returning<'a>(text: &'a str, code: &Span) -> Vec<&'a str> {
+    let name = |item: &[&'a str]| {
+        let signature = item.split(|&word| word == "{").next()?;
+        signature.windows(3).any(|it| it == ["-", ">", "!"]).then(|| signature[0])
+    };
+    words(text, code).split(|&word| word == "fn").skip(1).filter_map(name).collect()
 }
 
-/// The enums and structs that `code` declares outside all braces.
-pub(crate) fn types<'a>(text: &'a str, code: &Span) -> Vec<(&'a str, Visibility)> {
-    let (words, mut depth, mut types) = (words(text, code), 0, Vec::new());
-    for (index, pair) in words.windows(2).enumerate() {
-        depth += i32::from(pair[0] == "{") - i32::from(pair[0] == "}");
-        if let (0, ["enum" | "struct", name]) = (depth, pair) {
-            let visibility = match words[..index].last() {
-                Some(&"pub") => Visibility::Public,
-                Some(&")") => Visibility::Restricted,
-                _ => Visibility::Private,
-            };
-            types.push((*name, visibility));
+/// The enums and structs that `code` declares as plain `pub`, outside all braces.
+pub(crate) fn public_types<'a>(text: &'a str, code: &Span) -> Vec<&'a str> {
+    let (mut depth, mut types) = (0, Vec::new());
+    for words in words(text, code).windows(3) {
+        depth += i32::from(words[0] == "{") - i32::from(words[0] == "}");
+        if let (0, ["pub", "enum" | "struct", name]) = (depth, words) {
+            types.push(*name);
         }
     }
     types

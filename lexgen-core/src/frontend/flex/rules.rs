@@ -224,7 +224,15 @@ impl Reader<'_, '_> {
         if self.lex.rules.len() == limits::RULES {
             return Err(Diagnostic::error(span, format!("this rule passes {}", Limit::Rules)));
         }
-        self.lex.rules.push(LexRule { span, conditions, pattern, action: 0..0, constant: None });
+        self.lex.rules.push(LexRule {
+            span,
+            conditions,
+            pattern,
+            action: 0..0,
+            constant: None,
+            rejects: false,
+            expected_change: None,
+        });
         self.cursor.eat_blanks();
         if self.cursor.eat("|") {
             self.waiting += 1;

@@ -3,7 +3,8 @@
 use crate::frontend::origin::Trailing;
 use lexgen_automata::alphabet::Alphabet;
 use lexgen_automata::compile::language;
-use lexgen_automata::dfa::Dfa;
+use lexgen_automata::dfa::{Dfa, StateId};
+use lexgen_automata::ids::Id;
 use lexgen_automata::limits::Budget;
 use lexgen_automata::pattern::{Node, Pattern};
 
@@ -17,7 +18,30 @@ pub enum Split {
     /// The tail always has this length.
     Tail(usize),
     /// Both vary, so they are matched again.
-    Search { head: Dfa<bool>, tail: Dfa<bool> },
+    Search { head: Side<bool>, tail: Side<bool> },
+}
+
+/// The fields of the runtime's `lex::Automaton`.
+#[derive(Debug)]
+pub struct Side<L> {
+    pub classes: Vec<u8>,
+    pub class_count: usize,
+    pub starts: Vec<u32>,
+    pub targets: Vec<u32>,
+    pub labels: Vec<L>,
+}
+
+impl<L: Clone> Side<L> {
+    pub(crate) fn new(dfa: &Dfa<L>, alphabet: &Alphabet) -> Self {
+        let number = |state: &StateId| state.index() as u32;
+        Self {
+            classes: (0..256).map(|byte| alphabet.symbol_of(byte).index() as u8).collect(),
+            class_count: alphabet.len(),
+            starts: dfa.starts.iter().map(number).collect(),
+            targets: dfa.states().flat_map(|state| dfa.row(state)).map(number).collect(),
+            labels: dfa.labels.iter().cloned().collect(),
+        }
+    }
 }
 
 impl Split {
@@ -32,7 +56,7 @@ impl Split {
             return Ok(split);
         }
         let mut automaton = |side| match language(side, alphabet, budget) {
-            Ok(dfa) if dfa.len() <= STATES => Ok(dfa),
+            Ok(dfa) if dfa.len() <= STATES => Ok(Side::new(&dfa, alphabet)),
             Ok(_) => Err(format!(
                 "the limit of {STATES} DFA states on each side of a `/` when both vary in length"
             )),

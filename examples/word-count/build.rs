@@ -1,0 +1,3 @@
+fn main() {
+    lexgen_core::Build::lex_file("src/wc.l").run();
+}
