@@ -50,7 +50,6 @@ impl<R: Room> Cursor<R> {
         bytes: &[u8],
         allows: Allows<'_>,
     ) -> Action {
-        self.saw_whole = true;
         let confirmed = if action == Action::GAP {
             self.enter_gap();
             self.advance_where(grammar, bytes, Input::Whole, allows, 0)

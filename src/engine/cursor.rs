@@ -79,8 +79,6 @@ pub struct Cursor<R: Room> {
     pub(crate) fast_until: usize,
     /// Before this position the fast path would only run into the edge of its input again.
     pub(crate) fallback_until: usize,
-    /// Whether the memos may rest on the input ending where the bytes at hand did.
-    pub(crate) saw_whole: bool,
     pub(super) ways: Ways,
     pub(crate) speculation: Speculation,
     pub(crate) rule_memo: R::RuleMemo,
@@ -119,7 +117,6 @@ impl<R: Room> Cursor<R> {
             groups: None,
             fast_until: if kept.is_some() { 0 } else { speculation.due() },
             fallback_until: 0,
-            saw_whole: false,
             ways: Ways::All,
             speculation,
             rule_memo: MemoStore::empty(),

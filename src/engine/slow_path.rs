@@ -168,7 +168,6 @@ impl<R: Room> Cursor<R> {
 
     /// Finds the match that the fast path bailed out of.
     fn back_up(&mut self, grammar: &Grammar<'_>, bytes: &[u8]) -> Action {
-        self.saw_whole = true;
         self.search(grammar, bytes, Input::Whole).expect("only a partial input can starve a search")
     }
 

@@ -3,7 +3,7 @@
 use crate::engine::cursor::Place;
 use crate::engine::fallback::{Input, Starved};
 use crate::engine::memo_store::with_memos;
-use crate::engine::{Cursor, Grammar, MemoStore, Room};
+use crate::engine::{Cursor, Grammar, Room};
 use crate::tables::Action;
 
 impl<R: Room> Cursor<R> {
@@ -35,11 +35,26 @@ impl<R: Room> Cursor<R> {
         Ok(self.join_kept(from, action))
     }
 
-    /// Drops what was learnt if a callback scanned on by itself, as it saw only a window.
-    #[inline]
-    pub(crate) fn forget_window(&mut self) {
-        if core::mem::take(&mut self.saw_whole) {
-            (self.rule_memo, self.context_memo) = (MemoStore::empty(), MemoStore::empty());
+    /// A cursor at the same place, for one callback. It has no predictions and no memos, which are
+    /// costly to move, and would be wrong for the part of the input that a callback sees.
+    #[inline(always)]
+    pub(crate) fn for_callback(&self) -> Self {
+        // As in any long input, lanes start only once the callback has scanned far by itself.
+        let mut lent = Self::new(self.place.span.end, self.place.span.end + (1 << 15));
+        (lent.place, lent.fault, lent.fast_until) = (self.place.clone(), self.fault, 0);
+        lent
+    }
+
+    /// Goes to where a callback has left the cursor from [`Self::for_callback`].
+    #[inline(always)]
+    pub(crate) fn follow(&mut self, lent: &Self, has_modes: bool) {
+        if lent.place.span.end != self.place.span.end || !lent.is_calm() {
+            self.interrupt();
+        }
+        (self.place, self.fault) = (lent.place.clone(), lent.fault);
+        // The lanes may have foreseen a change that did not happen.
+        if has_modes {
+            self.switch_mode(self.place.modes.current);
         }
     }
 

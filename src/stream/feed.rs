@@ -55,7 +55,8 @@ impl<T: StreamLexer> Feed<T> {
     #[must_use]
     pub fn token_limit(mut self, bytes: usize) -> Self {
         // Predicted tokens were held to the old limit.
-        self.progress.paused_mut().cursor.speculation.suspend();
+        let cursor = &mut self.progress.cursor;
+        cursor.speculation.keep_within(cursor.place.span.end.saturating_add(bytes));
         self.progress.token_limit = bytes;
         self
     }
@@ -129,18 +130,18 @@ impl<T: StreamLexer> Feed<T> {
     /// The offsets in the stream of the item that was just given.
     #[inline]
     pub fn span(&self) -> Span {
-        self.window.in_stream(&self.progress.paused().cursor.place.span)
+        self.window.in_stream(&self.progress.cursor.place.span)
     }
 
     /// The text of the item that was just given.
     #[inline]
     pub fn slice(&self) -> &T::StreamSource {
-        &self.window.text()[self.progress.paused().cursor.span()]
+        &self.window.text()[self.progress.cursor.span()]
     }
 
     /// The state for callbacks.
     pub fn extras(&self) -> &T::StreamExtras {
-        &self.progress.paused().extras
+        self.progress.extras()
     }
 
     /// The state for callbacks, to change.
@@ -150,13 +151,13 @@ impl<T: StreamLexer> Feed<T> {
         if T::IS_CONDITIONAL && T::grammar().conditions.is_some_and(|table| table.has_guards()) {
             self.progress.search_again(self.window.base);
         }
-        &mut self.progress.paused_mut().extras
+        self.progress.extras_mut()
     }
 
     /// See `Scanner::__is_speculating`.
     #[doc(hidden)]
     pub fn __is_speculating(&self) -> bool {
-        self.progress.paused().cursor.speculation.is_following()
+        self.progress.cursor.speculation.is_following()
     }
 
     pub(super) fn fail(&mut self, error: StreamError) {

@@ -1,7 +1,7 @@
 //! Reading and changing a stream's modes and state between tokens.
 
-use super::progress::Paused;
 use super::{Feed, StreamLexer};
+use crate::engine::Cursor;
 use crate::{Error, State};
 
 /// These are as on a [`Scanner`](crate::Scanner). Change modes straight after a token: once the
@@ -10,19 +10,19 @@ impl<T: StreamLexer> Feed<T> {
     /// The mode in which the next token will be scanned.
     #[inline]
     pub fn mode(&self) -> T::StreamMode {
-        T::__MODES[self.progress.paused().cursor.place.modes.current as usize]
+        T::__MODES[self.progress.cursor.place.modes.current as usize]
     }
 
     /// How many modes are on the stack. It starts at 1.
     #[inline]
     pub fn mode_depth(&self) -> usize {
-        self.progress.paused().cursor.place.modes.depth()
+        self.progress.cursor.place.modes.depth()
     }
 
     /// Replaces the current mode.
     #[inline]
     pub fn switch_mode(&mut self, mode: T::StreamMode) {
-        self.change(|paused| paused.cursor.switch_mode(T::__number_of(mode)));
+        self.change(|cursor| cursor.switch_mode(T::__number_of(mode)));
     }
 
     /// Enters a mode.
@@ -32,7 +32,7 @@ impl<T: StreamLexer> Feed<T> {
     /// [`ModeOverflow`](crate::ErrorKind::ModeOverflow) if the stack is full.
     #[inline]
     pub fn push_mode(&mut self, mode: T::StreamMode) -> Result<(), Error> {
-        let pushed = self.change(|paused| paused.cursor.push_mode(T::__number_of(mode)));
+        let pushed = self.change(|cursor| cursor.push_mode(T::__number_of(mode)));
         pushed.map_err(|kind| Error::new(kind, self.span()))
     }
 
@@ -43,7 +43,7 @@ impl<T: StreamLexer> Feed<T> {
     /// [`ModeUnderflow`](crate::ErrorKind::ModeUnderflow) if there is none.
     #[inline]
     pub fn pop_mode(&mut self) -> Result<(), Error> {
-        let popped = self.change(|paused| paused.cursor.pop_mode());
+        let popped = self.change(|cursor| cursor.pop_mode());
         popped.map_err(|kind| Error::new(kind, self.span()))
     }
 
@@ -52,25 +52,23 @@ impl<T: StreamLexer> Feed<T> {
     where
         T::StreamExtras: Clone,
     {
-        let Paused { cursor, extras } = self.progress.paused();
-        State::save(cursor, T::__MODES, extras.clone())
+        State::save(&self.progress.cursor, T::__MODES, self.extras().clone())
     }
 
     /// Goes on from here with the mode stack and the extras of `state`.
     #[must_use]
     pub fn with_state(mut self, state: State<T::StreamMode, T::StreamExtras>) -> Self {
         self.progress.search_again(self.window.base);
-        let paused = self.progress.paused_mut();
-        paused.extras = state.restore(&mut paused.cursor);
+        *self.progress.extras_mut() = state.restore(&mut self.progress.cursor);
         self
     }
 
     #[inline]
-    fn change<V>(&mut self, change: impl FnOnce(&mut Paused<T::Room, T::StreamExtras>) -> V) -> V {
-        let paused = self.progress.paused_mut();
-        let before = paused.cursor.place.modes.current;
-        let result = change(paused);
-        if paused.cursor.place.modes.current != before {
+    fn change<V>(&mut self, change: impl FnOnce(&mut Cursor<T::Room>) -> V) -> V {
+        let cursor = &mut self.progress.cursor;
+        let before = cursor.place.modes.current;
+        let result = change(cursor);
+        if cursor.place.modes.current != before {
             self.progress.search_again(self.window.base);
         }
         result

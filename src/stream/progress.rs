@@ -24,19 +24,14 @@ const POISONED: &str = "a callback of this stream has panicked";
 
 pub(super) struct Progress<R: Room, X> {
     /// Only absent while a callback runs.
-    paused: Option<Paused<R, X>>,
+    extras: Option<X>,
+    pub(super) cursor: Cursor<R>,
     pub(super) supply: Supply,
     waiting: Option<Waiting>,
     /// Where in the stream the last search began. A match that starts earlier has kept text.
     searched_from: usize,
     pub(super) token_limit: usize,
     pub(super) lookahead: Lookahead,
-}
-
-/// A scanner without its input.
-pub(super) struct Paused<R: Room, X> {
-    pub(super) extras: X,
-    pub(super) cursor: Cursor<R>,
 }
 
 pub(super) enum Supply {
@@ -56,7 +51,8 @@ enum Waiting {
 impl<R: Room, X> Progress<R, X> {
     pub(super) fn new(extras: X) -> Self {
         Self {
-            paused: Some(Paused { extras, cursor: Cursor::new(0, usize::MAX) }),
+            extras: Some(extras),
+            cursor: Cursor::new(0, usize::MAX),
             supply: Supply::Open,
             waiting: None,
             searched_from: 0,
@@ -66,13 +62,13 @@ impl<R: Room, X> Progress<R, X> {
     }
 
     #[inline]
-    pub(super) fn paused(&self) -> &Paused<R, X> {
-        self.paused.as_ref().expect(POISONED)
+    pub(super) fn extras(&self) -> &X {
+        self.extras.as_ref().expect(POISONED)
     }
 
     #[inline]
-    pub(super) fn paused_mut(&mut self) -> &mut Paused<R, X> {
-        self.paused.as_mut().expect(POISONED)
+    pub(super) fn extras_mut(&mut self) -> &mut X {
+        self.extras.as_mut().expect(POISONED)
     }
 
     #[inline]
@@ -85,20 +81,16 @@ impl<R: Room, X> Progress<R, X> {
     /// No input to come can change a predicted match, and none is longer than the token limit.
     #[inline(always)]
     pub(super) fn take_predicted(&mut self) -> Action {
-        match &mut self.paused {
-            Some(Paused { cursor, .. }) if cursor.speculation.is_following() => {
-                cursor.speculation.take(&mut cursor.place.span)
-            }
-            _ => Action::NONE,
-        }
+        let Cursor { speculation, place, .. } = &mut self.cursor;
+        if speculation.is_following() { speculation.take(&mut place.span) } else { Action::NONE }
     }
 
     /// The token of a plain action, once `on_token` has seen it.
     #[inline(always)]
     pub(super) fn plain<'s, T: Lexer<'s, Extras = X>>(&mut self, action: Action) -> Option<T> {
         let token = T::plain(action)?;
-        if let Some(paused) = &mut self.paused {
-            T::__on_token(&mut paused.extras, &token);
+        if let Some(extras) = &mut self.extras {
+            T::__on_token(extras, &token);
         }
         Some(token)
     }
@@ -115,9 +107,7 @@ impl<R: Room, X> Progress<R, X> {
         T: Lexer<'s, Room = R, Extras = X, Source: Bufferable>,
     {
         loop {
-            if T::IS_CONDITIONAL
-                && (is_tentative(action) || !T::__allows(action, &self.paused().extras))
-            {
+            if T::IS_CONDITIONAL && (is_tentative(action) || !T::__allows(action, self.extras())) {
                 action = Action::GAP;
             }
             if action == Action::GAP || action == Action::NONE {
@@ -129,14 +119,31 @@ impl<R: Room, X> Progress<R, X> {
                     return Some(Ok(Ok(token)));
                 }
             }
-            let outcome = if T::reads_ahead(action) {
-                match self.perform_reading_ahead(window, follow_up, action)? {
-                    Ok(outcome) => outcome,
-                    Err(error) => return Some(Err(error)),
+            let (matched, mut source, mut edge) = (self.cursor.span(), window.text(), None);
+            if T::reads_ahead(action) {
+                let (found, visible) = self.edge_for(window, action)?;
+                (source, edge) = (&source[0..visible], Some(found));
+            }
+            let outcome = match action {
+                Action::FAULT | Action::FOLLOW_UP => {
+                    self.perform_rare(source, window.base, follow_up, action)
                 }
-            } else {
-                self.perform(window.text(), window.base, follow_up, action)
+                _ => self.lend(source, window.base, follow_up, |scanner| scanner.act(action)),
             };
+            if let Some(edge) = edge {
+                let span = &self.cursor.place.span;
+                let bumped_to_edge = span.end == source.as_ref().len() && span.end > matched.end;
+                if span.len() > self.token_limit
+                    || (bumped_to_edge && matches!(edge, Edge::Limit(_)))
+                {
+                    return Some(Err(self.too_long(window.base + matched.start)));
+                }
+                if bumped_to_edge
+                    && matches!((edge, &self.supply), (Edge::Window, Supply::Broken(_)))
+                {
+                    return self.starve();
+                }
+            }
             action = match outcome {
                 Outcome::Emit(token) => return Some(Ok(Ok(token))),
                 Outcome::Failed(error) => return Some(Ok(Err(error))),
@@ -149,65 +156,57 @@ impl<R: Room, X> Progress<R, X> {
         }
     }
 
-    /// Lends the cursor and the extras to a scanner over `source` for one action.
+    /// Lends the place and the extras to a scanner over `source`, for one action.
+    #[inline(always)]
+    fn lend<'s, T: Lexer<'s, Room = R, Extras = X>>(
+        &mut self,
+        source: &'s T::Source,
+        base: usize,
+        follow_up: &mut Option<FollowUp<T, X>>,
+        act: impl FnOnce(&mut Scanner<'s, T>) -> Outcome<T, T::Error>,
+    ) -> Outcome<T, T::Error> {
+        let (extras, cursor) = (self.extras.take().expect(POISONED), self.cursor.for_callback());
+        let mut scanner = Scanner { extras, source, base, cursor, follow_up: *follow_up };
+        let outcome = act(&mut scanner);
+        self.cursor.follow(&scanner.cursor, T::MODES.len() > 1);
+        *follow_up = scanner.follow_up;
+        self.extras = Some(scanner.extras);
+        outcome
+    }
+
+    /// Kept apart, so that for most actions the scanner need not exist in memory.
     ///
     /// Making the error for a rejection is an action of its own, as it may have to wait for input.
-    #[inline(always)]
-    fn perform<'s, T: Lexer<'s, Room = R, Extras = X>>(
+    #[inline(never)]
+    fn perform_rare<'s, T: Lexer<'s, Room = R, Extras = X>>(
         &mut self,
         source: &'s T::Source,
         base: usize,
         follow_up: &mut Option<FollowUp<T, X>>,
         action: Action,
     ) -> Outcome<T, T::Error> {
-        let Paused { extras, cursor } = self.paused.take().expect(POISONED);
-        let mut scanner = Scanner { extras, source, base, cursor, follow_up: *follow_up };
-        let outcome = match action {
-            Action::FAULT => Outcome::Failed(T::__error(&mut scanner)),
-            _ => scanner.act(action),
-        };
-        scanner.cursor.forget_window();
-        *follow_up = scanner.follow_up;
-        self.paused = Some(Paused { extras: scanner.extras, cursor: scanner.cursor });
-        outcome
+        self.lend(source, base, follow_up, |scanner| match action {
+            Action::FAULT => Outcome::Failed(T::__error(scanner)),
+            _ => scanner.act(Action::FOLLOW_UP),
+        })
     }
 
-    /// The same for an action whose callback may look past its match, once it can.
+    /// Where the input of a callback that reads ahead ends, or none if the action must wait.
     #[inline(always)]
-    fn perform_reading_ahead<'s, T>(
-        &mut self,
-        window: &'s Window<T::Source>,
-        follow_up: &mut Option<FollowUp<T, X>>,
-        action: Action,
-    ) -> Option<Result<Outcome<T, T::Error>, StreamError>>
+    fn edge_for<S>(&mut self, window: &Window<S>, action: Action) -> Option<(Edge, usize)>
     where
-        T: Lexer<'s, Room = R, Extras = X, Source: Bufferable>,
+        S: Bufferable + ?Sized,
     {
-        let matched = self.paused().cursor.span();
-        let edge = self.lookahead.edge(window, &matched);
-        let visible = match edge {
-            Edge::Line(end) | Edge::Limit(end) => end,
-            Edge::Window if !self.wants_input() => window.len(),
+        let edge = self.lookahead.edge(window, &self.cursor.place.span);
+        match edge {
+            Edge::Line(end) | Edge::Limit(end) => Some((edge, end)),
+            Edge::Window if !self.wants_input() => Some((edge, window.len())),
             Edge::Window => {
                 self.waiting = Some(Waiting::ForLookahead(action));
-                self.paused_mut().cursor.speculation.suspend();
-                return None;
+                self.cursor.speculation.suspend();
+                None
             }
-        };
-        self.paused_mut().cursor.speculation.keep_within(visible);
-        let outcome = self.perform(&window.text()[0..visible], window.base, follow_up, action);
-        // The callback may have had tokens predicted, which know nothing of the limit.
-        let limit = self.paused().cursor.span().end.saturating_add(self.token_limit);
-        self.paused_mut().cursor.speculation.keep_within(limit);
-        let span = &self.paused().cursor.place.span;
-        let bumped_to_edge = span.end == visible && span.end > matched.end;
-        if span.len() > self.token_limit || (bumped_to_edge && matches!(edge, Edge::Limit(_))) {
-            return Some(Err(self.too_long(window.base + matched.start)));
         }
-        if bumped_to_edge && matches!((edge, &self.supply), (Edge::Window, Supply::Broken(_))) {
-            return self.starve();
-        }
-        Some(Ok(outcome))
     }
 
     /// Sees no further than the token limit allows, so that the cuts cannot affect that error.
@@ -218,7 +217,7 @@ impl<R: Room, X> Progress<R, X> {
         predicted: Action,
     ) -> Option<Result<Action, StreamError>> {
         if predicted == Action::GAP {
-            self.paused_mut().cursor.enter_gap();
+            self.cursor.enter_gap();
         }
         if matches!(self.supply, Supply::Stopped) {
             return None;
@@ -247,7 +246,7 @@ impl<R: Room, X> Progress<R, X> {
                 }
                 None => {}
             }
-            let Paused { cursor, extras } = self.paused.as_mut().expect(POISONED);
+            let (cursor, extras) = (&mut self.cursor, self.extras.as_ref().expect(POISONED));
             self.searched_from = window.base + cursor.place.span.end;
             let found = if T::IS_CONDITIONAL {
                 let allows = |action| T::__allows(action, extras);
@@ -280,7 +279,7 @@ impl<R: Room, X> Progress<R, X> {
     fn starve<I>(&mut self) -> Option<Result<I, StreamError>> {
         match mem::replace(&mut self.supply, Supply::Stopped) {
             Supply::Broken(error) => {
-                self.paused_mut().cursor.speculation.suspend();
+                self.cursor.speculation.suspend();
                 Some(Err(error))
             }
             supply => {
@@ -292,13 +291,13 @@ impl<R: Room, X> Progress<R, X> {
 
     fn too_long(&mut self, offset: usize) -> StreamError {
         self.supply = Supply::Stopped;
-        self.paused_mut().cursor.speculation.suspend();
+        self.cursor.speculation.suspend();
         StreamError::new(StreamErrorKind::TokenTooLong, offset)
     }
 
     /// Forgets a match that is waiting for input, as other rules apply now. `base` is the window's.
     pub(super) fn search_again(&mut self, base: usize) {
-        let cursor = &mut self.paused.as_mut().expect(POISONED).cursor;
+        let cursor = &mut self.cursor;
         match self.waiting {
             // A callback has run and failed, which cannot be undone.
             Some(Waiting::ForLookahead(Action::FAULT)) if cursor.fault != ErrorKind::Unmatched => {
@@ -321,11 +320,11 @@ impl<R: Room, X> Progress<R, X> {
     where
         S: Bufferable + ?Sized,
     {
-        let count = window.droppable(self.token_start().min(self.paused().cursor.place.span.start));
+        let count = window.droppable(self.token_start().min(self.cursor.place.span.start));
         if count == 0 {
             return;
         }
-        self.paused_mut().cursor.shift(grammar, window.bytes(), count);
+        self.cursor.shift(grammar, window.bytes(), count);
         if let Some(Waiting::ToDecide(starved)) = &mut self.waiting {
             starved.at -= count;
         }
@@ -333,7 +332,7 @@ impl<R: Room, X> Progress<R, X> {
     }
 
     fn token_start(&self) -> usize {
-        let place = &self.paused().cursor.place;
+        let place = &self.cursor.place;
         place.kept.unwrap_or(place.span.end)
     }
 }
