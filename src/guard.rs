@@ -1,4 +1,22 @@
-//! Runs the closures of `when` and `on_token`, which gives their parameters their types.
+//! Gives the functions of `when` and `on_token`, and the field of a fallback token, their types.
+
+/// The text between tokens as the payload `P` of a fallback token.
+#[diagnostic::on_unimplemented(
+    message = "a fallback token can hold only its text, which is `{Self}` and not `{P}`",
+    label = "write the slice type here, or drop the field"
+)]
+pub trait FallbackText<P> {
+    /// The text itself.
+    fn payload(self) -> P;
+}
+
+#[diagnostic::do_not_recommend]
+impl<'s: 'p, 'p, S: ?Sized> FallbackText<&'p S> for &'s S {
+    #[inline(always)]
+    fn payload(self) -> &'p S {
+        self
+    }
+}
 
 /// For `when`.
 #[inline(always)]

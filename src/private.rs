@@ -13,7 +13,7 @@ pub use crate::groups::{
     GroupWalk, NO_GROUP, enter_groups, field_failure, leave_groups, read_field, refuse_group,
     rule_match,
 };
-pub use crate::guard::{ask_guard, show_token};
+pub use crate::guard::{FallbackText, ask_guard, show_token};
 pub use crate::kernels::{RunKernel, Runs, Width};
 pub use crate::lanes::{LaneCache, Lanes};
 pub use crate::streaming::{Lend, is_skip};

@@ -2,7 +2,7 @@
 //
 //     node examples/javascript/compare.mjs [FILE-OR-FOLDER...]
 //
-// Without arguments it takes the npm packages that bench/fetch has unpacked. It compares kinds, spans,
+// Without arguments it takes the packages that bench/fetch has unpacked. It compares kinds, spans,
 // the values that the parts of numbers give, and the flags of regex literals. The exit status is 1 if
 // the two differ on a file that acorn can parse.
 

@@ -3,10 +3,10 @@
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{quote, quote_spanned};
 
-use super::callbacks::{self, is_path, place_of};
+use super::callbacks::{is_path, place_of};
 use super::literals::number;
 use super::quoted;
-use crate::interface::{Interface, RuleAction};
+use crate::interface::{Interface, Payload};
 use lexgen_automata::ids::{Id, IdVec};
 use lexgen_automata::plan::Plan;
 use lexgen_automata::spec::Spec;
@@ -63,8 +63,14 @@ pub(super) fn fallback_arms(interface: &Interface) -> TokenStream {
             let mode = number(mode.index());
             numbers.extend(quote!(| #mode));
         }
-        let action = RuleAction { variant: Some(*variant), ..RuleAction::default() };
-        let outcome = callbacks::outcome(&action, interface);
+        let (variant, mut field) = (&interface.variants[*variant], TokenStream::new());
+        if let Some(Payload::One(ty)) = &variant.payload {
+            let ty = quoted::code(ty);
+            let at = Span::call_site().located_at(place_of(&ty));
+            field = quote_spanned!(at=> (__rt::FallbackText::<#ty>::payload(__scanner.slice())));
+        }
+        let name = quoted::name(&variant.name);
+        let outcome = quote!(__rt::Outcome::Emit(Self::#name #field));
         let mode = quote!(<Self as __rt::Lexer<#source>>::__mode_number(__scanner.mode()));
         arms.extend(quote! {
             __rt::Action::UNMATCHED if match #mode { #numbers => true, _ => false } => #outcome,
@@ -73,7 +79,8 @@ pub(super) fn fallback_arms(interface: &Interface) -> TokenStream {
     arms
 }
 
-/// Calls a path directly, and a closure through a function of the runtime.
+/// Calls `code` through a function of the runtime, for which rustc explains a wrong signature.
+/// The path of a guard is called directly, so that it may take what the extras deref to.
 fn call(code: &TokenStream, through: &str, parameters: &[&str]) -> TokenStream {
     let at = Span::call_site().located_at(place_of(code));
     let mut arguments = TokenStream::new();
@@ -82,7 +89,7 @@ fn call(code: &TokenStream, through: &str, parameters: &[&str]) -> TokenStream {
         arguments.extend(quote_spanned!(at=> #parameter,));
     }
     let (function, through) = (quoted::code(code), Ident::new(through, at));
-    if is_path(code) {
+    if is_path(code) && parameters.len() == 1 {
         quote_spanned!(at=> #function(#arguments))
     } else {
         quote_spanned!(at=> __rt::#through(#arguments #function))

@@ -69,6 +69,19 @@ pub enum Parts<'s> {
     Pair(&'s str, &'s str),
 }
 
+/// Has guards, `on_token` and a fallback token, with unused variables.
+#[derive(lexgen::Lexer, Clone, Copy, Debug)]
+#[lexer(backend = "BACKEND", extras = bool, on_token = |is_on, token| *is_on = !*is_on)]
+#[lexer(skip(" ", when = |is_on| *is_on))]
+pub enum Conditional<'s> {
+    /// Guarded.
+    #[regex("/[a-z]*/", when = |is_on| true)]
+    Regex,
+    /// The rest.
+    #[lexer(fallback)]
+    Text(&'s str),
+}
+
 /// Only the private enum's lexer is used.
 #[must_use]
 pub fn count(text: &str) -> usize {
