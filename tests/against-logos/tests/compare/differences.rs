@@ -44,3 +44,29 @@ fn the_dialect_does_not_widen_a_fallback_token() {
     let items = Vec::from_iter(lexgen::Scanner::<Token>::new("aè").spanned());
     assert_eq!(items, [(Ok(Token::Text), 0..1), (Ok(Token::Word), 1..3)]);
 }
+
+/// Why such a closure is a compile error in `lexgen-logos`.
+#[test]
+fn logos_drops_the_rest_of_a_closure_that_starts_with_a_bracket() {
+    #[derive(theirs::Logos, Debug, PartialEq)]
+    #[logos(crate = theirs)]
+    enum Token {
+        #[token("a", |_| (1) + 1)]
+        Number(u8),
+    }
+    assert_eq!(theirs::Lexer::<Token>::new("a").next(), Some(Ok(Token::Number(1))));
+}
+
+#[test]
+fn assertions_that_logos_refuses_are_honoured() {
+    #[derive(ours::Logos, Debug, PartialEq)]
+    #[logos(crate = ours, skip "[ a]")]
+    enum Token {
+        #[regex("^#")]
+        First,
+        #[regex(r"\bé")]
+        Word,
+    }
+    let items = Vec::from_iter(ours::Lexer::<Token>::new("#é aé#"));
+    assert_eq!(items, [Ok(Token::First), Ok(Token::Word), Err(()), Err(())]);
+}
