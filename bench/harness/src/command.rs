@@ -34,9 +34,14 @@ impl Lexgen {
     }
 
     /// Writes the grammar's scanner, as one file that depends on nothing.
-    pub fn generate(&self, grammar: &Grammar, output: &Path) -> Result<()> {
+    pub fn generate(&self, grammar: &Grammar, options: &[&str], output: &Path) -> Result<()> {
         let mut command = Command::new(&self.program);
-        command.arg("generate").arg(write_spec(0, grammar)?).arg("--output").arg(output);
+        command
+            .arg("generate")
+            .arg(write_spec(0, grammar)?)
+            .args(options)
+            .arg("--output")
+            .arg(output);
         ensure!(command.status()?.success(), "{command:?} failed");
         Ok(())
     }

@@ -18,6 +18,8 @@ pub enum Library {
     Dev,
     /// The output of `lexgen generate`.
     Generated,
+    /// The same with `--lanes`.
+    GeneratedWithLanes,
 }
 
 type Function = unsafe extern "C" fn(*const u8, usize) -> u64;
@@ -37,7 +39,8 @@ impl Library {
         let path = match self {
             Library::Release => build_both("release", "release")?,
             Library::Dev => build_both("dev", "debug")?,
-            Library::Generated => build_generated()?,
+            Library::Generated => build_generated("generated", &[])?,
+            Library::GeneratedWithLanes => build_generated("generated-lanes", &["--lanes"])?,
         };
         open(&path, symbol)
     }
@@ -67,10 +70,10 @@ fn build_both(profile: &str, profile_folder: &str) -> Result<PathBuf> {
     Ok(target.join(profile_folder).join(format!("{DLL_PREFIX}ways_library{DLL_SUFFIX}")))
 }
 
-fn build_generated() -> Result<PathBuf> {
-    let folder = harness::work_folder().join("generated");
+fn build_generated(name: &str, options: &[&str]) -> Result<PathBuf> {
+    let folder = harness::work_folder().join(name);
     fs::create_dir_all(&folder)?;
-    Lexgen::build()?.generate(&Grammar::load("javascript"), &folder.join("scanner.rs"))?;
+    Lexgen::build()?.generate(&Grammar::load("javascript"), options, &folder.join("scanner.rs"))?;
     let ways = harness::root().join("bench/ways");
     let library = folder.join(format!("{DLL_PREFIX}generated{DLL_SUFFIX}"));
     let mut rustc = Command::new("rustc");

@@ -197,6 +197,11 @@ const BUILDS: &[Row] = &[
     both_from("cdylib", Library::Release),
     both_from("unoptimised", Library::Dev).alone(),
     jobs("generate", Job::Exported(Library::Generated, "scan"), Job::Linked(theirs::loops::next)),
+    jobs(
+        "generate-lanes",
+        Job::Exported(Library::GeneratedWithLanes, "scan"),
+        Job::Linked(theirs::loops::next),
+    ),
 ];
 
 const fn both_from(name: &'static str, library: Library) -> Row {
