@@ -2,7 +2,11 @@
 
 use super::NO_GROUP;
 use crate::Span;
-use crate::tables::{Classes, GroupDfa, LookClass, Register};
+use crate::kernels::{RunKernel, Runs};
+use crate::tables::{Classes, GroupDfa, LookClass, Register, Run};
+
+/// The bytes that [`Runs`] reads at once.
+const VECTOR: usize = 16;
 
 /// The state of the pass, with `N` registers. Match arms drive it, or [`run`](Self::run) does.
 pub struct GroupWalk<'a, const N: usize> {
@@ -47,7 +51,16 @@ impl<'a, const N: usize> GroupWalk<'a, N> {
         Some(column.0)
     }
 
-    /// Passes that character.
+    /// Passes the bytes of `run`, up to the end of the token.
+    #[inline(always)]
+    pub fn pass(&mut self, run: &Run<&[u8]>) {
+        // With room for a whole vector after the token, a short run takes no branch.
+        let visible = &self.input[..self.input.len().min(self.text.len() + VECTOR)];
+        let here = &mut self.registers[Register::HERE.0];
+        *here = Runs::pass(run, visible, *here).min(self.text.len());
+    }
+
+    /// Passes the character that was last looked at.
     #[inline(always)]
     pub fn step(&mut self) {
         self.registers[Register::HERE.0] += self.length;

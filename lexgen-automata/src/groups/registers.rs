@@ -21,6 +21,8 @@ pub struct TaggedDfa {
     /// follow the token. Where the token could not have matched, any edge of the row will do.
     pub rows: Vec<Vec<usize>>,
     pub edges: Vec<Edge>,
+    /// For each state, by symbol, whether it may be passed without a look. Empty if none may.
+    pub(crate) idle: Vec<Vec<bool>>,
     /// How many tags it finds. They end up in the registers from [`Register::RESULTS`] on.
     pub results: usize,
     pub registers: usize,
@@ -62,7 +64,7 @@ impl TaggedDfa {
         for start in &dfa.starts {
             starts.push(kept.intern(start));
         }
-        let mut looks_ahead = false;
+        let (mut idle, mut looks_ahead) = (Vec::new(), false);
         while rows.len() < kept.len() {
             let state = &dfa.states[kept[rows.len()]];
             let (first, mut numbers) = (edges.len(), Vec::new());
@@ -98,13 +100,14 @@ impl TaggedDfa {
             }
             let (row, differs_at_end) = fill(&cells, &edges, first);
             looks_ahead |= differs_at_end;
+            idle.push(idle_symbols(&cells, &edges, rows.len()));
             rows.push(row);
         }
         let registers = Register::RESULTS.0 + results + allocator.registers.len();
         if registers > limits::GROUP_REGISTERS {
             return Err(Limit::Groups(0).into());
         }
-        Ok(Self { starts, rows, edges, results, registers, looks_ahead })
+        Ok(Self { starts, rows, edges, idle, results, registers, looks_ahead })
     }
 }
 
@@ -124,6 +127,22 @@ fn fill(cells: &[Option<usize>], edges: &[Edge], first: usize) -> (Vec<usize>, b
         row.push(cell.unwrap_or(gap));
     }
     (row, differs)
+}
+
+/// The symbols on which `state` stays and copies nothing.
+///
+/// If the token cannot end in the state, those that cannot come count too. That leaves `=` as the
+/// one character to look for in `(?<key>\w+)=`.
+fn idle_symbols(cells: &[Option<usize>], edges: &[Edge], state: usize) -> Vec<bool> {
+    let (symbols, ends) = cells.split_at(cells.len() - LookClass::ALL.len());
+    let may_end = ends.iter().any(Option::is_some);
+    let (mut idle, mut has_loop) = (Vec::new(), false);
+    for cell in symbols {
+        let stays = cell.map(|it| edges[it].target == Some(state) && edges[it].copies.is_empty());
+        has_loop |= stays == Some(true);
+        idle.push(stays.unwrap_or(!may_end));
+    }
+    if has_loop { idle } else { Vec::new() }
 }
 
 /// For each state, the origin of each tag.

@@ -5,7 +5,7 @@ use lexgen_tables::{Classes, GroupDfa};
 use super::{Bytes, classes, numbers};
 use crate::groups::{RuleGroups, TaggedDfa};
 use crate::ids::Id;
-use crate::plan::Columns;
+use crate::plan::{Columns, Run};
 
 /// The columns of a rule's tagged DFAs, which are the symbols of its own alphabet.
 pub fn pack_group_classes(groups: &RuleGroups) -> Classes<Bytes> {
@@ -20,6 +20,22 @@ pub fn pack_group_classes(groups: &RuleGroups) -> Classes<Bytes> {
         (classes.utf8, classes.narrow) = (false, numbers(&narrow));
     }
     classes
+}
+
+/// For each state, the bytes that vectors may pass in it.
+pub fn group_runs(groups: &RuleGroups, dfa: &TaggedDfa) -> Vec<Option<Run>> {
+    let (columns, mut runs) = (Columns::new(&groups.alphabet, &[]), Vec::new());
+    for idle in &dfa.idle {
+        let mut members = Vec::new();
+        if !idle.is_empty() {
+            for column in &columns.narrow {
+                members.push(idle[column.index()].into());
+            }
+            members.resize(256, columns.wide.iter().all(|column| idle[column.index()]).into());
+        }
+        runs.push(members.contains(&1).then(|| Run::new(members)));
+    }
+    runs
 }
 
 pub fn pack_group_dfa(dfa: &TaggedDfa) -> GroupDfa<Bytes> {

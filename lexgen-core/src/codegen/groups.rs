@@ -2,9 +2,9 @@
 
 use lexgen_automata::groups::{Edge, Finder, RuleGroups, Tag, TaggedDfa};
 use lexgen_automata::pattern::LookClass;
-use lexgen_automata::plan::Plan;
+use lexgen_automata::plan::{Plan, Run};
 use lexgen_automata::spec::Backend;
-use lexgen_automata::tables::{pack_group_classes, pack_group_dfa};
+use lexgen_automata::tables::{group_runs, pack_group_classes, pack_group_dfa, pack_run};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{quote, quote_spanned};
 
@@ -25,7 +25,7 @@ pub(super) fn filled(
     let (mut code, mut values, mut fields) = (classes(groups), Vec::new(), fields.iter());
     code.extend(quote!(let (__bytes, __match) = __rt::rule_match(__scanner);));
     for finder in &groups.finders {
-        code.extend(find(finder, plan));
+        code.extend(find(finder, groups, plan));
         for (_, tags) in &finder.groups {
             let Some((field, ty)) = fields.next() else { break };
             let (field, ty, span) = (quoted::name(field), quoted::code(ty), span(tags));
@@ -67,7 +67,7 @@ fn lookup(groups: &RuleGroups, plan: &Plan) -> TokenStream {
     let (classes, mut arms) = (classes(groups), TokenStream::new());
     for finder in &groups.finders {
         let (name, tags) = &finder.groups[0];
-        let (find, span) = (find(finder, plan), span(tags));
+        let (find, span) = (find(finder, groups, plan), span(tags));
         arms.extend(quote!(#name => { #find #span }));
     }
     for (name, message) in &groups.refused {
@@ -112,7 +112,7 @@ fn span(tags: &[Tag; 2]) -> TokenStream {
 }
 
 /// A statement that runs the finder's DFA, if it has one, and names the results `__tags`.
-fn find(finder: &Finder, plan: &Plan) -> TokenStream {
+fn find(finder: &Finder, groups: &RuleGroups, plan: &Plan) -> TokenStream {
     let Some(dfa) = &finder.dfa else { return TokenStream::new() };
     let (mut results, mut size) = (Vec::new(), dfa.edges.len());
     for tag in 0..dfa.results {
@@ -124,7 +124,7 @@ fn find(finder: &Finder, plan: &Plan) -> TokenStream {
     }
     let results = quote!([#(#results),*]);
     let body = if plan.backend == Backend::Match && size <= MOST_AS_CODE {
-        arms(dfa, &results)
+        arms(dfa, &group_runs(groups, dfa), &results)
     } else {
         let table = tables::expression(&pack_group_dfa(dfa));
         quote! {
@@ -147,7 +147,7 @@ fn find(finder: &Finder, plan: &Plan) -> TokenStream {
 }
 
 /// The DFA as a loop for each state.
-fn arms(dfa: &TaggedDfa, results: &TokenStream) -> TokenStream {
+fn arms(dfa: &TaggedDfa, runs: &[Option<Run>], results: &TokenStream) -> TokenStream {
     let mut states = TokenStream::new();
     for (state, row) in dfa.rows.iter().enumerate() {
         let (symbols, ends) = row.split_at(row.len() - LookClass::ALL.len());
@@ -156,8 +156,13 @@ fn arms(dfa: &TaggedDfa, results: &TokenStream) -> TokenStream {
         let at_end = choose(quote!(__walk.after()), ends, &take);
         let label = number(state);
         states.extend(if state + 1 < dfa.rows.len() { quote!(#label) } else { quote!(_) });
+        let pass = runs[state].as_ref().map(|run| {
+            let run = tables::expression(&pack_run(run));
+            quote!(const __RUN: &__rt::Run<&[__rt::u8]> = &#run; __walk.pass(__RUN);)
+        });
         states.extend(quote! {
             => loop {
+                #pass
                 match __walk.column() { __rt::Some(__column) => #on_symbol __rt::None => #at_end }
             },
         });
