@@ -59,6 +59,9 @@ pub trait Rules: Sized {
     /// Whether unmatched text is an error that no callback makes.
     const HAS_PLAIN_ERRORS: bool;
 
+    /// Whether the rules' actions are few enough to be copied into the caller's loop.
+    const ACTS_INLINE: bool = false;
+
     /// Whether some token does nothing but change the mode.
     const HAS_MODE_STEPS: bool = false;
 

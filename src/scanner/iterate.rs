@@ -37,6 +37,17 @@ impl<'s, T: Lexer<'s>> Iterator for Scanner<'s, T> {
                 self.cursor.fault = ErrorKind::Unmatched;
                 Some(Err(T::__error(self)))
             }
+            None if T::ACTS_INLINE
+                && action.0 >= Action::FIRST_LOOKUP.0
+                && T::__allows(action, &self.extras) =>
+            {
+                match self.act(action) {
+                    Outcome::Emit(token) => Some(Ok(token)),
+                    Outcome::Failed(error) => Some(Err(error)),
+                    Outcome::Skip => self.next_after(Action::SKIP),
+                    Outcome::Rejected => self.next_after(Action::FAULT),
+                }
+            }
             None => self.next_after(action),
         }
     }

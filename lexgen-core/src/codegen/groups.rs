@@ -3,7 +3,7 @@
 use lexgen_automata::groups::{Edge, Finder, RuleGroups, Tag, TaggedDfa};
 use lexgen_automata::pattern::LookClass;
 use lexgen_automata::plan::{Plan, Run};
-use lexgen_automata::spec::Backend;
+use lexgen_automata::spec::{Backend, GroupReader, Product, Spec};
 use lexgen_automata::tables::{group_runs, pack_group_classes, pack_group_dfa, pack_run};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{quote, quote_spanned};
@@ -13,6 +13,20 @@ use super::{quoted, tables};
 
 /// Past this many edges and copies, a tagged DFA is a table on either back end.
 const MOST_AS_CODE: usize = 300;
+
+/// With more rules that need code, copying it into each caller of `next` makes builds slow.
+const MOST_ACTIONS_INLINED: usize = 12;
+
+/// Whether actions run inside the caller's loop, where the branch that chose a rule also decides
+/// the caller's `match`. That pays in a small lexer that plainly reads groups.
+pub(super) fn acts_inline(spec: &Spec) -> bool {
+    let (mut actions, mut reads_groups) = (0, false);
+    for rule in spec.rules.iter() {
+        actions += usize::from(!rule.is_plain(Product::Token) && !rule.is_plain(Product::Skip));
+        reads_groups |= matches!(&rule.groups, Some(read) if read.reader != GroupReader::Unknown);
+    }
+    reads_groups && actions <= MOST_ACTIONS_INLINED
+}
 
 /// An `Outcome` that is the variant `name`, with each field read from the group of its name.
 pub(super) fn filled(

@@ -5,7 +5,7 @@ use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
 use super::literals::number;
-use super::{callbacks, conditions, logos, plain, quoted, streams};
+use super::{callbacks, conditions, groups, logos, plain, quoted, streams};
 use crate::interface::{Api, Interface, ModeType, TokenType};
 use lexgen_automata::pattern::Unit;
 use lexgen_automata::plan::Plan;
@@ -25,6 +25,7 @@ struct Parts {
     act: TokenStream,
     /// Whether `act` must see unmatched text.
     widens_errors: bool,
+    acts_inline: bool,
     error: TokenStream,
     kind_name: TokenStream,
     /// The items of `Lexer` and of `Rules` for guards, `on_token` and fallback tokens.
@@ -77,6 +78,7 @@ pub(super) fn scanning(spec: &Spec, plan: &Plan, interface: &Interface) -> Token
         reads_ahead: quote!(match __action.0 { #(#reading_ahead)* _ => false }),
         act: quote!(#widen_errors match __action { #(#involved)* _ => __rt::Outcome::Rejected }),
         widens_errors: widen_errors.is_some(),
+        acts_inline: groups::acts_inline(spec),
         error: callbacks::error(interface),
         kind_name: kind_name(interface),
         conditions: [conditions::lexer_items(spec, plan, interface), conditions::rules_items(spec)],
@@ -98,6 +100,7 @@ pub(super) fn stand_in(unit: Unit, interface: &Interface) -> TokenStream {
         reads_ahead: never(),
         act: never(),
         widens_errors: false,
+        acts_inline: false,
         error: never(),
         kind_name: never(),
         conditions: Default::default(),
@@ -107,6 +110,15 @@ pub(super) fn stand_in(unit: Unit, interface: &Interface) -> TokenStream {
 
 fn impls(unit: Unit, interface: &Interface, parts: Parts) -> TokenStream {
     let Parts { room, grammar, scan, plain, reads_ahead, act, error, kind_name, .. } = parts;
+    let (act_inlining, acts_inline) = match parts.acts_inline {
+        true => (
+            super::inlining(true),
+            quote!(
+                const ACTS_INLINE: __rt::bool = true;
+            ),
+        ),
+        false => (quote!(#[inline]), quote!()),
+    };
     let [lexer_conditions, rules_conditions] = parts.conditions;
     let TokenType { name, parameters, arguments, where_clause, source, .. } = &interface.token;
     let token = if arguments.is_empty() { quote!(#name) } else { quote!(#name<#arguments>) };
@@ -157,7 +169,7 @@ fn impls(unit: Unit, interface: &Interface, parts: Parts) -> TokenStream {
             type Error = #error_type;
             #own_items
 
-            #[inline]
+            #act_inlining
             fn __act(__action: __rt::Action, __scanner: &mut __rt::Scanner<#source, Self>) -> __rt::Outcome<Self, #error_type> {
                 #act
             }
@@ -176,6 +188,7 @@ fn impls(unit: Unit, interface: &Interface, parts: Parts) -> TokenStream {
             const HAS_END: __rt::bool = #has_end;
             const HAS_PLAIN_ERRORS: __rt::bool = #has_plain_errors;
             #rules_conditions
+            #acts_inline
 
             #[inline]
             fn grammar() -> &'static __rt::Grammar<'static> { let _: &#source (); #grammar }
