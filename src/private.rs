@@ -18,8 +18,8 @@ pub use crate::kernels::{RunKernel, Runs, Width};
 pub use crate::lanes::{LaneCache, Lanes};
 pub use crate::streaming::{Lend, is_skip};
 pub use crate::tables::{
-    Action, Classes, Conditions, FastPath, GroupDfa, Keywords, LaneTable, Numbers, PackedDfa, Run,
-    Tables,
+    Action, Classes, Conditions, FastPath, GroupDfa, GroupNfa, Keywords, LaneTable, Numbers,
+    PackedDfa, Run, Tables,
 };
 pub use crate::token_table::TokenTable;
 pub use crate::{Error, Lexer, Scanner, Span};

@@ -20,6 +20,8 @@ pub(crate) const CONTEXTS: usize = 256;
 pub const GROUP_REGISTERS: usize = 4096;
 /// Different guards on the rules of a mode that can start with one character. Each doubles its entries.
 pub(crate) const OVERLAPPING_GUARDS: usize = 10;
+/// The size of an NFA that may be simulated to find groups. Each node takes 80 bytes of stack.
+pub const GROUP_NFA_NODES: usize = 1000;
 /// One build reports at most this many mistakes.
 pub const REPORTED_ERRORS: usize = 50;
 /// For parsing all patterns. Length does not bound that work, as a short class can be huge.
@@ -76,8 +78,8 @@ impl fmt::Display for Limit {
             Self::Contexts => write!(f, "the limit of {CONTEXTS} different look-ahead patterns"),
             Self::Groups(max) => write!(
                 f,
-                "the limits on finding groups ({max} states, the steps of one DFA, and \
-                 {GROUP_REGISTERS} positions held at once); use smaller counts, or put a character \
+                "the limits on finding groups ({GROUP_NFA_NODES} NFA states, or else a DFA within \
+                 {max} states, its steps and {GROUP_REGISTERS} registers); use smaller counts, or put a character \
                  between parts that match the same text"
             ),
         }

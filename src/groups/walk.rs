@@ -1,14 +1,16 @@
-//! One pass of a tagged DFA over a token.
+//! One pass over a token, by a tagged DFA or a Pike VM.
+
+use core::mem;
 
 use super::NO_GROUP;
 use crate::Span;
 use crate::kernels::{RunKernel, Runs};
-use crate::tables::{Classes, GroupDfa, LookClass, Register, Run};
+use crate::tables::{Classes, GroupDfa, GroupNfa, Instruction, LookClass, Register, Run};
 
 /// The bytes that [`Runs`] reads at once.
 const VECTOR: usize = 16;
 
-/// The state of the pass, with `N` registers. Match arms drive it, or [`run`](Self::run) does.
+/// The state of the pass, with `N` registers. Match arms drive it, or a table does.
 pub struct GroupWalk<'a, const N: usize> {
     /// The DFA's state, for match arms.
     pub state: usize,
@@ -96,6 +98,63 @@ impl<'a, const N: usize> GroupWalk<'a, N> {
                     self.copy(dfa.programs.get(at), dfa.programs.get(at + 1));
                 }
             }
+            self.step();
+        }
+    }
+
+    /// Makes the whole pass as a Pike VM, for at most two results and `NODES` instructions.
+    pub fn simulate<const NODES: usize>(&mut self, nfa: &GroupNfa<&[u8]>) {
+        // A thread is an instruction and its results so far. Lists have the best thread first.
+        let first = (nfa.start as usize, [NO_GROUP; 2]);
+        let [threads, moved, stack] = &mut [[first; NODES]; 3];
+        let (mut threads, mut moved, mut count) = (threads, moved, 1);
+        let mut visited_at = [NO_GROUP; NODES];
+        let mut before = self.before();
+        while count > 0 {
+            let (here, column) = (self.registers[Register::HERE.0], self.column());
+            let after = match column {
+                Some(column) => self.classes.look_classes[column] as usize,
+                None => self.after(),
+            };
+            for &thread in &threads[..mem::take(&mut count)] {
+                let mut depth = 1;
+                stack[0] = thread;
+                while depth > 0 {
+                    depth -= 1;
+                    let (node, mut results) = stack[depth];
+                    if mem::replace(&mut visited_at[node], here) == here {
+                        continue;
+                    }
+                    let [kind, operand, next] = [0, 1, 2].map(|at| nfa.program.get(3 * node + at));
+                    let is_flagged = |index: usize| nfa.flags[operand + index] != 0;
+                    match (kind, column) {
+                        (Instruction::READ, Some(column)) if is_flagged(column) => {
+                            moved[count] = (next, results);
+                            count += 1;
+                        }
+                        (Instruction::SPLIT, _) => {
+                            (stack[depth].0, stack[depth + 1]) = (next, (operand, results));
+                            depth += 2;
+                        }
+                        (Instruction::LOOK, _) if is_flagged(before * LookClass::COUNT + after) => {
+                            stack[depth].0 = next;
+                            depth += 1;
+                        }
+                        (Instruction::TAG, _) => {
+                            results[operand] = here;
+                            stack[depth] = (next, results);
+                            depth += 1;
+                        }
+                        (Instruction::ACCEPT, None) => {
+                            self.registers[Register::RESULTS.0..][..2].copy_from_slice(&results);
+                            return;
+                        }
+                        _ => {}
+                    }
+                }
+            }
+            mem::swap(&mut threads, &mut moved);
+            before = after;
             self.step();
         }
     }

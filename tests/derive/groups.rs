@@ -5,7 +5,7 @@ use std::num::ParseIntError;
 use lexgen::stream::Feed;
 use lexgen::{ErrorKind, Lexer, Scanner, Skip, Span};
 
-use crate::support::expect_error;
+use crate::support::{errors_of, expect_error};
 
 fn all<'s, T: Lexer<'s, Extras = ()>>(input: &'s T::Source) -> Vec<T> {
     T::lexer(input).map(|item| item.unwrap_or_else(|_| panic!("an error"))).collect()
@@ -207,4 +207,35 @@ fn each_mistake_is_one_error_that_says_what_to_write() {
         let private = r#"#[lexer(subpattern private = "(?<a>a)")]"#;
         expect_error(&format!("{private} enum T<'s> {{ {variant} }}"), &[part]);
     }
+}
+
+#[test]
+fn past_the_limits_only_a_rule_that_plainly_reads_a_group_is_refused() {
+    const BRANCHES: &str = "(?:(?<a>a)[a-f]*1|b[a-f]*2|c[a-f]*3|d[a-f]*4|e[a-f]*5|f[a-f]*6)";
+    let source = |tail, variant| {
+        let rule = format!(r#"#[regex("[a-f]*{BRANCHES}{tail}"{variant}"#);
+        format!("#[lexer(max_states = 1500)] enum T {{ {rule} }}")
+    };
+    let (field, closure) = (")] A { a: Option<Span> }", r#", |s| s.group_span("a"))] A(Span)"#);
+    for variant in [field, closure] {
+        assert!(errors_of(&source("", variant)).is_empty(), "a small NFA is simulated");
+        expect_error(&source("x{1000}", variant), &["of `A` passes the limits on finding groups"]);
+    }
+
+    #[derive(Lexer, Debug, PartialEq)]
+    #[lexer(max_states = 1500, backend = "table", extras = bool)]
+    enum Token {
+        #[regex(
+            "[a-f]*(?:(?<a>a)[a-f]*1|b[a-f]*2|c[a-f]*3|d[a-f]*4|e[a-f]*5|f[a-f]*6)x{1000}",
+            hidden
+        )]
+        Long,
+    }
+    fn hidden(scanner: &mut Scanner<Token>) -> bool {
+        !scanner.extras || scanner.group("a").is_some()
+    }
+    let input = "a1".to_owned() + &"x".repeat(1000);
+    assert_eq!(Token::lexer_with_extras(&input, false).next(), Some(Ok(Token::Long)));
+    let panic = std::panic::catch_unwind(|| Token::lexer_with_extras(&input, true).next());
+    assert!(panic.unwrap_err().downcast::<String>().unwrap().contains("limits on finding groups"));
 }

@@ -1,6 +1,6 @@
 //! Groups stand where the regex crate puts them. `build.rs` writes the scanners.
 //!
-//! `LEXGEN_SEED` chooses other patterns, and `LEXGEN_GRAMMARS` how many, up to 120.
+//! `LEXGEN_SEED` chooses other patterns, and `LEXGEN_GRAMMARS` how many, up to 100.
 
 use fastrand::Rng;
 use lexgen::stream::{Feed, StreamLexer, Streamable};

@@ -25,6 +25,10 @@ const CHOSEN: &[&str] = &[
     r"(?i:k)(?<g0>é|ж)(?<g1>.)(?i:k)",
 ];
 
+const SIMULATED_EVERY: usize = 7;
+/// No input takes this branch. Its tagged DFA is so large that a pattern with it is simulated.
+const FACTORIAL: &str = "|![c-h]*(?:c[c-h]*1|d[c-h]*2|e[c-h]*3|f[c-h]*4|g[c-h]*5|h[c-h]*6)";
+
 struct Generator {
     rng: Rng,
     is_bytes: bool,
@@ -114,7 +118,7 @@ fn setting(name: &str, default: u64) -> u64 {
 }
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
-    let (seed, count) = (setting("LEXGEN_SEED", 1), setting("LEXGEN_GRAMMARS", 32).min(120));
+    let (seed, count) = (setting("LEXGEN_SEED", 1), setting("LEXGEN_GRAMMARS", 32).min(100));
     let mut source = format!("const SEED: u64 = {seed};\n");
     for (unit, is_bytes) in [("Text", false), ("Bytes", true)] {
         let rng = Rng::with_seed(2 * seed + u64::from(is_bytes));
@@ -124,6 +128,9 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
             false => pattern.to_string(),
         }));
         patterns.extend((0..count).map(|_| generator.pattern()));
+        for number in (0..patterns.len()).step_by(SIMULATED_EVERY).chain([2]) {
+            patterns.push(patterns[number].clone() + FACTORIAL);
+        }
         writeln!(source, "const {}: &[&str] = &{patterns:?};", unit.to_uppercase())?;
         for backend in ["Match", "Table"] {
             let name = format!("{unit}{backend}");

@@ -7,31 +7,36 @@
 //!   `"(?<text>.*?)"` both tags are, and no text is read.
 //! - Any other comes from one pass of a tagged DFA (Laurikari, "NFAs with tagged transitions").
 //!   `nfa.rs` makes the NFA, `threads.rs` does the subset construction, and `registers.rs` drops
-//!   the work that no tag depends on.
+//!   the work that no tag depends on. Where that DFA would be large, the NFA is simulated instead
+//!   (`simulation.rs`).
 //!
 //! The token is known to match. So the pass checks nothing, and stops once every tag is settled.
 
 mod nfa;
 mod offsets;
 mod registers;
+mod simulation;
 mod threads;
 
 pub use registers::{Edge, TaggedDfa};
+pub use simulation::Simulation;
 
 use self::nfa::TaggedNfa;
 use crate::alphabet::Alphabet;
 use crate::ids::IdVec;
-use crate::limits::{Budget, Exceeded, Limit};
+use crate::limits::{self, Budget, Exceeded, Limit};
 use crate::spec::{GroupReader, GroupsRead, Rule, RuleId, Spec};
 
 /// The tags of one pass are the bits of a `u64`.
 const GROUPS_IN_A_PASS: usize = 32;
+/// A DFA of more states makes the build slow, so it is only made if the NFA is too large to simulate.
+const MOST_STATES_IF_SIMULABLE: usize = 1000;
 
 /// How to find the groups that one rule reads.
 pub struct RuleGroups {
-    /// The columns of every finder's DFA.
+    /// The columns of every finder's pass.
     pub alphabet: Alphabet,
-    /// Whether the DFAs look at nothing but ASCII.
+    /// Whether the passes look at nothing but ASCII.
     pub is_ascii: bool,
     /// Fields share a pass. A callback has one for each group, and runs those that it asks for.
     pub finders: Vec<Finder>,
@@ -44,7 +49,13 @@ pub struct RuleGroups {
 pub struct Finder {
     /// Each with its start and its end.
     pub groups: Vec<(String, [Tag; 2])>,
-    pub dfa: Option<TaggedDfa>,
+    /// None if they are all at offsets.
+    pub pass: Option<Pass>,
+}
+
+pub enum Pass {
+    Dfa(TaggedDfa),
+    Nfa(Simulation),
 }
 
 /// Where an end of a group is.
@@ -54,7 +65,7 @@ pub enum Tag {
     AfterStart(usize),
     /// This many bytes before its end.
     BeforeEnd(usize),
-    /// The result of the DFA with this number.
+    /// The result of the pass with this number.
     Found(usize),
     /// The pattern has no such group.
     Absent,
@@ -84,8 +95,9 @@ impl Groups {
 
     /// Whether a group depends on the character after the match, as in `(?<a>x\b)|(?<b>x)`.
     pub fn look_ahead(&self, rule: RuleId) -> bool {
-        let looks_ahead = |finder: &Finder| finder.dfa.as_ref().is_some_and(|dfa| dfa.looks_ahead);
-        self.of_rule[rule].as_ref().is_some_and(|groups| groups.finders.iter().any(looks_ahead))
+        self.of_rule[rule]
+            .as_ref()
+            .is_some_and(|groups| groups.finders.iter().any(Finder::looks_ahead))
     }
 }
 
@@ -94,18 +106,36 @@ impl RuleGroups {
         let budget = &mut Budget::new(spec.max_states);
         let alphabet = Alphabet::new(spec.unit, &[&rule.pattern], budget)?;
         let nfa = TaggedNfa::new(&read.pattern, &alphabet, budget)?;
-        let (mut finders, mut refused) = (Vec::new(), Vec::new());
-        let limit = Limit::Groups(spec.max_states);
+        let may_simulate = nfa.instructions() <= limits::GROUP_NFA_NODES;
+        if may_simulate {
+            *budget = Budget::new(MOST_STATES_IF_SIMULABLE);
+        }
+        let (mut finders, mut refused, mut has_failed) = (Vec::new(), Vec::new(), false);
         let together = if read.reader == GroupReader::Fields { GROUPS_IN_A_PASS } else { 1 };
         for names in read.names.chunks(together) {
-            match Finder::new(read, names, &nfa, &alphabet, budget) {
-                Ok(finder) => finders.push(finder),
-                Err(_) if read.reader == GroupReader::Unknown => {
-                    let (name, label) = (&names[0], &rule.label);
-                    let message = format!("the group `{name}` of {label} passes {limit}");
-                    refused.push((name.clone(), message));
+            let (mut finder, bits, results) = Finder::with_offsets(read, names);
+            if results > 0 && !has_failed {
+                let threads = threads::determinize(&nfa, &bits, &alphabet, budget);
+                let dfa = threads.and_then(|threads| TaggedDfa::new(threads, results, budget));
+                finder.pass = dfa.ok().map(Pass::Dfa);
+                has_failed = finder.pass.is_none();
+            }
+            let limit = Limit::Groups(spec.max_states);
+            if results == 0 || !has_failed {
+                finders.push(finder);
+            } else if may_simulate {
+                for name in names.chunks(1) {
+                    let (mut finder, bits, results) = Finder::with_offsets(read, name);
+                    if results > 0 {
+                        finder.pass = Some(Pass::Nfa(Simulation::new(&nfa, &bits, &alphabet)));
+                    }
+                    finders.push(finder);
                 }
-                Err(_) => return Err(limit.into()),
+            } else if read.reader == GroupReader::Unknown {
+                let message = format!("the group `{}` of {} passes {limit}", names[0], rule.label);
+                refused.push((names[0].clone(), message));
+            } else {
+                return Err(limit.into());
             }
         }
         Ok(Self { is_ascii: nfa.is_ascii(&alphabet), alphabet, finders, refused })
@@ -113,14 +143,9 @@ impl RuleGroups {
 }
 
 impl Finder {
-    fn new(
-        read: &GroupsRead,
-        names: &[String],
-        nfa: &TaggedNfa,
-        alphabet: &Alphabet,
-        budget: &mut Budget,
-    ) -> Result<Self, Exceeded> {
-        // For each tag of the NFA, its bit among those that the DFA is to find, if it is one.
+    /// A finder that still lacks its pass; for each tag of the NFA, its bit among the results of
+    /// that pass, or zero; and how many results there are.
+    fn with_offsets(read: &GroupsRead, names: &[String]) -> (Self, Vec<u64>, usize) {
         let mut bits = vec![0_u64; 2 * read.pattern.captures.len()];
         let (mut groups, mut found) = (Vec::new(), 0);
         for name in names {
@@ -137,10 +162,14 @@ impl Finder {
             }
             groups.push((name.clone(), tags));
         }
-        if found == 0 {
-            return Ok(Self { groups, dfa: None });
+        (Self { groups, pass: None }, bits, found)
+    }
+
+    fn looks_ahead(&self) -> bool {
+        match &self.pass {
+            Some(Pass::Dfa(dfa)) => dfa.looks_ahead,
+            Some(Pass::Nfa(simulation)) => simulation.has_look,
+            None => false,
         }
-        let threads = threads::determinize(nfa, &bits, alphabet, budget)?;
-        Ok(Self { groups, dfa: Some(TaggedDfa::new(threads, found, budget)?) })
     }
 }

@@ -1,9 +1,9 @@
 //! The tables that find groups.
 
-use lexgen_tables::{Classes, GroupDfa};
+use lexgen_tables::{Classes, GroupDfa, GroupNfa};
 
 use super::{Bytes, classes, numbers};
-use crate::groups::{RuleGroups, TaggedDfa};
+use crate::groups::{RuleGroups, Simulation, TaggedDfa};
 use crate::ids::Id;
 use crate::plan::{Columns, Run};
 
@@ -36,6 +36,11 @@ pub fn group_runs(groups: &RuleGroups, dfa: &TaggedDfa) -> Vec<Option<Run>> {
         runs.push(members.contains(&1).then(|| Run::new(members)));
     }
     runs
+}
+
+pub fn pack_group_nfa(nfa: &Simulation) -> GroupNfa<Bytes> {
+    let (program, flags) = (numbers(&nfa.program), Bytes(nfa.flags.clone()));
+    GroupNfa { start: nfa.start as u32, program, flags }
 }
 
 pub fn pack_group_dfa(dfa: &TaggedDfa) -> GroupDfa<Bytes> {

@@ -17,7 +17,7 @@ use lexgen_tables::{Conditions, FastPath, Keywords, LaneTable, Tables, Verdict a
 pub use self::bytes::Bytes;
 use self::bytes::numbers;
 pub use self::fast_path::pack_run;
-pub use self::groups::{group_runs, pack_group_classes, pack_group_dfa};
+pub use self::groups::{group_runs, pack_group_classes, pack_group_dfa, pack_group_nfa};
 use crate::automata::Automata;
 use crate::ids::Id;
 use crate::pattern::LookClass;

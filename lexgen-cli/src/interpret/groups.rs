@@ -2,10 +2,10 @@
 
 use std::ops::Range;
 
-use lexgen::__private::{Classes, GroupDfa, GroupWalk, NO_GROUP};
-use lexgen_automata::groups::{RuleGroups, Tag};
-use lexgen_automata::limits::GROUP_REGISTERS;
-use lexgen_automata::tables::{Bytes, pack_group_classes, pack_group_dfa};
+use lexgen::__private::{Classes, GroupDfa, GroupNfa, GroupWalk, NO_GROUP};
+use lexgen_automata::groups::{Pass, RuleGroups, Tag};
+use lexgen_automata::limits::{GROUP_NFA_NODES, GROUP_REGISTERS};
+use lexgen_automata::tables::{Bytes, pack_group_classes, pack_group_dfa, pack_group_nfa};
 use lexgen_tables::Field;
 
 /// A named group of one token.
@@ -21,21 +21,32 @@ pub(super) struct GroupTables {
     groups: RuleGroups,
     classes: Classes<Bytes>,
     /// For each finder.
-    dfas: Vec<Option<GroupDfa<Bytes>>>,
+    passes: Vec<Option<PackedPass>>,
+}
+
+enum PackedPass {
+    Dfa(GroupDfa<Bytes>),
+    Nfa(GroupNfa<Bytes>),
 }
 
 impl GroupTables {
     pub(super) fn new(groups: RuleGroups) -> Self {
-        let dfas = groups.finders.iter().map(|finder| finder.dfa.as_ref().map(pack_group_dfa));
-        Self { classes: pack_group_classes(&groups), dfas: dfas.collect(), groups }
+        let pack = |pass: &Pass| match pass {
+            Pass::Dfa(dfa) => PackedPass::Dfa(pack_group_dfa(dfa)),
+            Pass::Nfa(nfa) => PackedPass::Nfa(pack_group_nfa(nfa)),
+        };
+        let passes = groups.finders.iter().map(|finder| finder.pass.as_ref().map(pack));
+        Self { classes: pack_group_classes(&groups), passes: passes.collect(), groups }
     }
 
     pub(super) fn find(&self, input: &[u8], matched: Range<usize>) -> Vec<Group> {
         let (classes, mut found) = (self.classes.view(), Vec::new());
-        for (finder, dfa) in self.groups.finders.iter().zip(&self.dfas) {
+        for (finder, pass) in self.groups.finders.iter().zip(&self.passes) {
             let mut walk = GroupWalk::<GROUP_REGISTERS>::new(&classes, input, matched.clone());
-            if let Some(dfa) = dfa {
-                walk.run(&dfa.view());
+            match pass {
+                Some(PackedPass::Dfa(dfa)) => walk.run(&dfa.view()),
+                Some(PackedPass::Nfa(nfa)) => walk.simulate::<GROUP_NFA_NODES>(&nfa.view()),
+                None => {}
             }
             found.extend(finder.groups.iter().map(|(name, tags)| {
                 let [start, end] = tags.map(|tag| match tag {

@@ -1,10 +1,13 @@
 //! The code that finds a rule's groups, for its variant's fields or for its callback.
 
-use lexgen_automata::groups::{Edge, Finder, RuleGroups, Tag, TaggedDfa};
+use lexgen_automata::groups::{Edge, Finder, Pass, RuleGroups, Tag, TaggedDfa};
 use lexgen_automata::pattern::LookClass;
 use lexgen_automata::plan::{Plan, Run};
 use lexgen_automata::spec::{Backend, GroupReader, Product, Spec};
-use lexgen_automata::tables::{group_runs, pack_group_classes, pack_group_dfa, pack_run};
+use lexgen_automata::tables::{
+    group_runs, pack_group_classes, pack_group_dfa, pack_group_nfa, pack_run,
+};
+use lexgen_tables::Register;
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{quote, quote_spanned};
 
@@ -98,7 +101,7 @@ fn lookup(groups: &RuleGroups, plan: &Plan) -> TokenStream {
 }
 
 fn classes(groups: &RuleGroups) -> TokenStream {
-    if groups.finders.iter().all(|finder| finder.dfa.is_none()) {
+    if groups.finders.iter().all(|finder| finder.pass.is_none()) {
         return TokenStream::new();
     }
     let table = tables::expression(&pack_group_classes(groups));
@@ -125,29 +128,37 @@ fn span(tags: &[Tag; 2]) -> TokenStream {
     quote!(#start..#end)
 }
 
-/// A statement that runs the finder's DFA, if it has one, and names the results `__tags`.
+/// A statement that makes the finder's pass, if it has one, and names the results `__tags`.
 fn find(finder: &Finder, groups: &RuleGroups, plan: &Plan) -> TokenStream {
-    let Some(dfa) = &finder.dfa else { return TokenStream::new() };
-    let (mut results, mut size) = (Vec::new(), dfa.edges.len());
-    for tag in 0..dfa.results {
+    let Some(pass) = &finder.pass else { return TokenStream::new() };
+    let (registers, count) = match pass {
+        Pass::Dfa(dfa) => (dfa.registers, dfa.results),
+        Pass::Nfa(_) => (Register::RESULTS.0 + 2, 2),
+    };
+    let mut results = Vec::new();
+    for tag in 0..count {
         let tag = number(tag);
         results.push(quote!(__walk.result(#tag)));
     }
-    for edge in &dfa.edges {
-        size += edge.copies.len();
-    }
     let results = quote!([#(#results),*]);
-    let body = if plan.backend == Backend::Match && size <= MOST_AS_CODE {
-        arms(dfa, &group_runs(groups, dfa), &results)
-    } else {
-        let table = tables::expression(&pack_group_dfa(dfa));
-        quote! {
-            const __DFA: &__rt::GroupDfa<&[__rt::u8]> = &#table;
-            __walk.run(__DFA);
-            #results
+    let body = match pass {
+        Pass::Dfa(dfa) if plan.backend == Backend::Match && size(dfa) <= MOST_AS_CODE => {
+            arms(dfa, &group_runs(groups, dfa), &results)
+        }
+        Pass::Dfa(dfa) => {
+            let table = tables::expression(&pack_group_dfa(dfa));
+            quote!(const __DFA: &__rt::GroupDfa<&[__rt::u8]> = &#table; __walk.run(__DFA); #results)
+        }
+        Pass::Nfa(nfa) => {
+            let (table, nodes) = (tables::expression(&pack_group_nfa(nfa)), number(nfa.len()));
+            quote! {
+                const __NFA: &__rt::GroupNfa<&[__rt::u8]> = &#table;
+                __walk.simulate::<#nodes>(__NFA);
+                #results
+            }
         }
     };
-    let (registers, count) = (number(dfa.registers), number(dfa.results));
+    let (registers, count) = (number(registers), number(count));
     quote! {
         let __tags = {
             #[inline]
@@ -158,6 +169,14 @@ fn find(finder: &Finder, groups: &RuleGroups, plan: &Plan) -> TokenStream {
             __find(__bytes, __match.start..__match.end)
         };
     }
+}
+
+fn size(dfa: &TaggedDfa) -> usize {
+    let mut size = dfa.edges.len();
+    for edge in &dfa.edges {
+        size += edge.copies.len();
+    }
+    size
 }
 
 /// The DFA as a loop for each state.

@@ -1,4 +1,4 @@
-//! The tagged DFA that finds the groups in a token.
+//! The automata that find the groups in a token.
 
 use super::{Field, Numbers, Writer};
 
@@ -27,5 +27,33 @@ table! {
         /// For each edge: the next state, or `states` to stop; how many copies it makes; and for
         /// each of those the [`Register`] to write and the one to read.
         programs: Numbers<B>,
+    }
+}
+
+/// The kinds of instruction in a [`GroupNfa`]. Each but the last goes on to its second operand.
+pub struct Instruction;
+
+impl Instruction {
+    /// Takes a character, if its column is flagged in the row that starts at the first operand.
+    pub const READ: usize = 0;
+    /// Tries the first operand before the second.
+    pub const SPLIT: usize = 1;
+    /// Requires a flag in that row, by the look class before and then by the one after.
+    pub const LOOK: usize = 2;
+    /// Notes the position as the result that the first operand numbers.
+    pub const TAG: usize = 3;
+    /// Matches, at the end of the token.
+    pub const ACCEPT: usize = 4;
+}
+
+table! {
+    /// A program for a Pike VM, for patterns whose [`GroupDfa`] would be large.
+    struct GroupNfa {
+        /// The first instruction to run.
+        start: u32,
+        /// For each instruction, its [`Instruction`] and two operands.
+        program: Numbers<B>,
+        /// The rows of flags.
+        flags: B,
     }
 }

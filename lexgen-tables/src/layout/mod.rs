@@ -19,7 +19,7 @@ pub use self::classes::{Classes, Column, LookClass, PAGE};
 pub use self::conditions::Conditions;
 pub use self::dfa::{PackedDfa, State, Verdict};
 pub use self::fast_path::{FastPath, Run};
-pub use self::groups::{GroupDfa, Register};
+pub use self::groups::{GroupDfa, GroupNfa, Instruction, Register};
 pub use self::keywords::{HEAD, Keywords, Slot, hash_key, hash_word, mix};
 pub use self::lanes::{LaneEntry, LaneRow, LaneTable, Move};
 pub use self::numbers::Numbers;
