@@ -63,7 +63,7 @@ impl LoadedSpec {
         let Compiled { automata, plan, tables } = compile(&lex.as_predicted(&spec), &origins)?;
         let splits = splits(&spec, &automata, &origins)?;
         let warnings = flex::warnings(&file.text, &mut lex, &spec, &automata, &origins);
-        let (file, front) = (file.clone(), Front::Lex(lex, splits));
+        let (file, front) = (file.clone(), Front::Lex(Box::new(lex), splits));
         let (unmatched_kind, end_kind) = (None, None);
         Ok(Self {
             file,
@@ -114,7 +114,8 @@ impl LoadedSpec {
             let warning = Diagnostic::warning(spans[found.rule].byte_range(), found.message);
             warnings.push(warning.named(found.lint.name()));
         }
-        let (file, spec, front) = (file.clone(), lexer.spec, Front::Enum(lexer.interface));
+        let (file, spec, front) =
+            (file.clone(), lexer.spec, Front::Enum(Box::new(lexer.interface)));
         Ok(Self {
             file,
             spec,

@@ -43,8 +43,8 @@ pub struct LoadedSpec {
 /// What only one kind of file has.
 #[derive(Debug)]
 pub enum Front {
-    Enum(Interface),
-    Lex(LexFile, IdVec<RuleId, Option<Split>>),
+    Enum(Box<Interface>),
+    Lex(Box<LexFile>, IdVec<RuleId, Option<Split>>),
 }
 
 impl LoadedSpec {
