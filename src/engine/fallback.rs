@@ -75,7 +75,7 @@ impl Search<'_, '_> {
         let mut undecided = None;
         while let Some((column, length)) = next {
             let before = state;
-            state = rules.next(state, column);
+            state = rules.next_inline(state, column);
             if state == State::DEAD {
                 break;
             }

@@ -19,7 +19,7 @@ pub fn walk(
         let start = at;
         let mut state = fast_path.dfa.start(mode as usize, classes.before(bytes, at));
         while let Some((column, length)) = classes.at(bytes, at) {
-            let target = fast_path.dfa.next(state, column);
+            let target = fast_path.dfa.next_inline(state, column);
             if target == State::DEAD {
                 break;
             }

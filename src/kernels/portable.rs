@@ -12,13 +12,13 @@ const WORDS: u64 = 0x0001_0001_0001_0001;
 const BYTES: u64 = 0x0101_0101_0101_0101;
 
 /// For each set of eight bits, their indices in order, and how many there are.
-pub(super) static MEMBERS: ([[u16; 8]; 256], [u8; 256]) = {
+pub(super) static MEMBERS: ([[u8; 8]; 256], [u8; 256]) = {
     let (mut members, mut counts) = ([[0; 8]; 256], [0; 256]);
     let mut set = 0_usize;
     while set < 256 {
         let mut rest = set;
         while rest != 0 {
-            members[set][counts[set] as usize] = rest.trailing_zeros() as u16;
+            members[set][counts[set] as usize] = rest.trailing_zeros() as u8;
             counts[set] += 1;
             rest &= rest - 1;
         }
@@ -105,7 +105,7 @@ fn list_boundaries(moves: &[u16], offsets: &mut Field) -> usize {
         let set = ((noted(0) >> 4 | noted(4)).wrapping_mul(0x0010_0020_0040_0080) >> 56) as usize;
         let slots = &mut offsets[count % CAPACITY..][..8];
         for (slot, member) in slots.iter_mut().zip(&MEMBERS.0[set]) {
-            *slot = member + first;
+            *slot = *member as u16 + first;
         }
         count += MEMBERS.1[set] as usize;
         first += 8;

@@ -61,6 +61,15 @@ fn fast_path(plan: &Plan, tables: &TableSet) -> TokenStream {
         fn __scan(__bytes: &[__rt::u8], __span: &mut __rt::Span, __mode: __rt::u8) -> __rt::Action {
             #body
         }
+        // Each entry of a closure's table of methods would get a copy of its own.
+        #[inline(never)]
+        fn __scan_out_of_line(
+            __bytes: &[__rt::u8],
+            __span: &mut __rt::Span,
+            __mode: __rt::u8,
+        ) -> __rt::Action {
+            __scan(__bytes, __span, __mode)
+        }
         #items
     }
 }

@@ -40,7 +40,7 @@ pub(super) fn tables(tables: &TableSet) -> TokenStream {
         static __GRAMMAR: __rt::Grammar<'static> = __rt::Grammar {
             tables: #exact,
             lanes: __rt::Lanes::new(&[#(#lanes),*], &__LANE_CACHES, __KEYWORDS),
-            scan: &__scan,
+            scan: &__scan_out_of_line,
             conditions: #conditions,
         };
     }

@@ -48,8 +48,14 @@ impl PackedDfa<&[u8]> {
     }
 
     /// The move from `state` on a character of `column`.
-    #[inline(always)]
+    #[inline(never)]
     pub fn next(&self, state: State, column: Column) -> State {
+        self.next_inline(state, column)
+    }
+
+    /// The same for a loop that takes most of the time.
+    #[inline(always)]
+    pub fn next_inline(&self, state: State, column: Column) -> State {
         if !self.exceptions.bytes.is_empty() {
             for exception in self.bounds.get(state.0)..self.bounds.get(state.0 + 1) {
                 if self.exceptions.get(2 * exception) == column.0 {
