@@ -7,6 +7,10 @@
 //! - The *fallback* (`fallback.rs`) handles every case. Its failure memo (`memo.rs`) keeps it linear.
 //! - *Lanes* predict what the fast path would find, a block at a time.
 //!
+//! A match is a span and an [`Action`]: the number of its rule, or one of a few that stand for the
+//! end, an error and the like. It is *plain* if it gives a unit variant or a skip and does no more,
+//! so that no callback, payload, guard or mode change is involved.
+//!
 //! A [`Cursor`] takes a predicted match where it can, and `slow_path.rs` chooses among the rest.
 //! Where rules have guards or there is a fallback token, `conditions.rs` confirms what they find.
 
@@ -31,7 +35,7 @@ use crate::tables::{Action, Conditions, Tables};
 
 /// The fast path: moves the span to the next match in a mode, past any plain skips.
 ///
-/// After [`Action::BAIL`] only the span's start holds.
+/// After [`Action::BAIL`] the span starts where the match does, and ends where reading stopped.
 pub type Scan<'t> = &'t (dyn Fn(&[u8], &mut Span, u8) -> Action + Sync);
 
 /// All that the engine knows of one lexer. Generated code has it in a `static`, and the `lexgen`
@@ -85,6 +89,12 @@ pub trait Rules: Sized {
 
     /// Whether the action's callback may read past its match.
     fn reads_ahead(action: Action) -> bool;
+
+    /// Whether one of its groups depends on the character after the match. It then reads ahead.
+    #[inline(always)]
+    fn groups_look_ahead(_: Action) -> bool {
+        false
+    }
 }
 
 /// The parts of a cursor whose size a grammar chooses, so that a scanner needs no heap.

@@ -65,7 +65,8 @@ impl<T: StreamLexer> Feed<T> {
     ///
     /// A token whose callback may look there waits for that many bytes or for the end. Neither
     /// [`skip`](crate::skip) nor a closure that uses only `slice`, `span`, `extras`, `give_back`,
-    /// the groups and the modes ever waits.
+    /// the groups and the modes ever waits. But a group that depends on the character after its
+    /// match always gets to see that, here and after [`interactive`](Self::interactive).
     #[must_use]
     pub fn callback_lookahead(mut self, bytes: usize) -> Self {
         self.progress.lookahead.bytes = bytes;

@@ -30,12 +30,17 @@ impl Lookahead {
     pub(super) const DEFAULT: Self =
         Self { bytes: DEFAULT_CALLBACK_LOOKAHEAD, is_interactive: false, searched: 0..0 };
 
+    /// For a match at `span`. With `needs_next`, the character after it is always within the edge.
     #[inline]
-    pub(super) fn edge<S: Bufferable + ?Sized>(&mut self, window: &Window<S>, span: &Span) -> Edge {
-        let limit = window.boundary_from(span.end.saturating_add(self.bytes));
+    pub(super) fn edge<S>(&mut self, window: &Window<S>, span: &Span, needs_next: bool) -> Edge
+    where
+        S: Bufferable + ?Sized,
+    {
+        let least = usize::from(needs_next);
+        let limit = window.boundary_from(span.end.saturating_add(self.bytes.max(least)));
         if self.is_interactive {
             // A match that ends in a line feed is at the end of its line.
-            let from = span.start.max(span.end.saturating_sub(1));
+            let from = span.start.max((span.end + least).saturating_sub(1));
             if let Some(end) = self.line_end(&window.bytes()[..limit], window.base, from) {
                 return Edge::Line(end);
             }

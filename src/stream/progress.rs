@@ -121,7 +121,8 @@ impl<R: Room, X> Progress<R, X> {
             }
             let (matched, mut source, mut edge) = (self.cursor.span(), window.text(), None);
             if T::reads_ahead(action) {
-                let (found, visible) = self.edge_for(window, action)?;
+                let (found, visible) =
+                    self.edge_for(window, action, T::groups_look_ahead(action))?;
                 (source, edge) = (&source[0..visible], Some(found));
             }
             let outcome = match action {
@@ -131,6 +132,8 @@ impl<R: Room, X> Progress<R, X> {
                 _ => self.lend(source, window.base, follow_up, |scanner| scanner.act(action)),
             };
             if let Some(edge) = edge {
+                // If the callback scanned to an edge before the window's, that was not the end.
+                self.cursor.place.ended &= matches!(edge, Edge::Window);
                 let span = &self.cursor.place.span;
                 let bumped_to_edge = span.end == source.as_ref().len() && span.end > matched.end;
                 if span.len() > self.token_limit
@@ -193,11 +196,16 @@ impl<R: Room, X> Progress<R, X> {
 
     /// Where the input of a callback that reads ahead ends, or none if the action must wait.
     #[inline(always)]
-    fn edge_for<S>(&mut self, window: &Window<S>, action: Action) -> Option<(Edge, usize)>
+    fn edge_for<S>(
+        &mut self,
+        window: &Window<S>,
+        action: Action,
+        needs_next: bool,
+    ) -> Option<(Edge, usize)>
     where
         S: Bufferable + ?Sized,
     {
-        let edge = self.lookahead.edge(window, &self.cursor.place.span);
+        let edge = self.lookahead.edge(window, &self.cursor.place.span, needs_next);
         match edge {
             Edge::Line(end) | Edge::Limit(end) => Some((edge, end)),
             Edge::Window if !self.wants_input() => Some((edge, window.len())),

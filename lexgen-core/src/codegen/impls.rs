@@ -22,6 +22,8 @@ struct Parts {
     scan: TokenStream,
     plain: TokenStream,
     reads_ahead: TokenStream,
+    /// The item `Rules::groups_look_ahead`, unless its default will do.
+    groups_look_ahead: TokenStream,
     act: TokenStream,
     /// Whether `act` must see unmatched text.
     widens_errors: bool,
@@ -34,6 +36,7 @@ struct Parts {
 
 pub(super) fn scanning(spec: &Spec, plan: &Plan, interface: &Interface) -> TokenStream {
     let (mut involved, mut reading_ahead) = (Vec::new(), Vec::new());
+    let mut looking_ahead = TokenStream::new();
     for (id, rule) in spec.rules.entries().filter(|(_, rule)| !rule.is_plain(Product::Skip)) {
         let (action, number) =
             (&interface.actions[id], number(plan.actions.of_rule[id].0 as usize));
@@ -44,6 +47,7 @@ pub(super) fn scanning(spec: &Spec, plan: &Plan, interface: &Interface) -> Token
         involved.push(quote!(__rt::Action(#number) => #outcome,));
         if plan.groups.look_ahead(id) {
             reading_ahead.push(quote!(#number => true,));
+            looking_ahead.extend(quote!(| #number));
         } else if let Some(callback) =
             action.callback.as_ref().filter(|it| callbacks::may_read_ahead(it))
         {
@@ -69,6 +73,15 @@ pub(super) fn scanning(spec: &Spec, plan: &Plan, interface: &Interface) -> Token
         0 => 0,
         bits => bits.next_power_of_two() as usize,
     };
+    let mut groups_look_ahead = TokenStream::new();
+    if !looking_ahead.is_empty() {
+        groups_look_ahead = quote! {
+            #[inline]
+            fn groups_look_ahead(__action: __rt::Action) -> __rt::bool {
+                match __action.0 { #looking_ahead => true, _ => false }
+            }
+        };
+    }
     let widen_errors = logos::widen_errors(spec);
     let parts = Parts {
         room: [mode_bits * MODE_STACK_WORDS, plan.rule_memo, plan.context_memo],
@@ -76,6 +89,7 @@ pub(super) fn scanning(spec: &Spec, plan: &Plan, interface: &Interface) -> Token
         scan: quote!(__scan(__bytes, __span, __mode)),
         plain: plain::functions(spec, plan, interface),
         reads_ahead: quote!(match __action.0 { #(#reading_ahead)* _ => false }),
+        groups_look_ahead,
         act: quote!(#widen_errors match __action { #(#involved)* _ => __rt::Outcome::Rejected }),
         widens_errors: widen_errors.is_some(),
         acts_inline: groups::acts_inline(spec),
@@ -98,6 +112,7 @@ pub(super) fn stand_in(unit: Unit, interface: &Interface) -> TokenStream {
             }
         ),
         reads_ahead: never(),
+        groups_look_ahead: TokenStream::new(),
         act: never(),
         widens_errors: false,
         acts_inline: false,
@@ -120,6 +135,7 @@ fn impls(unit: Unit, interface: &Interface, parts: Parts) -> TokenStream {
         false => (quote!(#[inline]), quote!()),
     };
     let [lexer_conditions, rules_conditions] = parts.conditions;
+    let groups_look_ahead = parts.groups_look_ahead;
     let TokenType { name, parameters, arguments, where_clause, source, .. } = &interface.token;
     let token = if arguments.is_empty() { quote!(#name) } else { quote!(#name<#arguments>) };
     let [token, parameters, where_clause] = [&token, parameters, where_clause].map(quoted::code);
@@ -197,6 +213,8 @@ fn impls(unit: Unit, interface: &Interface, parts: Parts) -> TokenStream {
 
             #[inline]
             fn reads_ahead(__action: __rt::Action) -> __rt::bool { #reads_ahead }
+
+            #groups_look_ahead
 
             #[inline(always)]
             fn scan(__bytes: &[__rt::u8], __span: &mut __rt::Span, __mode: __rt::u8) -> __rt::Action { #scan }

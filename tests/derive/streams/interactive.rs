@@ -87,3 +87,47 @@ fn the_runtimes_skip_never_waits_but_a_namesake_does() {
     assert_eq!(answer(&mut feed, "b"), []);
     assert_eq!(answer(&mut feed, &" ".repeat(101)), [Ok(B)]);
 }
+
+/// The tokens of `input`, which is pushed a byte at a time.
+fn bytewise<T: Streamable<Error = lexgen::Error>>(mut feed: Feed<T>, input: &str) -> Vec<T> {
+    let mut items = Vec::new();
+    for byte in input.as_bytes().chunks(1) {
+        feed.push(byte);
+        items.extend(std::iter::from_fn(|| feed.next_token()));
+    }
+    feed.finish();
+    items.extend(std::iter::from_fn(|| feed.next_token()));
+    items.into_iter().map(|item| item.unwrap().unwrap()).collect()
+}
+
+#[test]
+fn a_group_sees_the_next_character_however_little_callbacks_see() {
+    #[derive(Lexer, Debug, PartialEq)]
+    #[lexer(skip "[ a-z]")]
+    enum Token {
+        #[regex(r"(?<before_word>[.\n]\b)|[.\n]")]
+        Stop { before_word: Option<char> },
+    }
+    let input = ".a. \nb\n";
+    let expected = [Some('.'), None, Some('\n'), None].map(|it| Token::Stop { before_word: it });
+    assert_eq!(Vec::from_iter(Token::lexer(input).flatten()), expected);
+    let streamed = [Feed::<Token>::new().interactive(), Feed::new().callback_lookahead(0)]
+        .map(|feed| bytewise(feed, input));
+    assert_eq!(streamed, [&expected; 2]);
+}
+
+#[test]
+fn a_callback_that_scans_to_the_end_of_its_line_does_not_use_up_the_end_token() {
+    #[derive(Lexer, Debug, PartialEq)]
+    #[lexer(skip r"\s")]
+    enum Token {
+        #[token("#", |s| s.by_ref().filter(|item| *item == Ok(Token::Word)).count())]
+        Directive(usize),
+        #[regex("[a-z]+")]
+        Word,
+        #[lexer(end)]
+        End,
+    }
+    let streamed = bytewise(Feed::<Token>::new().interactive(), "# a b\nc\n");
+    assert_eq!(streamed, [Token::Directive(2), Token::Word, Token::End]);
+}
