@@ -19,12 +19,15 @@ pub(crate) struct Place<W> {
     pub(crate) kept: Option<usize>,
     /// Where the last match began that had kept text put in front of it.
     pub(crate) joined_at: usize,
+    /// Whether tokens from `then_yield` come before the next match.
     pub(crate) has_follow_up: bool,
     /// Whether the end token has been yielded.
     pub(crate) ended: bool,
     /// Where the last `give_back` left the end of a match.
     pub(crate) given_back_to: usize,
+    /// The furthest place to which a match was given back.
     pub(crate) stalled_at: usize,
+    /// How many matches have been given back since, without getting past it.
     pub(super) stalls: u16,
 }
 

@@ -53,6 +53,8 @@ impl<R: Room> Cursor<R> {
     }
 
     /// Moves to the next match, or to the start of one that the fast path bails out of.
+    ///
+    /// In a grammar with conditions it may also give a gap, which leaves all to `confirm`.
     #[inline(never)]
     pub(crate) fn slow_path(&mut self, grammar: &Grammar<'_>, bytes: &[u8]) -> Action {
         if self.has_only_to_scan() {

@@ -8,6 +8,9 @@
 //! `portable.rs` and `runs.rs` have each in safe Rust. To add a processor, write a module with a
 //! `Runs` and a `Vectors` like those of `neon/`, and name it `native` below. Implementing
 //! `vector_runs::Stops` gives it runs, and `shuffle::Words` the compaction.
+//!
+//! To add a kernel for lanes, declare it in `records::Vectors`, write it in `portable.rs` and for
+//! each processor, and forward it in `dispatch.rs`. `safe.rs` lists the modules without `unsafe`.
 
 #[cfg(feature = "lanes")]
 mod dispatch;

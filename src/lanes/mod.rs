@@ -10,6 +10,9 @@
 //! records   If 0..2,  Name 3..5,  gap from 5
 //! ```
 //!
+//! Each note stands under the first byte *after* its token. `lexgen-automata`'s `plan/lanes.rs`
+//! builds the automaton, `cache.rs` unpacks it, and `block.rs` takes the first three of these steps:
+//!
 //! 1. **Stepping.** Each move waits for the one before, so a block is cut into eight parts that are
 //!    stepped side by side: the *lanes*. Only the first knows its state, and the others guess.
 //! 2. **Repair** (`repair.rs`) steps again wherever a guess turns out wrong.
@@ -25,8 +28,10 @@
 //! - A token ends by the byte after it, so no record depends on where the block or the input ends.
 //! - What the automaton cannot follow, such as backing up, it notes as a *gap*. The scanner finds
 //!   that token by itself, and joins the records again at a later note.
+//! - The automaton only guesses the mode stack, so the scanner checks each change against its own.
 //! - Callbacks run when their token is taken, never ahead.
 
+// `safe.rs` lists the same modules, and `no_lanes.rs` has a stand-in for each item and method.
 mod block;
 mod cache;
 mod overflow;

@@ -125,7 +125,7 @@ impl Speculation {
         }
     }
 
-    /// The position from which [`Self::resume`] is worth calling.
+    /// The position from which it is worth trying to [`join`](Self::join) or to predict a block.
     #[inline(always)]
     pub(crate) fn due(&self) -> usize {
         if self.lease.is_some() { 0 } else { self.base }

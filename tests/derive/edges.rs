@@ -37,15 +37,15 @@ where
     }
 }
 
-/// Checks every strategy, and the default mix of them, against the careful search.
+/// Checks every strategy, and the default mix of them, against the fallback.
 #[track_caller]
 fn expect_agreement<'s, T>(input: &'s str)
 where
     T: Lexer<'s, Source = str, Error = lexgen::Error, Extras: Default> + Debug,
 {
-    let mut careful = T::lexer(input);
-    careful.force(Strategy::Fallback);
-    expect::<T>(input, &describe(careful));
+    let mut fallback = T::lexer(input);
+    fallback.force(Strategy::Fallback);
+    expect::<T>(input, &describe(fallback));
 }
 
 /// `count` of the `pieces`, picked by a seeded generator.
