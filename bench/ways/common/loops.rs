@@ -157,6 +157,13 @@ pub fn collect(text: &str) -> u64 {
     black_box(tokens).into_iter().fold(0, |sum, (token, span)| fold(sum, token.digest(), span))
 }
 
+/// As [`collect`], but keeps no errors, whose types differ in size.
+pub fn collect_tokens(text: &str) -> u64 {
+    let items = Token::lexer(text).spanned();
+    let tokens: Vec<_> = items.filter_map(|(token, span)| Some((token.ok()?, span))).collect();
+    black_box(tokens).into_iter().fold(0, |sum, (token, span)| fold(sum, token.digest(), span))
+}
+
 /// The checksum of the first `count` tokens.
 pub fn first_tokens(text: &str, count: usize) -> u64 {
     let mut sum = 0;

@@ -124,6 +124,7 @@ const LOOPS: &[Row] = &[
     same!("pieces-2000", loops::next).on(Input::Pieces(2000)),
     same!("pieces-500", loops::next).on(Input::Pieces(500)),
     same!("collect", loops::collect).allocating(),
+    same!("collect-tokens", loops::collect_tokens).allocating(),
     row("reader", streams::reader, theirs::loops::next).allocating(),
     row("feed-65536", streams::feed::<65536>, theirs::loops::next).allocating(),
     row("feed-4096", streams::feed::<4096>, theirs::loops::next).allocating(),
