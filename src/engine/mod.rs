@@ -75,7 +75,7 @@ pub trait Rules: Sized {
     /// The tables.
     fn grammar() -> &'static Grammar<'static>;
 
-    /// The fast path. See [`Scan`].
+    /// The fast path. See `Scan`.
     fn scan(bytes: &[u8], span: &mut Span, mode: u8) -> Action;
 
     /// The token for an action that has no payload, callback or mode change.

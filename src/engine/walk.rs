@@ -4,7 +4,7 @@ use crate::Span;
 use crate::kernels::{RunKernel, Runs};
 use crate::tables::{Action, Classes, FastPath, Keywords, State};
 
-/// See [`Scan`](super::Scan). `keywords` has a table for each mode.
+/// A `Scan` that walks the table. `keywords` has a table for each mode.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn walk(
     fast_path: &FastPath<&[u8]>,
