@@ -17,6 +17,8 @@ use syn::{
     Attribute, FnArg, GenericParam, Ident, ImplItem, Item, UseTree, Visibility, parse_quote,
 };
 
+use crate::reachable_types::satisfy_lints;
+
 /// The items for the runtime's root on which the rest depends.
 pub fn anchor() -> Vec<Item> {
     let file: syn::File = parse_quote! {
@@ -54,6 +56,7 @@ pub fn keep_alive(items: &mut Vec<Item>, part: &str, path: &[String]) {
         make_public(item);
         methods.extend(method_that_uses(item, &format_ident!("{name}_{}", methods.len())));
     }
+    satisfy_lints(items);
     if !methods.is_empty() {
         let supers = path.iter().map(|_| quote!(super::));
         items.push(parse_quote!(impl #(#supers)* Used { #(#methods)* }));

@@ -2,6 +2,7 @@
 //! `standalone/` into another. `lexgen generate` copies them out.
 
 mod keep_alive;
+mod reachable_types;
 
 use std::error::Error;
 use std::path::{Path, PathBuf};

@@ -124,9 +124,16 @@ impl<T> Next<T> {
 
 /// The failure of an action in a file with no `error-type`.
 ///
-/// It must not be `Debug`, or it could not be made from all that is.
+/// It must not be `Debug`, or it could not be made from all that is. The parameter gives it an
+/// unused form that is, which satisfies `missing_debug_implementations` in a generated file.
 #[doc(hidden)]
-pub struct Rejected;
+pub struct Rejected<const UNUSED: bool = false>;
+
+impl Debug for Rejected<true> {
+    fn fmt(&self, formatter: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
+        formatter.write_str("Rejected")
+    }
+}
 
 impl<E: Debug> From<E> for Rejected {
     #[inline]

@@ -19,7 +19,7 @@ const BEFORE_RUNTIME: &str = "\
 /// The runtime of lexgen, which is under the MIT or the Apache-2.0 licence, as you choose.
 #[rustfmt::skip]
 #[allow(warnings, missing_docs, unreachable_pub, clippy::all, clippy::pedantic)]
-#[allow(missing_copy_implementations, missing_debug_implementations, unnameable_types)]
+#[allow(unnameable_types)]
 pub mod lexgen {
 ";
 

@@ -43,7 +43,8 @@ fn any_default_lint_can_be_forbidden_in_any_edition_with_any_parts() {
     };
     let forbidden: String = help.lines().filter_map(warns).collect();
     assert!(forbidden.contains("dead_code") && forbidden.contains("unused_imports"), "{help}");
-    let denied = "#![deny(warnings, missing_debug_implementations, missing_copy_implementations)]";
+    let optional = "#![forbid(missing_debug_implementations, missing_copy_implementations)]";
+    let denied = format!("#![deny(warnings)]\n{optional}");
     let head = format!("#![allow(unknown_lints)]\n#![forbid(unsafe_code)]\n{denied}\n{forbidden}");
     folder.write("spec.rs", ENUM).write("spec.l", LEX).write("main.rs", head + MAIN);
     // Each edition gets all parts between the two modules.
