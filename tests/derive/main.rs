@@ -24,6 +24,7 @@ mod speculation;
 mod state;
 mod streams;
 mod warnings;
+mod wrong_predictions;
 
 // The hygiene crate has the runtime under another name.
 use lexgen as runtime;
