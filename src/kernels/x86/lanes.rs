@@ -16,11 +16,11 @@ const LAST_VECTOR: usize = size_of::<Field>() / 2 - 8;
 
 /// Without `std`, only what the build is told can be known.
 macro_rules! has {
-    ($feature:tt) => {{
+    ($($feature:tt),+) => {{
         #[cfg(feature = "std")]
-        let found = std::is_x86_feature_detected!($feature);
+        let found = $(std::is_x86_feature_detected!($feature))&&+;
         #[cfg(not(feature = "std"))]
-        let found = cfg!(target_feature = $feature);
+        let found = cfg!(all($(target_feature = $feature),+));
         found
     }};
 }
@@ -40,10 +40,10 @@ struct Unaligned(__m128i);
 impl Vectors for Ssse3 {
     #[inline]
     fn detect(width: Width) -> Option<Self> {
-        if !(has!("ssse3") && has!("popcnt")) {
+        if !has!("ssse3", "popcnt") {
             return None;
         }
-        Some(Self { has_avx2: width == Width::Widest && has!("avx2") && has!("bmi2") })
+        Some(Self { has_avx2: width == Width::Widest && has!("avx2", "bmi2") })
     }
 
     #[inline]
