@@ -1,7 +1,7 @@
 //! Where the lanes predict tokens that the scanner must not take.
 
 use fastrand::Rng;
-use lexgen::stream::Reader;
+use lexgen::stream::{Reader, StreamErrorKind};
 use lexgen::{Lexer, Scanner, Span};
 
 /// Each mode cuts the same letters differently, so a token from the wrong one shows.
@@ -108,4 +108,18 @@ fn a_callback_in_a_stream_gets_no_token_from_past_its_look_ahead() {
     let tokens = stream.map(|item| item.unwrap().unwrap());
     let probes: Vec<_> = tokens.filter(|token| *token != Probing::Word).collect();
     assert_eq!(probes, [Probing::Probe(60); 50]);
+}
+
+#[test]
+fn a_lowered_token_limit_holds_for_tokens_that_were_predicted_before() {
+    // The long word comes at many distances, so that it is often in the block that is being followed.
+    for words_before in (4000..4400).step_by(50) {
+        let text = format!("{}{} {}", WORD.repeat(words_before), "a".repeat(20), WORD.repeat(400));
+        let mut stream = Reader::<Probing, _>::new(text.as_bytes());
+        assert_eq!(stream.by_ref().take(words_before - 10).count(), words_before - 10);
+        let mut rest: Vec<_> = stream.token_limit(10).collect();
+        let error = rest.pop().unwrap().unwrap_err();
+        assert_eq!(rest.len(), 10);
+        assert!(matches!(error.kind(), StreamErrorKind::TokenTooLong), "{error}");
+    }
 }
