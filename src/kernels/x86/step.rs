@@ -9,11 +9,13 @@ use core::arch::asm;
 use crate::kernels::{CAPACITY, Field, Input, LANES, MoveTable};
 
 /// Takes each of the lanes, whose operands have these numbers, over the bytes at `$at` and after it.
+/// All take their first step before any takes its second, so that fewer instructions wait for a load.
 macro_rules! two_steps {
     ($at:literal: $($lane:literal)*) => {
         concat!($(
             "mov {", $lane, ":l}, [{input} + ", $lane, " * {stride} + ", $at, "]\n",
             "movzx {", $lane, ":e}, word ptr [{table} + 2 * {", $lane, "}]\n",
+        )* $(
             "mov {pair:e}, {", $lane, ":e}\n",
             "mov {", $lane, ":l}, [{input} + ", $lane, " * {stride} + ", $at, " + 1]\n",
             "movzx {", $lane, ":e}, word ptr [{table} + 2 * {", $lane, "}]\n",
