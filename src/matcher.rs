@@ -5,6 +5,7 @@
 
 use crate::Span;
 use crate::engine::fallback::Input;
+use crate::engine::registers::Registers;
 use crate::engine::{Cursor, Grammar, Room, Rules};
 use crate::tables::Action;
 
@@ -61,21 +62,34 @@ impl<T: Rules> Matcher<T> {
         self.cursor.widen_error(T::grammar(), bytes);
     }
 
-    /// Moves on to a plain token, or else to an action for [`Self::resolve`].
+    /// The action of a plain token or for [`Self::resolve`], and the registers to store after it.
     #[inline(always)]
-    pub fn next(&mut self, bytes: &[u8]) -> Result<T, Action> {
+    pub fn next(&mut self, bytes: &[u8]) -> (Action, Registers) {
         let Self { cursor, input } = self;
-        let action = if cursor.speculation.is_following() {
-            cursor.speculation.take(&mut cursor.place.span)
-        } else if cursor.is_fast() {
+        if cursor.speculation.is_following() {
+            return cursor.predicted();
+        }
+        let action = if cursor.is_fast() {
             T::scan(bytes, &mut cursor.place.span, 0)
         } else {
             cursor.slow_path_in(T::grammar(), bytes, *input)
         };
-        T::plain(action).ok_or(action)
+        (action, cursor.registers())
     }
 
-    /// As [`Self::next`], without a further copy of the fast path.
+    /// Where it stands.
+    #[inline(always)]
+    pub fn registers(&self) -> Registers {
+        self.cursor.registers()
+    }
+
+    /// Moves to where [`Self::next`] or [`Self::registers`] has just said.
+    #[inline(always)]
+    pub fn store(&mut self, registers: Registers) {
+        self.cursor.store(registers);
+    }
+
+    /// Moves to the next match, without a further copy of the fast path.
     #[inline(always)]
     pub fn next_action(&mut self, bytes: &[u8]) -> Action {
         if self.cursor.speculation.is_following() || self.cursor.is_fast() {

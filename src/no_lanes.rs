@@ -70,11 +70,13 @@ impl Speculation {
         fn peek(&self, _: &mut Span) -> Action = Action::NONE;
         fn take(&mut self, _: &mut Span) -> Action = Action::NONE;
         fn check_mode(&mut self, _: usize, _: u8) = ();
-        fn check_rule_mode(&mut self, _: usize, _: u8) = ();
+        fn mode_at(&self, _: usize) -> u8 = 0;
         fn changes_modes_often(&self) -> bool = false;
         fn coming(&self) -> Coming<'_> = Coming::default();
         fn pass(&mut self, _: usize, _: &mut Span) = ();
         fn bookmark(&self) -> Bookmark = Bookmark;
+        fn after_next(&self) -> Bookmark = Bookmark;
+        fn resume(&mut self, _: Bookmark) = ();
         fn return_to(&mut self, _: Bookmark, _: usize) = ();
         fn join(&mut self, _: usize, _: u8, _: usize) -> bool = false;
         fn wants_block(&mut self, _: usize, _: bool) -> bool = false;

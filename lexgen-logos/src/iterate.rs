@@ -13,11 +13,19 @@ impl<'source, Token: Logos<'source>> Iterator for Lexer<'source, Token> {
 
     #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
-        match self.matcher.next(Token::__bytes(self.source)) {
-            Ok(token) => Some(Ok(token.into())),
-            Err(action) if action.0 == Action::END.0 => None,
-            Err(action) => self.next_after(action),
-        }
+        let (action, mut registers) = self.matcher.next(Token::__bytes(self.source));
+        let item = match Token::__Rules::plain(action) {
+            Some(token) => Some(Ok(token.into())),
+            None if action.0 == Action::END.0 => None,
+            None => {
+                self.matcher.store(registers);
+                let item = self.next_after(action);
+                registers = self.matcher.registers();
+                item
+            }
+        };
+        self.matcher.store(registers);
+        item
     }
 
     #[inline]

@@ -1,6 +1,6 @@
 //! A place in the input, and what is known about the matches after it.
 
-use super::modes::{ModeStack, ModeStep};
+use super::modes::ModeStack;
 use super::{MemoStore, Room, Rules, Strategy};
 use crate::kernels::Width;
 use crate::lanes::{Bookmark, Speculation};
@@ -218,16 +218,6 @@ impl<R: Room> Cursor<R> {
     pub(crate) fn interrupt(&mut self) {
         self.speculation.suspend();
         self.fast_until = 0;
-    }
-
-    /// For a predicted match: changes the mode without a branch on how, if it can, and says if it did.
-    #[inline(always)]
-    pub(crate) fn try_mode_step(&mut self, step: ModeStep) -> bool {
-        let stepped = self.place.modes.try_step(step);
-        if stepped {
-            self.speculation.check_rule_mode(self.place.span.end, self.place.modes.current);
-        }
-        stepped
     }
 
     #[inline(always)]

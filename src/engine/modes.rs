@@ -37,6 +37,11 @@ impl ModeStep {
     pub const fn switch(target: u8) -> Self {
         Self { dropped_bits: 8, added_bits: 8, target }
     }
+
+    #[inline(always)]
+    fn applied_to(self, top: u64) -> u64 {
+        top >> (self.dropped_bits % 64) << (self.added_bits % 64) | self.target as u64
+    }
 }
 
 #[derive(Clone, Copy)]
@@ -74,9 +79,19 @@ impl<W: Words> ModeStack<W> {
 
     /// Takes `step` unless it reaches past the shift register, and says whether it did.
     #[inline(always)]
-    pub(crate) fn try_step(&mut self, step: ModeStep) -> bool {
-        let top =
-            self.top >> (step.dropped_bits % 64) << (step.added_bits % 64) | step.target as u64;
+    fn try_step(&mut self, step: ModeStep) -> bool {
+        self.try_top(step.applied_to(self.top))
+    }
+
+    /// The same, but only if the step leads to `mode`.
+    #[inline(always)]
+    pub(crate) fn try_step_to(&mut self, step: ModeStep, mode: u8) -> bool {
+        let top = step.applied_to(self.top);
+        top as u8 == mode && self.try_top(top)
+    }
+
+    #[inline(always)]
+    fn try_top(&mut self, top: u64) -> bool {
         if top.wrapping_sub(ONE_MODE) >= TOO_MANY - ONE_MODE {
             return false;
         }

@@ -38,7 +38,7 @@ const MOST_DOUBLINGS: u8 = 10;
 /// Added to the index of the next record, it takes that out of range.
 const SUSPENDED: u32 = 1 << 31;
 
-/// Near which record a checkpoint stands. A stale one only makes the search for it longer.
+/// Which record is next, and whether the scanner is following.
 #[derive(Clone, Copy)]
 pub(crate) struct Bookmark(u32);
 
@@ -202,24 +202,34 @@ impl Speculation {
         }
     }
 
-    /// The same at the end of the record just taken, and without counting it as a change.
+    /// The mode that the lanes foresaw for the token after the record that ends at `at`.
     #[inline(always)]
-    pub(crate) fn check_rule_mode(&mut self, at: usize, mode: u8) {
-        if self.lease.block().mode_at(at.wrapping_sub(self.base)) != mode {
-            self.suspend();
-        }
+    pub(crate) fn mode_at(&self, at: usize) -> u8 {
+        self.lease.block().mode_at(at.wrapping_sub(self.base))
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn bookmark(&self) -> Bookmark {
-        Bookmark(self.next | SUSPENDED)
+        Bookmark(self.next)
     }
 
-    /// Says that the scanner was rewound to `at`.
+    /// The bookmark once the next record is taken.
+    #[inline(always)]
+    pub(crate) fn after_next(&self) -> Bookmark {
+        Bookmark(self.next + 1)
+    }
+
+    /// Goes on from a bookmark of the present block.
+    #[inline(always)]
+    pub(crate) fn resume(&mut self, bookmark: Bookmark) {
+        self.next = bookmark.0;
+    }
+
+    /// Says that the scanner was rewound to `at`. A stale bookmark only makes joining take longer.
     #[inline]
     pub(crate) fn return_to(&mut self, bookmark: Bookmark, at: usize) {
         if self.lease.is_some() {
-            self.next = bookmark.0;
+            self.next = bookmark.0 | SUSPENDED;
         } else {
             self.base = self.base.min(at + (WARM_UP << self.wasted));
         }

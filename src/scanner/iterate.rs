@@ -12,44 +12,34 @@ impl<'s, T: Lexer<'s>> Iterator for Scanner<'s, T> {
     type Item = Result<T, T::Error>;
 
     #[inline(always)]
-    #[allow(clippy::collapsible_if, reason = "`lexgen generate` copies this to older editions")]
     fn next(&mut self) -> Option<Self::Item> {
-        let action = if self.cursor.speculation.is_following() {
-            let action = self.cursor.speculation.take(&mut self.cursor.place.span);
-            if T::HAS_MODE_STEPS && self.cursor.speculation.changes_modes_often() {
-                if let Some((token, step)) = T::with_mode_step(action) {
-                    if self.cursor.try_mode_step(step) {
-                        return self.emit(token);
+        let mut registers;
+        let item = 'item: {
+            let action;
+            if self.cursor.speculation.is_following() {
+                (action, registers) = self.cursor.predicted();
+                if T::HAS_MODE_STEPS && self.cursor.speculation.changes_modes_often() {
+                    match T::with_mode_step(action) {
+                        Some((token, step)) if self.cursor.try_mode_step(step, registers) => {
+                            break 'item self.emit(token);
+                        }
+                        _ => {}
                     }
                 }
+            } else {
+                action = self.find();
+                registers = self.cursor.registers();
             }
-            action
-        } else {
-            self.find()
+            if let Some(token) = T::plain(action) {
+                break 'item self.emit(token);
+            }
+            self.cursor.store(registers);
+            let item = self.item_for(action);
+            registers = self.cursor.registers();
+            item
         };
-        match T::plain(action) {
-            Some(token) => self.emit(token),
-            None if action.0 == Action::END.0 && !T::HAS_END => None,
-            None if action.0 == Action::UNMATCHED.0
-                && T::HAS_PLAIN_ERRORS
-                && !T::IS_CONDITIONAL =>
-            {
-                self.cursor.fault = ErrorKind::Unmatched;
-                Some(Err(T::__error(self)))
-            }
-            None if T::ACTS_INLINE
-                && action.0 >= Action::FIRST_LOOKUP.0
-                && T::__allows(action, &self.extras) =>
-            {
-                match self.act(action) {
-                    Outcome::Emit(token) => Some(Ok(token)),
-                    Outcome::Failed(error) => Some(Err(error)),
-                    Outcome::Skip => self.next_after(Action::SKIP),
-                    Outcome::Rejected => self.next_after(Action::FAULT),
-                }
-            }
-            None => self.next_after(action),
-        }
+        self.cursor.store(registers);
+        item
     }
 
     #[inline]
@@ -80,6 +70,29 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
             T::scan(bytes, &mut self.cursor.place.span, self.cursor.place.modes.current)
         } else {
             self.cursor.slow_path(T::grammar(), bytes)
+        }
+    }
+
+    /// The next item, where the current match is no plain token.
+    #[inline(always)]
+    fn item_for(&mut self, action: Action) -> Option<Result<T, T::Error>> {
+        if action.0 == Action::END.0 && !T::HAS_END {
+            None
+        } else if action.0 == Action::UNMATCHED.0 && T::HAS_PLAIN_ERRORS && !T::IS_CONDITIONAL {
+            self.cursor.fault = ErrorKind::Unmatched;
+            Some(Err(T::__error(self)))
+        } else if T::ACTS_INLINE
+            && action.0 >= Action::FIRST_LOOKUP.0
+            && T::__allows(action, &self.extras)
+        {
+            match self.act(action) {
+                Outcome::Emit(token) => Some(Ok(token)),
+                Outcome::Failed(error) => Some(Err(error)),
+                Outcome::Skip => self.next_after(Action::SKIP),
+                Outcome::Rejected => self.next_after(Action::FAULT),
+            }
+        } else {
+            self.next_after(action)
         }
     }
 
