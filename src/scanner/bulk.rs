@@ -50,15 +50,12 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     fn fill_predicted(&mut self, tokens: &mut [T], spans: &mut [Span]) -> usize {
         let (mut coming, mut count) = (self.cursor.speculation.coming(), 0);
         coming.base += self.base;
-        for (slot, &action) in tokens.iter_mut().zip(coming.actions) {
-            let Some(token) = T::plain(Action(action as u32)) else { break };
+        let room = tokens.len().min(spans.len()).min(coming.actions.len());
+        while count < room {
+            let Some(token) = T::plain(Action(coming.actions[count] as u32)) else { break };
             T::__on_token(&mut self.extras, &token);
-            (*slot, count) = (token, count + 1);
-        }
-        // A loop of its own has no early exit, so the compiler gives it to vectors.
-        let offsets = coming.starts.iter().zip(coming.ends);
-        for (span, (&start, &end)) in spans[..count].iter_mut().zip(offsets) {
-            *span = coming.base + start as usize..coming.base + end as usize;
+            (tokens[count], spans[count]) = (token, coming.span(count));
+            count += 1;
         }
         self.cursor.speculation.pass(count, &mut self.cursor.place.span);
         count
