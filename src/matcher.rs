@@ -67,14 +67,12 @@ impl<T: Rules> Matcher<T> {
     pub fn next(&mut self, bytes: &[u8]) -> (Action, Registers) {
         let Self { cursor, input } = self;
         if cursor.speculation.is_following() {
-            return cursor.predicted();
-        }
-        let action = if cursor.is_fast() {
-            T::scan(bytes, &mut cursor.place.span, 0)
+            cursor.predicted()
+        } else if cursor.is_fast() {
+            cursor.scanned::<T>(bytes, 0)
         } else {
-            cursor.slow_path_in(T::grammar(), bytes, *input)
-        };
-        (action, cursor.registers())
+            (cursor.slow_path_in(T::grammar(), bytes, *input), cursor.registers())
+        }
     }
 
     /// Where it stands.

@@ -6,7 +6,7 @@
 //! them once, where the paths have met. The compiler then hands the values straight to the caller.
 
 use super::modes::ModeStep;
-use super::{Cursor, Room};
+use super::{Cursor, Room, Rules};
 use crate::lanes::Bookmark;
 use crate::tables::Action;
 
@@ -36,6 +36,14 @@ impl<R: Room> Cursor<R> {
     pub(crate) fn predicted(&self) -> (Action, Registers) {
         let mut span = 0..0;
         let (action, bookmark) = (self.speculation.peek(&mut span), self.speculation.after_next());
+        (action, Registers { start: span.start, end: span.end, bookmark })
+    }
+
+    /// The same from the fast path, which must do alone.
+    #[inline(always)]
+    pub(crate) fn scanned<T: Rules>(&self, bytes: &[u8], mode: u8) -> (Action, Registers) {
+        let mut span = 0..self.place.span.end;
+        let (action, bookmark) = (T::scan(bytes, &mut span, mode), self.speculation.bookmark());
         (action, Registers { start: span.start, end: span.end, bookmark })
     }
 

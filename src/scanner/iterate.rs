@@ -26,8 +26,11 @@ impl<'s, T: Lexer<'s>> Iterator for Scanner<'s, T> {
                         _ => {}
                     }
                 }
+            } else if self.cursor.is_fast() {
+                let mode = self.cursor.place.modes.current;
+                (action, registers) = self.cursor.scanned::<T>(self.bytes(), mode);
             } else {
-                action = self.find();
+                action = self.cursor.slow_path(T::grammar(), self.bytes());
                 registers = self.cursor.registers();
             }
             if let Some(token) = T::plain(action) {
@@ -60,17 +63,6 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     fn emit(&mut self, token: T) -> Option<Result<T, T::Error>> {
         T::__on_token(&mut self.extras, &token);
         Some(Ok(token))
-    }
-
-    /// Moves to the next match if the lanes do not have it.
-    #[inline(always)]
-    fn find(&mut self) -> Action {
-        let bytes = self.bytes();
-        if self.cursor.is_fast() {
-            T::scan(bytes, &mut self.cursor.place.span, self.cursor.place.modes.current)
-        } else {
-            self.cursor.slow_path(T::grammar(), bytes)
-        }
     }
 
     /// The next item, where the current match is no plain token.
