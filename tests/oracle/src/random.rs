@@ -185,6 +185,9 @@ impl Grammar {
         for rule in &mut grammar.rules {
             decorate(rule, rng, features, grammar.modes);
         }
+        if number % 24 == 2 {
+            grammar.add_nesting(rng);
+        }
         rng.shuffle(&mut grammar.rules);
         grammar.rules.sort_by_key(|rule| rule.product == Product::Token);
         grammar.add_conditions(rng, number);
@@ -236,6 +239,26 @@ impl Grammar {
                 choice => (choice, Case::Unicode),
             };
             self.rules.push(Rule { pattern, case, ..Rule::default() });
+        }
+    }
+
+    /// Gives a language three modes with slightly different rules, and brackets that nest them more
+    /// deeply than lanes remember. The lanes then pay, and yet often guess wrong where a pop leads.
+    fn add_nesting(&mut self, rng: &mut Rng) {
+        self.modes = 3;
+        for rule in &mut self.rules {
+            rule.modes = (0..self.modes).filter(|_| !one_in(rng, 6)).collect();
+        }
+        for (mode, brackets) in [["{", "}"], ["[", "]"], ["^", "~"]].into_iter().enumerate() {
+            for (bracket, change) in brackets.into_iter().zip([Change::Push(mode), Change::Pop]) {
+                self.rules.push(Rule {
+                    pattern: bracket.to_owned(),
+                    is_fixed: true,
+                    modes: (0..self.modes).collect(),
+                    change: Some(change),
+                    ..Rule::default()
+                });
+            }
         }
     }
 

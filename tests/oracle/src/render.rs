@@ -10,7 +10,7 @@ impl Grammar {
         options.extend(self.bytes.then(|| "utf8 = false".to_owned()));
         options.extend((self.modes > 0).then(|| format!("modes({})", mode_list(0..self.modes))));
         options.extend(self.has_on_token.then(|| {
-            "on_token = |extras, token| lexgen_oracle::fold_token(extras, token.clone().outcome())".to_owned()
+            "on_token = |extras, token| lexgen_oracle::fold_token(extras, Clone::clone(token).outcome())".to_owned()
         }));
         for (number, subpattern) in self.subpatterns.iter().enumerate() {
             options.push(format!("subpattern p{number} = {subpattern:?}"));
@@ -33,7 +33,10 @@ impl Grammar {
         variants.extend(self.has_error_token.then(|| "#[lexer(error)] Junk".to_owned()));
         variants.extend(self.has_end_token.then(|| "#[lexer(end)] End".to_owned()));
 
-        let mut lines = vec!["#[derive(lexgen::Lexer, Clone, Default)]".to_owned()];
+        // Tokens that are `Copy` come from tables, so one of each grammar's two back ends has those.
+        let is_copy = (backend == "table") == self.rules.len().is_multiple_of(2);
+        let copy = if is_copy { "Copy, " } else { "" };
+        let mut lines = vec![format!("#[derive(lexgen::Lexer, Clone, {copy}Default)]")];
         lines.extend(options.iter().map(|option| format!("#[lexer({option})]")));
         lines.push("pub enum Token {\n    #[default] Unset,".to_owned());
         lines.extend(variants.iter().map(|variant| format!("    {variant},")));
