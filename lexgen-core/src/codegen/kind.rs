@@ -28,6 +28,7 @@ pub(super) fn kind_enum(interface: &Interface) -> Option<TokenStream> {
     let clippy =
         quote!(#[allow(clippy::all, clippy::pedantic, clippy::nursery, clippy::restriction)]);
     // Lints are kept quiet by uses: `__token` names each lifetime again, and the constant names `ALL`.
+    // Rust 1.88 does not count that constant as a use, so `Display` names `ALL` too.
     Some(quote! {
         #[doc = #doc]
         #[derive(
@@ -48,7 +49,7 @@ pub(super) fn kind_enum(interface: &Interface) -> Option<TokenStream> {
         #clippy
         impl ::core::fmt::Display for #name {
             fn fmt(&self, __out: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-                const __NAMES: [&::core::primitive::str; #count] = [#(#texts),*];
+                const __NAMES: [&::core::primitive::str; #name::ALL.len()] = [#(#texts),*];
                 __out.pad(__NAMES[*self as ::core::primitive::usize])
             }
         }
