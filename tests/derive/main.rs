@@ -39,3 +39,9 @@ fn mistakes_are_shown_on_the_users_own_tokens_and_no_lint_stops_a_sound_lexer() 
     cases.compile_fail("ui/*.rs");
     lints::programs().iter().for_each(|program| cases.pass(program));
 }
+
+#[test]
+#[rustversion::attr(not(stable(1.95)), ignore = "the expected messages are worded by Rust 1.95")]
+fn rustc_shows_wrong_types_on_the_users_own_tokens() {
+    trybuild::TestCases::new().compile_fail("ui/types/*.rs");
+}

@@ -84,7 +84,7 @@ g   { for mut byte in yytext { } };
 h   return todo!();
 i   { let size: (usize) = 1; return size; }
 j   { _ = yytext.iter().map(|byte| 1).map(|byte| 2); }
-k   { let set = |mut last: u8| last = 1; set(0); }
+k   { let set = |mut last: u8| last = last / 2 + 1; set(0); }
 l   { _ = [one!()]; }
 "#;
 
