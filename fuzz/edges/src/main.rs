@@ -64,6 +64,10 @@ fn endings() -> Vec<String> {
     let words = ["", "if", "SeLeCt", "sixteen_letters_", "a_keyword_with_a_long_tail", "'é'"];
     let mut endings = Vec::from(words.map(|word| format!(" {word}")));
     endings.push(" a_keyword_with_a_long_tai".to_owned());
+    // Lanes see a token only if something follows it, and look up only a word this long.
+    for after in [";", "x;", " if;"] {
+        endings.push(format!(" g_keyword_that_takes_up_many_of_the_states_that_lanes_have{after}"));
+    }
     for length in [1, 15, 16, 17, 33] {
         let runs = [(";", " "), (";", "x"), (";", "7"), (";'", "q"), (";#", "é")];
         endings.extend(runs.map(|(start, unit)| start.to_owned() + &unit.repeat(length)));
