@@ -29,6 +29,8 @@ c          { let byte = yyinput(); if byte.is_none() { yyterminate(); } }
 d          { let mut count = yyleng; count += yylineno; yyextra.0 = count; ECHO; }
 e+/f+      { yymore(); yy_push_state(STRING); }
 g$
+k          { let clear = |state: &mut State| state.0 = 0; clear(&mut yyextra); }
+l          { fn show(size: usize) { let size = size + 1; println!("{size}"); } show(yyleng); }
 j          { yylineno = 1; yy_set_bol(true); REJECT; }
 h          if YY_START == Comment { return Err("no") } else { return; }
 <*>i       { yy_pop_state(); if let Token::Text(text) = Token::Text(yytext) { yyless(text.len()) } }
@@ -84,8 +86,15 @@ g   { for mut byte in yytext { } };
 h   return todo!();
 i   { let size: (usize) = 1; return size; }
 j   { _ = yytext.iter().map(|byte| 1).map(|byte| 2); }
-k   { let set = |mut last: u8| last = last / 2 + 1; set(0); }
+k   { let set = |mut last: u8| last = 1; set(0); }
 l   { _ = [one!()]; }
+m   { fn add(mut sum: u8) { sum += 1; } add(0); }
+n   { fn late() { let only; only = 1; } late(); }
+o   { fn size(len: u8) -> usize { "len".len() } return size(0); }
+p   { fn hide(byte: u8) -> u8 { let byte = 1; byte } hide(0); }
+q   { let size = 1; (|| { let size = size + 1; })(); }
+r   { fn outer(byte: u8) -> u8 { (|byte| byte)(1) } outer(0); }
+s   { fn first(mut pair: (u8, u8)) { pair.0 = 1; } first((0, 0)); }
 "#;
 
 fn compile(folder: &Folder, attribute: &str, specs: &[&str]) {

@@ -4,9 +4,7 @@
 //! only for a lint that its own code may set off.
 
 use std::collections::BTreeSet;
-use std::ops::Range;
 
-use syn::spanned::Spanned;
 use syn::visit::{self, Visit};
 use syn::{BinOp, Expr, Stmt};
 
@@ -15,8 +13,10 @@ use super::snippet::Snippet;
 
 /// The lints to allow for `statements`, which are those of `snippet`.
 pub(super) fn needed(snippet: &mut Snippet, statements: &[Stmt]) -> BTreeSet<&'static str> {
-    let mut finder = Finder { snippet, lints: BTreeSet::new(), let_end: None, nested: None };
+    let (lints, variables) = (BTreeSet::new(), Vec::new());
+    let mut finder = Finder { snippet, lints, let_end: None, is_nested: false, variables };
     finder.statements(statements);
+    finder.note("unused_variables", finder.variables.iter().any(|it| !it.is_read));
     finder.lints
 }
 
@@ -25,13 +25,31 @@ struct Finder<'a, 'b> {
     lints: BTreeSet<&'static str>,
     /// In the pattern of a `let` with a value: where the statement ends.
     let_end: Option<usize>,
-    /// The innermost closure or item, in which rustc may report unused variables.
-    nested: Option<Range<usize>>,
+    /// Whether this is inside a closure or an item. Only there does rustc report unused variables.
+    is_nested: bool,
+    /// Those that were declared there, in order.
+    variables: Vec<Variable>,
+}
+
+struct Variable {
+    name: String,
+    is_mut: bool,
+    is_read: bool,
 }
 
 impl Finder<'_, '_> {
     fn note(&mut self, lint: &'static str, is_set_off: bool) {
         self.lints.extend(is_set_off.then_some(lint));
+    }
+
+    fn variable(&mut self, name: &(impl PartialEq<String> + ?Sized)) -> Option<&mut Variable> {
+        self.variables.iter_mut().rfind(|it| *name == it.name)
+    }
+
+    fn read(&mut self, name: &(impl PartialEq<String> + ?Sized)) {
+        if let Some(variable) = self.variable(name) {
+            variable.is_read = true;
+        }
     }
 
     fn statements(&mut self, statements: &[Stmt]) {
@@ -43,6 +61,21 @@ impl Finder<'_, '_> {
             self.whole_value(value);
         }
         statements.iter().for_each(|statement| self.visit_stmt(statement));
+    }
+
+    /// Assigning to a variable does not read it. Assigning to a field may, through a reference.
+    fn assignment(&mut self, place: &Expr, value: &Expr) {
+        let mut owner = place;
+        while let Expr::Field(field) = owner {
+            owner = &field.base;
+        }
+        let name = if let Expr::Path(it) = owner { it.path.get_ident() } else { None };
+        let is_mut = name.and_then(|name| self.variable(name)).is_some_and(|it| it.is_mut);
+        if !is_mut && !matches!(place, Expr::Path(_)) {
+            self.visit_expr(place);
+        }
+        self.whole_value(value);
+        self.visit_expr(value);
     }
 
     /// For an expression in a place where it needs neither parentheses nor braces.
@@ -65,16 +98,13 @@ impl Visit<'_> for Finder<'_, '_> {
     }
 
     fn visit_item(&mut self, item: &syn::Item) {
-        let outer = self.nested.replace(item.span().byte_range());
+        let outer = std::mem::replace(&mut self.is_nested, true);
         visit::visit_item(self, item);
-        self.nested = outer;
+        self.is_nested = outer;
     }
 
     fn visit_local(&mut self, local: &syn::Local) {
-        let has_value = local.init.is_some() && local.attrs.is_empty();
-        self.let_end = has_value.then(|| local.semi_token.span.byte_range().end);
-        self.visit_pat(&local.pat);
-        self.let_end = None;
+        // The value comes first, as it cannot read what the pattern declares.
         if let Some(init) = &local.init {
             self.note(
                 "unused_parens",
@@ -82,12 +112,20 @@ impl Visit<'_> for Finder<'_, '_> {
             );
             self.visit_local_init(init);
         }
+        self.note("unused_assignments", self.is_nested && local.init.is_none());
+        let has_value = local.init.is_some() && local.attrs.is_empty();
+        self.let_end = has_value.then(|| local.semi_token.span.byte_range().end);
+        self.visit_pat(&local.pat);
+        self.let_end = None;
     }
 
     fn visit_macro(&mut self, call: &syn::Macro) {
         if is_unknown_macro(&call.path) {
             self.lints.extend(["unreachable_code", "unused_braces", "unused_mut", "unused_parens"]);
         }
+        // A format string can read a variable too.
+        let text = call.tokens.to_string();
+        text.split(|c: char| !c.is_alphanumeric() && c != '_').for_each(|word| self.read(word));
     }
 
     fn visit_receiver(&mut self, receiver: &syn::Receiver) {
@@ -106,17 +144,14 @@ impl Visit<'_> for Finder<'_, '_> {
 
     fn visit_pat_ident(&mut self, binding: &syn::PatIdent) {
         let name = binding.ident.to_string();
-        if let Some(nested) = self.nested.clone()
-            && name.starts_with(char::is_lowercase)
-        {
-            let words =
-                self.snippet.text()[nested].split(|c: char| !c.is_alphanumeric() && c != '_');
-            self.note("unused_variables", words.filter(|word| *word == name).count() == 1);
+        let is_mut = binding.mutability.is_some();
+        if self.is_nested && name.starts_with(char::is_lowercase) {
+            self.variables.push(Variable { name: name.clone(), is_mut, is_read: false });
         }
-        self.note("unused_assignments", self.nested.is_some() && binding.mutability.is_some());
+        self.note("unused_assignments", self.is_nested && is_mut);
         // Only rustc can tell whether `mut` is needed, so it is made so where that can be done.
         match self.let_end {
-            _ if binding.mutability.is_none() || binding.by_ref.is_some() => {}
+            _ if !is_mut || binding.by_ref.is_some() => {}
             Some(end) => self.snippet.edits.insert(end, format!(" _ = &mut {name};")),
             None => self.note("unused_mut", true),
         }
@@ -129,17 +164,18 @@ impl Visit<'_> for Finder<'_, '_> {
     }
 
     fn visit_expr(&mut self, expression: &Expr) {
-        let outer = self.nested.clone();
+        let outer = self.is_nested;
         match expression {
+            Expr::Path(it) => it.path.get_ident().into_iter().for_each(|name| self.read(name)),
             Expr::If(syn::ExprIf { cond: value, .. })
             | Expr::While(syn::ExprWhile { cond: value, .. })
             | Expr::Match(syn::ExprMatch { expr: value, .. })
             | Expr::ForLoop(syn::ExprForLoop { expr: value, .. })
             | Expr::Let(syn::ExprLet { expr: value, .. })
             | Expr::Index(syn::ExprIndex { index: value, .. })
-            | Expr::Break(syn::ExprBreak { expr: Some(value), .. })
-            | Expr::Assign(syn::ExprAssign { right: value, .. }) => self.whole_value(value),
-            Expr::Binary(binary) if assigns(&binary.op) => self.whole_value(&binary.right),
+            | Expr::Break(syn::ExprBreak { expr: Some(value), .. }) => self.whole_value(value),
+            Expr::Assign(it) => return self.assignment(&it.left, &it.right),
+            Expr::Binary(it) if assigns(&it.op) => return self.assignment(&it.left, &it.right),
             Expr::Return(syn::ExprReturn { expr: Some(value), .. }) => {
                 self.whole_value(value);
                 // `return yyterminate()` becomes a single `return`.
@@ -152,12 +188,12 @@ impl Visit<'_> for Finder<'_, '_> {
             }
             Expr::Closure(closure) => {
                 self.note("unused_parens", matches!(*closure.body, Expr::Paren(_)));
-                self.nested = Some(closure.span().byte_range());
+                self.is_nested = true;
             }
             _ => {}
         }
         visit::visit_expr(self, expression);
-        self.nested = outer;
+        self.is_nested = outer;
     }
 }
 
