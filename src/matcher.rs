@@ -109,7 +109,7 @@ impl<T: Rules> Matcher<T> {
     /// Folds the plain tokens that are predicted next.
     #[inline(always)]
     pub fn fold_predicted<B>(&mut self, start: B, add: impl FnMut(B, T, Span) -> B) -> B {
-        self.cursor.fold_predicted(start, add)
+        self.cursor.fold_predicted(usize::MAX, start, add)
     }
 }
 

@@ -189,15 +189,16 @@ impl<R: Room> Cursor<R> {
         !has_follow_up && kept.is_none() && stalls < STALL_LIMIT
     }
 
-    /// Folds the plain tokens that are predicted next, with the place in registers.
+    /// Folds up to `most` of the plain tokens that are predicted next, with the place in registers.
     #[inline(always)]
     pub(crate) fn fold_predicted<T: Rules, B>(
         &mut self,
+        most: usize,
         mut folded: B,
         mut add: impl FnMut(B, T, Span) -> B,
     ) -> B {
         let (coming, mut count) = (self.speculation.coming(), 0);
-        while count < coming.actions.len() {
+        while count < coming.actions.len().min(most) {
             let Some(token) = T::plain(Action(coming.actions[count] as u32)) else { break };
             folded = add(folded, token, coming.span(count));
             count += 1;

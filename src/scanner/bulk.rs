@@ -1,6 +1,5 @@
 //! Many tokens in one call.
 
-use crate::tables::Action;
 use crate::{Lexer, Scanner, Span};
 
 /// What [`Scanner::fill`] did.
@@ -48,17 +47,12 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     /// Writes the plain tokens that are predicted next, and returns how many there are.
     #[inline(always)]
     fn fill_predicted(&mut self, tokens: &mut [T], spans: &mut [Span]) -> usize {
-        let (mut coming, mut count) = (self.cursor.speculation.coming(), 0);
-        coming.base += self.base;
-        let room = tokens.len().min(spans.len()).min(coming.actions.len());
-        while count < room {
-            let Some(token) = T::plain(Action(coming.actions[count] as u32)) else { break };
-            T::__on_token(&mut self.extras, &token);
-            (tokens[count], spans[count]) = (token, coming.span(count));
-            count += 1;
-        }
-        self.cursor.speculation.pass(count, &mut self.cursor.place.span);
-        count
+        let (room, base, extras) = (tokens.len().min(spans.len()), self.base, &mut self.extras);
+        self.cursor.fold_predicted(room, 0, |count, token: T, span| {
+            T::__on_token(extras, &token);
+            (tokens[count], spans[count]) = (token, base + span.start..base + span.end);
+            count + 1
+        })
     }
 
     /// `fold` over each item and its span.
@@ -70,7 +64,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     ) -> B {
         loop {
             let (base, extras) = (self.base, &mut self.extras);
-            folded = self.cursor.fold_predicted(folded, |folded, token: T, span| {
+            folded = self.cursor.fold_predicted(usize::MAX, folded, |folded, token: T, span| {
                 T::__on_token(extras, &token);
                 add(folded, Ok(token), base + span.start..base + span.end)
             });
