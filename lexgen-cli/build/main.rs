@@ -18,7 +18,7 @@ use keep_alive::{anchor, keep_alive};
 type Result<T> = std::result::Result<T, Box<dyn Error>>;
 
 fn main() -> Result<()> {
-    let folder = Path::new(lexgen::__SOURCE_FOLDER);
+    let folder = Path::new(lexgen_runtime::__SOURCE_FOLDER);
     let layout = Path::new(lexgen_tables::__SOURCE_FOLDER).join("layout");
     println!("cargo::rerun-if-changed={}", folder.display());
     println!("cargo::rerun-if-changed={}", layout.display());

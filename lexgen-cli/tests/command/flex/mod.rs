@@ -45,7 +45,11 @@ fn build_runtime(folder: &Folder) {
     };
     library("lexgen_tables", "lexgen-tables/src", &[]);
     let features = ["--cfg=feature=\"std\"", "--cfg=feature=\"alloc\"", "--cfg=feature=\"lanes\""];
-    library("lexgen", "src", &[&features[..], &["-L.", "--extern=lexgen_tables"]].concat());
+    library(
+        "lexgen",
+        "lexgen-runtime/src",
+        &[&features[..], &["-L.", "--extern=lexgen_tables"]].concat(),
+    );
 }
 
 /// What flex's scanner for `file` prints for a random input, in each start condition.
