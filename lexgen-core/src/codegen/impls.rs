@@ -1,11 +1,11 @@
 //! The impls of `Lexer` and `Rules`, and the enum of modes.
 
 use lexgen_tables::Action;
-use proc_macro2::{Ident, TokenStream};
+use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::literals::number;
-use super::{callbacks, conditions, groups, logos, plain, quoted, streams};
+use super::{callbacks, conditions, groups, lints, logos, plain, quoted, streams};
 use crate::interface::{Api, Interface, ModeType, TokenType};
 use lexgen_automata::pattern::Unit;
 use lexgen_automata::plan::Plan;
@@ -178,7 +178,6 @@ fn impls(unit: Unit, interface: &Interface, parts: Parts) -> TokenStream {
     // names the input's lifetime so that the second impl uses it too.
     quote! {
         #[automatically_derived]
-        #[allow(clippy::all, clippy::pedantic, clippy::nursery, clippy::restriction)]
         impl<#parameters> __rt::Lexer<#source> for #token #where_clause {
             type Source = #source_type;
             type Extras = #extras;
@@ -197,7 +196,6 @@ fn impls(unit: Unit, interface: &Interface, parts: Parts) -> TokenStream {
         }
 
         #[automatically_derived]
-        #[allow(clippy::all, clippy::pedantic, clippy::nursery, clippy::restriction)]
         impl<#parameters> __rt::Rules for #token #where_clause {
             type Room = ([__rt::u32; #mode_words], #rule_memo, #context_memo);
 
@@ -239,25 +237,16 @@ pub(super) fn mode_enum(interface: &Interface) -> Option<TokenStream> {
     let ModeType { visibility, name, variants } = interface.modes.as_ref()?;
     let doc = format!(" The modes in which `{}` is scanned.", interface.token.name);
     let docs = variants.iter().map(|variant| format!(" The mode `{variant}`."));
-    let is_conventional = is_camel_case(name) && variants.iter().all(is_camel_case);
-    let any_case = (!is_conventional).then(|| quote!(#[allow(non_camel_case_types)]));
     let (name, variants) = (quoted::name(name), Vec::from_iter(variants.iter().map(quoted::name)));
+    let allowed = lints::on_enum(&name, &variants);
     // The constant keeps the modes from being dead code where the token enum is allowed to be.
     Some(quote! {
         #[doc = #doc]
         #[derive(
             ::core::clone::Clone, ::core::marker::Copy, ::core::fmt::Debug, ::core::cmp::PartialEq, ::core::cmp::Eq, ::core::hash::Hash
         )]
-        #[allow(clippy::enum_variant_names, clippy::upper_case_acronyms)]
-        #any_case
+        #allowed
         #visibility enum #name { #(#[doc = #docs] #variants),* }
         const _: &[#name] = &[#(#name::#variants),*];
     })
-}
-
-/// False for every name that the lint `non_camel_case_types` reports.
-pub(super) fn is_camel_case(name: &Ident) -> bool {
-    let name = name.to_string();
-    let name = name.trim_start_matches("r#").trim_matches('_');
-    !name.starts_with(char::is_lowercase) && !name.contains('_')
 }

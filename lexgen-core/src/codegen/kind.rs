@@ -3,9 +3,8 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::impls::is_camel_case;
 use super::literals::number;
-use super::quoted;
+use super::{lints, quoted};
 use crate::interface::{Interface, KindType};
 
 pub(super) fn kind_enum(interface: &Interface) -> Option<TokenStream> {
@@ -13,20 +12,17 @@ pub(super) fn kind_enum(interface: &Interface) -> Option<TokenStream> {
         interface.kind.as_ref()?;
     let token = &interface.token.name;
     let (mut variants, mut docs, mut texts) = (Vec::new(), Vec::new(), Vec::new());
-    let mut is_conventional = is_camel_case(name);
     for variant in interface.variants.iter() {
-        is_conventional &= is_camel_case(&variant.name);
         variants.push(quoted::name(&variant.name));
         docs.push(format!(" The kind of `{token}::{}`.", variant.name));
         texts.push(&variant.kind_name);
     }
     let doc = format!(" The variants of `{token}` without their fields.");
-    let any_case = (!is_conventional).then(|| quote!(#[allow(non_camel_case_types)]));
+    let allowed = lints::on_enum(name, &variants);
     let (name, token, count) = (quoted::name(name), quoted::name(token), number(variants.len()));
     let [parameters, arguments, where_clause] =
         [parameters, arguments, where_clause].map(quoted::code);
-    let clippy =
-        quote!(#[allow(clippy::all, clippy::pedantic, clippy::nursery, clippy::restriction)]);
+    let clippy = lints::on_code();
     // Lints are kept quiet by uses: `__token` names each lifetime again, and the constant names `ALL`.
     // Rust 1.88 does not count that constant as a use, so `Display` names `ALL` too.
     Some(quote! {
@@ -35,8 +31,7 @@ pub(super) fn kind_enum(interface: &Interface) -> Option<TokenStream> {
             ::core::clone::Clone, ::core::marker::Copy, ::core::fmt::Debug, ::core::cmp::PartialEq,
             ::core::cmp::Eq, ::core::cmp::PartialOrd, ::core::cmp::Ord, ::core::hash::Hash
         )]
-        #[allow(clippy::enum_variant_names, clippy::upper_case_acronyms)]
-        #any_case
+        #allowed
         #visibility enum #name { #(#[doc = #docs] #variants),* }
 
         #clippy

@@ -12,10 +12,10 @@ pub(crate) mod flex;
 mod groups;
 mod impls;
 mod kind;
+pub(crate) mod lints;
 mod literals;
 mod logos;
 mod plain;
-mod quoted;
 #[cfg(feature = "build")]
 pub(crate) mod rust_file;
 mod streams;
@@ -24,6 +24,7 @@ mod tables;
 use proc_macro2::TokenStream;
 use quote::quote;
 
+use self::lints::quoted;
 use crate::interface::{Inputs, Interface};
 use lexgen_automata::pattern::Unit;
 use lexgen_automata::plan::{Plan, Style};
@@ -57,7 +58,6 @@ fn fast_path(plan: &Plan, tables: &TableSet) -> TokenStream {
     let inlining = inlining(plan.style == Style::Regular);
     quote! {
         #inlining
-        #[allow(clippy::all, clippy::pedantic, clippy::nursery, clippy::restriction)]
         fn __scan(__bytes: &[__rt::u8], __span: &mut __rt::Span, __mode: __rt::u8) -> __rt::Action {
             #body
         }
@@ -106,9 +106,11 @@ fn enclose(interface: &Interface, items: TokenStream) -> TokenStream {
     let fingerprint = lexgen_tables::FINGERPRINT;
     let lend = streams::lend(interface);
     let (modes, kind) = (impls::mode_enum(interface), kind::kind_enum(interface));
+    let allowed = lints::on_code();
     quote! {
         #modes
         #kind
+        #allowed
         const _: () = {
             use #runtime::__private as __rt;
             __rt::expect_layout(#fingerprint);

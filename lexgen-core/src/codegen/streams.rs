@@ -51,7 +51,6 @@ pub(super) fn lend(interface: &Interface) -> Option<TokenStream> {
     let [parameters, where_clause] = [parameters, where_clause].map(quoted::code);
     Some(quote! {
         #[automatically_derived]
-        #[allow(clippy::all, clippy::pedantic, clippy::nursery, clippy::restriction)]
         impl<#parameters> __rt::Lend<#source> for #lasting #where_clause {
             type Token = #lent;
         }

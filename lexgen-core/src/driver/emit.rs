@@ -7,9 +7,8 @@ use proc_macro2::TokenStream;
 use syn::DeriveInput;
 
 use super::{Front, LoadedSpec};
-use crate::codegen::rust_file::{
-    allowing_deprecated, conditional, declaration, formatted, standalone, without_derive,
-};
+use crate::codegen::lints::file::allowing_deprecated;
+use crate::codegen::rust_file::{conditional, declaration, formatted, standalone, without_derive};
 use crate::codegen::{self, flex};
 use crate::files::{Diagnostic, Error, SourceFile};
 use crate::frontend::builder::TokenEnum;

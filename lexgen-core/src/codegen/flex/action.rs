@@ -8,9 +8,10 @@ use syn::visit::{self, Visit};
 use syn::{Block, Expr, ExprBlock, ExprReturn, Stmt};
 
 use super::context::Context;
-use super::diverges::called;
 use super::snippet::Snippet;
-use super::{lints, words};
+use super::words;
+use crate::codegen::lints;
+use crate::codegen::lints::diverges::{Functions, called};
 use crate::files::Diagnostic;
 use crate::frontend::flex::Span;
 
@@ -42,7 +43,10 @@ impl Body {
         self.terminates |= words::translate_action(&mut snippet, &variables, self.has_match);
         let mut jumps = Jumps { snippet: &mut snippet, loops: 0 };
         statements.iter().for_each(|statement| jumps.visit_stmt(statement));
-        self.allowed.extend(lints::needed(&mut snippet, &statements));
+        let functions =
+            Functions { declared: &context.functions, never_returning: &context.never_returning };
+        let (text, edits) = (snippet.text(), &mut snippet.edits);
+        self.allowed.extend(lints::action::needed(&statements, text, edits, functions));
         snippet.check()?;
         // The borrow makes `mut` needed, whether or not the variable is assigned later.
         for (name, value) in variables {

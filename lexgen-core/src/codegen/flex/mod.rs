@@ -6,9 +6,7 @@
 mod action;
 mod conditions;
 mod context;
-mod diverges;
 mod frame;
-mod lints;
 mod reader;
 mod rules;
 mod snippet;

@@ -33,19 +33,6 @@ pub(crate) fn conditional(code: TokenStream, input: &DeriveInput) -> TokenStream
     code
 }
 
-/// `code`, free to name what is deprecated if `source` deprecates anything.
-///
-/// rustc reports no deprecation in a derive's code, but this is plain text. The `allow` is left out
-/// otherwise, because it is an error in a crate that forbids the lint.
-pub(crate) fn allowing_deprecated(code: TokenStream, source: &str) -> TokenStream {
-    if source.contains("#[deprecated")
-        && let Ok(file) = syn::parse2::<syn::File>(code.clone())
-    {
-        return file.items.iter().map(|item| quote!(#[allow(deprecated)] #item)).collect();
-    }
-    code
-}
-
 /// What becomes of an attribute on a token enum or its variants, once the derive is gone.
 enum Fate {
     Kept,

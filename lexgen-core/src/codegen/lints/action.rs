@@ -8,20 +8,29 @@ use std::collections::BTreeSet;
 use syn::visit::{self, Visit};
 use syn::{BinOp, Expr, Stmt};
 
-use super::diverges::{called, is_unknown_macro};
-use super::snippet::Snippet;
+use super::diverges::{Functions, called, is_unknown_macro};
+use crate::files::Edits;
 
-/// The lints to allow for `statements`, which are those of `snippet`.
-pub(super) fn needed(snippet: &mut Snippet, statements: &[Stmt]) -> BTreeSet<&'static str> {
+/// The lints to allow for `statements`, which were parsed from `text`. Some lints are avoided by
+/// `edits` to that text instead.
+pub(in crate::codegen) fn needed(
+    statements: &[Stmt],
+    text: &str,
+    edits: &mut Edits,
+    functions: Functions,
+) -> BTreeSet<&'static str> {
     let (lints, variables) = (BTreeSet::new(), Vec::new());
-    let mut finder = Finder { snippet, lints, let_end: None, is_nested: false, variables };
+    let mut finder =
+        Finder { text, edits, functions, lints, let_end: None, is_nested: false, variables };
     finder.statements(statements);
     finder.note("unused_variables", finder.variables.iter().any(|it| !it.is_read));
     finder.lints
 }
 
 struct Finder<'a, 'b> {
-    snippet: &'b mut Snippet<'a>,
+    text: &'a str,
+    edits: &'b mut Edits,
+    functions: Functions<'a>,
     lints: BTreeSet<&'static str>,
     /// In the pattern of a `let` with a value: where the statement ends.
     let_end: Option<usize>,
@@ -55,8 +64,8 @@ impl Finder<'_, '_> {
     fn statements(&mut self, statements: &[Stmt]) {
         let runs = |it: &&Stmt| !matches!(it, Stmt::Item(_) | Stmt::Expr(Expr::Verbatim(_), _));
         let mut before_last = statements.iter().filter(runs).rev().skip(1);
-        let context = self.snippet.context;
-        self.note("unreachable_code", before_last.any(|it| context.statement_may_diverge(it)));
+        let functions = self.functions;
+        self.note("unreachable_code", before_last.any(|it| functions.statement_may_diverge(it)));
         if let Some(Stmt::Expr(value, None)) = statements.last() {
             self.whole_value(value);
         }
@@ -86,7 +95,7 @@ impl Finder<'_, '_> {
         {
             let range = inner.block.brace_token.span.join().byte_range();
             // The braces of a whole action become those of its `if true`.
-            let text = self.snippet.text();
+            let text = self.text;
             self.note("unused_braces", range.start > 0 && !text[range].contains('\n'));
         }
     }
@@ -152,7 +161,7 @@ impl Visit<'_> for Finder<'_, '_> {
         // Only rustc can tell whether `mut` is needed, so it is made so where that can be done.
         match self.let_end {
             _ if !is_mut || binding.by_ref.is_some() => {}
-            Some(end) => self.snippet.edits.insert(end, format!(" _ = &mut {name};")),
+            Some(end) => self.edits.insert(end, format!(" _ = &mut {name};")),
             None => self.note("unused_mut", true),
         }
         visit::visit_pat_ident(self, binding);
@@ -180,7 +189,7 @@ impl Visit<'_> for Finder<'_, '_> {
                 self.whole_value(value);
                 // `return yyterminate()` becomes a single `return`.
                 let stops = matches!(&**value, Expr::Call(call) if called(call).is_some_and(|path| path.is_ident("yyterminate")));
-                self.note("unreachable_code", self.snippet.context.may_diverge(value) && !stops);
+                self.note("unreachable_code", self.functions.may_diverge(value) && !stops);
             }
             Expr::Call(syn::ExprCall { args, .. })
             | Expr::MethodCall(syn::ExprMethodCall { args, .. }) => {

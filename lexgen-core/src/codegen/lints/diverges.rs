@@ -2,10 +2,18 @@
 //!
 //! A call that the file does not explain may be of a function that returns `!`, so it counts.
 
+use std::collections::BTreeSet;
+
 use syn::spanned::Spanned;
 use syn::{Expr, Stmt};
 
-use super::context::Context;
+/// The names of the functions in a `.l` file.
+#[derive(Clone, Copy)]
+pub(in crate::codegen) struct Functions<'a> {
+    pub(in crate::codegen) declared: &'a BTreeSet<&'a str>,
+    /// Those that return `!`.
+    pub(in crate::codegen) never_returning: &'a BTreeSet<&'a str>,
+}
 
 /// Lex's words, and the functions, methods and macros of `std` that are usual in an action.
 const RETURNING: &str = "unput yy_include yy_pop_state yy_push_state yy_set_bol yy_top_state \
@@ -24,7 +32,7 @@ fn lists(list: &str, name: &syn::Ident) -> bool {
     list.split(' ').any(|known| name == known)
 }
 
-impl Context<'_> {
+impl Functions<'_> {
     pub(super) fn statement_may_diverge(&self, statement: &Stmt) -> bool {
         match statement {
             Stmt::Expr(expression, _) => self.may_diverge(expression),
@@ -73,7 +81,7 @@ impl Context<'_> {
     /// Whether a function of this name returns, if that is known.
     fn returns(&self, name: &syn::Ident) -> Option<bool> {
         let text = name.to_string();
-        if self.functions.contains(&*text) {
+        if self.declared.contains(&*text) {
             Some(!self.never_returning.contains(&*text))
         } else {
             lists(RETURNING, name).then_some(true)
@@ -87,6 +95,6 @@ pub(super) fn is_unknown_macro(path: &syn::Path) -> bool {
 }
 
 /// The function that is called, if it is named by a path.
-pub(super) fn called(call: &syn::ExprCall) -> Option<&syn::Path> {
+pub(in crate::codegen) fn called(call: &syn::ExprCall) -> Option<&syn::Path> {
     if let Expr::Path(named) = &*call.func { Some(&named.path) } else { None }
 }

@@ -12,14 +12,14 @@ const UNTOUCHED: &str = "_ $crate as async await box break const continue crate 
     struct super trait true try type unsafe use where while into_iter Some None Ok Err";
 
 /// `name` in the same place, but as a part of the derive's expansion.
-pub(super) fn name(name: &Ident) -> Ident {
+pub(in crate::codegen) fn name(name: &Ident) -> Ident {
     let mut marked = name.clone();
     marked.set_span(Span::call_site().located_at(name.span()));
     marked
 }
 
 /// A callback or a type, changed only so that it raises neither lint.
-pub(super) fn code(written: &TokenStream) -> TokenStream {
+pub(in crate::codegen) fn code(written: &TokenStream) -> TokenStream {
     let mut uses = Vec::new();
     rewrite(written.clone(), false, &mut |token, role| {
         if matches!(role, Role::Bare | Role::Text) {
