@@ -75,8 +75,11 @@ pub trait Logos<'source>: Sized {
     }
 
     /// Always `Self`. As a supertrait, `Rules` could clash with the names in a user's generic code.
+    ///
+    /// Every token type has the same `Room`. Generic code can thus see that a lexer is `Send`, and
+    /// that dropping one does not touch its input.
     #[doc(hidden)]
-    type __Rules: Rules + Into<Self>;
+    type __Rules: Rules<Room = __private::LogosRoom> + Into<Self>;
 
     #[doc(hidden)]
     fn __bytes(source: &Self::Source) -> &[u8];
@@ -104,11 +107,14 @@ pub mod __private {
 
     pub use crate::{Lexer as Scanner, Logos as Lexer, Logos};
 
-    /// Runs a closure, which gives its parameter its type.
+    /// No mode stack, the largest failure memo for rules, and none for look-aheads.
+    pub type LogosRoom = ([u32; 0], StoredMemo<1024>, ());
+
+    /// Runs a closure, which gives its parameter its type. The result may borrow from the lexer.
     #[inline(always)]
-    pub fn call<'s, T: Logos<'s>, R>(
-        lexer: &mut Scanner<'s, T>,
-        callback: impl FnOnce(&mut Scanner<'s, T>) -> R,
+    pub fn call<'l, 's, T: Logos<'s>, R>(
+        lexer: &'l mut Scanner<'s, T>,
+        callback: impl FnOnce(&'l mut Scanner<'s, T>) -> R,
     ) -> R {
         callback(lexer)
     }

@@ -144,6 +144,10 @@ fn impls(unit: Unit, interface: &Interface, parts: Parts) -> TokenStream {
         let capacity = number(entries);
         if entries == 0 { quote!(()) } else { quote!(__rt::StoredMemo<#capacity>) }
     });
+    let room = match interface.api {
+        Api::Logos => quote!(__rt::LogosRoom),
+        Api::Lexgen => quote!(([__rt::u32; #mode_words], #rule_memo, #context_memo)),
+    };
     let source_type = if unit == Unit::Char { quote!(__rt::str) } else { quote!([__rt::u8]) };
     let extras = interface.extras.as_ref().map_or_else(|| quote!(()), quoted::code);
     let error_type = interface
@@ -197,7 +201,7 @@ fn impls(unit: Unit, interface: &Interface, parts: Parts) -> TokenStream {
 
         #[automatically_derived]
         impl<#parameters> __rt::Rules for #token #where_clause {
-            type Room = ([__rt::u32; #mode_words], #rule_memo, #context_memo);
+            type Room = #room;
 
             const HAS_END: __rt::bool = #has_end;
             const HAS_PLAIN_ERRORS: __rt::bool = #has_plain_errors;
