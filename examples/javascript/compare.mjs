@@ -25,7 +25,7 @@ function loadAcorn() {
 }
 
 function buildExample() {
-  const command = ["build", "--release", "--quiet", "--message-format=json-render-diagnostics"];
+  const command = ["build", "--example=javascript", "--release", "--quiet", "--message-format=json-render-diagnostics"];
   const lines = execFileSync("cargo", command, { cwd: here, encoding: "utf8" }).trim().split("\n");
   return lines.map((line) => JSON.parse(line).executable).find(Boolean);
 }

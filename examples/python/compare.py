@@ -20,7 +20,7 @@ import warnings
 
 def build():
     """Returns the path of the example's program."""
-    command = ["cargo", "build", "--quiet", "--message-format=json-render-diagnostics"]
+    command = ["cargo", "build", "--example=python", "--quiet", "--message-format=json-render-diagnostics"]
     output = subprocess.check_output(command, cwd=pathlib.Path(__file__).parent)
     return next(filter(None, (json.loads(line).get("executable") for line in output.splitlines())))
 

@@ -16,7 +16,7 @@ type Sources = BTreeMap<ItemPath, String>;
 
 #[test]
 fn no_two_folders_import_each_other() {
-    let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("../..");
+    let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("..");
     let mut crates = vec![root.clone()];
     crates.extend(fs::read_dir(&root).unwrap().map(|entry| entry.unwrap().path()));
     crates.retain(|folder| folder.join("src/lib.rs").exists());

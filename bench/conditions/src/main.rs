@@ -1,5 +1,7 @@
 //! What guards and fallback tokens cost, each beside plain rules, and how their time grows.
 
+#[path = "../../../examples/javascript/lexer/mod.rs"]
+mod example_javascript;
 mod lexers;
 
 use std::hash::{Hash, Hasher};

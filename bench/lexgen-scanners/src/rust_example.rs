@@ -1,5 +1,8 @@
 //! The driver loop for the example Rust lexer.
 
+#[path = "../../../examples/rust/lexer.rs"]
+mod example_rust;
+
 use lexgen::Lexer;
 
 /// A checksum of the boundaries alone.

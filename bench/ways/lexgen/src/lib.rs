@@ -3,7 +3,7 @@
 #[path = "../../common/mod.rs"]
 mod common;
 pub mod modes;
-#[path = "../../../../examples/python/src/lexer.rs"]
+#[path = "../../../../examples/python/lexer.rs"]
 mod python_example;
 pub mod streams;
 

@@ -19,7 +19,7 @@ fn filter(folder: &Folder, input: &str) -> Run {
 
 #[test]
 fn the_word_counter_needs_no_cargo() {
-    let folder = build(include_str!("../../../../examples/word-count/src/wc.l"));
+    let folder = build(include_str!("../../../../examples/build-scripts/src/bin/word-count/wc.l"));
     assert_eq!(filter(&folder, "one two\n\n  three").succeeded().stdout, "2 3 16\n");
 }
 
