@@ -45,7 +45,7 @@ pub fn token_enum(grammar: &Grammar, derive: Derive) -> String {
 /// The body of a module that holds the enum and the `driver` crate's loops over it.
 pub fn driven_enum(grammar: &Grammar, derive: Derive) -> String {
     format!(
-        "#[allow(unused_imports)]\nuse {}::Skip;\n{}{}driver::drive!(Token, {:?});\n",
+        "#[allow(unused_imports)]\nuse {{driver::callbacks::*, {}::Skip}};\n{}{}driver::drive!(Token, {:?});\n",
         derive.library(),
         token_enum(grammar, derive),
         digest_impl(grammar),
