@@ -19,7 +19,18 @@
 //! # Ok::<(), lexgen::Error>(())
 //! ```
 //!
-//! [`Lexer`] makes a [`Scanner`], which is the iterator and what callbacks are given.
+//! [`Lexer::lexer`] returns a [`Scanner`], which is an iterator of tokens. Callbacks receive it too.
+//!
+#![cfg_attr(
+    feature = "derive",
+    doc = "To learn lexgen, read the [tutorial](manual::tutorial), then the [recipes](manual::recipes). \
+           The [derive's page](derive@Lexer) lists every attribute, and the [`manual`] has the rest."
+)]
+#![cfg_attr(
+    not(feature = "derive"),
+    doc = "With the feature `derive`, these pages include a tutorial and a reference. \
+           Both are also in the folder `docs` of this package."
+)]
 //!
 //! | Feature | Default | Gives |
 //! |---|---|---|
@@ -33,7 +44,18 @@
 #![no_std]
 #![forbid(unsafe_code)]
 
+// `tests/manual` runs the code in these pages.
+#[cfg(all(doc, not(doctest), feature = "derive"))]
+pub mod manual;
+
 #[cfg(feature = "derive")]
+#[cfg_attr(
+    all(doc, not(doctest)),
+    doc = "Generates a scanner from the rules on an enum.\n\n",
+    doc = lexgen_macro::__manual_page!(attributes),
+    // rustdoc appends the macro's own comment.
+    doc = "\n## In short\n\n"
+)]
 pub use lexgen_macro::Lexer;
 #[doc(inline)]
 pub use lexgen_runtime::*;

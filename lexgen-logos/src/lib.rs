@@ -20,8 +20,8 @@
 //! assert_eq!(items, [(Ok(Token::Let), 0..3), (Ok(Token::Byte(7)), 4..5), (Err(()), 6..9)]);
 //! ```
 //!
-//! "Moving from logos" in lexgen's manual lists what differs, and shows the way on to lexgen's own
-//! interface.
+//! `docs/from-logos.md`, in lexgen's repository and in the package `lexgen-rs`, lists what differs
+//! from logos, and shows how to move on to lexgen's own interface.
 
 #![no_std]
 #![cfg_attr(feature = "forbid_unsafe", forbid(unsafe_code))]

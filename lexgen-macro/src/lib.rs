@@ -1,5 +1,6 @@
 //! The derives. Use them through the packages `lexgen-rs` and `lexgen-logos`, which re-export them.
 
+mod manual;
 mod warning;
 
 use proc_macro::TokenStream;
@@ -7,7 +8,8 @@ use proc_macro::TokenStream;
 /// Implements the trait `Lexer` for an enum whose variants carry token rules.
 ///
 /// `#[token("…")]` matches fixed text and `#[regex("…")]` a pattern. `#[lexer(…)]` holds the
-/// options of the enum, such as `skip "…"`. The manual's attribute reference lists them all.
+/// options of the enum, such as `skip "…"`. The page of this derive in the crate `lexgen`
+/// lists them all.
 // The last three are logos's. They are claimed so that the one error about them is ours.
 #[proc_macro_derive(Lexer, attributes(lexer, token, regex, logos, error, end))]
 pub fn derive_lexer(input: TokenStream) -> TokenStream {
@@ -24,4 +26,14 @@ pub fn derive_lexer(input: TokenStream) -> TokenStream {
 #[proc_macro_derive(Logos, attributes(logos, token, regex, extras, error, end))]
 pub fn derive_logos(input: TokenStream) -> TokenStream {
     lexgen_core::expand_logos(input.into()).into()
+}
+
+/// The text of a module of `lexgen::manual`. It runs only under rustdoc.
+#[doc(hidden)]
+#[proc_macro]
+pub fn __manual_page(module: TokenStream) -> TokenStream {
+    match manual::page(&module.to_string()) {
+        Ok(page) => proc_macro::TokenTree::from(proc_macro::Literal::string(&page)).into(),
+        Err(message) => format!("compile_error!({message:?})").parse().expect("a macro call"),
+    }
 }

@@ -7,7 +7,7 @@ use crate::automata::Automata;
 use crate::ids::IdVec;
 use crate::spec::{ModeChange, Rule, RuleId, Spec};
 
-/// A kind of warning. The manual's page on attributes describes each.
+/// A kind of warning. `docs/attributes.md` describes each.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Lint {
     Greedy,

@@ -1,0 +1,35 @@
+//! The manual. Start with the [`tutorial`].
+//!
+//! | Page | Covers |
+//! |---|---|
+//! | [Tutorial](tutorial) | From an enum to a parser with good messages. |
+//! | [Recipes](recipes) | Nested comments, interpolation, indentation, heredocs, error recovery and more. |
+//! | [Attributes](derive@crate::Lexer) | Every option of the derive, and what callbacks return. |
+//! | [Matching](matching) | Which rule wins, and what an error covers. |
+//! | [The scanner](scanner) | Methods for parsers and callbacks, errors, lines, streams, linear time. |
+//!
+//! The other pages are listed below. These modules exist only in the documentation.
+
+macro_rules! pages {
+    ($($module:ident)*) => {$(
+        #[doc = lexgen_macro::__manual_page!($module)]
+        pub mod $module {}
+    )*};
+}
+
+pages! {
+    architecture
+    build_scripts
+    command
+    development
+    from_logos
+    lex_files
+    limits
+    matching
+    performance
+    recipes
+    scanner
+    stages
+    toolkit
+    tutorial
+}
