@@ -5,8 +5,7 @@ use lexgen_automata::problem::Problem;
 use proc_macro2::{Span, TokenStream};
 
 use crate::codegen;
-use crate::frontend::derive::{Errors, TokenEnum, logos, macros, read_leniently};
-use crate::syntax::Declaration;
+use crate::frontend::derive::{Declaration, Errors, TokenEnum, logos, read_with_macros};
 
 /// A warning for the macro to show. Unlike an error, it cannot be a part of the expansion.
 #[derive(Debug)]
@@ -26,14 +25,12 @@ pub fn expand_derive(input: TokenStream) -> TokenStream {
 
 /// As [`expand_derive`]. There are warnings only if there is no error.
 pub fn expand_with_warnings(input: TokenStream) -> (TokenStream, Vec<DeriveWarning>) {
-    let mut input = match Declaration::read(input) {
+    let input = match Declaration::read(input) {
         Ok(input) => input,
         Err(error) => return (error.to_compile_error(), Vec::new()),
     };
     let mut errors = Errors::default();
-    let inputs = macros::expand(&mut input, None, &mut errors);
-    let mut lexer = read_leniently(&input, &mut errors);
-    lexer.interface.inputs = inputs;
+    let lexer = read_with_macros(input, None, &mut errors);
     let (mut code, warnings) = expand(&lexer, errors);
     code.extend(codegen::dependence_on(&lexer.interface.inputs));
     (code, warnings)

@@ -30,7 +30,6 @@ mod frontend;
 mod interface;
 #[cfg(feature = "toolkit")]
 pub mod regular;
-mod syntax;
 
 #[doc(hidden)]
 pub use expand::{DeriveWarning, expand_derive, expand_logos, expand_with_warnings};

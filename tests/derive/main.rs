@@ -19,6 +19,7 @@ mod messages;
 mod modes;
 mod options;
 mod resources;
+mod rust_syntax;
 mod scanner;
 mod speculation;
 mod state;

@@ -1,6 +1,7 @@
 //! No two folders of a crate import each other, directly or through other modules beside them.
 //!
 //! A single file may import a folder that imports it: a trait and its main user often must.
+//! The derive's front end is held to more: none of its files are in a circle.
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::fs;
@@ -29,6 +30,37 @@ fn no_two_folders_import_each_other() {
         found.extend(cycles(&sources).iter().map(|cycle| format!("{}: {cycle}", name.display())));
     }
     assert!(found.is_empty(), "these import each other:\n{}", found.join("\n"));
+}
+
+#[test]
+fn the_derives_front_end_is_parse_then_check_then_lower() {
+    let mut sources = Sources::new();
+    read(&Path::new(env!("CARGO_MANIFEST_DIR")).join("../../lexgen-core/src"), &[], &mut sources);
+    let path = |names: &str| Vec::from_iter(names.split('/').map(String::from));
+    let (imports, root) = (imports(&sources), path("frontend/derive"));
+    let modules =
+        BTreeSet::from_iter(sources.keys().map(Vec::as_slice).filter(|it| it.starts_with(&root)));
+    assert!(modules.len() > 20);
+    assert_eq!(cycles_among(&modules, &imports), [""; 0]);
+
+    let stages = ["parse", "check", "lower"].map(|stage| path(&format!("frontend/derive/{stage}")));
+    for (index, earlier) in stages.iter().enumerate() {
+        assert!(route(&imports, &path("frontend/derive/read"), earlier).is_some());
+        for later in &stages[index + 1..] {
+            assert_eq!(route(&imports, earlier, later), None);
+        }
+    }
+    // What a file takes from a `mod.rs` above it would hide a circle from the checks above.
+    for &module in &modules {
+        let mut paths = Vec::new();
+        find_paths(sources[module].parse().unwrap(), module, &mut paths);
+        for item in
+            paths.iter().filter(|item| item.starts_with(&root) && !sources.contains_key(*item))
+        {
+            let owner = &item[..item.len() - 1];
+            assert!(owner == module || !module.starts_with(owner), "{module:?} imports {item:?}");
+        }
+    }
 }
 
 #[test]
@@ -73,8 +105,10 @@ fn read(folder: &Path, module: &[String], sources: &mut Sources) {
     }
 }
 
-/// For each two folders that import each other, the way there and back.
-fn cycles(sources: &Sources) -> Vec<String> {
+/// The modules that each module imports.
+type Imports = BTreeMap<ItemPath, BTreeSet<ItemPath>>;
+
+fn imports(sources: &Sources) -> Imports {
     let paths_in = |module: &ItemPath| {
         let mut paths = Vec::new();
         find_paths(sources[module].parse().unwrap(), module, &mut paths);
@@ -82,7 +116,7 @@ fn cycles(sources: &Sources) -> Vec<String> {
     };
     let exported = paths_in(&Vec::new());
     // An import counts between the two sibling modules at which its ends part.
-    let mut imports = BTreeMap::<ItemPath, BTreeSet<ItemPath>>::new();
+    let mut imports = Imports::new();
     for module in sources.keys() {
         for mut path in paths_in(module) {
             if !path.is_empty() && !sources.contains_key(&path[..1]) {
@@ -95,12 +129,20 @@ fn cycles(sources: &Sources) -> Vec<String> {
             }
         }
     }
-    let folders: BTreeSet<_> =
-        sources.keys().filter_map(|path| path.split_last()).map(|s| s.1).collect();
+    imports
+}
+
+/// For each two folders that import each other, the way there and back.
+fn cycles(sources: &Sources) -> Vec<String> {
+    let folders = sources.keys().filter_map(|path| path.split_last()).map(|s| s.1).collect();
+    cycles_among(&folders, &imports(sources))
+}
+
+fn cycles_among(modules: &BTreeSet<&[String]>, imports: &Imports) -> Vec<String> {
     let mut cycles = Vec::new();
-    for a in &folders {
-        for b in folders.iter().filter(|b| a < b) {
-            if let (Some(there), Some(back)) = (route(&imports, a, b), route(&imports, b, a)) {
+    for a in modules {
+        for b in modules.iter().filter(|b| a < b) {
+            if let (Some(there), Some(back)) = (route(imports, a, b), route(imports, b, a)) {
                 cycles.push(format!("{there} and {back}"));
             }
         }
@@ -109,11 +151,7 @@ fn cycles(sources: &Sources) -> Vec<String> {
 }
 
 /// A shortest chain of imports from `from` to `to`.
-fn route(
-    imports: &BTreeMap<ItemPath, BTreeSet<ItemPath>>,
-    from: &[String],
-    to: &[String],
-) -> Option<String> {
+fn route(imports: &Imports, from: &[String], to: &[String]) -> Option<String> {
     let mut reached = vec![(from, from.join("/"))];
     for done in 0.. {
         let (module, chain) = reached.get(done)?.clone();

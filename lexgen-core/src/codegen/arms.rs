@@ -3,7 +3,7 @@
 use lexgen_automata::tables::pack_run;
 use lexgen_tables::Action;
 use proc_macro2::{Literal, TokenStream};
-use quote::{format_ident, quote};
+use quote::{ToTokens, format_ident, quote};
 
 use super::control_flow::{Jump, Layout};
 use super::literals::{bytes, number};
@@ -285,7 +285,8 @@ fn match_on_state(mut arms: Vec<(StateId, TokenStream)>) -> TokenStream {
 
 /// The underscore lets it go unused.
 fn label(prefix: &str, state: StateId) -> TokenStream {
-    crate::syntax::lifetime(&format_ident!("_{prefix}_{}", state.index()))
+    let name = format_ident!("_{prefix}_{}", state.index());
+    syn::Lifetime { apostrophe: name.span(), ident: name }.into_token_stream()
 }
 
 /// `members` ascend.

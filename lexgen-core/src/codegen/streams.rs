@@ -5,7 +5,6 @@ use quote::quote;
 
 use super::quoted;
 use crate::interface::{Api, Interface, TokenType};
-use crate::syntax::is_punct;
 
 /// An expression for whether a stream must wait before it runs `callback`, which may read ahead.
 ///
@@ -61,7 +60,7 @@ pub(super) fn lend(interface: &Interface) -> Option<TokenStream> {
 fn made_static(tokens: &TokenStream, lifetime: &str) -> (TokenStream, usize) {
     let (mut result, mut uses, mut is_lifetime) = (TokenStream::new(), 0, false);
     for token in tokens.clone() {
-        let is_apostrophe = is_punct(&token, '\'');
+        let is_apostrophe = matches!(&token, TokenTree::Punct(mark) if mark.as_char() == '\'');
         result.extend([match token {
             TokenTree::Ident(name) if is_lifetime && name == lifetime => {
                 uses += 1;

@@ -97,9 +97,12 @@ fn rewrite(
                         None => in_pattern,
                     };
                 let inner = rewrite(group.stream(), is_pattern, visit);
-                let mut rewritten = Group::new(group.delimiter(), inner);
-                rewritten.set_span(group.span());
-                tokens[at] = rewritten.into();
+                // rustc heeds the invisible groups of `macro_rules!` only in brackets left as they are.
+                if !has_invisible_group(group) {
+                    let mut rewritten = Group::new(group.delimiter(), inner);
+                    rewritten.set_span(group.span());
+                    tokens[at] = rewritten.into();
+                }
                 continue;
             }
             TokenTree::Literal(_) => Role::Text,
@@ -128,6 +131,19 @@ fn rewrite(
         visit(&mut tokens[at], role);
     }
     TokenStream::from_iter(tokens)
+}
+
+/// Whether `group` holds an invisible group that is more than a path or a literal.
+fn has_invisible_group(group: &Group) -> bool {
+    let is_operator = |token: TokenTree| match token {
+        TokenTree::Punct(mark) => !matches!(mark.as_char(), ':' | '\''),
+        token => matches!(token, TokenTree::Group(_)),
+    };
+    group.stream().into_iter().any(|token| {
+        let TokenTree::Group(inner) = token else { return false };
+        inner.delimiter() == Delimiter::None && inner.stream().into_iter().any(is_operator)
+            || has_invisible_group(&inner)
+    })
 }
 
 #[cfg(test)]

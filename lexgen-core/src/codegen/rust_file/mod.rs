@@ -6,6 +6,7 @@ mod strip;
 
 use proc_macro2::TokenStream;
 use quote::quote;
+use syn::ext::IdentExt;
 use syn::punctuated::Punctuated;
 use syn::{Attribute, DeriveInput, Path, Token};
 
@@ -42,7 +43,8 @@ enum Fate {
 }
 
 fn fate(attribute: &Attribute) -> Fate {
-    if ["lexer", "token", "regex"].iter().any(|ours| attribute.path().is_ident(ours)) {
+    let name = attribute.path().get_ident().map(IdentExt::unraw);
+    if name.is_some_and(|name| name == "lexer" || name == "token" || name == "regex") {
         return Fate::Dropped;
     }
     match attribute.parse_args_with(Punctuated::<Path, Token![,]>::parse_terminated) {

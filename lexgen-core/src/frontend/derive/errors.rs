@@ -3,8 +3,8 @@
 use std::fmt::Display;
 
 use quote::ToTokens;
+use syn::{Error, Result};
 
-use crate::syntax::{Error, Result};
 use lexgen_automata::limits;
 
 #[derive(Default)]
@@ -18,7 +18,7 @@ impl Errors {
     }
 
     pub(crate) fn at(&mut self, tokens: impl ToTokens, message: impl Display) {
-        self.push(Error::at(&tokens, &message.to_string()));
+        self.push(Error::new_spanned(tokens, message));
     }
 
     /// The value of `result`, unless it is an error to keep.
@@ -44,5 +44,12 @@ impl Errors {
 }
 
 pub(crate) fn fail<T>(tokens: impl ToTokens, message: impl Display) -> Result<T> {
-    Err(Error::at(&tokens, &message.to_string()))
+    Err(Error::new_spanned(tokens, message))
+}
+
+/// `error` with logos's names for the attribute and the derive.
+pub(super) fn in_logos_words(error: &Error) -> Error {
+    let message = error.to_string().replace("#[lexer(", "#[logos(").replace("`Lexer`", "`Logos`");
+    // These tokens start and end where the error does. Stable Rust cannot join the two spans.
+    Error::new_spanned(error.to_compile_error(), message)
 }

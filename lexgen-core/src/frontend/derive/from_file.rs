@@ -6,14 +6,20 @@ use proc_macro2::{TokenStream, TokenTree};
 use quote::ToTokens;
 
 use super::errors::Errors;
-use super::misplaced::is_ours;
-use super::{TokenEnum, logos, macros, read_leniently};
+use super::logos;
+use super::parse::declaration::Declaration;
+use super::read::{TokenEnum, read_with_macros};
+use super::tokens::unraw;
 use crate::interface::Api;
-use crate::syntax::{Declaration, Error};
 
 /// Whose derive the enum is written for.
 pub(crate) fn api_of(input: &syn::DeriveInput) -> Api {
-    let has = |name: &str| input.attrs.iter().any(|attribute| attribute.path().is_ident(name));
+    let has = |name: &str| {
+        input
+            .attrs
+            .iter()
+            .any(|attribute| attribute.path().get_ident().is_some_and(|it| unraw(it) == name))
+    };
     let derives = |name: &str| {
         let lists = input.attrs.iter().filter_map(|attribute| attribute.meta.require_list().ok());
         let derived = lists.filter(|list| list.path.is_ident("derive"));
@@ -29,22 +35,14 @@ pub(crate) fn read(
     api: Api,
     file: &Path,
 ) -> Result<TokenEnum, syn::Error> {
-    let convert = |Error { spans: (first, last), message }: &Error| {
-        syn::Error::new(first.join(*last).unwrap_or(*first), message)
-    };
-    let mut input = Declaration::read(input.to_token_stream()).map_err(|error| convert(&error))?;
+    let input = Declaration::read(input.to_token_stream())?;
     let mut errors = Errors::default();
-    let lexer = if api == Api::Logos {
-        reject_conditions(&input, &mut errors);
-        logos::read(input, &mut errors)
-    } else {
-        let inputs = macros::expand(&mut input, Some(file), &mut errors);
-        let mut lexer = read_leniently(&input, &mut errors);
-        lexer.interface.inputs = inputs;
-        reject_conditions(&input, &mut errors);
-        lexer
+    reject_conditions(&input, &mut errors);
+    let lexer = match api {
+        Api::Logos => logos::read(input, &mut errors),
+        Api::Lexgen => read_with_macros(input, Some(file), &mut errors),
     };
-    let mut errors = errors.list().iter().map(convert);
+    let mut errors = errors.list().iter().cloned();
     let Some(mut all) = errors.next() else { return Ok(lexer) };
     all.extend(errors);
     Err(all)
@@ -73,7 +71,8 @@ fn holds_ours(tokens: TokenStream) -> bool {
     let tokens = Vec::from_iter(tokens);
     tokens.windows(2).any(|pair| match pair {
         [TokenTree::Ident(name), TokenTree::Group(group)] => {
-            is_ours(&name.to_string()) || name == "cfg_attr" && holds_ours(group.stream())
+            matches!(&*unraw(name), "lexer" | "token" | "regex" | "logos")
+                || name == "cfg_attr" && holds_ours(group.stream())
         }
         _ => false,
     })

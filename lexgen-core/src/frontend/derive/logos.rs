@@ -7,15 +7,17 @@
 //!
 //! The tokens keep their spans, so that errors point at what was written.
 
+use lexgen_automata::problem::suggest;
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote, quote_spanned};
+use syn::{Lit, Result};
 
-use super::arguments::{self, Argument};
-use super::errors::{Errors, fail};
-use super::{TokenEnum, read_leniently};
+use super::errors::{Errors, fail, in_logos_words};
+use super::parse::arguments::{self, Argument};
+use super::parse::declaration::{Attribute, Declaration, Fields};
+use super::read::{TokenEnum, read_leniently};
+use super::tokens::is_punct;
 use crate::interface::Api;
-use crate::syntax::{Attribute, Declaration, Error, Fields, Result, Value, is_punct};
-use lexgen_automata::problem::suggest;
 
 /// The last two are lexgen's. They change no token, and messages about limits name them.
 const ENUM_OPTIONS: &str =
@@ -41,7 +43,7 @@ pub(crate) fn read(mut input: Declaration, errors: &mut Errors) -> TokenEnum {
         }
     }
     for error in found.list() {
-        errors.push(reword(error));
+        errors.push(in_logos_words(error));
     }
     lexer.interface.api = Api::Logos;
     // logos's lexer has no `group` for a callback to call.
@@ -49,12 +51,6 @@ pub(crate) fn read(mut input: Declaration, errors: &mut Errors) -> TokenEnum {
         rule.groups = None;
     }
     lexer
-}
-
-/// `error` with logos's names for the attribute and the derive.
-pub(super) fn reword(error: &Error) -> Error {
-    let message = error.message.replace("#[lexer(", "#[logos(").replace("`Lexer`", "`Logos`");
-    Error { spans: error.spans, message }
 }
 
 struct Respeller<'e> {
@@ -185,7 +181,7 @@ impl Respeller<'_> {
     /// `argument` may end in a pattern.
     fn note_pattern(&mut self, argument: &Argument) {
         if let [.., TokenTree::Literal(literal)] = argument.tokens() {
-            self.has_byte_string |= matches!(Value::of(literal), Value::Bytes(_));
+            self.has_byte_string |= matches!(Lit::new(literal.clone()), Lit::ByteStr(_));
         }
     }
 }

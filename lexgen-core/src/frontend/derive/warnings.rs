@@ -1,45 +1,12 @@
 //! The warnings about an enum's rules that the user has not silenced.
 
-use crate::interface::Api;
-use crate::syntax::Result;
 use lexgen_automata::automata::Automata;
 use lexgen_automata::check::{self, Lint, Warning};
 use lexgen_automata::ids::IdVec;
-use lexgen_automata::problem::suggest;
 use lexgen_automata::spec::{RuleId, Spec};
 
-use super::arguments::Argument;
-use super::errors::fail;
-use super::options::Options;
-use super::to_spec::rules_in_order;
-use super::variant::Variant;
-
-/// What `allow(…)` names, on the enum or on a variant.
-#[derive(Default)]
-pub(super) struct Allowed {
-    /// Rules that can never win, which are otherwise errors.
-    pub(super) unreachable: bool,
-    lints: Vec<Lint>,
-}
-
-impl Allowed {
-    pub(super) fn read(&mut self, argument: &Argument) -> Result<()> {
-        const UNREACHABLE: &str = "unreachable";
-        for listed in argument.list("allow(name, …)")? {
-            let Some(name) = listed.word() else { return listed.misused("allow(name, …)") };
-            match Lint::ALL.iter().find(|lint| name == lint.name()) {
-                Some(&lint) => self.lints.push(lint),
-                None if name == UNREACHABLE => self.unreachable = true,
-                None => {
-                    let known = Lint::ALL.map(Lint::name).into_iter().chain([UNREACHABLE]);
-                    let hint = suggest(&name.to_string(), known);
-                    return fail(name, format!("there is no warning `{name}`{hint}"));
-                }
-            }
-        }
-        Ok(())
-    }
-}
+use super::parse::Parsed;
+use crate::interface::Api;
 
 /// What the warnings need to know of how each rule was written.
 #[derive(Debug, Default)]
@@ -49,9 +16,10 @@ pub(super) struct Lints {
 }
 
 impl Lints {
-    pub(super) fn new(options: &Options, variants: &[Variant]) -> Self {
+    pub(super) fn new(parsed: &Parsed) -> Self {
+        let Parsed { options, variants, .. } = parsed;
         let mut lints = Self::default();
-        for (rule, variant) in rules_in_order(options, variants) {
+        for (rule, variant) in parsed.rules() {
             let mut allowed = options.allowed.lints.clone();
             if let Some(variant) = variant {
                 allowed.extend_from_slice(&variants[variant].allowed.lints);

@@ -6,6 +6,7 @@ mod depth;
 
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
 use syn::DeriveInput;
+use syn::ext::IdentExt;
 
 use crate::files::{Diagnostic, SourceFile};
 
@@ -77,8 +78,10 @@ fn is_token_enum(tokens: &[TokenTree]) -> bool {
     };
     let is_ours = |attribute: &[TokenTree]| match attribute {
         [name, list] if is_word(name, "derive") => inner(list).iter().any(|t| is_word(t, "Lexer")),
-        [name, ..] => ["lexer", "token", "regex"].iter().any(|ours| is_word(name, ours)),
-        [] => false,
+        [TokenTree::Ident(name), ..] => {
+            ["lexer", "token", "regex"].iter().any(|ours| name.unraw() == ours)
+        }
+        _ => false,
     };
     let has_ours = |tokens: &[TokenTree]| {
         tokens.windows(2).any(|pair| is_mark(&pair[0], '#') && is_ours(&inner(&pair[1])))

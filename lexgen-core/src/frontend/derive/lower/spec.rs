@@ -1,14 +1,5 @@
 //! Written rules to a [`Spec`]: patterns are parsed, and the names of modes looked up.
 
-use proc_macro2::{Ident, Span};
-
-use super::errors::{Errors, fail};
-use super::groups;
-use super::literal::PatternLiteral;
-use super::options::Options;
-use super::rule::{self, Language, Modes};
-use super::variant::Variant;
-use crate::syntax::{Error, Result, unraw};
 use lexgen_automata::ids::{Id, IdVec};
 use lexgen_automata::limits::{self, Limit};
 use lexgen_automata::pattern::{
@@ -16,24 +7,20 @@ use lexgen_automata::pattern::{
 };
 use lexgen_automata::problem::suggest;
 use lexgen_automata::spec::{Dialect, ModeChange, ModeId, Product, Rule, RuleId, Spec};
+use proc_macro2::{Ident, Span};
+use syn::{Error, Result};
 
-/// Each rule with its variant, in the order of [`RuleId`]s: skips are listed first.
-pub(super) fn rules_in_order<'a>(
-    options: &'a Options,
-    variants: &'a [Variant],
-) -> Vec<(&'a rule::Rule, Option<usize>)> {
-    let mut rules: Vec<_> = options.skips.iter().map(|skip| (skip, None)).collect();
-    for (index, variant) in variants.iter().enumerate() {
-        rules.extend(variant.rules.iter().map(|rule| (rule, Some(index))));
-    }
-    rules
-}
+use super::groups;
+use crate::frontend::derive::errors::{Errors, fail};
+use crate::frontend::derive::parse::Parsed;
+use crate::frontend::derive::parse::literal::PatternLiteral;
+use crate::frontend::derive::parse::options::Options;
+use crate::frontend::derive::parse::rule::{self, Language, Modes};
+use crate::frontend::derive::parse::variant::Variant;
+use crate::frontend::derive::tokens::unraw;
 
-pub(super) fn spec(
-    options: &Options,
-    variants: &[Variant],
-    errors: &mut Errors,
-) -> (Spec, IdVec<RuleId, Span>) {
+pub(super) fn spec(parsed: &Parsed, errors: &mut Errors) -> (Spec, IdVec<RuleId, Span>) {
+    let Parsed { options, variants, .. } = parsed;
     let mut spec = Spec::new(options.unit());
     spec.backend = options.backend;
     spec.dialect = options.dialect.unwrap_or(spec.dialect);
@@ -52,12 +39,12 @@ pub(super) fn spec(
     let mut patterns = Patterns::new(sources, &subpatterns, spec.dialect);
 
     let mut spans = IdVec::default();
-    for (written, variant) in rules_in_order(options, variants) {
+    for (written, variant) in parsed.rules() {
         let variant = variant.map(|index| &variants[index]);
         let mut rule = patterns.rule(RuleId::new(spec.rules.len()), written, variant);
         let span = written.language.pattern.span();
         if spec.rules.len() == limits::RULES {
-            errors.push(Error::new(span, &format!("{} passes {}", rule.label, Limit::Rules)));
+            errors.push(Error::new(span, format!("{} passes {}", rule.label, Limit::Rules)));
         }
         errors.keep(modes.apply(written, &mut rule));
         spec.rules.push(rule);
@@ -69,7 +56,7 @@ pub(super) fn spec(
             break;
         }
     }
-    groups::check(&spec, &rules_in_order(options, variants), variants, errors);
+    groups::check(&spec, &parsed.rules(), variants, errors);
     patterns.report(&spec, options, errors);
     (spec, spans)
 }
@@ -198,7 +185,7 @@ impl<'a> Patterns<'a> {
             if let Some(limit) = fault.limit {
                 fault.cause = format!("{owner} passes {limit}");
             }
-            errors.push(Error::new(span, &fault.to_string()));
+            errors.push(Error::new(span, fault.to_string()));
         }
     }
 }
@@ -249,7 +236,7 @@ impl ModeNames<'_> {
         let text = unraw(name);
         declared.ids().find(|&mode| declared[mode] == text).ok_or_else(|| {
             let hint = suggest(&text, declared.iter().map(String::as_str));
-            Error::new(name.span(), &format!("unknown mode `{text}`{hint}"))
+            Error::new(name.span(), format!("unknown mode `{text}`{hint}"))
         })
     }
 }

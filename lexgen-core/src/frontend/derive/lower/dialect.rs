@@ -1,24 +1,17 @@
 //! What `dialect = "logos"` changes in rules that have been read.
 
-use super::arguments::Argument;
-use super::errors::Errors;
-use super::literal::PatternLiteral;
-use super::options::Options;
-use super::to_spec::rules_in_order;
-use super::variant::Variant;
-use crate::syntax::{Error, Result};
 use lexgen_automata::ids::Id;
 use lexgen_automata::pattern::{Case, SourceId};
 use lexgen_automata::rank::logos::default_priority;
-use lexgen_automata::spec::{Dialect, Spec};
+use lexgen_automata::spec::Spec;
+use syn::Error;
 
-pub(super) fn read(argument: &Argument) -> Result<Dialect> {
-    const USAGE: &str = r#"dialect = "logos""#;
-    if argument.string(USAGE)? == "logos" { Ok(Dialect::Logos) } else { argument.misused(USAGE) }
-}
+use crate::frontend::derive::errors::Errors;
+use crate::frontend::derive::parse::Parsed;
+use crate::frontend::derive::parse::literal::PatternLiteral;
 
 /// Gives the rules' options the meaning that they have in logos.
-pub(super) fn adapt_options(options: &mut Options, variants: &mut [Variant]) {
+pub(super) fn adapt_options(Parsed { options, variants, .. }: &mut Parsed) {
     options.allowed.unreachable = true;
     for skip in &mut options.skips {
         // logos takes `ignore(case)` on a skip, and does nothing with it.
@@ -39,18 +32,14 @@ pub(super) fn adapt_options(options: &mut Options, variants: &mut [Variant]) {
 }
 
 /// Gives logos's priority to each rule that has none. `spec` was made without an error.
-pub(super) fn set_priorities(
-    spec: &mut Spec,
-    options: &Options,
-    variants: &[Variant],
-    errors: &mut Errors,
-) {
+pub(super) fn set_priorities(spec: &mut Spec, parsed: &Parsed, errors: &mut Errors) {
+    let options = &parsed.options;
     let source = |literal: &PatternLiteral| literal.source(SourceId::new(0), options.unit());
     let mut subpatterns = Vec::new();
     for (name, language) in &options.subpatterns {
         subpatterns.push((name.clone(), source(&language.pattern)));
     }
-    let written = rules_in_order(options, variants);
+    let written = parsed.rules();
     for (rule, (written, _)) in spec.rules.as_mut_slice().iter_mut().zip(written) {
         let pattern = &written.language.pattern;
         let priority = match (written.priority, pattern.fixed_text()) {
@@ -65,7 +54,7 @@ pub(super) fn set_priorities(
             Some(priority) => rule.priority = priority,
             None => {
                 let message = format!("logos would refuse {}; give it a `priority`", rule.label);
-                errors.push(Error::new(pattern.span(), &message));
+                errors.push(Error::new(pattern.span(), message));
             }
         }
     }

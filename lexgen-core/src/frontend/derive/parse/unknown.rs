@@ -1,13 +1,14 @@
-//! What to say of options and attributes that are unknown, misplaced, or spelled as in logos.
+//! What to say of options that are unknown, misplaced, or spelled as in logos.
+
+use lexgen_automata::problem::suggest;
+use syn::Result;
 
 use super::arguments::Argument;
-use super::errors::{Errors, fail};
-use crate::syntax::{Attribute, Declaration, Result};
-use lexgen_automata::problem::suggest;
+use crate::frontend::derive::errors::fail;
 
 /// Where an option can stand.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Position {
+pub(crate) enum Position {
     Enum,
     Rule,
     Variant,
@@ -41,7 +42,7 @@ impl Position {
     }
 }
 
-pub(super) fn unknown_option<T>(argument: &Argument, place: Position) -> Result<T> {
+pub(crate) fn unknown_option<T>(argument: &Argument, place: Position) -> Result<T> {
     let Some(word) = argument.name() else {
         return fail(argument, format!("expected an option{}", suggest("", place.options())));
     };
@@ -78,41 +79,4 @@ pub(super) fn unknown_option<T>(argument: &Argument, place: Position) -> Result<
     fail(word, message)
 }
 
-/// Reports our attributes where nothing reads them, and those of logos.
-pub(super) fn check(input: &Declaration, errors: &mut Errors) {
-    for attribute in &input.attributes {
-        match attribute.name.as_str() {
-            "token" | "regex" => errors.at(
-                attribute,
-                "a rule belongs on a variant; for text to drop, write `#[lexer(skip \"pattern\")]`",
-            ),
-            "logos" => errors.at(&attribute.tokens[0], RENAME_LOGOS),
-            name @ ("error" | "end") if attribute.is_bare() => {
-                errors.at(&attribute.tokens[0], format!("write `#[lexer({name})]`, on a variant"));
-            }
-            _ => {}
-        }
-    }
-    let mut refuse = |attributes: &[Attribute]| {
-        for attribute in attributes {
-            if is_ours(&attribute.name) {
-                errors.at(attribute, "this attribute belongs on the enum or on a variant");
-            }
-        }
-    };
-    for parameter in &input.generics.parameters {
-        refuse(&parameter.attributes);
-    }
-    for variant in &input.variants {
-        let Some(fields) = &variant.fields else { continue };
-        for field in &fields.list {
-            refuse(&field.attributes);
-        }
-    }
-}
-
-pub(super) const RENAME_LOGOS: &str = "write `#[lexer(…)]` for `#[logos(…)]`; the options stay, and `dialect = \"logos\"` keeps logos's tokens";
-
-pub(super) fn is_ours(name: &str) -> bool {
-    matches!(name, "lexer" | "token" | "regex" | "logos")
-}
+pub(crate) const RENAME_LOGOS: &str = "write `#[lexer(…)]` for `#[logos(…)]`; the options stay, and `dialect = \"logos\"` keeps logos's tokens";

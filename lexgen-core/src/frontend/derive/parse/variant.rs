@@ -1,36 +1,37 @@
 //! One variant as written: its rules, and what `#[lexer(…)]` on it says.
 
 use proc_macro2::{Ident, TokenStream};
+use syn::{Result, Type};
 
+use super::allowed::Allowed;
 use super::arguments::{self, Argument};
-use super::conditions::Fallback;
-use super::errors::{Errors, fail};
+use super::declaration::{self, Attribute, Fields};
+use super::function::set_callback;
 use super::literal::Syntax;
-use super::misplaced::{self, Position};
-use super::rule::{Rule, set_callback};
-use super::warnings::Allowed;
-use crate::interface::Payload;
-use crate::syntax::{self, Attribute, Error, Fields, Result, unraw};
+use super::rule::{self, Modes, Rule};
+use super::unknown::{self, Position};
+use crate::frontend::derive::errors::{Errors, fail};
 
-pub(super) struct Variant<'a> {
-    pub(super) name: &'a Ident,
+pub(crate) struct Variant<'a> {
+    pub(crate) name: &'a Ident,
     /// The type of its field, if it has just one, without a name.
-    pub(super) payload: Option<&'a TokenStream>,
+    pub(crate) payload: Option<&'a Type>,
     /// None for a unit variant.
-    pub(super) fields: Option<&'a Fields>,
-    pub(super) rules: Vec<Rule>,
+    pub(crate) fields: Option<&'a Fields>,
+    pub(crate) rules: Vec<Rule>,
     /// The argument `error`.
-    pub(super) unmatched: Option<Argument>,
+    pub(crate) unmatched: Option<Argument>,
     /// The argument `end`.
-    pub(super) end: Option<Argument>,
-    pub(super) end_callback: Option<TokenStream>,
-    pub(super) fallback: Fallback,
-    pub(super) allowed: Allowed,
-    kind_name: Option<String>,
+    pub(crate) end: Option<Argument>,
+    pub(crate) end_callback: Option<TokenStream>,
+    pub(crate) fallback: Fallback,
+    pub(crate) allowed: Allowed,
+    /// What `name = "…"` says.
+    pub(crate) kind_name: Option<String>,
 }
 
 impl<'a> Variant<'a> {
-    pub(super) fn read(written: &'a syntax::Variant, errors: &mut Errors) -> Self {
+    pub(crate) fn read(written: &'a declaration::Variant, errors: &mut Errors) -> Self {
         let payload = match &written.fields {
             Some(Fields { list, .. }) if list.len() == 1 && list[0].name.is_none() => {
                 Some(&list[0].ty)
@@ -53,11 +54,6 @@ impl<'a> Variant<'a> {
             let outcome = variant.attribute(attribute, errors);
             errors.keep(outcome);
         }
-        errors.keep(variant.check_fields(written));
-        errors.keep(variant.fallback.check(written));
-        if let (Some(callback), None) = (&variant.end_callback, &variant.end) {
-            errors.at(callback, "a rule's callback follows its pattern; only `end` takes one here");
-        }
         variant
     }
 
@@ -74,7 +70,7 @@ impl<'a> Variant<'a> {
                 }
                 return Ok(());
             }
-            "logos" => return fail(&attribute.tokens[0], misplaced::RENAME_LOGOS),
+            "logos" => return fail(&attribute.tokens[0], unknown::RENAME_LOGOS),
             // With arguments, `#[error(…)]` is some other derive's.
             "error" if attribute.is_bare() => {
                 return fail(
@@ -124,33 +120,12 @@ impl<'a> Variant<'a> {
                 Ok(())
             }
             Some("name") => argument.set(&mut self.kind_name, argument.string(r#"name = "text""#)?),
-            _ => misplaced::unknown_option(argument, Position::Variant),
-        }
-    }
-
-    fn check_fields(&mut self, written: &syntax::Variant) -> Result<()> {
-        let Some(Fields { group: fields, list }) = &written.fields else { return Ok(()) };
-        if let Some(role) = self.unmatched.take().or(self.end.take()) {
-            self.end_callback = None;
-            let role = &role.tokens()[0];
-            return fail(fields, format!("a variant with `#[lexer({role})]` can have no fields"));
-        }
-        let lacks_callback = |rule: &&Rule| rule.callback.is_none() && !rule.is_partial;
-        match (&list[..], self.rules.iter().find(lacks_callback)) {
-            ([first, _, ..], Some(rule)) if first.name.is_none() => {
-                let message = format!(
-                    "`{}` has several unnamed fields, so this rule needs a callback that returns \
-                     them as a tuple; or name the fields, and groups such as `(?<name>…)` fill them",
-                    self.name
-                );
-                Err(Error::new(rule.language.pattern.span(), &message))
-            }
-            _ => Ok(()),
+            _ => unknown::unknown_option(argument, Position::Variant),
         }
     }
 
     /// Each field that has a name, with its type.
-    pub(super) fn named_fields(&self) -> Vec<(&'a Ident, &'a TokenStream)> {
+    pub(crate) fn named_fields(&self) -> Vec<(&'a Ident, &'a Type)> {
         let mut named = Vec::new();
         for field in self.fields.map_or(&[][..], |fields| &fields.list) {
             if let Some(name) = &field.name {
@@ -159,54 +134,24 @@ impl<'a> Variant<'a> {
         }
         named
     }
-
-    /// Its fields, with their types as `in_impl` names them.
-    pub(super) fn to_payload(
-        &self,
-        in_impl: &dyn Fn(TokenStream) -> TokenStream,
-    ) -> Option<Payload> {
-        let (mut named, mut unnamed) = (Vec::new(), Vec::new());
-        for field in &self.fields?.list {
-            let ty = in_impl(field.ty.clone());
-            match &field.name {
-                Some(name) => named.push((name.clone(), ty)),
-                None => unnamed.push(ty),
-            }
-        }
-        Some(match unnamed.len() {
-            0 => Payload::Named(named),
-            1 => Payload::One(unnamed.remove(0)),
-            _ => Payload::Tuple(unnamed),
-        })
-    }
-
-    /// What a message calls the token.
-    pub(super) fn kind_name(&self) -> String {
-        match (&self.kind_name, &self.rules[..]) {
-            (Some(name), _) => name.clone(),
-            (None, [rule]) if rule.language.pattern.syntax == Syntax::Fixed => {
-                format!("`{}`", rule.language.pattern.printable())
-            }
-            (None, _) => lower_case_words(&unraw(self.name)),
-        }
-    }
 }
 
-/// `HTTPHeader`, `HttpHeader` and `HTTP_HEADER` all give `http header`.
-fn lower_case_words(name: &str) -> String {
-    let mut words = String::new();
-    for part in name.split('_').filter(|part| !part.is_empty()) {
-        let letters: Vec<char> = part.chars().collect();
-        for (index, letter) in letters.iter().enumerate() {
-            let starts_word = index == 0
-                || letter.is_uppercase()
-                    && (letters[index - 1].is_lowercase()
-                        || letters.get(index + 1).is_some_and(|next| next.is_lowercase()));
-            if starts_word && !words.is_empty() {
-                words.push(' ');
-            }
-            words.extend(letter.to_lowercase());
+/// What `#[lexer(…)]` on a variant says of it as a fallback token.
+#[derive(Default)]
+pub(crate) struct Fallback {
+    /// The argument `fallback`.
+    pub(crate) role: Option<Argument>,
+    /// With the argument that names them.
+    pub(crate) modes: Option<(Argument, Modes)>,
+}
+
+impl Fallback {
+    /// Reads `fallback` or `mode…`.
+    pub(crate) fn read(&mut self, argument: &Argument) -> Result<()> {
+        if argument.name().is_some_and(|name| name == "mode") {
+            return argument.set(&mut self.modes, (argument.clone(), rule::modes(argument)?));
         }
+        argument.set(&mut self.role, argument.clone())?;
+        argument.flag()
     }
-    words
 }

@@ -15,7 +15,7 @@ pub(super) fn stringify(tokens: TokenStream) -> String {
 mod from_file {
     use proc_macro2::{Delimiter, Spacing, TokenStream, TokenTree};
 
-    use crate::syntax::{is_keyword, is_punct};
+    use crate::frontend::derive::tokens::{is_keyword, is_punct};
 
     pub(super) fn print(tokens: TokenStream) -> String {
         let (tokens, mut text) = (Vec::from_iter(tokens), String::new());
@@ -54,8 +54,7 @@ mod from_file {
                 (Punct(_), Punct(_)) => true,
                 (_, Punct(mark)) => !matches!(mark.as_char(), ',' | ';' | '.'),
                 (Ident(word), Group(group)) if group.delimiter() == Delimiter::Parenthesis => {
-                    let word = word.to_string();
-                    is_keyword(&word) && !matches!(word.as_str(), "fn" | "Self" | "pub")
+                    is_keyword(word) && word != "fn" && word != "Self" && word != "pub"
                 }
                 (_, Group(group)) if is_punct(before, '#') => {
                     group.delimiter() != Delimiter::Bracket

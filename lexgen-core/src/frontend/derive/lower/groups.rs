@@ -1,14 +1,14 @@
 //! Which groups a rule reads, through its variant's fields or in its callback.
 
-use proc_macro2::{Delimiter, Ident, Literal, TokenStream, TokenTree};
-
-use super::errors::Errors;
-use super::rule::Rule;
-use super::variant::Variant;
-use crate::syntax::{Error, Value, flatten, is_punct, last_segment, unraw};
 use lexgen_automata::pattern::GroupedPattern;
 use lexgen_automata::problem::suggest;
 use lexgen_automata::spec::{GroupReader, GroupsRead, Spec};
+
+use crate::frontend::derive::errors::Errors;
+use crate::frontend::derive::parse::rule::Rule;
+use crate::frontend::derive::parse::uses::{Call, Uses};
+use crate::frontend::derive::parse::variant::Variant;
+use crate::frontend::derive::tokens::{last_segment, unraw};
 
 /// What `rule` reads. `parse` is called only if that may be anything.
 pub(super) fn read(
@@ -28,7 +28,7 @@ pub(super) fn read(
     let may_read = uses.is_hidden && rule.language.pattern.may_name_groups();
     let pattern = if may_read || !uses.calls.is_empty() { parse() } else { None }?;
     for name in pattern.names() {
-        let asks = |call: &Call| call.name.as_ref().is_none_or(|(asked, _)| asked == name);
+        let asks = |call: &Call| call.name.as_ref().is_none_or(|asked| asked.value() == name);
         if uses.is_hidden || uses.calls.iter().any(asks) {
             names.push(name.to_owned());
         }
@@ -53,7 +53,7 @@ pub(super) fn check(
         let Some(index) = variant.filter(|_| !written.is_partial) else { continue };
         for (field, ty) in variants[index].named_fields() {
             let (name, label) = (unraw(field), &rule.label);
-            let is_optional = last_segment(&flatten(ty.clone())).is_some_and(|it| it == "Option");
+            let is_optional = last_segment(ty).is_some_and(|it| it == "Option");
             let in_sibling = || {
                 spec.rules.iter().zip(rules).any(|(sibling, &(_, owner))| {
                     let has_it = |read: &GroupsRead| read.pattern.index_of(&name).is_some();
@@ -87,12 +87,13 @@ pub(super) fn check(
 fn check_calls(uses: &Uses, pattern: &GroupedPattern, label: &str, errors: &mut Errors) {
     for Call { method, name } in if uses.is_shadowed { &[] } else { &uses.calls[..] } {
         match name {
-            Some((name, literal)) if pattern.index_of(name).is_none() => {
+            Some(literal) if pattern.index_of(&literal.value()).is_none() => {
+                let name = &literal.value();
                 let message = format!(
                     "{label} has no group `{name}`; write `(?<{name}>…)` in the pattern itself{}",
                     known_groups(name, pattern)
                 );
-                errors.push(Error::new(literal.span(), &message));
+                errors.at(literal, message);
             }
             None if pattern.names().is_empty() => {
                 let advice = "write `(?<name>…)` in the pattern itself";
@@ -106,83 +107,4 @@ fn check_calls(uses: &Uses, pattern: &GroupedPattern, label: &str, errors: &mut 
 fn known_groups(unknown: &str, pattern: &GroupedPattern) -> String {
     let names = pattern.names();
     if names.is_empty() { String::new() } else { suggest(unknown, names.iter().copied()) }
-}
-
-/// What can be seen of a callback's use of groups.
-#[derive(Default)]
-struct Uses {
-    calls: Vec<Call>,
-    /// The scanner reaches code that cannot be seen from here.
-    is_hidden: bool,
-    /// The scanner's name may stand for something else too, so `calls` may not be its own.
-    is_shadowed: bool,
-}
-
-/// A call of `group` or `group_span`.
-struct Call {
-    method: Ident,
-    /// If the argument is a literal.
-    name: Option<(String, Literal)>,
-}
-
-impl Uses {
-    /// The scanner's members through which no group can be read.
-    const BLIND: &'static str = " slice span extras source remainder bump give_back keep_text \
-        then_yield error_kind mode mode_depth push_mode pop_mode switch_mode ";
-
-    fn of(callback: &TokenStream) -> Self {
-        let mut uses = Self::default();
-        let tokens = flatten(callback.clone());
-        let closure = match &tokens[..] {
-            [TokenTree::Ident(word), closure @ ..] if word == "move" => closure,
-            closure => closure,
-        };
-        match closure {
-            [bar, TokenTree::Ident(scanner), after, body @ ..]
-                if is_punct(bar, '|') && (is_punct(after, '|') || is_punct(after, ':')) =>
-            {
-                if scanner != "_" {
-                    uses.search(body, &scanner.to_string());
-                }
-            }
-            _ => uses.is_hidden = true,
-        }
-        uses
-    }
-
-    fn search(&mut self, tokens: &[TokenTree], scanner: &str) {
-        for (index, token) in tokens.iter().enumerate() {
-            match token {
-                TokenTree::Group(group) => self.search(&flatten(group.stream()), scanner),
-                TokenTree::Ident(name) if name == scanner => {
-                    self.is_shadowed |= index > 0 && is_punct(&tokens[index - 1], '.');
-                    self.note(&tokens[index + 1..]);
-                }
-                _ => {}
-            }
-        }
-    }
-
-    /// Notes one use of the scanner, from the tokens after its name.
-    fn note(&mut self, after: &[TokenTree]) {
-        match after {
-            [dot, TokenTree::Ident(method), TokenTree::Group(arguments), ..]
-                if is_punct(dot, '.')
-                    && (method == "group" || method == "group_span")
-                    && arguments.delimiter() == Delimiter::Parenthesis =>
-            {
-                let mut name = None;
-                if let [TokenTree::Literal(literal)] = &flatten(arguments.stream())[..]
-                    && let Value::Text(text) = Value::of(literal)
-                {
-                    name = Some((text, literal.clone()));
-                }
-                self.calls.push(Call { method: method.clone(), name });
-            }
-            [dot, TokenTree::Ident(member), ..] if is_punct(dot, '.') => {
-                self.is_hidden |= !Self::BLIND.contains(&format!(" {member} "));
-            }
-            _ => (self.is_hidden, self.is_shadowed) = (true, true),
-        }
-    }
 }

@@ -6,23 +6,25 @@
 use std::env;
 use std::fs::File;
 use std::io::Read;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
-use proc_macro2::{Delimiter, Group, Ident, Literal, Span, TokenStream, TokenTree};
-use quote::{TokenStreamExt, quote};
-
-use super::errors::{Errors, fail};
-use super::stringify::stringify;
-use crate::interface::Inputs;
-use crate::syntax::{
-    Attribute, Declaration, Expecting, Result, Value, flatten, is_punct, item_length,
-};
 use lexgen_automata::limits::{self, Limit};
+use proc_macro2::{Delimiter, Group, Ident, Literal, TokenStream, TokenTree};
+use quote::{ToTokens, TokenStreamExt, quote};
+use syn::{Lit, Result};
+
+use super::arguments::{self, Argument, Expecting};
+use super::declaration::{Attribute, Declaration};
+use super::include;
+use super::stringify::stringify;
+use crate::frontend::derive::errors::{Errors, fail};
+use crate::frontend::derive::tokens::{flatten, is_punct, unraw};
+use crate::interface::Inputs;
 
 /// `file` holds the enum, unless that comes from rustc.
 pub(crate) fn expand(input: &mut Declaration, file: Option<&Path>, errors: &mut Errors) -> Inputs {
-    let enum_span = input.name.span();
-    let mut expander = Expander { file, enum_span, errors, inputs: Inputs::default() };
+    let enum_name = input.name.clone();
+    let mut expander = Expander { file, enum_name, errors, inputs: Inputs::default() };
     expander.attributes(&mut input.attributes);
     for variant in &mut input.variants {
         expander.attributes(&mut variant.attributes);
@@ -32,7 +34,7 @@ pub(crate) fn expand(input: &mut Declaration, file: Option<&Path>, errors: &mut 
 
 struct Expander<'a> {
     file: Option<&'a Path>,
-    enum_span: Span,
+    enum_name: Ident,
     errors: &'a mut Errors,
     inputs: Inputs,
 }
@@ -51,10 +53,12 @@ impl Expander<'_> {
 
     /// Expands the arguments in `list`, of which the first is a pattern if `has_pattern`.
     fn list(&mut self, list: &Group, mut has_pattern: bool) -> Group {
-        let tokens = Vec::from_iter(list.stream());
-        let (mut rest, mut expanded) = (&tokens[..], TokenStream::new());
-        while !rest.is_empty() {
-            let (argument, after) = rest.split_at(item_length(rest, Expecting::Expression));
+        let Ok(arguments) = arguments::split(list.stream(), Expecting::Expression) else {
+            // The mistake is reported when the list is read.
+            return list.clone();
+        };
+        let mut expanded = TokenStream::new();
+        for argument in arguments.iter().map(Argument::tokens) {
             let start = if has_pattern { Some(0) } else { pattern_start(argument) };
             let (head, tail) = argument.split_at(start.unwrap_or(argument.len()));
             expanded.append_all(head);
@@ -66,8 +70,8 @@ impl Expander<'_> {
                 }
                 _ => expanded.extend(self.pattern(tail)),
             }
-            expanded.append_all(after.first());
-            (rest, has_pattern) = (after.get(1..).unwrap_or_default(), false);
+            expanded.extend(quote!(,));
+            has_pattern = false;
         }
         let mut group = Group::new(list.delimiter(), expanded);
         group.set_span(list.span());
@@ -86,7 +90,7 @@ impl Expander<'_> {
     }
 
     fn call(&mut self, name: &Ident, arguments: &Group) -> Result<String> {
-        let word = name.to_string();
+        let word = unraw(name);
         if word == "stringify" {
             return Ok(stringify(arguments.stream()));
         }
@@ -97,15 +101,9 @@ impl Expander<'_> {
             );
             return fail(name, message);
         }
-        let (tokens, mut texts) = (flatten(arguments.stream()), Vec::new());
-        let mut rest = &tokens[..];
-        while let [first, ..] = rest {
-            let length = item_length(rest, Expecting::Expression);
-            if length == 0 {
-                return fail(first, "expected something before this comma");
-            }
-            texts.push(self.text(&rest[..length])?);
-            rest = rest.get(length + 1..).unwrap_or_default();
+        let mut texts = Vec::new();
+        for argument in arguments::split(arguments.stream(), Expecting::Expression)? {
+            texts.push(self.text(&argument)?);
         }
         match (word.as_str(), &texts[..]) {
             ("concat", _) => Ok(texts.concat()),
@@ -117,37 +115,38 @@ impl Expander<'_> {
     }
 
     /// The text that an argument of a macro stands for.
-    fn text(&mut self, tokens: &[TokenTree]) -> Result<String> {
-        if let Some((name, arguments)) = call(tokens) {
+    fn text(&mut self, argument: &Argument) -> Result<String> {
+        if let Some((name, arguments)) = call(&flatten(argument.to_token_stream())) {
             return self.call(name, arguments);
         }
-        let text = match tokens {
-            [TokenTree::Ident(word)] if word == "true" || word == "false" => Some(word.to_string()),
-            [minus, TokenTree::Literal(literal)] if is_punct(minus, '-') => {
-                number(literal).map(|number| format!("-{number}"))
+        let text = match syn::parse2(argument.to_token_stream()) {
+            Ok(Lit::Str(text)) if text.suffix().is_empty() => Some(text.value()),
+            Ok(Lit::Char(c)) => Some(c.value().to_string()),
+            Ok(Lit::Bool(truth)) => Some(truth.value.to_string()),
+            Ok(Lit::Int(number)) => Some(number.base10_digits().to_owned()),
+            // `concat!` keeps the exponent as it was written, which syn's digits do not.
+            Ok(Lit::Float(number)) => {
+                number.to_string().strip_suffix(number.suffix()).map(|it| it.replace('_', ""))
             }
-            [TokenTree::Literal(literal)] => match Value::of(literal) {
-                Value::Text(text) => Some(text),
-                Value::Char(c) => Some(c.to_string()),
-                _ => number(literal),
-            },
             _ => None,
         };
         let advice = "expected a string, a character, a number or a macro call; for bytes write \
                       `\"(?-u)…\"`, and for a constant declare `#[lexer(subpattern name = \"…\")]`";
-        text.map_or_else(|| fail(quote!(#(#tokens)*), advice), Ok)
+        text.map_or_else(|| fail(argument, advice), Ok)
     }
 
     fn include(&mut self, written: &str, arguments: &Group) -> Result<String> {
-        let mut paths = Vec::new();
-        for file in self.source_files(arguments) {
-            paths.push(file.parent().unwrap_or(&file).join(written));
-        }
-        let path = paths.iter().find(|path| path.exists()).unwrap_or(&paths[0]);
+        let path = match self.file {
+            Some(file) => include::beside(file, written),
+            None => {
+                let first = flatten(arguments.stream()).first().map(TokenTree::span);
+                include::locate(written, first, &self.enum_name)
+            }
+        };
         let (mut bytes, shown) = (Vec::new(), path.display());
         let most = limits::PATTERN_BYTES as u64;
         if let Err(error) =
-            File::open(path).and_then(|file| file.take(most + 1).read_to_end(&mut bytes))
+            File::open(&path).and_then(|file| file.take(most + 1).read_to_end(&mut bytes))
         {
             let advice = "a path starts from the folder of the source file";
             return fail(arguments, format!("cannot read {shown}: {error}; {advice}"));
@@ -155,28 +154,8 @@ impl Expander<'_> {
         if bytes.len() > limits::PATTERN_BYTES {
             return fail(arguments, format!("{shown} passes {}", Limit::PatternBytes));
         }
-        self.inputs.files.push(std::path::absolute(path).unwrap_or_else(|_| path.clone()));
+        self.inputs.files.push(std::path::absolute(&path).unwrap_or_else(|_| path.clone()));
         String::from_utf8(bytes).or_else(|_| fail(arguments, format!("{shown} is not UTF-8")))
-    }
-
-    /// The files that a path may be relative to, likeliest first. There is at least one.
-    ///
-    /// rustc starts from the outermost call of a `macro_rules!`, which a derive is not told. But
-    /// a token that is from another file than `derive` itself has likely been passed in from there.
-    fn source_files(&self, arguments: &Group) -> Vec<PathBuf> {
-        if self.file.is_some() || !proc_macro::is_available() {
-            return vec![self.file.unwrap_or(Path::new("")).to_owned()];
-        }
-        let own = Span::call_site().unwrap().local_file();
-        let path_span = flatten(arguments.stream()).first().map_or(self.enum_span, TokenTree::span);
-        let mut files = Vec::new();
-        for span in [path_span, self.enum_span] {
-            files.extend(span.unwrap().local_file().filter(|file| Some(file) != own.as_ref()));
-        }
-        // An editor may know no file.
-        let package = env::var_os("CARGO_MANIFEST_DIR").unwrap_or_default();
-        files.push(own.unwrap_or_else(|| Path::new(&package).join("src/lib.rs")));
-        files
     }
 
     fn variable(&mut self, name: &str, arguments: &Group) -> Result<String> {
@@ -220,14 +199,4 @@ fn has_bang(tokens: TokenStream) -> bool {
         TokenTree::Group(group) => has_bang(group.stream()),
         token => is_punct(token, '!'),
     })
-}
-
-/// A number as `concat!` writes it.
-fn number(literal: &Literal) -> Option<String> {
-    if let Value::Integer(value) = Value::of(literal) {
-        return Some(value.to_string());
-    }
-    let written = literal.to_string().replace('_', "");
-    let digits = written.trim_end_matches("f32").trim_end_matches("f64");
-    digits.starts_with(|c: char| c == '-' || c.is_ascii_digit()).then(|| digits.to_owned())
 }

@@ -1,48 +1,48 @@
 //! What `#[lexer(…)]` on the enum says.
 
-use proc_macro2::{Ident, TokenStream, TokenTree};
-use quote::ToTokens;
-
-use super::arguments::{self, Argument};
-use super::conditions;
-use super::dialect;
-use super::errors::{Errors, fail};
-use super::kind;
-use super::literal::Syntax;
-use super::misplaced::{self, Position};
-use super::rule::{Language, Rule, case, set_callback};
-use super::variant::Variant;
-use super::warnings::Allowed;
-use crate::interface::ErrorType;
-use crate::syntax::{self, Attribute, Expecting, Result, Value, is_punct, unraw};
 use lexgen_automata::ids::QuickSet;
 use lexgen_automata::limits::{self, Limit};
 use lexgen_automata::pattern::{Case, SetOperator, Unit};
 use lexgen_automata::spec::{Backend, Dialect};
+use proc_macro2::{Ident, TokenStream, TokenTree};
+use quote::ToTokens;
+use syn::parse::Parser;
+use syn::{Lit, Path, Result, Type};
+
+use super::allowed::Allowed;
+use super::arguments::{self, Argument, Expecting};
+use super::declaration::Attribute;
+use super::function::{self, set_callback};
+use super::literal::Syntax;
+use super::rule::{Language, Rule, case};
+use super::unknown::{self, Position};
+use crate::frontend::derive::errors::{Errors, fail};
+use crate::frontend::derive::tokens::{is_keyword, is_punct, unraw};
+use crate::interface::ErrorType;
 
 #[derive(Default)]
-pub(super) struct Options {
-    pub(super) skips: Vec<Rule>,
-    pub(super) subpatterns: Vec<(String, Language)>,
-    pub(super) extras: Option<TokenStream>,
-    pub(super) error: Option<ErrorType>,
-    pub(super) runtime: Option<TokenStream>,
-    pub(super) lifetime: Option<SourceLifetime>,
+pub(crate) struct Options {
+    pub(crate) skips: Vec<Rule>,
+    pub(crate) subpatterns: Vec<(String, Language)>,
+    pub(crate) extras: Option<TokenStream>,
+    pub(crate) error: Option<ErrorType>,
+    pub(crate) runtime: Option<TokenStream>,
+    pub(crate) lifetime: Option<SourceLifetime>,
     /// The type parameters that `type T = U` fixes.
-    pub(super) types: Vec<(Ident, TokenStream)>,
-    pub(super) backend: Option<Backend>,
-    pub(super) dialect: Option<Dialect>,
-    pub(super) modes: Option<Vec<Ident>>,
-    pub(super) allowed: Allowed,
-    pub(super) max_states: Option<usize>,
-    pub(super) kind: Option<Ident>,
-    case: Option<Case>,
-    pub(super) on_token: Option<Argument>,
+    pub(crate) types: Vec<(Ident, TokenStream)>,
+    pub(crate) backend: Option<Backend>,
+    pub(crate) dialect: Option<Dialect>,
+    pub(crate) modes: Option<Vec<Ident>>,
+    pub(crate) allowed: Allowed,
+    pub(crate) max_states: Option<usize>,
+    pub(crate) kind: Option<Ident>,
+    pub(crate) case: Option<Case>,
+    pub(crate) on_token: Option<TokenStream>,
     utf8: Option<bool>,
     subpattern_names: QuickSet<String>,
 }
 
-pub(super) enum SourceLifetime {
+pub(crate) enum SourceLifetime {
     /// One of the enum's, without its apostrophe.
     Named(Ident),
     /// None of the enum's.
@@ -50,8 +50,11 @@ pub(super) enum SourceLifetime {
 }
 
 impl Options {
-    pub(super) fn read(attributes: &[Attribute], errors: &mut Errors) -> Self {
+    pub(crate) fn read(attributes: &[Attribute], errors: &mut Errors) -> Self {
         let mut options = Self::default();
+        for attribute in attributes.iter().filter(|attribute| attribute.name == "logos") {
+            errors.at(&attribute.tokens[0], unknown::RENAME_LOGOS);
+        }
         for attribute in attributes.iter().filter(|attribute| attribute.name == "lexer") {
             let arguments = arguments::of_attribute(attribute, "#[lexer(option, …)]");
             for argument in errors.keep(arguments).unwrap_or_default() {
@@ -62,20 +65,8 @@ impl Options {
         options
     }
 
-    pub(super) fn unit(&self) -> Unit {
+    pub(crate) fn unit(&self) -> Unit {
         if self.utf8 == Some(false) { Unit::Byte } else { Unit::Char }
-    }
-
-    /// Gives the enum's `ignore` to each rule that has none of its own.
-    pub(super) fn spread_case(&mut self, variants: &mut [Variant]) {
-        for skip in &mut self.skips {
-            skip.case = skip.case.or(self.case);
-        }
-        for variant in variants {
-            for rule in &mut variant.rules {
-                rule.case = rule.case.or(self.case);
-            }
-        }
     }
 
     fn option(&mut self, argument: &Argument, errors: &mut Errors) -> Result<()> {
@@ -91,9 +82,9 @@ impl Options {
             Some("type") => self.fix_type(argument),
             Some("utf8") => argument.set(&mut self.utf8, argument.boolean("utf8 = false")?),
             Some("backend") => argument.set(&mut self.backend, backend(argument)?),
-            Some("dialect") => argument.set(&mut self.dialect, dialect::read(argument)?),
+            Some("dialect") => argument.set(&mut self.dialect, dialect(argument)?),
             Some("modes") => argument.set(&mut self.modes, modes(argument, errors)?),
-            Some("kind") => argument.set(&mut self.kind, kind::read(argument)?),
+            Some("kind") => argument.set(&mut self.kind, kind(argument)?),
             Some("ignore") => match case(argument)? {
                 Case::Exact => fail(
                     argument,
@@ -101,10 +92,10 @@ impl Options {
                 ),
                 case => argument.set(&mut self.case, case),
             },
-            Some("on_token") => argument.set(&mut self.on_token, conditions::on_token(argument)?),
+            Some("on_token") => argument.set(&mut self.on_token, function::on_token(argument)?),
             Some("allow") => self.allowed.read(argument),
             Some("max_states") => argument.set(&mut self.max_states, max_states(argument)?),
-            _ => misplaced::unknown_option(argument, Position::Enum),
+            _ => unknown::unknown_option(argument, Position::Enum),
         }
     }
 
@@ -130,7 +121,7 @@ impl Options {
             match operand.name() {
                 Some(word) if word == "and" => language.narrow(SetOperator::And, operand)?,
                 Some(word) if word == "except" => language.narrow(SetOperator::Except, operand)?,
-                _ => return misplaced::unknown_option(operand, Position::Subpattern),
+                _ => return unknown::unknown_option(operand, Position::Subpattern),
             }
         }
         let text = unraw(name);
@@ -154,15 +145,13 @@ impl Options {
 }
 
 fn a_type(argument: &Argument) -> Result<TokenStream> {
-    if let Some(Value::Text(quoted)) = argument.literal() {
-        return fail(argument, format!("write the type without quotes: `{quoted}`"));
+    if let Some(Lit::Str(quoted)) = argument.literal() {
+        return fail(argument, format!("write the type without quotes: `{}`", quoted.value()));
     }
-    // A group can hold any expression, so types with one are left to rustc.
-    let has_group = argument.tokens().iter().any(|token| matches!(token, TokenTree::Group(_)));
-    if !has_group && !syntax::is_type(argument.tokens()) {
+    if syn::parse2::<Type>(argument.to_token_stream()).is_err() {
         return fail(argument, "expected a type, and a comma before the next option");
     }
-    Ok(argument.to_token_stream())
+    Ok(argument.code())
 }
 
 fn error_type(argument: &Argument) -> Result<ErrorType> {
@@ -194,7 +183,11 @@ fn error_type(argument: &Argument) -> Result<ErrorType> {
 fn runtime(argument: &Argument) -> Result<TokenStream> {
     const USAGE: &str = "crate = path::to::lexgen";
     let path = argument.value(USAGE)?.to_token_stream();
-    if syntax::is_path(&syntax::flatten(path.clone())) { Ok(path) } else { argument.misused(USAGE) }
+    if Path::parse_mod_style.parse2(path.clone()).is_ok() {
+        Ok(path)
+    } else {
+        argument.misused(USAGE)
+    }
 }
 
 fn lifetime(argument: &Argument) -> Result<SourceLifetime> {
@@ -221,7 +214,7 @@ fn backend(argument: &Argument) -> Result<Backend> {
 fn modes(argument: &Argument, errors: &mut Errors) -> Result<Vec<Ident>> {
     let mut names: Vec<Ident> = Vec::new();
     for mode in argument.list("modes(First, Second, …)")? {
-        match mode.word().filter(|word| !syntax::is_keyword(&word.to_string())) {
+        match mode.word().filter(|word| !is_keyword(word)) {
             None => errors.at(&mode, "expected the name of a mode, fit for an enum's variant"),
             Some(name) if names.iter().any(|earlier| unraw(earlier) == unraw(name)) => {
                 errors.at(&mode, format!("the mode `{name}` is declared twice"));
@@ -241,6 +234,20 @@ fn max_states(argument: &Argument) -> Result<usize> {
         Ok(count @ 1..=limits::HIGHEST_DFA_STATES) => Ok(count),
         _ => {
             fail(argument, format!("`max_states` must be from 1 to {}", limits::HIGHEST_DFA_STATES))
+        }
+    }
+}
+
+fn dialect(argument: &Argument) -> Result<Dialect> {
+    const USAGE: &str = r#"dialect = "logos""#;
+    if argument.string(USAGE)? == "logos" { Ok(Dialect::Logos) } else { argument.misused(USAGE) }
+}
+
+fn kind(argument: &Argument) -> Result<Ident> {
+    match argument.value("kind = TokenKind")?.word() {
+        Some(name) if !is_keyword(name) => Ok(name.clone()),
+        _ => {
+            fail(argument, "write `kind = TokenKind`: one plain name, for the enum to be declared")
         }
     }
 }

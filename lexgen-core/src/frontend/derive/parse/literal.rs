@@ -1,23 +1,23 @@
 //! The string literals that hold patterns.
 
-use proc_macro2::{Literal, Span, TokenTree};
+use lexgen_automata::pattern::{Source, SourceId, Unit};
+use proc_macro2::{Literal, Span};
+use syn::{Lit, Result};
 
 use super::arguments::Argument;
-use super::errors::fail;
-use crate::syntax::{Result, Value};
-use lexgen_automata::pattern::{Source, SourceId, Unit};
+use crate::frontend::derive::errors::fail;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Syntax {
+pub(crate) enum Syntax {
     /// As in `#[token]`.
     Fixed,
     Regex,
 }
 
-pub(super) struct PatternLiteral {
+pub(crate) struct PatternLiteral {
     token: Literal,
     value: Text,
-    pub(super) syntax: Syntax,
+    pub(crate) syntax: Syntax,
 }
 
 enum Text {
@@ -26,12 +26,12 @@ enum Text {
 }
 
 impl PatternLiteral {
-    pub(super) fn read(argument: &Argument, syntax: Syntax) -> Result<Self> {
-        let (token, value) = match (argument.tokens(), argument.literal()) {
-            ([TokenTree::Literal(token)], Some(Value::Text(text))) => (token, Text::Chars(text)),
-            ([TokenTree::Literal(token)], Some(Value::Bytes(bytes))) => (token, Text::Bytes(bytes)),
-            (_, Some(Value::Char(c))) => {
-                return fail(argument, format!("write a string: `{:?}`", c.to_string()));
+    pub(crate) fn read(argument: &Argument, syntax: Syntax) -> Result<Self> {
+        let (token, value) = match argument.literal() {
+            Some(Lit::Str(text)) => (text.token(), Text::Chars(text.value())),
+            Some(Lit::ByteStr(bytes)) => (bytes.token(), Text::Bytes(bytes.value())),
+            Some(Lit::Char(c)) => {
+                return fail(argument, format!("write a string: `{:?}`", c.value().to_string()));
             }
             _ if argument.tokens().len() > 1
                 && argument.tokens()[0].to_string().ends_with(['"', '#']) =>
@@ -47,24 +47,24 @@ impl PatternLiteral {
                 );
             }
         };
-        Ok(Self { token: token.clone(), value, syntax })
+        Ok(Self { token, value, syntax })
     }
 
-    pub(super) fn span(&self) -> Span {
+    pub(crate) fn span(&self) -> Span {
         self.token.span()
     }
 
     /// The text of a `#[token]`.
-    pub(super) fn fixed_text(&self) -> Option<&[u8]> {
+    pub(crate) fn fixed_text(&self) -> Option<&[u8]> {
         (self.syntax == Syntax::Fixed).then(|| self.bytes())
     }
 
-    pub(super) fn is_byte_string(&self) -> bool {
+    pub(crate) fn is_byte_string(&self) -> bool {
         matches!(self.value, Text::Bytes(_))
     }
 
     /// Whether it is a regex of punctuation alone, such as `+` or `(`.
-    pub(super) fn could_be_operator(&self) -> bool {
+    pub(crate) fn could_be_operator(&self) -> bool {
         let bytes = self.bytes();
         self.syntax == Syntax::Regex
             && bytes.len() <= 4
@@ -72,7 +72,7 @@ impl PatternLiteral {
     }
 
     /// False if it surely has no named group.
-    pub(super) fn may_name_groups(&self) -> bool {
+    pub(crate) fn may_name_groups(&self) -> bool {
         self.syntax == Syntax::Regex
             && self.bytes().windows(2).any(|pair| matches!(pair, b"?<" | b"P<"))
     }
@@ -84,7 +84,7 @@ impl PatternLiteral {
         }
     }
 
-    pub(super) fn source(&self, id: SourceId, unit: Unit) -> Source {
+    pub(crate) fn source(&self, id: SourceId, unit: Unit) -> Source {
         match (&self.value, self.syntax) {
             (Text::Chars(text), Syntax::Fixed) => Source::literal(id, text),
             (Text::Chars(text), Syntax::Regex) => Source::regex(id, text),
@@ -97,7 +97,7 @@ impl PatternLiteral {
     }
 
     /// The start of the literal as it was written, for a message.
-    pub(super) fn excerpt(&self) -> String {
+    pub(crate) fn excerpt(&self) -> String {
         const LONGEST: usize = 60;
         let mut written = self.token.to_string();
         if written.len() > LONGEST || written.as_bytes().contains(&b'\n') {
@@ -108,7 +108,7 @@ impl PatternLiteral {
     }
 
     /// The text that the literal stands for, with what cannot be printed as escapes.
-    pub(super) fn printable(&self) -> String {
+    pub(crate) fn printable(&self) -> String {
         let mut printable = String::new();
         for chunk in self.bytes().utf8_chunks() {
             for c in chunk.valid().chars() {

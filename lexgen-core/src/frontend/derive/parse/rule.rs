@@ -1,58 +1,58 @@
 //! One rule as written: `#[token(…)]`, `#[regex(…)]` or `skip(…)`.
 
-use proc_macro2::{Ident, TokenStream, TokenTree};
-use quote::ToTokens;
+use lexgen_automata::pattern::{Case, SetOperator};
+use proc_macro2::{Ident, TokenStream};
+use syn::Result;
 
 use super::arguments::Argument;
-use super::conditions;
-use super::errors::{Errors, fail};
+use super::function::{self, set_callback};
 use super::literal::{PatternLiteral, Syntax};
-use super::misplaced::{self, Position};
-use crate::syntax::{Result, is_punct};
-use lexgen_automata::pattern::{Case, SetOperator};
+use super::unknown::{self, Position};
+use crate::frontend::derive::errors::{Errors, fail};
+use crate::frontend::derive::tokens::is_punct;
 
 /// A pattern with the `and` and `except` that narrow it.
-pub(super) struct Language {
-    pub(super) pattern: PatternLiteral,
-    pub(super) operands: Vec<(SetOperator, PatternLiteral)>,
+pub(crate) struct Language {
+    pub(crate) pattern: PatternLiteral,
+    pub(crate) operands: Vec<(SetOperator, PatternLiteral)>,
 }
 
-pub(super) struct Rule {
-    pub(super) language: Language,
-    pub(super) callback: Option<TokenStream>,
-    pub(super) priority: Option<u64>,
-    pub(super) case: Option<Case>,
-    pub(super) modes: Option<Modes>,
+pub(crate) struct Rule {
+    pub(crate) language: Language,
+    pub(crate) callback: Option<TokenStream>,
+    pub(crate) priority: Option<u64>,
+    pub(crate) case: Option<Case>,
+    pub(crate) modes: Option<Modes>,
     /// With the argument that asks for it.
-    pub(super) mode_change: Option<(Argument, ModeChange)>,
-    pub(super) more: Option<Argument>,
-    pub(super) followed_by: Option<PatternLiteral>,
-    pub(super) not_followed_by: Option<PatternLiteral>,
+    pub(crate) mode_change: Option<(Argument, ModeChange)>,
+    pub(crate) more: Option<Argument>,
+    pub(crate) followed_by: Option<PatternLiteral>,
+    pub(crate) not_followed_by: Option<PatternLiteral>,
     /// The function of `when`.
-    pub(super) guard: Option<Argument>,
+    pub(crate) guard: Option<TokenStream>,
     /// Some option was wrong, so what the rule lacks may be no mistake of its own.
-    pub(super) is_partial: bool,
-    pub(super) allow_greedy: Option<bool>,
+    pub(crate) is_partial: bool,
+    pub(crate) allow_greedy: Option<bool>,
 }
 
-pub(super) enum Modes {
+pub(crate) enum Modes {
     All,
     Named(Vec<Ident>),
 }
 
-pub(super) enum ModeChange {
+pub(crate) enum ModeChange {
     Push(Ident),
     Pop,
     Switch(Ident),
 }
 
 impl Language {
-    pub(super) fn read(pattern: &Argument, syntax: Syntax) -> Result<Self> {
+    pub(crate) fn read(pattern: &Argument, syntax: Syntax) -> Result<Self> {
         Ok(Self { pattern: PatternLiteral::read(pattern, syntax)?, operands: Vec::new() })
     }
 
     /// Reads `and = "…"` or `except = "…"`.
-    pub(super) fn narrow(&mut self, operator: SetOperator, argument: &Argument) -> Result<()> {
+    pub(crate) fn narrow(&mut self, operator: SetOperator, argument: &Argument) -> Result<()> {
         self.operands.push((operator, regex_value(argument)?));
         Ok(())
     }
@@ -60,7 +60,7 @@ impl Language {
 
 impl Rule {
     /// Reads a pattern and the options after it.
-    pub(super) fn read(
+    pub(crate) fn read(
         arguments: &[Argument],
         syntax: Syntax,
         errors: &mut Errors,
@@ -112,13 +112,13 @@ impl Rule {
             Some("not_followed_by") => {
                 argument.set(&mut self.not_followed_by, regex_value(argument)?)
             }
-            Some("when") => argument.set(&mut self.guard, conditions::guard(argument)?),
+            Some("when") => argument.set(&mut self.guard, function::guard(argument)?),
             Some("and") => self.language.narrow(SetOperator::And, argument),
             Some("except") => self.language.narrow(SetOperator::Except, argument),
             Some("allow_greedy") => {
                 argument.set(&mut self.allow_greedy, argument.boolean("allow_greedy = true")?)
             }
-            Some(_) => misplaced::unknown_option(argument, Position::Rule),
+            Some(_) => unknown::unknown_option(argument, Position::Rule),
         }
     }
 
@@ -134,41 +134,12 @@ impl Rule {
     }
 }
 
-/// Stores `argument`, which should be a closure or a path.
-pub(super) fn set_callback(slot: &mut Option<TokenStream>, argument: &Argument) -> Result<()> {
-    let tokens = match argument.tokens() {
-        [TokenTree::Ident(word), closure @ ..] if word == "move" => closure,
-        tokens => tokens,
-    };
-    let is_sound = match tokens {
-        [bar, rest @ ..] if is_punct(bar, '|') => {
-            let end = rest.iter().position(|token| is_punct(token, '|'));
-            end.is_some_and(|end| end > 0 && end + 1 < rest.len())
-        }
-        [TokenTree::Punct(first), _, ..] => matches!(first.as_char(), ':' | '<'),
-        [TokenTree::Ident(_) | TokenTree::Group(_), ..] => true,
-        _ => false,
-    };
-    if !is_sound {
-        return fail(
-            argument,
-            "expected an option, or a callback that takes the scanner: \
-             a function's path, or a closure such as `|scanner| scanner.slice().len()`",
-        );
-    }
-    if slot.is_some() {
-        return fail(argument, "the callback is given twice; keep one");
-    }
-    *slot = Some(argument.to_token_stream());
-    Ok(())
-}
-
 fn regex_value(argument: &Argument) -> Result<PatternLiteral> {
     let value = argument.value(&format!("{} = \"pattern\"", argument.tokens()[0]))?;
     PatternLiteral::read(&value, Syntax::Regex)
 }
 
-pub(super) fn case(argument: &Argument) -> Result<Case> {
+pub(crate) fn case(argument: &Argument) -> Result<Case> {
     const USAGE: &str = "ignore(case)` or `ignore(ascii_case)";
     let [flag] = &argument.list(USAGE)?[..] else { return argument.misused(USAGE) };
     match flag.word() {
@@ -183,7 +154,7 @@ fn mode(argument: &Argument, usage: &str) -> Result<Ident> {
     argument.value(usage)?.word().cloned().map_or_else(|| argument.misused(usage), Ok)
 }
 
-pub(super) fn modes(argument: &Argument) -> Result<Modes> {
+pub(crate) fn modes(argument: &Argument) -> Result<Modes> {
     const USAGE: &str = "mode = A`, `mode(A, B)` or `mode(*)";
     if !argument.is_list() {
         return Ok(Modes::Named(vec![mode(argument, USAGE)?]));

@@ -1,0 +1,56 @@
+//! The third stage: rules to a [`Spec`], and the Rust around them to an [`Interface`].
+
+mod associated;
+mod conditions;
+mod dialect;
+mod generics;
+mod groups;
+mod interface;
+mod rewrite;
+mod spec;
+
+use lexgen_automata::ids::IdVec;
+use lexgen_automata::spec::{Dialect, RuleId, Spec};
+use proc_macro2::Span;
+
+use self::generics::Generics;
+use super::errors::Errors;
+use super::parse::Parsed;
+use crate::interface::Interface;
+
+/// Also returns where each rule's pattern stands.
+pub(super) fn all(
+    parsed: &mut Parsed,
+    errors: &mut Errors,
+) -> (Spec, Interface, IdVec<RuleId, Span>) {
+    let is_logos = parsed.options.dialect == Some(Dialect::Logos);
+    if is_logos {
+        dialect::adapt_options(parsed);
+    }
+    spread_case(parsed);
+
+    let generics = Generics::new(parsed, errors);
+    let mut interface = interface::interface(parsed, &generics);
+    generics.ambiguous.take().into_iter().for_each(|error| errors.push(error));
+    if !parsed.options_are_whole {
+        return (Spec::new(parsed.options.unit()), interface, IdVec::default());
+    }
+    let (mut spec, spans) = spec::spec(parsed, errors);
+    interface.conditions = conditions::apply(parsed, &generics, &mut spec, errors);
+    if is_logos && errors.is_empty() {
+        dialect::set_priorities(&mut spec, parsed, errors);
+    }
+    (spec, interface, spans)
+}
+
+/// Gives the enum's `ignore` to each rule that has none of its own.
+fn spread_case(Parsed { options, variants, .. }: &mut Parsed) {
+    for skip in &mut options.skips {
+        skip.case = skip.case.or(options.case);
+    }
+    for variant in variants {
+        for rule in &mut variant.rules {
+            rule.case = rule.case.or(options.case);
+        }
+    }
+}
