@@ -17,6 +17,9 @@ mod engine;
 mod error;
 mod groups;
 mod guard;
+#[cfg(feature = "alloc")]
+#[cfg_attr(not(feature = "std"), allow(dead_code, reason = "a part is for readers"))]
+mod input;
 #[cfg_attr(feature = "forbid-unsafe", path = "kernels/safe.rs")]
 #[cfg_attr(
     all(feature = "forbid-unsafe", not(feature = "std")),

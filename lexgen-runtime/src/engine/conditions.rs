@@ -13,9 +13,10 @@
 //! In a mode with a fallback token, [`Action::UNMATCHED`] stands for that token. From the fast path
 //! and the lanes it covers only characters that start no rule, and `text.rs` finds the rest.
 
-use super::fallback::{Input, Search, Starved};
+use super::fallback::{Input, Search};
 use super::memo::SHORT_WASTE;
 use super::memo_store::with_memos;
+use super::need_input::NeedInput;
 use super::{Cursor, Grammar, MemoStore, Room};
 use crate::Span;
 use crate::tables::Action;
@@ -61,7 +62,7 @@ impl<R: Room> Cursor<R> {
 
     /// Moves to the next match, if nothing still to come can change it.
     ///
-    /// `text` is [`Starved::text_length`] if the last call starved, and else zero.
+    /// `text` is [`NeedInput::text_length`] if the last call starved, and else zero.
     pub(crate) fn advance_where(
         &mut self,
         grammar: &Grammar<'_>,
@@ -69,7 +70,7 @@ impl<R: Room> Cursor<R> {
         input: Input,
         allows: Allows<'_>,
         text: usize,
-    ) -> Result<Action, Starved> {
+    ) -> Result<Action, NeedInput> {
         if let Some(action) = self.urgent(grammar, bytes) {
             return Ok(action);
         }
@@ -98,7 +99,7 @@ impl<R: Room> Cursor<R> {
         bytes: &[u8],
         input: Input,
         allows: Allows<'_>,
-    ) -> Result<Action, Starved> {
+    ) -> Result<Action, NeedInput> {
         let stands = |action| !is_tentative(action) && allows(action);
         let conditions = grammar.conditions.expect("only a grammar with conditions comes here");
         let (Span { start, end: reach }, mode) = (self.span(), self.place.modes.current);

@@ -284,6 +284,11 @@ impl<R: Room> Cursor<R> {
     }
 
     #[inline(always)]
+    pub(crate) fn has_given_back(&self) -> bool {
+        self.place.stalls > 0 || self.place.stalled_at > 0
+    }
+
+    #[inline(always)]
     pub(crate) fn mark(&self) -> Mark<R> {
         let Span { start, end } = self.place.span;
         let (place, bookmark) = (Place { span: 0..0, ..self.place }, self.speculation.bookmark());

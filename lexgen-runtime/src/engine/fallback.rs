@@ -1,6 +1,7 @@
 //! The fallback: a search that handles backing up, errors, look-ahead, and input still to come.
 
 use super::memo::{Fate, Memo, SHORT_WASTE};
+use super::need_input::{EVERY_LOOK_CLASS, NeedInput, Paused};
 use crate::tables::{Action, LookClass, State, Tables, Verdict};
 
 /// Whether the bytes at hand are all there is.
@@ -8,45 +9,6 @@ use crate::tables::{Action, LookClass, State, Tables, Verdict};
 pub(crate) enum Input {
     Whole,
     Partial,
-}
-
-/// A search on its way into the end of a partial input.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Starved {
-    pub(super) in_context: bool,
-    pub(super) state: State,
-    pub(crate) at: usize,
-    /// For a probe, which any match ends: the length of the text between tokens that comes before it.
-    pub(super) text: Option<usize>,
-}
-
-impl Starved {
-    pub(super) fn in_rules(state: State, at: usize) -> Self {
-        Self { in_context: false, state, at, text: None }
-    }
-
-    /// How much of a fallback token is known, and need not be searched again.
-    pub(crate) fn text_length(&self) -> usize {
-        self.text.unwrap_or(0)
-    }
-
-    /// Goes on over new input, and says whether it is still too little.
-    ///
-    /// This saves starting a long token again for each small chunk.
-    pub(crate) fn goes_on(&mut self, tables: &Tables<&[u8]>, bytes: &[u8]) -> bool {
-        let dfa = if self.in_context { &tables.contexts } else { &tables.rules };
-        let is_probe = self.text.is_some() && !self.in_context;
-        while let Some((column, length)) = tables.classes.at(bytes, self.at) {
-            self.state = dfa.next(self.state, column);
-            self.at += length;
-            if self.state == State::DEAD
-                || is_probe && matches!(tables.verdict(dfa.label(self.state)), Verdict::Accept(_))
-            {
-                return false;
-            }
-        }
-        dfa.can_move(&tables.classes, self.state)
-    }
 }
 
 pub(super) struct Search<'a, 'm> {
@@ -63,7 +25,7 @@ impl Search<'_, '_> {
         &mut self,
         start: usize,
         entry: usize,
-    ) -> Result<(Action, usize), Starved> {
+    ) -> Result<(Action, usize), NeedInput> {
         let Self { tables, bytes, .. } = *self;
         let Tables { classes, rules, .. } = tables;
         self.rules.begin(classes, bytes, start);
@@ -91,18 +53,18 @@ impl Search<'_, '_> {
             }
             next = classes.at(bytes, at);
             if next.is_none() && self.input == Input::Partial && !is_final(tables, state) {
-                return Err(Starved::in_rules(state, at));
+                return Err(NeedInput::Rules(Paused { state, at }));
             }
             if label != 0 {
                 match self.decide(label, at, classes.look_class(next)) {
                     Ok(Some(action)) => (best, undecided) = (Some((action, at, state)), None),
                     Ok(None) => {}
-                    Err(starved) => undecided = Some(starved),
+                    Err(paused) => undecided = Some(paused),
                 }
             }
         }
-        if let Some(starved) = undecided {
-            return Err(starved);
+        if let Some(paused) = undecided {
+            return Err(NeedInput::LookAhead(paused));
         }
         let Some((action, end, state)) = best else {
             return Ok((Action::UNMATCHED, at.max(first_end)));
@@ -124,7 +86,7 @@ impl Search<'_, '_> {
         mut node: usize,
         at: usize,
         next: LookClass,
-    ) -> Result<Option<Action>, Starved> {
+    ) -> Result<Option<Action>, Paused> {
         loop {
             let (holds, [yes, no]) = match self.tables.verdict(node) {
                 Verdict::Reject => return Ok(None),
@@ -136,8 +98,7 @@ impl Search<'_, '_> {
         }
     }
 
-    fn look_ahead(&mut self, context: usize, start: usize) -> Result<bool, Starved> {
-        const EVERY_LOOK_CLASS: usize = (1 << LookClass::COUNT) - 1;
+    fn look_ahead(&mut self, context: usize, start: usize) -> Result<bool, Paused> {
         let Self { tables, bytes, .. } = *self;
         let Tables { classes, contexts, .. } = tables;
         let memo = &mut *self.contexts;
@@ -179,7 +140,7 @@ impl Search<'_, '_> {
             memo.add(state, fate, at);
         }
         match fate {
-            Fate::Starves => Err(Starved { in_context: true, state, at, text: None }),
+            Fate::Starves => Err(Paused { state, at }),
             _ => Ok(fate == Fate::Matches),
         }
     }

@@ -20,6 +20,7 @@ pub(crate) mod fallback;
 pub(crate) mod memo;
 pub(crate) mod memo_store;
 pub(crate) mod modes;
+pub(crate) mod need_input;
 pub(crate) mod registers;
 mod slow_path;
 mod text;

@@ -2,8 +2,9 @@
 //! will not do.
 
 use super::cursor::{Place, STALL_LIMIT, Ways};
-use super::fallback::{Input, Search, Starved};
+use super::fallback::{Input, Search};
 use super::memo_store::with_memos;
+use super::need_input::NeedInput;
 use super::{Cursor, Grammar, MemoStore, Room};
 use crate::ErrorKind;
 use crate::tables::Action;
@@ -180,7 +181,7 @@ impl<R: Room> Cursor<R> {
         grammar: &Grammar<'_>,
         bytes: &[u8],
         input: Input,
-    ) -> Result<Action, Starved> {
+    ) -> Result<Action, NeedInput> {
         let (start, mode) = (self.place.span.start, self.place.modes.current);
         self.place.span.end = start;
         let (tables, mut found) = (&grammar.tables, Ok((Action::END, start)));

@@ -3,11 +3,18 @@
 //! Vectors pass the characters that start no rule, and a *probe* tries each of the others. A probe
 //! that reads far and fails leaves an entry in the failure memo, so `[ [ [ …` takes linear time.
 
-use super::fallback::{Input, Search, Starved};
+use super::fallback::{Input, Search};
 use super::memo::{Fate, Memo, SHORT_WASTE};
+use super::need_input::{NeedInput, Paused, PausedProbe};
 use crate::Span;
 use crate::kernels::{RunKernel, Runs};
 use crate::tables::{Action, Column, Run, State, Tables, Verdict};
+
+/// How a probe ends.
+pub(super) enum Probed {
+    Matches,
+    FailsAt(usize),
+}
 
 impl Search<'_, '_> {
     /// The action and the end of the match or the text that starts with `known`, in which no rule
@@ -19,19 +26,19 @@ impl Search<'_, '_> {
         known: Span,
         plain: &Run<&[u8]>,
         entry: &dyn Fn(Column) -> usize,
-    ) -> Result<(Action, usize), Starved> {
+    ) -> Result<(Action, usize), NeedInput> {
         let Span { start, end: mut at } = known;
         loop {
             at = Runs::pass(plain, self.bytes, at);
-            let after_text = |starved| Starved { text: Some(at - start), ..starved };
+            let after_text = |probe| NeedInput::Text { length: at - start, probe };
             let Some((column, length)) = self.tables.classes.at(self.bytes, at) else {
                 return match self.input {
                     Input::Whole => Ok((Action::UNMATCHED, at)),
-                    Input::Partial => Err(after_text(Starved::in_rules(State::DEAD, at))),
+                    Input::Partial => Err(after_text(None)),
                 };
             };
             let entry = entry(column);
-            if self.probe(at, entry).map_err(after_text)? {
+            if self.probe(at, entry).map_err(|probe| after_text(Some(probe)))? {
                 return if at > start {
                     Ok((Action::UNMATCHED, at))
                 } else {
@@ -46,49 +53,76 @@ impl Search<'_, '_> {
     }
 
     /// Whether any rule matches at `start`. It reads no further than the shortest match.
-    fn probe(&mut self, start: usize, entry: usize) -> Result<bool, Starved> {
+    fn probe(&mut self, start: usize, entry: usize) -> Result<bool, PausedProbe> {
+        let Tables { classes, rules, .. } = self.tables;
+        self.rules.begin(classes, self.bytes, start);
+        let first = rules.start(entry, classes.before(self.bytes, start));
+        // Look-aheads may have met entries that other searches left, and so hide behind them.
+        let probed = self.probe_from(Paused { state: first, at: start }, start, None);
+        let probed = probed.map_err(|paused| PausedProbe { look_ahead: None, ..paused })?;
+        let Probed::FailsAt(end) = probed else { return Ok(true) };
+        if end - start > SHORT_WASTE {
+            if self.rules.extent.at != start {
+                self.rules.restart(start);
+            }
+            self.rules.add(first, Fate::Fails, end);
+        }
+        Ok(false)
+    }
+
+    /// Runs a probe from `from` on. Only a match that ends after `start` counts.
+    ///
+    /// `undecided` is what it still waits for before `from`.
+    pub(super) fn probe_from(
+        &mut self,
+        from: Paused,
+        start: usize,
+        mut undecided: Option<PausedProbe>,
+    ) -> Result<Probed, PausedProbe> {
         let Self { tables, bytes, .. } = *self;
         let Tables { classes, rules, .. } = tables;
-        self.rules.begin(classes, bytes, start);
-        let first = rules.start(entry, classes.before(bytes, start));
-        let (mut state, mut at, mut undecided) = (first, start, None);
-        let mut next = classes.at(bytes, at);
-        while let Some((column, length)) = next {
-            let before = state;
+        let Paused { mut state, mut at } = from;
+        loop {
+            let label = if at > start { rules.label(state) } else { 0 };
+            if label != 0 && matches!(tables.verdict(label), Verdict::Accept(_)) {
+                return Ok(Probed::Matches);
+            }
+            let (here, next) = (Paused { state, at }, classes.at(bytes, at));
+            if next.is_none() && self.input == Input::Partial {
+                let mut paused =
+                    undecided.unwrap_or(PausedProbe { first: here, look_ahead: None, rest: None });
+                paused.rest.get_or_insert(here);
+                return Err(paused);
+            }
+            if label != 0 {
+                match self.decide(label, at, classes.look_class(next)) {
+                    Ok(Some(_)) => return Ok(Probed::Matches),
+                    Ok(None) => {}
+                    Err(paused) => {
+                        let look_ahead = Some(paused);
+                        let known = undecided.get_or_insert(PausedProbe {
+                            first: here,
+                            look_ahead,
+                            rest: None,
+                        });
+                        // One that stopped early has met an earlier one in the memo.
+                        if paused.at == bytes.len() && known.look_ahead != look_ahead {
+                            known.rest.get_or_insert(here);
+                        }
+                    }
+                }
+            }
+            let Some((column, length)) = next else { break };
             state = rules.next(state, column);
             if state == State::DEAD || self.rules.follow(at, column, state).is_some() {
                 break;
             }
             at += length;
-            let label = rules.label(state);
-            if label == 0 && state == before && self.rules.is_idle() {
+            if state == here.state && rules.label(state) == 0 && self.rules.is_idle() {
                 at += rules.pass_loop(classes, state, &bytes[at..]);
             }
-            if label != 0 && matches!(tables.verdict(label), Verdict::Accept(_)) {
-                return Ok(true);
-            }
-            next = classes.at(bytes, at);
-            if next.is_none() && self.input == Input::Partial {
-                return Err(Starved::in_rules(state, at));
-            }
-            if label != 0 {
-                match self.decide(label, at, classes.look_class(next)) {
-                    Ok(Some(_)) => return Ok(true),
-                    Ok(None) => {}
-                    Err(starved) => undecided = Some(starved),
-                }
-            }
         }
-        if let Some(starved) = undecided {
-            return Err(starved);
-        }
-        if at - start > SHORT_WASTE {
-            if self.rules.extent.at != start {
-                self.rules.restart(start);
-            }
-            self.rules.add(first, Fate::Fails, at);
-        }
-        Ok(false)
+        undecided.map_or(Ok(Probed::FailsAt(at)), Err)
     }
 }
 

@@ -1,6 +1,7 @@
 //! `yy_set_bol`: one match for which `^` is told what holds, and does not look.
 
-use crate::engine::fallback::{Input, Starved};
+use crate::engine::fallback::Input;
+use crate::engine::need_input::NeedInput;
 use crate::engine::{Cursor, Grammar, Room};
 use crate::tables::{Action, LookClass};
 
@@ -19,7 +20,7 @@ impl<R: Room> Cursor<R> {
         grammar: &Grammar<'_>,
         bytes: &[u8],
         input: Input,
-    ) -> Result<Action, Starved> {
+    ) -> Result<Action, NeedInput> {
         if let Some(action) = self.urgent(grammar, bytes) {
             return Ok(action);
         }

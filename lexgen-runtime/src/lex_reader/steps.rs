@@ -8,7 +8,8 @@ use std::io::{self, Read};
 use super::draft::Draft;
 use super::input::{Buffer, Input, Supply};
 use crate::ErrorKind;
-use crate::engine::fallback::{Input as Extent, Starved};
+use crate::engine::fallback::Input as Extent;
+use crate::engine::need_input::NeedInput;
 use crate::engine::{Grammar, Room, Strategy};
 use crate::stream::DEFAULT_TOKEN_LIMIT;
 use crate::tables::Action;
@@ -158,16 +159,16 @@ impl<R: Room> State<R> {
         grammar: &Grammar<'_>,
         buffer: &mut Buffer,
         first_reader: &mut dyn Read,
-        mut starved: Option<Starved>,
+        mut starved: Option<NeedInput>,
     ) {
         let input = &mut self.input;
         loop {
             let dropped = input.drop_scanned(grammar, buffer);
             input.read(first_reader, buffer);
             let Some(starved) = &mut starved else { return };
-            starved.at -= dropped;
+            starved.shift(dropped);
             let fits = buffer.bytes().len() - input.token_start() <= self.token_limit;
-            if !(fits && input.is_open() && starved.goes_on(&grammar.tables, buffer.bytes())) {
+            if !(fits && input.is_open() && starved.resume(&grammar.tables, buffer.bytes())) {
                 return;
             }
         }

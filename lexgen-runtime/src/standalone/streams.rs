@@ -1,23 +1,34 @@
 //! The part with the streams, and whatever else needs `std::io`.
 
 pub mod stream {
-    pub(crate) mod buffer;
     mod cursor;
-    mod error;
     mod feed;
+    mod guards;
     mod lookahead;
     mod modes;
     mod progress;
     mod reader;
     mod streamable;
-    mod window;
 
-    pub use error::{StreamError, StreamErrorKind};
+    pub use crate::input::{DEFAULT_TOKEN_LIMIT, StreamError, StreamErrorKind};
     pub use feed::Feed;
     pub use lookahead::DEFAULT_CALLBACK_LOOKAHEAD;
-    pub use progress::DEFAULT_TOKEN_LIMIT;
     pub use reader::Reader;
     pub use streamable::{StreamItem, StreamLexer, Streamable};
+}
+
+mod input {
+    mod buffer;
+    mod error;
+    mod read;
+    mod supply;
+    mod window;
+
+    pub(crate) use buffer::Bufferable;
+    pub use error::{StreamError, StreamErrorKind};
+    pub use supply::DEFAULT_TOKEN_LIMIT;
+    pub(crate) use supply::{Halt, Supply};
+    pub(crate) use window::Window;
 
     type ReadError = std::io::Error;
 }

@@ -139,10 +139,12 @@ impl<T: StreamLexer, R: std::io::Read> super::Reader<T, R> {
             if let Some(item) = T::__lend_after(unsafe { &mut *feed }, predicted) {
                 return Some(item);
             }
-            if !self.feed.progress.wants_input() {
+            if !self.feed.progress.supply.is_open() {
                 return None;
             }
-            self.read();
+            if let Err(error) = self.read() {
+                return Some(Err(error));
+            }
             predicted = Action::NONE;
         }
     }

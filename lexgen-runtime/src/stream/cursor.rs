@@ -1,8 +1,9 @@
 //! How a cursor moves through a buffer that holds only a part of the input.
 
 use crate::engine::cursor::Place;
-use crate::engine::fallback::{Input, Starved};
+use crate::engine::fallback::Input;
 use crate::engine::memo_store::with_memos;
+use crate::engine::need_input::NeedInput;
 use crate::engine::{Cursor, Grammar, Room};
 use crate::tables::Action;
 
@@ -16,7 +17,7 @@ impl<R: Room> Cursor<R> {
         grammar: &Grammar<'_>,
         bytes: &[u8],
         input: Input,
-    ) -> Result<Action, Starved> {
+    ) -> Result<Action, NeedInput> {
         if let Some(action) = self.urgent(grammar, bytes) {
             return Ok(action);
         }
@@ -43,6 +44,20 @@ impl<R: Room> Cursor<R> {
         let mut lent = Self::new(self.place.span.end, self.place.span.end + (1 << 15));
         (lent.place, lent.fault, lent.fast_until) = (self.place.clone(), self.fault, 0);
         lent
+    }
+
+    /// Whether a callback can have brought `before` here by bumping, giving back and scanning.
+    #[inline(always)]
+    pub(crate) fn continues(&self, before: &Self) -> bool {
+        // A new scanner stands at zero too, but has given nothing back.
+        let is_new = self.span().end == 0 && !self.has_given_back();
+        self.span().start >= before.span().start && (!is_new || before.span().end == 0)
+    }
+
+    /// Where the next match starts, with any text that is kept for it.
+    #[inline]
+    pub(crate) fn token_start(&self) -> usize {
+        self.place.kept.unwrap_or(self.place.span.end)
     }
 
     /// Goes to where a callback has left the cursor from [`Self::for_callback`].

@@ -2,11 +2,11 @@
 
 use core::fmt;
 
-use super::progress::{Progress, Supply};
+use super::progress::Progress;
 use super::streamable::AnyItem;
-use super::window::Window;
-use super::{StreamError, StreamErrorKind, StreamLexer, Streamable};
+use super::{StreamLexer, Streamable};
 use crate::Span;
+use crate::input::Window;
 use crate::scanner::FollowUp;
 
 /// Scans chunks as they are pushed.
@@ -48,7 +48,7 @@ impl<T: StreamLexer> Feed<T> {
 
     /// An empty stream, with the given state for callbacks.
     pub fn with_extras(extras: T::StreamExtras) -> Self {
-        Self { window: Window::new(), progress: Progress::new(extras), follow_up: None }
+        Self { window: Window::default(), progress: Progress::new(extras), follow_up: None }
     }
 
     /// Sets the most bytes that a token or a skip may take, with the look-ahead that decides it.
@@ -57,13 +57,14 @@ impl<T: StreamLexer> Feed<T> {
         // Predicted tokens were held to the old limit.
         let cursor = &mut self.progress.cursor;
         cursor.speculation.keep_within(cursor.place.span.end.saturating_add(bytes));
-        self.progress.token_limit = bytes;
+        self.progress.supply.token_limit = bytes;
         self
     }
 
     /// Sets how many bytes past its match a callback sees in `remainder`, and may `bump` within.
     ///
-    /// A token whose callback may look there waits for that many bytes or for the end. Neither
+    /// A token whose callback may look there waits for the end, or for one byte more than that,
+    /// which tells the limit from the end. With a look-ahead of zero it does not wait. Neither
     /// [`skip`](crate::skip) nor a closure that uses only `slice`, `span`, `extras`, `give_back`,
     /// the groups and the modes ever waits. But a group that depends on the character after its
     /// match always gets to see that, here and after [`interactive`](Self::interactive).
@@ -90,29 +91,16 @@ impl<T: StreamLexer> Feed<T> {
     /// After [`finish`](Self::finish).
     #[track_caller]
     pub fn push(&mut self, chunk: &[u8]) {
-        assert!(!matches!(self.progress.supply, Supply::Finished), "`push` after `finish`");
-        if !self.progress.wants_input() {
-            return;
-        }
-        self.progress.drop_scanned(&mut self.window, T::grammar());
-        let received = self.window.received();
-        if received.checked_add(chunk.len()).is_none() {
-            self.fail(StreamError::new(StreamErrorKind::OffsetOverflow, received));
-        } else if !self.window.append(chunk) {
-            self.fail(self.invalid_utf8());
+        assert!(!self.progress.supply.is_finished(), "`push` after `finish`");
+        if self.progress.supply.is_open() {
+            self.discard_scanned();
+            self.progress.supply.push(&mut self.window, chunk);
         }
     }
 
     /// Says that the input is over, which decides the last tokens.
     pub fn finish(&mut self) {
-        if !self.progress.wants_input() {
-            return;
-        }
-        if self.window.ends_inside_character() {
-            self.fail(self.invalid_utf8());
-        } else {
-            self.progress.supply = Supply::Finished;
-        }
+        self.progress.supply.finish(&self.window);
     }
 
     /// The next item, or `None` if that needs more input or the stream is over.
@@ -147,11 +135,9 @@ impl<T: StreamLexer> Feed<T> {
 
     /// The state for callbacks, to change.
     ///
-    /// If rules have guards, a token that is waiting for input is then scanned again from its start.
+    /// A token that is waiting for input is scanned again if one of its guards changes its answer.
     pub fn extras_mut(&mut self) -> &mut T::StreamExtras {
-        if T::IS_CONDITIONAL && T::grammar().conditions.is_some_and(|table| table.has_guards()) {
-            self.progress.search_again(self.window.base);
-        }
+        self.progress.guards.may_change();
         self.progress.extras_mut()
     }
 
@@ -161,12 +147,9 @@ impl<T: StreamLexer> Feed<T> {
         self.progress.cursor.speculation.is_following()
     }
 
-    pub(super) fn fail(&mut self, error: StreamError) {
-        self.progress.supply = Supply::Broken(error);
-    }
-
-    fn invalid_utf8(&self) -> StreamError {
-        StreamError::new(StreamErrorKind::InvalidUtf8, self.window.base + self.window.len())
+    pub(super) fn discard_scanned(&mut self) {
+        let Progress { supply, cursor, .. } = &mut self.progress;
+        supply.discard_scanned(&mut self.window, cursor, T::grammar(), |_, _| {});
     }
 }
 
@@ -181,6 +164,8 @@ where
 
 impl<T: StreamLexer> fmt::Debug for Feed<T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Feed").field("received", &self.window.received()).finish_non_exhaustive()
+        f.debug_struct("Feed")
+            .field("received", &self.progress.supply.received())
+            .finish_non_exhaustive()
     }
 }

@@ -1,8 +1,7 @@
 //! How much of a stream a callback sees after its match.
 
-use super::buffer::Bufferable;
-use super::window::Window;
 use crate::Span;
+use crate::input::{Bufferable, Window};
 
 /// How far past its match a callback can see, unless the stream sets another distance.
 pub const DEFAULT_CALLBACK_LOOKAHEAD: usize = 64 << 10;
@@ -20,7 +19,7 @@ pub(super) struct Lookahead {
 pub(super) enum Edge {
     /// After the line feed that ends the match's line.
     Line(usize),
-    /// At the most bytes that a callback may see, and more follow.
+    /// At the most bytes that a callback may see. Unless that is none, more follow.
     Limit(usize),
     /// Where the text ends that has come so far.
     Window,
@@ -41,12 +40,17 @@ impl Lookahead {
         if self.is_interactive {
             // A match that ends in a line feed is at the end of its line.
             let from = span.start.max((span.end + least).saturating_sub(1));
-            if let Some(end) = self.line_end(&window.bytes()[..limit], window.base, from) {
+            if let Some(end) = self.line_end(&window.bytes()[..limit], window.base(), from) {
                 return Edge::Line(end);
             }
         }
-        // Only a byte past the limit tells it from the end of the input.
-        if limit < window.len() { Edge::Limit(limit) } else { Edge::Window }
+        // A callback may `bump` to the end of the input but not to the limit, and only a byte past
+        // the limit tells the two apart. A callback that sees nothing cannot bump.
+        if limit < window.len() || self.bytes.max(least) == 0 {
+            Edge::Limit(limit)
+        } else {
+            Edge::Window
+        }
     }
 
     /// The place after the first line feed at or after `from`, in `bytes` that start at `base`.

@@ -8,31 +8,22 @@
 // `standalone/streams.rs` lists the same modules for `lexgen generate`, but for `borrowed`.
 #[cfg(any(not(feature = "forbid-unsafe"), feature = "next-borrowed"))]
 mod borrowed;
-pub(crate) mod buffer;
 mod cursor;
-mod error;
 mod feed;
+mod guards;
 mod lookahead;
 mod modes;
 mod progress;
 #[cfg(feature = "std")]
 mod reader;
 mod streamable;
-mod window;
 
+pub use crate::input::{DEFAULT_TOKEN_LIMIT, StreamError, StreamErrorKind};
 pub use crate::streaming::Lend;
 #[cfg(any(not(feature = "forbid-unsafe"), feature = "next-borrowed"))]
 pub use borrowed::{BorrowedItem, Lending};
-pub use error::{StreamError, StreamErrorKind};
 pub use feed::Feed;
 pub use lookahead::DEFAULT_CALLBACK_LOOKAHEAD;
-pub use progress::DEFAULT_TOKEN_LIMIT;
 #[cfg(feature = "std")]
 pub use reader::Reader;
 pub use streamable::{StreamItem, StreamLexer, Streamable};
-
-/// Why reading failed.
-#[cfg(feature = "std")]
-type ReadError = std::io::Error;
-#[cfg(not(feature = "std"))]
-type ReadError = core::convert::Infallible;

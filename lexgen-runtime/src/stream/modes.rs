@@ -58,7 +58,7 @@ impl<T: StreamLexer> Feed<T> {
     /// Goes on from here with the mode stack and the extras of `state`.
     #[must_use]
     pub fn with_state(mut self, state: State<T::StreamMode, T::StreamExtras>) -> Self {
-        self.progress.search_again(self.window.base);
+        self.progress.search_again(self.window.base());
         *self.progress.extras_mut() = state.restore(&mut self.progress.cursor);
         self
     }
@@ -69,7 +69,7 @@ impl<T: StreamLexer> Feed<T> {
         let before = cursor.place.modes.current;
         let result = change(cursor);
         if cursor.place.modes.current != before {
-            self.progress.search_again(self.window.base);
+            self.progress.search_again(self.window.base());
         }
         result
     }

@@ -3,49 +3,34 @@
 //! This is all of a stream but its text and its token type. So one [`Progress`] can serve scanners
 //! over text that is borrowed anew for each item.
 
-use core::mem;
+use core::cell::RefCell;
 
-use super::buffer::Bufferable;
+use super::guards::GuardAnswers;
 use super::lookahead::{Edge, Lookahead};
-use super::window::Window;
 use super::{StreamError, StreamErrorKind};
 use crate::callback::Outcome;
 use crate::engine::conditions::is_tentative;
-use crate::engine::fallback::{Input, Starved};
-use crate::engine::{Cursor, Grammar, Room};
+use crate::engine::{Cursor, Room};
+use crate::input::{Bufferable, Halt, Supply, Window};
 use crate::scanner::FollowUp;
 use crate::tables::Action;
 use crate::{ErrorKind, Lexer, Scanner};
 
-/// The longest token, with the look-ahead that decides it, unless the stream sets another limit.
-pub const DEFAULT_TOKEN_LIMIT: usize = 64 << 20;
-
 const POISONED: &str = "a callback of this stream has panicked";
+const REPLACED: &str =
+    "a callback of a stream has replaced its scanner, or moved it before its match";
 
 pub(super) struct Progress<R: Room, X> {
     /// Only absent while a callback runs.
     extras: Option<X>,
     pub(super) cursor: Cursor<R>,
     pub(super) supply: Supply,
-    waiting: Option<Waiting>,
+    /// The action of the current match, while its callback waits for look-ahead.
+    delayed: Option<Action>,
     /// Where in the stream the last search began. A match that starts earlier has kept text.
     searched_from: usize,
-    pub(super) token_limit: usize,
+    pub(super) guards: GuardAnswers,
     pub(super) lookahead: Lookahead,
-}
-
-pub(super) enum Supply {
-    Open,
-    Finished,
-    /// No more will come, and this is to be said once the window is used up.
-    Broken(StreamError),
-    Stopped,
-}
-
-enum Waiting {
-    ToDecide(Starved),
-    /// The current match has been found, and its action is still to be carried out.
-    ForLookahead(Action),
 }
 
 impl<R: Room, X> Progress<R, X> {
@@ -53,10 +38,10 @@ impl<R: Room, X> Progress<R, X> {
         Self {
             extras: Some(extras),
             cursor: Cursor::new(0, usize::MAX),
-            supply: Supply::Open,
-            waiting: None,
+            supply: Supply::new(usize::MAX as u64),
+            delayed: None,
             searched_from: 0,
-            token_limit: DEFAULT_TOKEN_LIMIT,
+            guards: GuardAnswers::default(),
             lookahead: Lookahead::DEFAULT,
         }
     }
@@ -69,11 +54,6 @@ impl<R: Room, X> Progress<R, X> {
     #[inline]
     pub(super) fn extras_mut(&mut self) -> &mut X {
         self.extras.as_mut().expect(POISONED)
-    }
-
-    #[inline]
-    pub(super) fn wants_input(&self) -> bool {
-        matches!(self.supply, Supply::Open)
     }
 
     /// Moves to the next match if the lanes have it, and else returns [`Action::NONE`].
@@ -120,6 +100,7 @@ impl<R: Room, X> Progress<R, X> {
                 }
             }
             let (matched, mut source, mut edge) = (self.cursor.span(), window.text(), None);
+            let had_ended = self.cursor.place.ended;
             if T::reads_ahead(action) {
                 let (found, visible) =
                     self.edge_for(window, action, T::groups_look_ahead(action))?;
@@ -127,24 +108,24 @@ impl<R: Room, X> Progress<R, X> {
             }
             let outcome = match action {
                 Action::FAULT | Action::FOLLOW_UP => {
-                    self.perform_rare(source, window.base, follow_up, action)
+                    self.perform_rare(source, window.base(), follow_up, action)
                 }
-                _ => self.lend(source, window.base, follow_up, |scanner| scanner.act(action)),
+                _ => self.lend(source, window.base(), follow_up, |scanner| scanner.act(action)),
             };
             if let Some(edge) = edge {
                 // If the callback scanned to an edge before the window's, that was not the end.
-                self.cursor.place.ended &= matches!(edge, Edge::Window);
+                self.cursor.place.ended &= had_ended || matches!(edge, Edge::Window);
                 let span = &self.cursor.place.span;
                 let bumped_to_edge = span.end == source.as_ref().len() && span.end > matched.end;
-                if span.len() > self.token_limit
+                if span.len() > self.supply.token_limit
                     || (bumped_to_edge && matches!(edge, Edge::Limit(_)))
                 {
-                    return Some(Err(self.too_long(window.base + matched.start)));
+                    return self.halt(Halt::TooLong(matched.start), window.base());
                 }
-                if bumped_to_edge
-                    && matches!((edge, &self.supply), (Edge::Window, Supply::Broken(_)))
-                {
-                    return self.starve();
+                if bumped_to_edge && matches!(edge, Edge::Window) {
+                    if let Some(error) = self.supply.take_error() {
+                        return self.halt(Halt::Failed(error), window.base());
+                    }
                 }
             }
             action = match outcome {
@@ -171,6 +152,8 @@ impl<R: Room, X> Progress<R, X> {
         let (extras, cursor) = (self.extras.take().expect(POISONED), self.cursor.for_callback());
         let mut scanner = Scanner { extras, source, base, cursor, follow_up: *follow_up };
         let outcome = act(&mut scanner);
+        let is_same_input = core::ptr::eq(scanner.source, source) && scanner.base == base;
+        assert!(is_same_input && scanner.cursor.continues(&self.cursor), "{}", REPLACED);
         self.cursor.follow(&scanner.cursor, T::MODES.len() > 1);
         *follow_up = scanner.follow_up;
         self.extras = Some(scanner.extras);
@@ -208,16 +191,18 @@ impl<R: Room, X> Progress<R, X> {
         let edge = self.lookahead.edge(window, &self.cursor.place.span, needs_next);
         match edge {
             Edge::Line(end) | Edge::Limit(end) => Some((edge, end)),
-            Edge::Window if !self.wants_input() => Some((edge, window.len())),
+            Edge::Window if !self.supply.is_open() => Some((edge, window.len())),
             Edge::Window => {
-                self.waiting = Some(Waiting::ForLookahead(action));
+                self.delayed = Some(action);
+                // A predicted match was not searched for, and rests on its own guard alone.
+                self.guards.note(action, true);
                 self.cursor.speculation.suspend();
                 None
             }
         }
     }
 
-    /// Sees no further than the token limit allows, so that the cuts cannot affect that error.
+    /// The action of the next match that is no skip, or none if that needs more input.
     #[inline(never)]
     fn next_action<'s, T: Lexer<'s, Room = R, Extras = X, Source: Bufferable>>(
         &mut self,
@@ -227,120 +212,74 @@ impl<R: Room, X> Progress<R, X> {
         if predicted == Action::GAP {
             self.cursor.enter_gap();
         }
-        if matches!(self.supply, Supply::Stopped) {
+        if self.supply.is_stopped() {
             return None;
         }
-        loop {
-            let (from, length) = (self.token_start(), window.len());
-            let capped = length - from > self.token_limit;
-            let visible =
-                if capped { window.boundary_from(from + self.token_limit + 1) } else { length };
-            let whole = !capped && matches!(self.supply, Supply::Finished);
-            let input = if whole { Input::Whole } else { Input::Partial };
-            let bytes = &window.bytes()[..visible];
-            let mut text = 0;
-            match &mut self.waiting {
-                Some(Waiting::ForLookahead(action)) => {
-                    let action = *action;
-                    self.waiting = None;
-                    return Some(Ok(action));
-                }
-                Some(Waiting::ToDecide(starved)) => {
-                    if !whole && !capped && starved.goes_on(&T::grammar().tables, bytes) {
-                        return self.starve();
-                    }
-                    text = if capped { 0 } else { starved.text_length() };
-                    self.waiting = None;
-                }
-                None => {}
+        if T::IS_CONDITIONAL {
+            let extras = self.extras.as_ref().expect(POISONED);
+            let is_waiting = self.delayed.is_some() || self.supply.has_paused_search();
+            if is_waiting && self.guards.have_changed(|action| T::__allows(action, extras)) {
+                self.search_again(window.base());
             }
-            let (cursor, extras) = (&mut self.cursor, self.extras.as_ref().expect(POISONED));
-            self.searched_from = window.base + cursor.place.span.end;
-            let found = if T::IS_CONDITIONAL {
-                let allows = |action| T::__allows(action, extras);
-                cursor.advance_where(T::grammar(), bytes, input, &allows, text)
-            } else {
-                cursor.advance_in_stream(T::grammar(), bytes, input)
-            };
+        }
+        if let Some(action) = self.delayed.take() {
+            return Some(Ok(action));
+        }
+        let Self { extras, cursor, supply, searched_from, guards, .. } = self;
+        let (extras, grammar) = (extras.as_ref().expect(POISONED), T::grammar());
+        let halt = loop {
+            let found = supply.next_match(window, cursor, grammar, |cursor, bytes, input, text| {
+                *searched_from = window.base() + cursor.span().end;
+                if !T::IS_CONDITIONAL {
+                    return cursor.advance_in_stream(grammar, bytes, input);
+                }
+                if text == 0 {
+                    guards.clear();
+                }
+                let guards = RefCell::new(&mut *guards);
+                let allows = |action| {
+                    let answer = T::__allows(action, extras);
+                    guards.borrow_mut().note(action, answer);
+                    answer
+                };
+                cursor.advance_where(grammar, bytes, input, &allows, text)
+            });
             match found {
-                Ok(Action::END) if !whole => return self.starve(),
-                Ok(action) if cursor.is_over(action, T::HAS_END) => return None,
-                Ok(_) if cursor.place.span.len() > self.token_limit => {
-                    let start = window.base + cursor.place.span.start;
-                    return Some(Err(self.too_long(start)));
-                }
                 Ok(Action::SKIP) => {}
+                Ok(action) if cursor.is_over(action, T::HAS_END) => return None,
                 Ok(action) => return Some(Ok(action)),
-                Err(starved) if !capped => {
-                    self.waiting = Some(Waiting::ToDecide(starved));
-                    return self.starve();
-                }
-                Err(_) if self.token_start() == from => {
-                    return Some(Err(self.too_long(window.base + from)));
-                }
-                Err(_) => {}
+                Err(halt) => break halt,
             }
-        }
+        };
+        self.halt(halt, window.base())
     }
 
-    /// The window is used up: nothing for now, or the error that cut the input short.
-    fn starve<I>(&mut self) -> Option<Result<I, StreamError>> {
-        match mem::replace(&mut self.supply, Supply::Stopped) {
-            Supply::Broken(error) => {
-                self.cursor.speculation.suspend();
-                Some(Err(error))
-            }
-            supply => {
-                self.supply = supply;
-                None
-            }
-        }
-    }
-
-    fn too_long(&mut self, offset: usize) -> StreamError {
-        self.supply = Supply::Stopped;
+    /// What to yield when there is no match: nothing for now, or the error that ends the stream.
+    fn halt<I>(&mut self, halt: Halt, base: usize) -> Option<Result<I, StreamError>> {
+        let error = match halt {
+            Halt::NeedInput => return None,
+            Halt::TooLong(start) => StreamError::new(StreamErrorKind::TokenTooLong, base + start),
+            Halt::Failed(error) => error,
+        };
+        self.supply.stop();
         self.cursor.speculation.suspend();
-        StreamError::new(StreamErrorKind::TokenTooLong, offset)
+        Some(Err(error))
     }
 
     /// Forgets a match that is waiting for input, as other rules apply now. `base` is the window's.
     pub(super) fn search_again(&mut self, base: usize) {
         let cursor = &mut self.cursor;
-        match self.waiting {
-            // A callback has run and failed, which cannot be undone.
-            Some(Waiting::ForLookahead(Action::FAULT)) if cursor.fault != ErrorKind::Unmatched => {
-                return;
-            }
-            Some(Waiting::ForLookahead(_)) => {
-                let place = &mut cursor.place;
-                let (start, end) = (place.span.start, place.span.end);
-                let at = self.searched_from.saturating_sub(base).clamp(start, end);
-                (place.span, place.kept) = (at..at, (start < at).then_some(start));
-                cursor.interrupt();
-            }
-            Some(Waiting::ToDecide(_)) | None => {}
-        }
-        self.waiting = None;
-    }
-
-    /// Drops the text that no token needs.
-    pub(super) fn drop_scanned<S>(&mut self, window: &mut Window<S>, grammar: &Grammar<'_>)
-    where
-        S: Bufferable + ?Sized,
-    {
-        let count = window.droppable(self.token_start().min(self.cursor.place.span.start));
-        if count == 0 {
+        // A callback that has run and failed cannot be undone.
+        if self.delayed == Some(Action::FAULT) && cursor.fault != ErrorKind::Unmatched {
             return;
         }
-        self.cursor.shift(grammar, window.bytes(), count);
-        if let Some(Waiting::ToDecide(starved)) = &mut self.waiting {
-            starved.at -= count;
+        self.supply.forget_search();
+        if self.delayed.take().is_some() {
+            let place = &mut cursor.place;
+            let (start, end) = (place.span.start, place.span.end);
+            let at = self.searched_from.saturating_sub(base).clamp(start, end);
+            (place.span, place.kept) = (at..at, (start < at).then_some(start));
+            cursor.interrupt();
         }
-        window.drop_front(count);
-    }
-
-    fn token_start(&self) -> usize {
-        let place = &self.cursor.place;
-        place.kept.unwrap_or(place.span.end)
     }
 }

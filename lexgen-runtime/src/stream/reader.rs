@@ -1,16 +1,12 @@
 //! A stream that pulls its chunks from `std::io::Read`.
 
-use alloc::boxed::Box;
-use alloc::vec;
 use core::fmt;
-use std::io::{self, Read};
+use std::io::Read;
 
 use super::streamable::AnyItem;
-use super::{Feed, StreamError, StreamErrorKind, StreamItem, StreamLexer, Streamable};
+use super::{Feed, StreamError, StreamItem, StreamLexer, Streamable};
 use crate::tables::Action;
 use crate::{Error, Span, State};
-
-const CHUNK: usize = 32 << 10;
 
 /// An iterator over the tokens that a reader yields. It does its own buffering.
 ///
@@ -37,7 +33,6 @@ const CHUNK: usize = 32 << 10;
 pub struct Reader<T: StreamLexer, R> {
     pub(super) feed: Feed<T>,
     input: R,
-    chunk: Box<[u8]>,
 }
 
 impl<T: StreamLexer, R: Read> Reader<T, R> {
@@ -51,7 +46,7 @@ impl<T: StreamLexer, R: Read> Reader<T, R> {
 
     /// The same, with the given state for callbacks.
     pub fn with_extras(input: R, extras: T::StreamExtras) -> Self {
-        Self { feed: Feed::with_extras(extras), input, chunk: vec![0; CHUNK].into() }
+        Self { feed: Feed::with_extras(extras), input }
     }
 
     /// See [`Feed::token_limit`].
@@ -67,6 +62,15 @@ impl<T: StreamLexer, R: Read> Reader<T, R> {
     /// See [`Feed::interactive`].
     pub fn interactive(self) -> Self {
         Self { feed: self.feed.interactive(), ..self }
+    }
+
+    /// Keeps the stream going when a read fails with `WouldBlock` or `TimedOut`.
+    ///
+    /// Such a failure is still an item, for which [`StreamError::can_retry`] is true. Asking for the
+    /// next item reads again, and a token that was partly read goes on where it was.
+    pub fn retryable(mut self) -> Self {
+        self.feed.progress.supply.is_retryable = true;
+        self
     }
 
     /// See [`Feed::with_state`].
@@ -151,8 +155,10 @@ impl<T: StreamLexer, R: Read> Reader<T, R> {
     where
         T: Streamable,
     {
-        while self.feed.progress.wants_input() {
-            self.read();
+        while self.feed.progress.supply.is_open() {
+            if let Err(error) = self.read() {
+                return Some(Err(error));
+            }
             if let Some(item) = T::__next_after(&mut self.feed, Action::NONE) {
                 return Some(item);
             }
@@ -160,17 +166,10 @@ impl<T: StreamLexer, R: Read> Reader<T, R> {
         None
     }
 
-    pub(super) fn read(&mut self) {
-        match self.input.read(&mut self.chunk) {
-            Ok(0) => self.feed.finish(),
-            Ok(count) => self.feed.push(&self.chunk[..count]),
-            Err(cause) if cause.kind() == io::ErrorKind::Interrupted => {}
-            Err(cause) => {
-                let mut error = StreamError::new(StreamErrorKind::Io, self.feed.window.received());
-                error.cause = Some(cause);
-                self.feed.fail(error);
-            }
-        }
+    /// Reads once. An error is one after which reading can be tried again.
+    pub(super) fn read(&mut self) -> Result<(), StreamError> {
+        self.feed.discard_scanned();
+        self.feed.progress.supply.read(&mut self.feed.window, &mut self.input)
     }
 }
 

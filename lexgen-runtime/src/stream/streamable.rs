@@ -1,9 +1,9 @@
 //! What a stream needs of a token type.
 
-use super::buffer::Bufferable;
 use super::{Feed, StreamError};
 use crate::Lexer;
 use crate::engine::Rules;
+use crate::input::Bufferable;
 use crate::tables::Action;
 
 /// A token or a lexical error, inside whether the stream could be read that far.

@@ -1,8 +1,12 @@
 //! What can go wrong in a stream. `tests/random` checks that cutting the input changes no token.
 
 mod borrowed;
+mod callbacks;
+mod cuts;
+mod guards;
 mod interactive;
 mod modes;
+mod retry;
 
 use std::io::{self, Read};
 

@@ -2,11 +2,14 @@
 
 use core::fmt;
 
-/// Ends a stream. Every token that the input before it decides comes first.
+/// Why a stream has stopped. Every token that the input before it decides comes first.
+///
+/// It ends the stream, unless [`can_retry`](Self::can_retry) says otherwise.
 #[derive(Debug)]
 pub struct StreamError {
     kind: StreamErrorKind,
     offset: usize,
+    pub(super) can_retry: bool,
     pub(crate) cause: Option<super::ReadError>,
 }
 
@@ -26,7 +29,7 @@ pub enum StreamErrorKind {
 
 impl StreamError {
     pub(crate) fn new(kind: StreamErrorKind, offset: usize) -> Self {
-        Self { kind, offset, cause: None }
+        Self { kind, offset, can_retry: false, cause: None }
     }
 
     /// The cause.
@@ -37,6 +40,13 @@ impl StreamError {
     /// The offset of the first byte that could not be read or decoded, or of the long token.
     pub fn offset(&self) -> usize {
         self.offset
+    }
+
+    /// Whether the stream goes on, with nothing lost, when it is asked for its next item.
+    ///
+    /// That is so for `WouldBlock` and `TimedOut` after `Reader::retryable`.
+    pub fn can_retry(&self) -> bool {
+        self.can_retry
     }
 }
 
