@@ -35,7 +35,7 @@ fn no_two_folders_import_each_other() {
 #[test]
 fn the_derives_front_end_is_parse_then_check_then_lower() {
     let mut sources = Sources::new();
-    read(&Path::new(env!("CARGO_MANIFEST_DIR")).join("../../lexgen-core/src"), &[], &mut sources);
+    read(&Path::new(env!("CARGO_MANIFEST_DIR")).join("../lexgen-core/src"), &[], &mut sources);
     let path = |names: &str| Vec::from_iter(names.split('/').map(String::from));
     let (imports, root) = (imports(&sources), path("frontend/derive"));
     let modules =
