@@ -16,8 +16,12 @@ from pathlib import Path
 
 from facts import Fact, Interface
 
-# Each feature is documented alone, so that an item cannot move behind another unnoticed.
-FEATURES = {"lexgen-rs": ["", "alloc", "std"], "lexgen-core": ["build", "toolkit"]}
+# Each set of features is documented alone, so that an item cannot move behind another unnoticed.
+FEATURES = {
+    "lexgen-rs": ["", "alloc", "std", "std,forbid-unsafe", "std,forbid-unsafe,next-borrowed"],
+    "lexgen-core": ["build", "toolkit"],
+    "lexgen-logos": ["", "std"],
+}
 
 
 class Checkout:
@@ -46,6 +50,9 @@ class Checkout:
             yield Fact(f"feature {name}")
             yield from (Fact(f"feature {name} enables {other}") for other in features[name] if other in public)
 
+    def has(self, package, features=""):
+        return package in self.packages and set(features.split(",")) <= {"", *self.packages[package]["features"]}
+
     def own_dependencies(self, package):
         """The package, and then those in this workspace that it may re-export from."""
         yield package
@@ -55,7 +62,8 @@ class Checkout:
 
     def document(self, package, feature):
         packages = list(dict.fromkeys(self.own_dependencies(package)))
-        options = [f"--package={name}" for name in packages] + [f"--features={package}/{feature}"] * bool(feature)
+        options = [f"--package={name}" for name in packages]
+        options += [f"--features={package}/{name}" for name in feature.split(",") if name]
         self.cargo("doc", "--lib", "--no-deps", "--no-default-features", *options)
         targets = [target for name in packages for target in self.packages[name]["targets"]]
         libraries = [target["name"] for target in targets if target["kind"] == ["lib"]]
@@ -86,8 +94,10 @@ def main(released_source, released_target, source, target):
     released, today = Checkout(released_source, released_target), Checkout(source, target)
     losses = 0
     for package, features in FEATURES.items():
+        if not released.has(package):
+            continue
         losses += report_losses(f"{package}'s features", released.feature_facts(package), today.feature_facts(package))
-        for feature in features:
+        for feature in filter(lambda it: released.has(package, it), features):
             old = Interface(released.document(package, feature))
             new = Interface(today.document(package, feature), named_as=old)
             losses += report_losses(f"{package} with {feature or 'no feature'}", old.facts(), new.facts())

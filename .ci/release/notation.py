@@ -27,6 +27,8 @@ class Notation:
             case "borrowed_ref":
                 lifetime = f"{inner['lifetime']} " if inner["lifetime"] else ""
                 return f"&{lifetime}{'mut ' * inner['is_mutable']}{self.type(inner['type'])}"
+            case "raw_pointer":
+                return f"*{'mut' if inner['is_mutable'] else 'const'} {self.type(inner['type'])}"
             case "tuple":
                 return self.types(inner)
             case "slice":

@@ -8,8 +8,7 @@ use proc_macro::TokenStream;
 /// Implements the trait `Lexer` for an enum whose variants carry token rules.
 ///
 /// `#[token("…")]` matches fixed text and `#[regex("…")]` a pattern. `#[lexer(…)]` holds the
-/// options of the enum, such as `skip "…"`. The page of this derive in the crate `lexgen`
-/// lists them all.
+/// options of the enum, such as `skip "…"`.
 // The last three are logos's. They are claimed so that the one error about them is ours.
 #[proc_macro_derive(Lexer, attributes(lexer, token, regex, logos, error, end))]
 pub fn derive_lexer(input: TokenStream) -> TokenStream {
