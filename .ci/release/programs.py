@@ -19,9 +19,9 @@ TESTS = ["tests/derive", "lexgen-core/tests/regular", "lexgen-cli/tests/command"
 PRIVATE_MODULES = ["automata", "limits", "lints", "messages", "warnings"]
 # The other modules of the command's tests read reports that are meant for people, and may be reworded.
 COMMAND_MODULES = ["flex", "generate", "support", "tokenize"]
-# Patterns for what is not public. `build_runtime` compiles the release's own runtime.
+# Patterns for what is not public. The last two compile the release's own runtime.
 PRIVATE_NAMES = [r"lexgen_core::(driver|expand_\w+)", r"__is_\w+", "lexgen_oracle", "trybuild"]
-PRIVATE_NAMES += ["expand", "errors_of", "expect_error", "build_runtime"]
+PRIVATE_NAMES += ["expand", "errors_of", "expect_error", "build_runtime", "compiled_scanners_agree_with_flex"]
 
 MANIFEST = """
 [workspace]
