@@ -84,7 +84,7 @@ where
         scanner.force(strategy);
         Vec::from_iter(scanner.spanned())
     };
-    let expected = scan(Strategy::Fallback);
+    let expected = scan(Strategy::FullSearch);
     for strategy in Strategy::ALL {
         assert_eq!(scan(strategy), expected, "{strategy:?}");
     }

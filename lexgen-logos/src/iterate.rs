@@ -1,31 +1,20 @@
-//! From matches to items.
+//! A lexer as an iterator, and as a host of the runtime's token loop.
 
 use core::ops::{Deref, DerefMut};
 
-use lexgen::__private::{Action, Outcome, Rules};
+use lexgen::__private::{
+    Action, Cursor, Host, Input, Outcome, Request, Rules, SliceHost, next_inline,
+};
 
+use crate::__private::LogosStorage;
 use crate::{Lexer, Logos, Span};
-
-type Item<'source, Token> = Result<Token, <Token as Logos<'source>>::Error>;
 
 impl<'source, Token: Logos<'source>> Iterator for Lexer<'source, Token> {
     type Item = Result<Token, Token::Error>;
 
     #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
-        let (action, mut registers) = self.matcher.next(Token::__bytes(self.source));
-        let item = match Token::__Rules::plain(action) {
-            Some(token) => Some(Ok(token.into())),
-            None if action.0 == Action::END.0 => None,
-            None => {
-                self.matcher.store(registers);
-                let item = self.next_after(action);
-                registers = self.matcher.registers();
-                item
-            }
-        };
-        self.matcher.store(registers);
-        item
+        next_inline(self)
     }
 
     #[inline]
@@ -40,31 +29,55 @@ impl<'source, Token: Logos<'source>> Lexer<'source, Token> {
     pub fn spanned(self) -> SpannedIter<'source, Token> {
         SpannedIter(self)
     }
+}
 
-    /// All of `next` that is too large to inline.
-    #[inline(never)]
-    fn next_after(&mut self, mut action: Action) -> Option<Item<'source, Token>> {
-        loop {
-            action = match self.matcher.resolve(action, Token::__bytes(self.source)) {
-                Some(found) => found,
-                None if action.0 == Action::END.0 => return None,
-                None => match self.act(action) {
-                    Outcome::Emit(token) => return Some(Ok(token)),
-                    Outcome::Failed(error) => return Some(Err(error)),
-                    Outcome::Rejected => return Some(Err(Token::__error(self))),
-                    // The callback may have replaced the lexer, and its input with it.
-                    Outcome::Skip => self.matcher.next_action(Token::__bytes(self.source)),
-                },
-            };
-            if let Some(token) = Token::__Rules::plain(action) {
-                return Some(Ok(token.into()));
-            }
+#[doc(hidden)]
+impl<'source, Token: Logos<'source>> Host for Lexer<'source, Token> {
+    type Storage = LogosStorage;
+    type Token = Token;
+    type Error = Token::Error;
+
+    #[inline(always)]
+    fn cursor(&mut self) -> &mut Cursor<LogosStorage> {
+        &mut self.cursor
+    }
+
+    #[inline]
+    fn advance(&mut self, found: Action) -> Option<Action> {
+        let request = Request::new(Token::__Rules::grammar(), Token::__bytes(self.source));
+        let action = self.cursor.advance(found, &Request { input: self.input, ..request });
+        if self.input == Input::Partial {
+            self.cursor.interrupt();
         }
+        action.ok()
     }
 
     #[inline(always)]
-    fn act(&mut self, action: Action) -> Outcome<Token, Token::Error> {
-        if action.0 == Action::SKIP.0 { Outcome::Skip } else { Token::__act(action, self) }
+    fn act(&mut self, action: Action) -> Option<Outcome<Token, Token::Error>> {
+        Some(match Token::__Rules::plain(action) {
+            Some(token) => Outcome::Emit(token.into()),
+            None => Token::__act(action, self),
+        })
+    }
+
+    #[inline]
+    fn error(&mut self) -> Option<Token::Error> {
+        Some(Token::__error(self))
+    }
+}
+
+#[doc(hidden)]
+impl<'source, Token: Logos<'source>> SliceHost for Lexer<'source, Token> {
+    type Rules = Token::__Rules;
+
+    #[inline(always)]
+    fn parts(&mut self) -> (&mut Cursor<LogosStorage>, &[u8]) {
+        (&mut self.cursor, Token::__bytes(self.source))
+    }
+
+    #[inline(always)]
+    fn convert(token: Token::__Rules) -> Token {
+        token.into()
     }
 }
 
@@ -82,9 +95,11 @@ impl<'source, Token: Logos<'source>> Iterator for SpannedIter<'source, Token> {
     #[inline]
     fn fold<B, F: FnMut(B, Self::Item) -> B>(mut self, mut folded: B, mut add: F) -> B {
         loop {
-            folded = self.0.matcher.fold_predicted(folded, |folded, token, span| {
-                add(folded, (Ok(token.into()), span))
-            });
+            folded = self.0.cursor.fold_predicted(
+                usize::MAX,
+                folded,
+                |folded, token: Token::__Rules, span| add(folded, (Ok(token.into()), span)),
+            );
             match self.next() {
                 Some(item) => folded = add(folded, item),
                 None => return folded,

@@ -2,8 +2,9 @@
 
 use core::fmt::{self, Debug};
 
-use lexgen::__Matcher as Matcher;
+use lexgen::__private::{Cursor, Input, Rules};
 
+use crate::__private::LogosStorage;
 use crate::{Logos, Source, Span};
 
 /// An iterator over the tokens of some input, and what callbacks are given.
@@ -11,7 +12,9 @@ pub struct Lexer<'source, Token: Logos<'source>> {
     /// State for callbacks, of the type that `#[logos(extras = …)]` names.
     pub extras: Token::Extras,
     pub(crate) source: &'source Token::Source,
-    pub(crate) matcher: Matcher<Token::__Rules>,
+    pub(crate) cursor: Cursor<LogosStorage>,
+    /// In a partial input the cursor is kept interrupted, so that only `advance` need look at this.
+    pub(crate) input: Input,
 }
 
 impl<'source, Token: Logos<'source>> Lexer<'source, Token> {
@@ -27,7 +30,7 @@ impl<'source, Token: Logos<'source>> Lexer<'source, Token> {
     /// The same as [`Logos::lexer_with_extras`].
     #[inline]
     pub fn with_extras(source: &'source Token::Source, extras: Token::Extras) -> Self {
-        Self { extras, source, matcher: Matcher::new(source.len(), false) }
+        Self::from_parts(extras, source, Cursor::new(0, source.len()), Input::Whole)
     }
 
     /// A lexer for the start of a longer input.
@@ -45,7 +48,20 @@ impl<'source, Token: Logos<'source>> Lexer<'source, Token> {
     /// Like [`new_partial`](Self::new_partial), with the given state for callbacks.
     #[inline]
     pub fn partial_with_extras(source: &'source Token::Source, extras: Token::Extras) -> Self {
-        Self { extras, source, matcher: Matcher::new(source.len(), true) }
+        Self::from_parts(extras, source, Cursor::new(0, source.len()), Input::Partial)
+    }
+
+    #[inline(always)]
+    fn from_parts(
+        extras: Token::Extras,
+        source: &'source Token::Source,
+        mut cursor: Cursor<LogosStorage>,
+        input: Input,
+    ) -> Self {
+        if input == Input::Partial {
+            cursor.interrupt();
+        }
+        Self { extras, source, cursor, input }
     }
 
     /// The whole input.
@@ -57,7 +73,7 @@ impl<'source, Token: Logos<'source>> Lexer<'source, Token> {
     /// The byte offsets of the current token or error.
     #[inline]
     pub fn span(&self) -> Span {
-        self.matcher.span()
+        self.cursor.span()
     }
 
     /// The older name of [`span`](Self::span).
@@ -95,7 +111,7 @@ impl<'source, Token: Logos<'source>> Lexer<'source, Token> {
         let end = self.span().end.saturating_add(count);
         // Tests that expect this panic name logos's message.
         assert!(self.source.is_boundary(end), "Invalid Lexer bump");
-        self.matcher.extend_to(end);
+        self.cursor.extend_to(end);
     }
 
     /// Goes on from here with another token type.
@@ -134,13 +150,14 @@ impl<'source, Token: Logos<'source>> Lexer<'source, Token> {
         Other: Logos<'source, Source = Token::Source>,
         F: FnOnce(Token::Extras) -> Other::Extras,
     {
-        Lexer { extras: convert(self.extras), source: self.source, matcher: self.matcher.morph() }
+        let cursor = self.cursor.morph(Other::__Rules::grammar());
+        Lexer::from_parts(convert(self.extras), self.source, cursor, self.input)
     }
 
     #[doc(hidden)]
     #[inline]
     pub fn __widen_error(&mut self) {
-        self.matcher.widen_error(Token::__bytes(self.source));
+        self.cursor.widen_error(Token::__Rules::grammar(), Token::__bytes(self.source));
     }
 }
 
@@ -151,7 +168,7 @@ where
 {
     #[inline]
     fn clone(&self) -> Self {
-        Self { extras: self.extras.clone(), source: self.source, matcher: self.matcher.clone() }
+        Self { extras: self.extras.clone(), cursor: self.cursor.clone(), ..*self }
     }
 }
 

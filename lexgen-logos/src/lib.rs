@@ -76,10 +76,10 @@ pub trait Logos<'source>: Sized {
 
     /// Always `Self`. As a supertrait, `Rules` could clash with the names in a user's generic code.
     ///
-    /// Every token type has the same `Room`. Generic code can thus see that a lexer is `Send`, and
+    /// Every token type has the same storage. Generic code can thus see that a lexer is `Send`, and
     /// that dropping one does not touch its input.
     #[doc(hidden)]
-    type __Rules: Rules<Room = __private::LogosRoom> + Into<Self>;
+    type __Rules: Rules<ScannerStorage = __private::LogosStorage> + Into<Self>;
 
     #[doc(hidden)]
     fn __bytes(source: &Self::Source) -> &[u8];
@@ -107,8 +107,9 @@ pub mod __private {
 
     pub use crate::{Lexer as Scanner, Logos as Lexer, Logos};
 
-    /// No mode stack, the largest failure memo for rules, and none for look-aheads.
-    pub type LogosRoom = ([u32; 0], StoredMemo<1024>, ());
+    /// One mode, no look-aheads and no groups. Without a heap, the failure memo is in the lexer.
+    pub type LogosStorage =
+        (OneMode, Memos<{ if cfg!(feature = "std") { 1024 } else { 64 } }, 0>, ());
 
     /// Runs a closure, which gives its parameter its type. The result may borrow from the lexer.
     #[inline(always)]

@@ -11,7 +11,6 @@ extern crate alloc;
 extern crate std;
 
 mod callback;
-mod coming;
 #[cfg_attr(not(feature = "alloc"), allow(dead_code, reason = "a part is for streams"))]
 mod engine;
 mod error;
@@ -39,18 +38,18 @@ pub mod lex_reader;
 mod lexer;
 #[cfg(feature = "alloc")]
 mod lines;
-mod matcher;
 mod scanner;
 mod source;
 #[cfg(feature = "alloc")]
 pub mod stream;
 mod streaming;
+mod token_loop;
 mod token_table;
 
 use lexgen_tables as tables;
 
 pub use callback::{Filter, FilterResult, Skip, skip};
-pub use engine::modes::MODE_STACK_LIMIT;
+pub use engine::MODE_STACK_LIMIT;
 pub use error::{Error, ErrorKind};
 pub use lexer::Lexer;
 #[cfg(feature = "alloc")]
@@ -70,9 +69,6 @@ type MaybeBoxed<T> = T;
 #[doc(hidden)]
 #[path = "private.rs"]
 pub mod __private;
-
-#[doc(hidden)]
-pub use matcher::Matcher as __Matcher;
 
 #[cfg(feature = "__source-folder")]
 #[doc(hidden)]

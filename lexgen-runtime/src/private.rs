@@ -8,10 +8,12 @@ pub use crate::callback::{
     AnyError, DefaultError, IntoError, Outcome, SlicePayload, call, keep_if_skipped, returned,
     whole_token,
 };
-pub use crate::engine::{Cursor, Grammar, ModeStep, Rules, StoredMemo, Strategy, walk};
+pub use crate::engine::{
+    Cursor, Grammar, Groups, Input, Memos, ModeStack, ModeStep, OneMode, Request, Rules, Strategy,
+    walk,
+};
 pub use crate::groups::{
-    GroupWalk, NO_GROUP, enter_groups, field_failure, leave_groups, read_field, refuse_group,
-    rule_match,
+    GroupWalk, NO_GROUP, enter_groups, field_failure, read_field, refuse_group, rule_match,
 };
 pub use crate::guard::{FallbackText, ask_guard, show_token};
 pub use crate::kernels::{RunKernel, Runs, Width};
@@ -21,6 +23,7 @@ pub use crate::tables::{
     Action, Classes, Conditions, FastPath, GroupDfa, GroupNfa, Keywords, LaneTable, Numbers,
     PackedDfa, Run, Tables,
 };
+pub use crate::token_loop::{Host, SliceHost, next_inline, next_item};
 pub use crate::token_table::TokenTable;
 pub use crate::{Error, Lexer, Scanner, Span};
 

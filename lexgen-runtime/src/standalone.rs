@@ -8,7 +8,6 @@
 //! spells out the module with the choice made.
 
 mod callback;
-mod coming;
 mod engine;
 mod error;
 mod groups;
@@ -18,10 +17,11 @@ mod lexer;
 mod scanner;
 mod source;
 mod streaming;
+mod token_loop;
 mod token_table;
 
 pub use callback::{Filter, FilterResult, Skip, skip};
-pub use engine::modes::MODE_STACK_LIMIT;
+pub use engine::MODE_STACK_LIMIT;
 pub use error::{Error, ErrorKind};
 pub use lexer::Lexer;
 pub use scanner::{Checkpoint, Filled, Scanner, SpannedIter, State};

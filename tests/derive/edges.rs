@@ -44,7 +44,7 @@ where
     T: Lexer<'s, Source = str, Error = lexgen::Error, Extras: Default> + Debug,
 {
     let mut fallback = T::lexer(input);
-    fallback.force(Strategy::Fallback);
+    fallback.force(Strategy::FullSearch);
     expect::<T>(input, &describe(fallback));
 }
 

@@ -6,8 +6,8 @@ use std::ops::Range;
 use std::str::Utf8Error;
 
 use lexgen::__private::{
-    Action, Cursor, FastPath, Grammar, Keywords, LaneCache, LaneTable, Lanes, StoredMemo, Strategy,
-    walk,
+    Action, Cursor, FastPath, Grammar, Host, Keywords, LaneCache, LaneTable, Lanes, Memos,
+    ModeStack, Outcome, Request, Strategy, next_item, walk,
 };
 use lexgen::lex::{self, Automaton};
 use lexgen::{ErrorKind, MODE_STACK_LIMIT};
@@ -23,7 +23,7 @@ pub use self::groups::Group;
 use self::groups::GroupTables;
 
 /// Enough for any grammar: a byte for each mode on the stack, and memos of the largest size.
-type Room = ([u32; MODE_STACK_LIMIT / 4], StoredMemo<1024>, StoredMemo<1024>);
+type Storage = (ModeStack<{ MODE_STACK_LIMIT / 4 }>, Memos<1024, 1024>, ());
 
 /// One token, skip or error.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -78,6 +78,13 @@ impl<'a> Interpreter<'a> {
         Self { loaded, tables, caches, rules, groups }
     }
 
+    /// Whether the rule of `action` has none of `false_guards`.
+    fn allows(&self, action: Action, false_guards: &[GuardId]) -> bool {
+        let rule = self.rules.get(action.0 as usize).copied().flatten();
+        let guard = rule.and_then(|rule| self.loaded.spec.rules[rule].guard);
+        guard.is_none_or(|guard| !false_guards.contains(&guard))
+    }
+
     /// Starts in the mode with index `mode`. It fails if the rules are for `str` and `input` is none.
     pub fn tokens<'t>(&'t self, input: &'t [u8], mode: usize) -> Result<Tokens<'a, 't>, Utf8Error> {
         if self.loaded.spec.unit == Unit::Char {
@@ -94,7 +101,6 @@ impl<'a> Interpreter<'a> {
             input,
             cursor,
             stalled: false,
-            kept_until: 0,
             false_guards: Vec::new(),
         })
     }
@@ -107,11 +113,9 @@ pub struct Tokens<'a, 't> {
     keywords: Vec<Keywords<&'t [u8]>>,
     lanes: Vec<LaneTable<&'t [u8]>>,
     input: &'t [u8],
-    cursor: Cursor<Room>,
+    cursor: Cursor<Storage>,
     /// The last match was all trailing context, and would only be found again.
     stalled: bool,
-    /// The end of the last text that `more` kept.
-    kept_until: usize,
     false_guards: Vec<GuardId>,
 }
 
@@ -119,33 +123,66 @@ impl<'a> Iterator for Tokens<'a, '_> {
     type Item = Token<'a>;
 
     fn next(&mut self) -> Option<Token<'a>> {
-        let loaded = self.interpreter.loaded;
         if std::mem::take(&mut self.stalled) {
             self.cursor.extend_to(self.cursor.span().end + 1);
-            return Some(self.error(ErrorKind::Stalled));
+            return Some(self.error_token(ErrorKind::Stalled));
         }
-        loop {
-            let token = match self.advance() {
-                action if self.cursor.is_over(action, loaded.end_kind.is_some()) => return None,
-                Action::END => {
-                    let has_code = matches!(&loaded.front, Front::Enum(interface)
-                        if interface.end.as_ref().is_some_and(|end| end.callback.is_some()));
-                    Some(Token { has_code, ..self.token(loaded.end_kind.as_ref()?) })
-                }
-                Action::FAULT => Some(self.error(self.cursor.fault())),
-                Action::UNMATCHED => {
-                    let fallback = loaded.fallback_kind(ModeId::new(self.cursor.mode().into()));
-                    Some(match fallback.or(loaded.unmatched_kind.as_deref()) {
-                        Some(kind) => self.token(kind),
-                        None => self.error(ErrorKind::Unmatched),
-                    })
-                }
-                action => self.matched(self.interpreter.rules[action.0 as usize]?),
-            };
-            if token.is_some() {
-                return token;
+        let predicted = self.cursor.take_predicted();
+        let (Ok(token) | Err(token)) = next_item(self, predicted)?;
+        Some(token)
+    }
+}
+
+impl<'a> Host for Tokens<'a, '_> {
+    type Storage = Storage;
+    type Token = Token<'a>;
+    type Error = Token<'a>;
+
+    fn cursor(&mut self) -> &mut Cursor<Storage> {
+        &mut self.cursor
+    }
+
+    fn has_end_token(&self) -> bool {
+        self.interpreter.loaded.end_kind.is_some()
+    }
+
+    fn is_conditional(&self) -> bool {
+        self.interpreter.tables.conditions.is_some()
+    }
+
+    fn allows(&self, action: Action) -> bool {
+        self.interpreter.allows(action, &self.false_guards)
+    }
+
+    fn advance(&mut self, found: Action) -> Option<Action> {
+        self.with_request(|cursor, request| cursor.advance(found, request)).ok()
+    }
+
+    fn act(&mut self, action: Action) -> Option<Outcome<Token<'a>, Token<'a>>> {
+        let loaded = self.interpreter.loaded;
+        Some(match action {
+            Action::END => {
+                let has_code = matches!(&loaded.front, Front::Enum(interface)
+                    if interface.end.as_ref().is_some_and(|end| end.callback.is_some()));
+                Outcome::Emit(Token { has_code, ..self.token(loaded.end_kind.as_ref()?) })
             }
-        }
+            Action::UNMATCHED => {
+                if loaded.spec.widens_errors() {
+                    self.with_request(|cursor, it| cursor.widen_error(it.grammar, it.bytes));
+                }
+                let fallback = loaded.fallback_kind(ModeId::new(self.cursor.mode().into()));
+                let kind = fallback.or(loaded.unmatched_kind.as_deref());
+                kind.map_or(Outcome::Rejected, |kind| Outcome::Emit(self.token(kind)))
+            }
+            _ => {
+                let token = self.matched(self.interpreter.rules[action.0 as usize]?);
+                token.map_or(Outcome::Skip, Outcome::Emit)
+            }
+        })
+    }
+
+    fn error(&mut self) -> Option<Token<'a>> {
+        Some(self.error_token(self.cursor.fault()))
     }
 }
 
@@ -160,7 +197,7 @@ impl<'a> Tokens<'a, '_> {
         self.false_guards.extend(self.interpreter.loaded.spec.rules[rule].guard);
     }
 
-    fn advance(&mut self) -> Action {
+    fn with_request<V>(&mut self, work: impl FnOnce(&mut Cursor<Storage>, &Request<'_>) -> V) -> V {
         let Self { interpreter, fast_path, keywords, lanes, input, cursor, false_guards, .. } =
             self;
         let tables = interpreter.tables.exact.view();
@@ -173,18 +210,8 @@ impl<'a> Tokens<'a, '_> {
                 walk(fast_path, &tables.classes, keywords, bytes, span, mode)
             },
         };
-        if conditions.is_some() {
-            return cursor.advance_if(&grammar, input, &|action| {
-                let rule = interpreter.rules.get(action.0 as usize).copied().flatten();
-                let guard = rule.and_then(|rule| interpreter.loaded.spec.rules[rule].guard);
-                guard.is_none_or(|guard| !false_guards.contains(&guard))
-            });
-        }
-        let action = cursor.advance(&grammar, input);
-        if action == Action::UNMATCHED && interpreter.loaded.spec.widens_errors() {
-            cursor.widen_error(&grammar, input);
-        }
-        action
+        let allows = &|action| interpreter.allows(action, false_guards);
+        work(cursor, &Request { allows, ..Request::new(&grammar, input) })
     }
 
     /// Does what generated code would for a match of `id`, short of running the user's code.
@@ -209,15 +236,14 @@ impl<'a> Tokens<'a, '_> {
             Some(ModeChange::Pop) => self.cursor.pop_mode(),
         };
         if let Err(kind) = changed {
-            return Some(Token { rule_line: origin.line, ..self.error(kind) });
+            return Some(Token { rule_line: origin.line, ..self.error_token(kind) });
         }
         if rule.product == Product::More {
             self.cursor.keep_text();
-            self.kept_until = self.cursor.span().end;
             return None;
         }
         let has_action = origin.action.as_ref().is_some_and(|action| !action.is_empty());
-        let matched = self.cursor.span().start.max(self.kept_until)..self.cursor.span().end;
+        let matched = self.cursor.rule_match();
         let groups = self.interpreter.groups[id].as_ref();
         Some(Token {
             rule_line: origin.line,
@@ -229,7 +255,7 @@ impl<'a> Tokens<'a, '_> {
         })
     }
 
-    fn error(&self, kind: ErrorKind) -> Token<'a> {
+    fn error_token(&self, kind: ErrorKind) -> Token<'a> {
         let cause = match kind {
             ErrorKind::ModeUnderflow => "mode-underflow",
             ErrorKind::ModeOverflow => "mode-overflow",

@@ -124,7 +124,7 @@ fn main() {
     let all = |items: Vec<_>| format!("{items:?}");
     let (mut scanner, mut fallback) = (Word::lexer(&text), Word::lexer(&text));
     scanner.force(Strategy::Lanes(Width::Portable));
-    fallback.force(Strategy::Fallback);
+    fallback.force(Strategy::FullSearch);
     let mut predicted = 0;
     for step in 0..9000 {
         assert_eq!(format!("{:?}", scanner.next()), format!("{:?}", fallback.next()));

@@ -72,9 +72,9 @@ pub(super) fn lent(outcome: TokenStream, groups: Option<&RuleGroups>, plan: &Pla
     };
     quote!({
         #items
-        let __outer = __rt::enter_groups(__scanner, #lookup);
+        let __scope = __rt::enter_groups(__scanner, #lookup);
+        let __scanner = &mut *__scope.scanner;
         let __outcome = #outcome;
-        __rt::leave_groups(__scanner, __outer);
         __outcome
     })
 }

@@ -16,8 +16,7 @@ const MODE_STACK_WORDS: usize = lexgen_automata::limits::MODE_STACK / 32;
 
 /// What differs between a real lexer and a stand-in.
 struct Parts {
-    /// The size of the mode stack in words, and of the two failure memos in entries.
-    room: [usize; 3],
+    storage: TokenStream,
     grammar: TokenStream,
     scan: TokenStream,
     plain: TokenStream,
@@ -69,10 +68,6 @@ pub(super) fn scanning(spec: &Spec, plan: &Plan, interface: &Interface) -> Token
         let name = quoted::name(&interface.variants[variant].name);
         involved.push(quote!(__rt::Action::UNMATCHED => __rt::Outcome::Emit(Self::#name),));
     }
-    let mode_bits = match spec.modes.len().next_power_of_two().ilog2() {
-        0 => 0,
-        bits => bits.next_power_of_two() as usize,
-    };
     let mut groups_look_ahead = TokenStream::new();
     if !looking_ahead.is_empty() {
         groups_look_ahead = quote! {
@@ -84,7 +79,7 @@ pub(super) fn scanning(spec: &Spec, plan: &Plan, interface: &Interface) -> Token
     }
     let widen_errors = logos::widen_errors(spec);
     let parts = Parts {
-        room: [mode_bits * MODE_STACK_WORDS, plan.rule_memo, plan.context_memo],
+        storage: storage(spec, plan),
         grammar: quote!(&__GRAMMAR),
         scan: quote!(__scan(__bytes, __span, __mode)),
         plain: plain::functions(spec, plan, interface),
@@ -100,10 +95,31 @@ pub(super) fn scanning(spec: &Spec, plan: &Plan, interface: &Interface) -> Token
     impls(spec.unit, interface, parts)
 }
 
+/// The types of the mode stack, the failure memos and the groups of a running callback.
+fn storage(spec: &Spec, plan: &Plan) -> TokenStream {
+    let modes = match spec.modes.len().next_power_of_two().ilog2() {
+        0 => quote!(__rt::OneMode),
+        bits => {
+            let words = number(bits.next_power_of_two() as usize * MODE_STACK_WORDS);
+            quote!(__rt::ModeStack<#words>)
+        }
+    };
+    let memos = match [plan.rule_memo, plan.context_memo] {
+        [0, 0] => quote!(()),
+        capacities => {
+            let [rules, contexts] = capacities.map(number);
+            quote!(__rt::Memos<#rules, #contexts>)
+        }
+    };
+    let groups =
+        if plan.groups.in_callbacks { quote!(__rt::Option<__rt::Groups>) } else { quote!(()) };
+    quote!((#modes, #memos, #groups))
+}
+
 pub(super) fn stand_in(unit: Unit, interface: &Interface) -> TokenStream {
     let never = || quote!(::core::unreachable!());
     let parts = Parts {
-        room: [0; 3],
+        storage: quote!((__rt::OneMode, (), ())),
         grammar: never(),
         scan: never(),
         plain: quote!(
@@ -124,7 +140,7 @@ pub(super) fn stand_in(unit: Unit, interface: &Interface) -> TokenStream {
 }
 
 fn impls(unit: Unit, interface: &Interface, parts: Parts) -> TokenStream {
-    let Parts { room, grammar, scan, plain, reads_ahead, act, error, kind_name, .. } = parts;
+    let Parts { storage, grammar, scan, plain, reads_ahead, act, error, kind_name, .. } = parts;
     let (act_inlining, acts_inline) = match parts.acts_inline {
         true => (
             super::inlining(true),
@@ -139,15 +155,7 @@ fn impls(unit: Unit, interface: &Interface, parts: Parts) -> TokenStream {
     let TokenType { name, parameters, arguments, where_clause, source, .. } = &interface.token;
     let token = if arguments.is_empty() { quote!(#name) } else { quote!(#name<#arguments>) };
     let [token, parameters, where_clause] = [&token, parameters, where_clause].map(quoted::code);
-    let mode_words = number(room[0]);
-    let [rule_memo, context_memo] = [room[1], room[2]].map(|entries| {
-        let capacity = number(entries);
-        if entries == 0 { quote!(()) } else { quote!(__rt::StoredMemo<#capacity>) }
-    });
-    let room = match interface.api {
-        Api::Logos => quote!(__rt::LogosRoom),
-        Api::Lexgen => quote!(([__rt::u32; #mode_words], #rule_memo, #context_memo)),
-    };
+    let storage = if interface.api == Api::Logos { quote!(__rt::LogosStorage) } else { storage };
     let source_type = if unit == Unit::Char { quote!(__rt::str) } else { quote!([__rt::u8]) };
     let extras = interface.extras.as_ref().map_or_else(|| quote!(()), quoted::code);
     let error_type = interface
@@ -201,7 +209,7 @@ fn impls(unit: Unit, interface: &Interface, parts: Parts) -> TokenStream {
 
         #[automatically_derived]
         impl<#parameters> __rt::Rules for #token #where_clause {
-            type Room = #room;
+            type ScannerStorage = #storage;
 
             const HAS_END: __rt::bool = #has_end;
             const HAS_PLAIN_ERRORS: __rt::bool = #has_plain_errors;

@@ -1,4 +1,4 @@
-//! The failure memo, which keeps the fallback linear (Reps, "Maximal-munch tokenization in linear
+//! The failure memo, which keeps the full search linear (Reps, "Maximal-munch tokenization in linear
 //! time").
 //!
 //! With rules for `/`, `*` and comments, a search at each `/*` of `/* /* /* …` reads to the end of
@@ -55,7 +55,7 @@ pub struct Extent {
     pub(crate) until: usize,
     pub(super) count: usize,
     /// The edge at which entries starve, or zero.
-    edge: usize,
+    pub(super) edge: usize,
 }
 
 /// Each entry is a word that holds a state, with its fate in the lowest bits.

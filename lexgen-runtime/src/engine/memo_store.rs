@@ -1,41 +1,45 @@
 //! Where a scanner keeps its failure memos between searches.
+//!
+//! An opener that never closes leaves an entry or two, which fit in the scanner itself. More go on
+//! the heap. Without `alloc`, the scanner has room for all that its grammar can need.
 
 use super::memo::{Extent, Memo};
-use crate::lanes::Overflow;
+use crate::MaybeBoxed;
 use crate::tables::Tables;
 
 /// The most entries that a memo has. Past that, only time is lost.
 const MOST_ENTRIES: usize = 1024;
-/// Real grammars seldom have more entries at once than this.
-const INLINE_ENTRIES: usize = 3;
+/// As many as fit beside the position in three words.
+const FEW_ENTRIES: usize = 5;
 
-/// A memo at rest. For a grammar in which no search can go far for nothing, it is `()`.
+/// The memos of the rules and of the look-aheads, at rest. For a grammar in which no search can go
+/// far for nothing, it is `()`.
 pub trait MemoStore: Clone {
-    /// How many entries the grammar can need.
-    const CAPACITY: usize;
+    /// How many entries each of the two can need.
+    const CAPACITIES: [usize; 2];
 
     /// With no entries.
     fn empty() -> Self;
 
-    /// Where the last entry ends.
+    /// Where the last failed search for a rule ended.
     fn until(&self) -> usize;
 
-    /// How many entries there are.
+    /// The entries of the fuller one.
     fn count(&self) -> usize;
 
-    /// Copies the entries to the start of `words`.
-    fn load(&self, words: &mut [u32]) -> Extent;
+    /// Copies the entries of each to the start of its `words`.
+    fn load(&self, words: [&mut [u32]; 2]) -> [Extent; 2];
 
-    /// Replaces the entries with the first of `words`.
-    fn save(&mut self, extent: Extent, words: &[u32]);
+    /// Replaces the entries of each with the first of its `words`.
+    fn save(&mut self, extents: [Extent; 2], words: [&[u32]; 2]);
 }
 
 impl MemoStore for () {
-    const CAPACITY: usize = 0;
+    const CAPACITIES: [usize; 2] = [0; 2];
 
     fn empty() {}
 
-    #[inline(always)]
+    #[inline]
     fn until(&self) -> usize {
         0
     }
@@ -44,80 +48,146 @@ impl MemoStore for () {
         0
     }
 
-    fn load(&self, _: &mut [u32]) -> Extent {
-        Extent::default()
+    fn load(&self, _: [&mut [u32]; 2]) -> [Extent; 2] {
+        Default::default()
     }
 
-    fn save(&mut self, _: Extent, _: &[u32]) {}
+    fn save(&mut self, _: [Extent; 2], _: [&[u32]; 2]) {}
 }
 
-/// Up to `N` entries. It is none until first used, so that making a scanner writes almost nothing.
+/// Up to `RULES` and `CONTEXTS` entries.
 #[derive(Clone)]
-pub struct StoredMemo<const N: usize>(Option<(Extent, [u32; INLINE_ENTRIES], Overflow<N>)>);
+pub struct Memos<const RULES: usize, const CONTEXTS: usize>(Stored<RULES, CONTEXTS>);
 
-impl<const N: usize> MemoStore for StoredMemo<N> {
-    const CAPACITY: usize = N;
+#[derive(Clone)]
+#[allow(clippy::large_enum_variant, reason = "only without `alloc`")]
+enum Stored<const RULES: usize, const CONTEXTS: usize> {
+    Empty,
+    Few(Few),
+    Many(MaybeBoxed<([Extent; 2], [u32; RULES], [u32; CONTEXTS])>),
+}
 
-    #[inline(always)]
-    fn empty() -> Self {
-        Self(None)
+/// One of the two memos, while the other is of no use.
+#[derive(Clone, Copy)]
+struct Few {
+    is_for_contexts: bool,
+    count: u8,
+    entries: [u16; FEW_ENTRIES],
+    /// From `at` to where the last search ended. One that went further is repeated from there.
+    reach: u32,
+    at: usize,
+}
+
+impl Few {
+    fn new(is_for_contexts: bool, extent: Extent, words: &[u32]) -> Option<Self> {
+        let mut entries = [0; FEW_ENTRIES];
+        for (entry, &word) in entries.get_mut(..extent.count)?.iter_mut().zip(words) {
+            *entry = u16::try_from(word).ok()?;
+        }
+        let (count, at) = (extent.count as u8, extent.at);
+        let reach = u32::try_from(extent.until - at).unwrap_or(u32::MAX);
+        (extent.edge == 0).then_some(Self { is_for_contexts, count, entries, reach, at })
     }
 
-    #[inline(always)]
+    #[inline]
     fn until(&self) -> usize {
-        if let Some((extent, ..)) = &self.0 { extent.until } else { 0 }
+        self.at + self.reach as usize
+    }
+}
+
+impl<const RULES: usize, const CONTEXTS: usize> MemoStore for Memos<RULES, CONTEXTS> {
+    const CAPACITIES: [usize; 2] = [RULES, CONTEXTS];
+
+    #[inline]
+    fn empty() -> Self {
+        Self(Stored::Empty)
+    }
+
+    #[inline]
+    fn until(&self) -> usize {
+        match &self.0 {
+            Stored::Few(few) if !few.is_for_contexts => few.until(),
+            Stored::Many(many) => many.0[0].until,
+            _ => 0,
+        }
     }
 
     fn count(&self) -> usize {
-        self.0.as_ref().map_or(0, |stored| stored.0.count)
+        match &self.0 {
+            Stored::Empty => 0,
+            Stored::Few(few) => few.count as usize,
+            Stored::Many(many) => many.0[0].count.max(many.0[1].count),
+        }
     }
 
-    fn load(&self, words: &mut [u32]) -> Extent {
-        let Some((extent, inline, overflow)) = &self.0 else { return Extent::default() };
-        let (first, rest) = words[..extent.count].split_at_mut(extent.count.min(INLINE_ENTRIES));
-        first.copy_from_slice(&inline[..first.len()]);
-        overflow.load(rest);
-        *extent
+    fn load(&self, words: [&mut [u32]; 2]) -> [Extent; 2] {
+        let mut extents = [Extent::default(); 2];
+        match &self.0 {
+            Stored::Empty => {}
+            Stored::Few(few) => {
+                let (which, count) = (few.is_for_contexts as usize, few.count as usize);
+                extents[which] = Extent { at: few.at, until: few.until(), count, edge: 0 };
+                for (word, &entry) in words[which].iter_mut().zip(&few.entries) {
+                    *word = entry as u32;
+                }
+            }
+            Stored::Many(many) => {
+                extents = many.0;
+                copy_entries(extents, [&many.1, &many.2], words);
+            }
+        }
+        extents
     }
 
-    fn save(&mut self, mut extent: Extent, words: &[u32]) {
-        if extent.until == 0 && self.0.is_none() {
-            return;
-        }
-        let (stored, inline, overflow) =
-            self.0.get_or_insert_with(|| (extent, [0; INLINE_ENTRIES], Overflow::new()));
-        let (first, rest) = words[..extent.count].split_at(extent.count.min(INLINE_ENTRIES));
-        inline[..first.len()].copy_from_slice(first);
-        if !overflow.store(rest) {
-            extent.count = first.len();
-        }
-        *stored = extent;
+    #[allow(clippy::useless_conversion, reason = "only without `alloc`")]
+    fn save(&mut self, extents: [Extent; 2], words: [&[u32]; 2]) {
+        let [rules, contexts] = extents;
+        // The rules' memo stands where the scanner does, and no search starts before that.
+        let has_contexts = contexts.count > 0 && contexts.until > rules.at.max(contexts.at);
+        let few = match (rules.until > rules.at, has_contexts, &mut self.0) {
+            (false, false, stored) => {
+                *stored = Stored::Empty;
+                return;
+            }
+            (.., Stored::Many(many)) => {
+                many.0 = extents;
+                return copy_entries(extents, words, [&mut many.1, &mut many.2]);
+            }
+            (true, false, _) => Few::new(false, rules, words[0]),
+            (false, true, _) => Few::new(true, contexts, words[1]),
+            (true, true, _) => None,
+        };
+        self.0 = few.map(Stored::Few).unwrap_or_else(|| {
+            let mut many = (extents, [0; RULES], [0; CONTEXTS]);
+            copy_entries(extents, words, [&mut many.1, &mut many.2]);
+            Stored::Many(many.into())
+        });
+    }
+}
+
+fn copy_entries(extents: [Extent; 2], from: [&[u32]; 2], to: [&mut [u32]; 2]) {
+    for which in 0..2 {
+        let count = extents[which].count;
+        to[which][..count].copy_from_slice(&from[which][..count]);
     }
 }
 
 type Work<'w> = &'w mut dyn for<'m> FnMut(&mut Memo<'m>, &mut Memo<'m>);
 
 /// Lends `work` the memos of the rules and of the look-aheads, unpacked on the stack.
-pub(crate) fn with_memos<R: MemoStore, C: MemoStore>(
-    tables: &Tables<&[u8]>,
-    rules: &mut R,
-    contexts: &mut C,
-    work: Work<'_>,
-) {
+pub(super) fn with_memos<M: MemoStore>(tables: &Tables<&[u8]>, store: &mut M, work: Work<'_>) {
     const USUAL_ENTRIES: usize = 16;
-    let most = rules.count().max(contexts.count());
+    let is_usual = store.count() <= USUAL_ENTRIES / 2;
     let mut work_in = |words: &mut [u32]| {
         let (for_rules, for_contexts) = words.split_at_mut(words.len() / 2);
-        let (rule_extent, context_extent) = (rules.load(for_rules), contexts.load(for_contexts));
-        let mut rule_memo = Memo::new(&tables.rules, rule_extent, for_rules, R::CAPACITY);
-        let mut context_memo =
-            Memo::new(&tables.contexts, context_extent, for_contexts, C::CAPACITY);
-        work(&mut rule_memo, &mut context_memo);
-        rules.save(rule_memo.extent, rule_memo.entries);
-        contexts.save(context_memo.extent, context_memo.entries);
+        let extents = store.load([for_rules, for_contexts]);
+        let mut rules = Memo::new(&tables.rules, extents[0], for_rules, M::CAPACITIES[0]);
+        let mut contexts = Memo::new(&tables.contexts, extents[1], for_contexts, M::CAPACITIES[1]);
+        work(&mut rules, &mut contexts);
+        store.save([rules.extent, contexts.extent], [rules.entries, contexts.entries]);
     };
     // Each of the two memos needs room for its entries twice, and for some new ones.
-    if most <= USUAL_ENTRIES / 2 {
+    if is_usual {
         work_in(&mut [0; 4 * USUAL_ENTRIES]);
     } else {
         with_most_room(&mut work_in);

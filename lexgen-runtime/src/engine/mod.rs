@@ -3,32 +3,31 @@
 //! Three ways give the same matches:
 //!
 //! - The *fast path* is the DFA without its keywords, as generated code or a table walk
-//!   (`walk.rs`). It never backs up, but bails out to the fallback.
-//! - The *fallback* (`fallback.rs`) handles every case. Its failure memo (`memo.rs`) keeps it linear.
+//!   (`walk.rs`). It never backs up: where it would have to, it *bails out* to the full search.
+//! - The *full search* (`search.rs`) handles every case. Its failure memo (`memo.rs`) keeps it linear.
 //! - *Lanes* predict what the fast path would find, a block at a time.
 //!
-//! A match is a span and an [`Action`]: the number of its rule, or one of a few that stand for the
-//! end, an error and the like. It is *plain* if it gives a unit variant or a skip and does no more,
-//! so that no callback, payload, guard or mode change is involved.
+//! A match is a span and an [`Action`]: the number of its rule, or one of a few numbers that stand
+//! for the end of the input, an error and the like. A match is *plain* if it gives a token or a skip
+//! and does nothing else: no callback, guard or mode change is involved.
 //!
-//! A [`Cursor`] takes a predicted match where it can, and `slow_path.rs` chooses among the rest.
-//! Where rules have guards or there is a fallback token, `conditions.rs` confirms what they find.
+//! A [`Cursor`] chooses among the three ways.
 
-pub(crate) mod conditions;
-pub(crate) mod cursor;
-pub(crate) mod fallback;
-pub(crate) mod memo;
-pub(crate) mod memo_store;
-pub(crate) mod modes;
-pub(crate) mod need_input;
-pub(crate) mod registers;
-mod slow_path;
+mod cursor;
+mod memo;
+mod memo_store;
+mod modes;
+mod need_input;
+mod search;
 mod text;
 mod walk;
 
-pub use self::cursor::Cursor;
-pub use self::memo_store::{MemoStore, StoredMemo};
-pub use self::modes::ModeStep;
+pub use self::cursor::{Cursor, Request};
+pub(crate) use self::cursor::{Mark, is_tentative};
+pub use self::memo_store::{MemoStore, Memos};
+pub use self::modes::{MODE_STACK_LIMIT, ModeStack, ModeStep, Modes, OneMode};
+pub use self::need_input::NeedInput;
+pub use self::search::Input;
 pub use self::walk::walk;
 use crate::Span;
 use crate::kernels::Width;
@@ -44,9 +43,9 @@ pub type Scan<'t> = &'t (dyn Fn(&[u8], &mut Span, u8) -> Action + Sync);
 /// command makes one at run time.
 #[derive(Clone, Copy)]
 pub struct Grammar<'t> {
-    /// For the fallback.
+    /// For the full search.
     pub tables: Tables<&'t [u8]>,
-    /// For speculation.
+    /// For predicting tokens.
     pub lanes: Lanes<'t>,
     /// The fast path.
     pub scan: Scan<'t>,
@@ -56,8 +55,8 @@ pub struct Grammar<'t> {
 
 /// The half of a generated lexer that does not depend on the input's lifetime.
 pub trait Rules: Sized {
-    /// What a scanner must have room for.
-    type Room: Room;
+    /// The parts of a scanner whose size depends on these rules.
+    type ScannerStorage: Storage;
 
     /// Whether a variant stands for the end of input.
     const HAS_END: bool;
@@ -71,7 +70,7 @@ pub trait Rules: Sized {
     /// Whether some token does nothing but change the mode.
     const HAS_MODE_STEPS: bool = false;
 
-    /// Whether the grammar has conditions, so that matches must be confirmed.
+    /// Whether the grammar has guards or a fallback token, so that matches must be confirmed.
     const IS_CONDITIONAL: bool = false;
 
     /// The tables.
@@ -83,7 +82,7 @@ pub trait Rules: Sized {
     /// The token for an action that has no payload, callback or mode change.
     fn plain(action: Action) -> Option<Self>;
 
-    /// The same, also for such a token. It holds only if the step can then be taken.
+    /// Like `plain`, but includes tokens that only change the mode.
     #[inline(always)]
     fn with_mode_step(_: Action) -> Option<(Self, ModeStep)> {
         None
@@ -99,37 +98,66 @@ pub trait Rules: Sized {
     }
 }
 
-/// The parts of a cursor whose size a grammar chooses, so that a scanner needs no heap.
-pub trait Room {
-    /// For the mode stack.
-    type Modes: Words;
-    /// For the failure memo of the rules' automaton.
-    type RuleMemo: MemoStore;
-    /// For that of the look-aheads' automaton.
-    type ContextMemo: MemoStore;
+/// The parts of a scanner that only some grammars need. The others have a type of no size there.
+pub trait Storage {
+    /// The mode stack.
+    type Modes: Modes;
+    /// The failure memos.
+    type Memos: MemoStore;
+    /// The groups of the match whose callback is running.
+    type Groups: GroupStore;
 }
 
-impl<M: Words, R: MemoStore, C: MemoStore> Room for (M, R, C) {
+impl<M: Modes, F: MemoStore, G: GroupStore> Storage for (M, F, G) {
     type Modes = M;
-    type RuleMemo = R;
-    type ContextMemo = C;
+    type Memos = F;
+    type Groups = G;
 }
 
-/// An array of any length.
-pub trait Words: Copy + AsRef<[u32]> + AsMut<[u32]> {
-    /// All zero.
-    const ZERO: Self;
+/// Gives the span of a group, from the input, the match in it and the group's name.
+pub type FindGroup = fn(&[u8], Span, &str) -> Span;
+
+/// A match, and how to find its groups.
+#[derive(Clone, Copy)]
+pub struct Groups {
+    pub(crate) find: FindGroup,
+    pub(crate) start: usize,
+    pub(crate) end: usize,
 }
 
-impl<const N: usize> Words for [u32; N] {
-    const ZERO: Self = [0; N];
+/// An `Option<Groups>`, or `()` for a grammar in which no callback has groups.
+pub trait GroupStore: Copy {
+    /// Stores `groups`, if it has room.
+    fn new(groups: Option<Groups>) -> Self;
+    /// What it has stored.
+    fn get(self) -> Option<Groups>;
+}
+
+impl GroupStore for () {
+    fn new(_: Option<Groups>) {}
+
+    fn get(self) -> Option<Groups> {
+        None
+    }
+}
+
+impl GroupStore for Option<Groups> {
+    #[inline]
+    fn new(groups: Self) -> Self {
+        groups
+    }
+
+    #[inline]
+    fn get(self) -> Self {
+        self
+    }
 }
 
 /// A way of finding matches, for tests and the benchmark to force. Left alone, a scanner mixes them.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Strategy {
-    /// The fallback alone.
-    Fallback,
+    /// The full search alone.
+    FullSearch,
     /// The fast path without lanes.
     Direct,
     /// Lanes wherever they can run, whether they pay or not.
@@ -141,7 +169,7 @@ pub enum Strategy {
 impl Strategy {
     /// Those that between them run all code.
     pub const ALL: [Self; 5] = [
-        Self::Fallback,
+        Self::FullSearch,
         Self::Direct,
         Self::Lanes(Width::Portable),
         Self::Lanes(Width::Narrow),

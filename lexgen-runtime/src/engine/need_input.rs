@@ -4,8 +4,8 @@
 //! it asks [`NeedInput::resume`] first. That must never wait where a new search would have an
 //! answer, or the tokens before an error would depend on where the chunks are cut.
 
-use super::fallback::{Input, Search};
 use super::memo::{Extent, Memo};
+use super::search::{Input, Search};
 use crate::tables::{LookClass, State, Tables};
 
 /// The label of a look-ahead's state that matches whatever follows.
@@ -13,14 +13,14 @@ pub(super) const EVERY_LOOK_CLASS: usize = (1 << LookClass::COUNT) - 1;
 
 /// A state of a DFA, and the position that it has read up to.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Paused {
+pub struct Paused {
     pub(super) state: State,
     pub(super) at: usize,
 }
 
 /// Why a search cannot end without more input.
 #[derive(Clone, Copy, Debug)]
-pub(crate) enum NeedInput {
+pub enum NeedInput {
     /// The match may get longer.
     Rules(Paused),
     /// The look-ahead of the longest match is undecided.
@@ -31,7 +31,7 @@ pub(crate) enum NeedInput {
 
 /// A probe that has found no match yet.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct PausedProbe {
+pub struct PausedProbe {
     /// The first place at which a match may still end.
     pub(super) first: Paused,
     /// The look-ahead that all such places before `rest` wait for, if that is known.

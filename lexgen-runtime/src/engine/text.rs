@@ -3,9 +3,9 @@
 //! Vectors pass the characters that start no rule, and a *probe* tries each of the others. A probe
 //! that reads far and fails leaves an entry in the failure memo, so `[ [ [ …` takes linear time.
 
-use super::fallback::{Input, Search};
 use super::memo::{Fate, Memo, SHORT_WASTE};
 use super::need_input::{NeedInput, Paused, PausedProbe};
+use super::search::{Input, Search};
 use crate::Span;
 use crate::kernels::{RunKernel, Runs};
 use crate::tables::{Action, Column, Run, State, Tables, Verdict};

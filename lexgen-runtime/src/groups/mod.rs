@@ -8,7 +8,7 @@ mod walk;
 
 pub use self::field::{field_failure, read_field};
 pub use self::walk::GroupWalk;
-use crate::engine::cursor::{FindGroup, Groups};
+use crate::engine::{FindGroup, GroupStore, Groups};
 use crate::{Lexer, Scanner, Span};
 
 /// The position of a group that took no part in the match.
@@ -45,7 +45,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
 
     #[inline(always)]
     fn find_group(&self, name: &str) -> Option<Span> {
-        let Groups { find, start, end } = self.cursor.groups?;
+        let Groups { find, start, end } = self.groups.get()?;
         let span = find(self.source.as_ref(), start..end, name);
         if span.start == NO_GROUP { None } else { Some(span) }
     }
@@ -54,28 +54,35 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
 /// The input at hand, and in it what the rule's own pattern matched: the token without kept text.
 #[inline(always)]
 pub fn rule_match<'s, T: Lexer<'s>>(scanner: &Scanner<'s, T>) -> (&'s [u8], Span) {
-    let place = &scanner.cursor.place;
-    (scanner.source.as_ref(), place.span.start.max(place.joined_at)..place.span.end)
+    (scanner.source.as_ref(), scanner.cursor.rule_match())
 }
 
-/// The groups of a callback that has scanned on by itself, while another callback runs.
-pub struct OuterGroups(Option<Groups>);
+/// A scanner while a callback runs that may read its rule's groups.
+///
+/// When it is dropped, by a panic too, the groups are again those of the callback around this one:
+/// one that has scanned on by itself.
+pub struct GroupScope<'a, 's, T: Lexer<'s>> {
+    /// For the callback.
+    pub scanner: &'a mut Scanner<'s, T>,
+    outer: Option<Groups>,
+}
 
 /// Goes before a callback. `find` is for the groups of its rule, if that has any.
 #[inline(always)]
-pub fn enter_groups<'s, T: Lexer<'s>>(
-    scanner: &mut Scanner<'s, T>,
+pub fn enter_groups<'a, 's, T: Lexer<'s>>(
+    scanner: &'a mut Scanner<'s, T>,
     find: Option<FindGroup>,
-) -> OuterGroups {
-    let Span { start, end } = rule_match(scanner).1;
-    let groups = find.map(|find| Groups { find, start, end });
-    OuterGroups(core::mem::replace(&mut scanner.cursor.groups, groups))
+) -> GroupScope<'a, 's, T> {
+    let (Span { start, end }, outer) = (scanner.cursor.rule_match(), scanner.groups.get());
+    scanner.groups = GroupStore::new(find.map(|find| Groups { find, start, end }));
+    GroupScope { scanner, outer }
 }
 
-/// Goes after the callback.
-#[inline(always)]
-pub fn leave_groups<'s, T: Lexer<'s>>(scanner: &mut Scanner<'s, T>, outer: OuterGroups) {
-    scanner.cursor.groups = outer.0;
+impl<'s, T: Lexer<'s>> Drop for GroupScope<'_, 's, T> {
+    #[inline(always)]
+    fn drop(&mut self) {
+        self.scanner.groups = GroupStore::new(self.outer);
+    }
 }
 
 /// For a group that is past a limit, in a rule whose callback was not seen to read it.

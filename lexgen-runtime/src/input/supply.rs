@@ -5,9 +5,7 @@ use core::mem;
 
 use super::buffer::{Buffer, Bufferable};
 use super::{StreamError, StreamErrorKind, Window};
-use crate::engine::fallback::Input;
-use crate::engine::need_input::NeedInput;
-use crate::engine::{Cursor, Grammar, Room};
+use crate::engine::{Cursor, Grammar, Input, NeedInput, Request, Storage};
 use crate::tables::Action;
 
 /// The longest token, with the look-ahead that decides it, unless the stream sets another limit.
@@ -136,14 +134,14 @@ impl Supply {
 
     /// Drops the text before the cursor's match, once that pays. `on_drop` is first given the
     /// window's bytes, and how many of them go.
-    pub(crate) fn discard_scanned<S: Bufferable + ?Sized, R: Room>(
+    pub(crate) fn discard_scanned<S: Bufferable + ?Sized, R: Storage>(
         &mut self,
         window: &mut Window<S>,
         cursor: &mut Cursor<R>,
         grammar: &Grammar<'_>,
         on_drop: impl FnOnce(&[u8], usize),
     ) {
-        let count = window.droppable(cursor.token_start().min(cursor.span().start));
+        let count = window.droppable(cursor.next_token_start().min(cursor.span().start));
         if count == 0 {
             return;
         }
@@ -158,18 +156,17 @@ impl Supply {
     /// Moves the cursor to the next match, if no input to come can change it. The match may be a
     /// skip, and is [`Action::END`] only once the supply has finished.
     ///
-    /// `advance` searches the bytes that it is given, and also gets [`NeedInput::text_length`] of the
-    /// search that it repeats. It sees nothing past the token limit, so that the cuts between
-    /// chunks cannot affect that error.
-    pub(crate) fn next_match<S: Bufferable + ?Sized, R: Room>(
+    /// `advance` calls [`Cursor::advance`], and may add to the request. That has nothing past the
+    /// token limit, so that the cuts between chunks cannot affect that error.
+    pub(crate) fn next_match<S: Bufferable + ?Sized, R: Storage>(
         &mut self,
         window: &Window<S>,
         cursor: &mut Cursor<R>,
         grammar: &Grammar<'_>,
-        mut advance: impl FnMut(&mut Cursor<R>, &[u8], Input, usize) -> Result<Action, NeedInput>,
+        mut advance: impl FnMut(&mut Cursor<R>, Request<'_>) -> Result<Action, NeedInput>,
     ) -> Result<Action, Halt> {
         loop {
-            let from = cursor.token_start();
+            let from = cursor.next_token_start();
             let is_capped = window.len() - from > self.token_limit;
             let visible = if is_capped {
                 window.boundary_from(from + self.token_limit + 1)
@@ -182,31 +179,32 @@ impl Supply {
             let mut known_text = 0;
             if let Some(mut paused) = self.paused.take().filter(|_| !is_capped) {
                 if input == Input::Partial && paused.resume(&grammar.tables, bytes) {
-                    return Err(self.wait(Some(paused)));
+                    return Err(self.wait(cursor, Some(paused)));
                 }
                 known_text = paused.text_length();
             }
-            match advance(cursor, bytes, input, known_text) {
+            match advance(cursor, Request { input, known_text, ..Request::new(grammar, bytes) }) {
                 Ok(Action::END) if input == Input::Partial => {
                     if !is_capped {
-                        return Err(self.wait(None));
+                        return Err(self.wait(cursor, None));
                     }
                 }
                 Ok(_) if cursor.span().len() > self.token_limit => {
                     return Err(Halt::TooLong(cursor.span().start));
                 }
                 Ok(action) => return Ok(action),
-                Err(paused) if !is_capped => return Err(self.wait(Some(paused))),
+                Err(paused) if !is_capped => return Err(self.wait(cursor, Some(paused))),
                 Err(_) => {}
             }
             // The search met the limit. If it passed skips first, the limit has moved on.
-            if cursor.token_start() == from {
+            if cursor.next_token_start() == from {
                 return Err(Halt::TooLong(from));
             }
         }
     }
 
-    fn wait(&mut self, paused: Option<NeedInput>) -> Halt {
+    fn wait<R: Storage>(&mut self, cursor: &mut Cursor<R>, paused: Option<NeedInput>) -> Halt {
+        cursor.release_block();
         self.paused = paused;
         self.take_error().map_or(Halt::NeedInput, Halt::Failed)
     }

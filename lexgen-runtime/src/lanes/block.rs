@@ -34,6 +34,12 @@ impl<'t> Lanes<'t> {
         Self { tables, caches, keywords }
     }
 
+    /// Tells grammars apart: no two share their caches.
+    #[inline]
+    pub(super) fn id(&self) -> usize {
+        self.caches.as_ptr().addr()
+    }
+
     /// The automaton for a block that starts in `mode`, over `below` and after `before`.
     pub(super) fn automaton(
         &self,
@@ -71,6 +77,10 @@ pub(super) struct Block {
     modes: [u8; 256],
     /// A copy of the input, where too little of it is left for the kernels to read freely.
     padded: Input,
+    /// Where it starts in the input.
+    pub(super) base: usize,
+    /// The [`Lanes::id`] of the grammar that it was made for.
+    pub(super) grammar: usize,
     /// How many bytes were stepped.
     pub(super) length: u16,
     /// Where the last token or skip ends.
@@ -94,6 +104,8 @@ impl Block {
             moves: ZERO,
             modes: [0; 256],
             padded: [0; CAPACITY + HEAD],
+            base: 0,
+            grammar: 0,
             length: 0,
             reach: 0,
             count: 0,

@@ -34,12 +34,10 @@
 // `safe.rs` lists the same modules, and `no_lanes.rs` has a stand-in for each item and method.
 mod block;
 mod cache;
-mod overflow;
 mod pool;
 mod repair;
 mod speculation;
 
 pub use block::Lanes;
 pub use cache::LaneCache;
-pub use overflow::Overflow;
 pub(crate) use speculation::{Bookmark, Speculation};

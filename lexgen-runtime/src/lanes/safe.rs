@@ -2,7 +2,6 @@
 
 mod block;
 mod cache;
-mod overflow;
 #[path = "heap_pool.rs"]
 mod pool;
 mod repair;
@@ -10,5 +9,4 @@ mod speculation;
 
 pub use block::Lanes;
 pub use cache::LaneCache;
-pub use overflow::Overflow;
 pub(crate) use speculation::{Bookmark, Speculation};

@@ -8,8 +8,7 @@ use super::Lanes;
 use super::block::{LONG_BLOCK, MIDDLE_BLOCK};
 use super::pool::Lease;
 use crate::Span;
-use crate::coming::Coming;
-use crate::kernels::{CAPACITY, LaneKernels, OVERLAP, Width};
+use crate::kernels::{CAPACITY, LaneKernels, OVERLAP, Records, Width};
 use crate::tables::{Action, LookClass};
 
 /// A scanner that is asked for only a few tokens should not pay for a block.
@@ -35,6 +34,8 @@ const MODAL_BLOCKS: u8 = 15;
 /// After a wasted block lanes rest for this many bytes, doubled with each further one.
 const FIRST_REST: usize = 256;
 const MOST_DOUBLINGS: u8 = 10;
+/// How many tokens a scanner that may soon be dropped must find by itself before it gets a block.
+const PATIENCE: u8 = 4;
 /// Added to the index of the next record, it takes that out of range.
 const SUSPENDED: u32 = 1 << 31;
 
@@ -49,13 +50,15 @@ enum Outlook {
     Paying,
     /// For tests: predict wherever it can be done.
     Eager,
+    /// For tests: predict nothing.
+    Never,
 }
 
 #[derive(Clone)]
 pub(crate) struct Speculation {
     lease: Lease,
-    /// Where the block starts or, with none, where the next one is due.
-    base: usize,
+    /// From where it is worth trying to join the block or to predict another.
+    due: usize,
     /// The index of the next record. With [`SUSPENDED`], of that at which following stopped.
     next: u32,
     /// How often joining this block has failed.
@@ -68,6 +71,8 @@ pub(crate) struct Speculation {
     overlap: u8,
     /// How many blocks in a row were wasted.
     wasted: u8,
+    /// How many more tokens the fast path must find before a block is due.
+    patience: u8,
     outlook: Outlook,
     /// The mode in which lanes guess that they start, once a block has shown one.
     guessed_mode: Option<u8>,
@@ -83,52 +88,67 @@ impl Speculation {
             FEWEST_BYTES..SHORT_INPUT => (SHORT_WARM_UP, Outlook::Paying),
             _ => (WARM_UP, Outlook::Doubtful),
         };
-        Self::due_at(at + delay, outlook, 0)
+        Self::due_at(at + delay, outlook)
     }
 
-    #[inline(always)]
-    fn due_at(base: usize, outlook: Outlook, wasted: u8) -> Self {
+    /// For the scanner that a stream lends to a callback, which as a rule only bumps it.
+    #[inline]
+    pub(crate) fn for_callback(at: usize) -> Self {
+        Self { patience: PATIENCE, ..Self::due_at(at + WARM_UP, Outlook::Doubtful) }
+    }
+
+    #[inline]
+    fn due_at(due: usize, outlook: Outlook) -> Self {
         Self {
             lease: Lease::none(),
-            base,
+            due,
             next: SUSPENDED,
             misses: 0,
             mode_changes: 0,
             modal_blocks: 0,
             overlap: OVERLAP as u8,
-            wasted,
+            wasted: 0,
+            patience: 0,
             outlook,
             guessed_mode: None,
             width: Width::Widest,
         }
     }
 
-    /// For a scanner that takes over at `at` with other rules. It may soon hand back, so it warms up.
+    /// For a scanner that takes over at `at`, with the rules of `lanes`.
+    ///
+    /// It may soon hand back, as a scanner for the inside of a string does. So it keeps a block that
+    /// it cannot use for a while, and the scanner that made the block joins it again.
     #[inline(always)]
-    pub(crate) fn successor(&self, at: usize) -> Self {
-        // A call here would make every `morph` copy the whole scanner, so the judgement is rough.
-        let mut wasted = self.wasted;
-        if self.lease.is_some() {
-            let is_used = 2 * (self.next & !SUSPENDED) > self.lease.block().count as u32;
-            let paid = self.outlook == Outlook::Paying && is_used;
-            wasted = if paid { 0 } else { MOST_DOUBLINGS.min(wasted + 1) };
+    pub(crate) fn hand_over(mut self, at: usize, lanes: &Lanes<'_>) -> Self {
+        self.suspend();
+        if !self.lease.is_some() {
+            self.patience = PATIENCE;
+        } else if self.lease.block().grammar == lanes.id() {
+            (self.due, self.misses) = (0, self.misses.saturating_add(1));
+        } else {
+            self.due = at + (WARM_UP << self.wasted);
         }
-        Self::due_at(at + (WARM_UP << wasted), Outlook::Doubtful, wasted)
+        self
     }
 
     /// For tests and the benchmark.
     pub(crate) fn force(&mut self, width: Width, eager: bool) {
-        self.width = width;
         if eager {
-            (self.lease, self.next) = (Lease::none(), SUSPENDED);
-            (self.base, self.outlook, self.modal_blocks) = (0, Outlook::Eager, 1);
+            *self = Self { modal_blocks: 1, ..Self::due_at(0, Outlook::Eager) };
         }
+        self.width = width;
+    }
+
+    /// For tests and the benchmark.
+    pub(crate) fn forbid(&mut self) {
+        *self = Self::due_at(usize::MAX, Outlook::Never);
     }
 
     /// The position from which it is worth trying to [`join`](Self::join) or to predict a block.
     #[inline(always)]
     pub(crate) fn due(&self) -> usize {
-        if self.lease.is_some() { 0 } else { self.base }
+        self.due
     }
 
     #[inline(always)]
@@ -146,58 +166,44 @@ impl Speculation {
         self.next |= SUSPENDED;
     }
 
-    /// Sets `span` to the next record's while following, and else returns [`Action::NONE`].
-    ///
-    /// Of a gap, only the start holds.
+    /// The next record while following, and else [`Action::NONE`]. Of a gap, only the start holds.
     #[inline(always)]
-    pub(crate) fn peek(&self, span: &mut Span) -> Action {
-        let index = self.next as usize;
+    pub(crate) fn peek(&self) -> (Action, Span) {
+        let (block, index) = (self.lease.block(), self.next as usize);
         if index >= CAPACITY {
-            return Action::NONE;
+            return (Action::NONE, 0..0);
         }
-        let records = &self.lease.block().records;
-        let (start, end) = (records.starts[index] as usize, records.ends[index] as usize);
-        let (base, action) = (self.base, Action(records.actions[index] as u32));
-        (span.start, span.end) = (base + start, base + end);
-        action
+        let Records { starts, ends, actions, .. } = &block.records;
+        let (start, end) = (block.base + starts[index] as usize, block.base + ends[index] as usize);
+        (Action(actions[index] as u32), start..end)
     }
 
-    /// The same, and moves on. The scanner must be following.
+    /// Up to `most` records from the next on. They go on past a gap, where the caller must stop.
     #[inline(always)]
-    pub(crate) fn take(&mut self, span: &mut Span) -> Action {
-        let index = self.next;
-        let action = self.peek(span);
-        self.next = index + 1;
-        action
+    pub(crate) fn predicted_tokens(
+        &self,
+        most: usize,
+    ) -> impl Iterator<Item = (Action, Span)> + '_ {
+        let (block, first) = (self.lease.block(), CAPACITY.min(self.next as usize));
+        let (base, Records { starts, ends, actions, .. }) = (block.base, &block.records);
+        (first..first + most.min(CAPACITY - first)).map(move |index| {
+            let span = base + starts[index] as usize..base + ends[index] as usize;
+            (Action(actions[index] as u32), span)
+        })
     }
 
-    /// The records from the next on, up to a gap and further. There are none unless following.
+    /// Moves past `count` records.
     #[inline(always)]
-    pub(crate) fn coming(&self) -> Coming<'_> {
-        let (records, range) =
-            (&self.lease.block().records, CAPACITY.min(self.next as usize)..CAPACITY);
-        Coming {
-            base: self.base,
-            starts: &records.starts[range.clone()],
-            ends: &records.ends[range.clone()],
-            actions: &records.actions[range],
-        }
-    }
-
-    /// Takes the first `count` of [`Self::coming`].
-    #[inline(always)]
-    pub(crate) fn pass(&mut self, count: usize, span: &mut Span) {
-        if count > 0 {
-            self.next += count as u32 - 1;
-            self.take(span);
-        }
+    pub(crate) fn pass(&mut self, count: usize) {
+        self.next += count as u32;
     }
 
     /// Goes on following only if the lanes foresaw that the mode at `at` would become `mode`.
     #[inline(always)]
     pub(crate) fn check_mode(&mut self, at: usize, mode: u8) {
         self.mode_changes = self.mode_changes.wrapping_add(1);
-        if !self.lease.block().starts_token(at.wrapping_sub(self.base), mode) {
+        let block = self.lease.block();
+        if !block.starts_token(at.wrapping_sub(block.base), mode) {
             self.suspend();
         }
     }
@@ -205,7 +211,8 @@ impl Speculation {
     /// The mode that the lanes foresaw for the token after the record that ends at `at`.
     #[inline(always)]
     pub(crate) fn mode_at(&self, at: usize) -> u8 {
-        self.lease.block().mode_at(at.wrapping_sub(self.base))
+        let block = self.lease.block();
+        block.mode_at(at.wrapping_sub(block.base))
     }
 
     #[inline(always)]
@@ -230,17 +237,20 @@ impl Speculation {
     pub(crate) fn return_to(&mut self, bookmark: Bookmark, at: usize) {
         if self.lease.is_some() {
             self.next = bookmark.0 | SUSPENDED;
-        } else {
-            self.base = self.base.min(at + (WARM_UP << self.wasted));
+        } else if self.outlook != Outlook::Never {
+            self.due = self.due.min(at + (WARM_UP << self.wasted));
         }
     }
 
     /// Starts following at `at`, if the block has a token there in `mode` and ends within `length`.
     #[inline]
-    pub(crate) fn join(&mut self, at: usize, mode: u8, length: usize) -> bool {
-        let (block, offset) = (self.lease.block(), at.wrapping_sub(self.base));
-        let reach = block.reach as usize;
-        if offset >= reach || self.base + reach > length || !block.starts_token(offset, mode) {
+    pub(crate) fn join(&mut self, lanes: &Lanes<'_>, at: usize, mode: u8, length: usize) -> bool {
+        let block = self.lease.block();
+        let (offset, reach) = (at.wrapping_sub(block.base), block.reach as usize);
+        if offset >= reach || block.base + reach > length {
+            return false;
+        }
+        if block.grammar != lanes.id() || !block.starts_token(offset, mode) {
             return false;
         }
         let ends = &block.records.ends;
@@ -259,22 +269,52 @@ impl Speculation {
     /// After [`Self::join`] has failed: gives up the block if it is of no more use, and says whether
     /// it is time for another. `is_miss` says that the scanner must now find a token by itself.
     #[inline]
-    pub(crate) fn wants_block(&mut self, at: usize, is_miss: bool) -> bool {
-        if self.lease.is_some() {
-            let block = self.lease.block();
+    pub(crate) fn wants_block(&mut self, lanes: &Lanes<'_>, at: usize, is_miss: bool) -> bool {
+        if self.patience > 0 {
+            self.patience -= is_miss as u8;
+            return false;
+        }
+        let block = self.lease.block();
+        if self.lease.is_some() && block.grammar != lanes.id() {
+            // The scanner that made the block has not come back for it.
+            self.restart(at);
+            self.due = at;
+        } else if self.lease.is_some() {
             // A scanner that was rewound a little will come back to the block.
-            let is_near = at < self.base + block.reach as usize && at + LONG_BLOCK > self.base;
+            let is_near = at < block.base + block.reach as usize && at + LONG_BLOCK > block.base;
             self.misses =
-                self.misses.saturating_add((is_miss && is_near && at >= self.base) as u16);
+                self.misses.saturating_add((is_miss && is_near && at >= block.base) as u16);
             if is_near && self.misses as usize <= 8 + block.count as usize / UNRELIABLE {
                 return false;
             }
             self.retire(at);
         }
-        at >= self.base
+        at >= self.due
     }
 
-    /// Gives up the block, and decides when the next is due.
+    /// Forgets all but how often blocks were wasted, as the rules or the input are others from `at`.
+    pub(crate) fn restart(&mut self, at: usize) {
+        let mut wasted = self.wasted;
+        if self.lease.is_some() {
+            let was_used = 2 * (self.next & !SUSPENDED) > self.lease.block().count as u32;
+            wasted = if was_used { 0 } else { MOST_DOUBLINGS.min(wasted + 1) };
+        }
+        let (due, outlook) = match self.outlook {
+            Outlook::Eager => (0, Outlook::Eager),
+            Outlook::Never => (usize::MAX, Outlook::Never),
+            _ => (at + (WARM_UP << wasted), Outlook::Doubtful),
+        };
+        *self = Self { wasted, width: self.width, ..Self::due_at(due, outlook) };
+    }
+
+    /// Gives up any block, and decides when the next is due.
+    #[inline]
+    pub(crate) fn release(&mut self, at: usize) {
+        if self.lease.is_some() {
+            self.retire(at);
+        }
+    }
+
     fn retire(&mut self, at: usize) {
         let block = self.lease.block();
         let taken = (self.next & !SUSPENDED) as usize;
@@ -296,7 +336,7 @@ impl Speculation {
             if is_modal { MODAL_BLOCKS } else { self.modal_blocks.saturating_sub(1) };
         self.overlap = block.better_overlap(self.overlap as usize) as u8;
         self.guessed_mode = Some(block.mode_to_guess());
-        (self.lease, self.base, self.next) = (Lease::none(), at + delay, SUSPENDED);
+        (self.lease, self.due, self.next) = (Lease::none(), at + delay, SUSPENDED);
     }
 
     /// Predicts a block from `at` and follows it, if that can be done. `below` is the mode under
@@ -312,37 +352,39 @@ impl Speculation {
     ) -> bool {
         let rest = &bytes[at..];
         if rest.len() < if self.outlook == Outlook::Eager { 1 } else { FEWEST_BYTES } {
-            self.base = bytes.len() + 1;
+            self.due = bytes.len() + 1;
             return false;
         }
         let eager = self.outlook == Outlook::Eager;
         if let Some(automaton) = lanes.automaton((mode, below), self.guessed_mode, before, eager) {
             let most = if self.outlook == Outlook::Doubtful { MIDDLE_BLOCK } else { LONG_BLOCK };
             let (kernels, overlap) = (LaneKernels::detect(self.width), self.overlap as usize);
-            self.lease =
-                Lease::new(&mut |block| block.predict(kernels, &automaton, rest, most, overlap));
+            self.lease = Lease::new(&mut |block| {
+                block.predict(kernels, &automaton, rest, most, overlap);
+                (block.base, block.grammar) = (at, lanes.id());
+            });
         }
         if !self.lease.is_some() {
-            self.base = at + LONG_BLOCK;
+            self.due = at + LONG_BLOCK;
             return false;
         }
-        (self.base, self.next, self.misses, self.mode_changes) = (at, SUSPENDED, 0, 0);
-        self.join(at, mode, bytes.len())
+        (self.due, self.next, self.misses, self.mode_changes) = (0, SUSPENDED, 0, 0);
+        self.join(lanes, at, mode, bytes.len())
     }
 
     /// Stops following if the records go past the first `length` bytes.
     #[inline]
     pub(crate) fn keep_within(&mut self, length: usize) {
-        if self.base + self.lease.block().reach as usize > length {
+        let block = self.lease.block();
+        if block.base + block.reach as usize > length {
             self.suspend();
         }
     }
 
-    /// Follows a stream's buffer as its first `dropped` bytes go.
+    /// Follows a stream's buffer as its first `dropped` bytes go. It must hold no block.
     pub(crate) fn shift(&mut self, dropped: usize) {
-        if self.base < dropped {
-            (self.lease, self.next) = (Lease::none(), SUSPENDED);
+        if self.outlook != Outlook::Never {
+            self.due = self.due.saturating_sub(dropped);
         }
-        self.base = self.base.saturating_sub(dropped);
     }
 }

@@ -2,9 +2,10 @@
 
 use core::fmt;
 
-use super::line_start::starts_line;
 use super::lines::LinePlace;
+use super::lines::starts_line;
 use super::{Match, Rules};
+use crate::engine::Modes;
 use crate::{Error, ErrorKind, Span};
 
 /// The `yy` of an action: the current match, and the scanner's state.
@@ -98,8 +99,7 @@ impl<'s, R: Rules<'s>> Action<'_, 's, R> {
 
     /// The start condition that was saved last: `yy_top_state`.
     pub fn top(&self) -> Option<R::Mode> {
-        let mut modes = self.scanner.cursor.place.modes;
-        modes.pop().ok().map(|()| R::MODES[usize::from(modes.current)])
+        self.scanner.cursor.modes().below().map(|mode| R::MODES[usize::from(mode)])
     }
 
     /// Keeps the first `length` bytes of the match, and gives the rest back: `yyless`.
@@ -155,7 +155,7 @@ impl<'s, R: Rules<'s>> Action<'_, 's, R> {
     #[doc(hidden)]
     #[inline]
     pub fn confirm_condition(&mut self) {
-        self.scanner.cursor.switch_mode(self.scanner.cursor.place.modes.current);
+        self.scanner.cursor.switch_mode(self.scanner.cursor.mode());
     }
 
     #[doc(hidden)]
@@ -176,7 +176,7 @@ impl<'s, R: Rules<'s>> Match<'s> for Action<'_, 's, R> {
     fn origin(&self) -> (u8, bool) {
         let looked = starts_line(self.scanner.source(), self.span().start + self.parts().0);
         let given = self.scanner.extras.given_line_start.filter(|_| R::SETS_LINE_START);
-        (self.scanner.cursor.place.modes.current, given.unwrap_or(looked))
+        (self.scanner.cursor.mode(), given.unwrap_or(looked))
     }
 
     #[inline]
@@ -189,8 +189,7 @@ impl<'s, R: Rules<'s>> Match<'s> for Action<'_, 's, R> {
         let Span { start, end } = self.span();
         (self.scanner.extras.kept, self.scanner.extras.line_start) = (start..start + kept, None);
         if start + kept + length != end {
-            self.scanner.cursor.place.span.end = start + kept + length;
-            self.scanner.cursor.speculation.suspend();
+            self.scanner.cursor.extend_to(start + kept + length);
         }
     }
 }

@@ -59,3 +59,9 @@ impl Drop for LinePlace<'_> {
         *self.1 = *self.0;
     }
 }
+
+/// Whether `^` holds at `offset`, unless `yy_set_bol` has said otherwise.
+#[inline]
+pub(crate) fn starts_line(bytes: &[u8], offset: usize) -> bool {
+    offset == 0 || bytes[offset - 1] == b'\n'
+}

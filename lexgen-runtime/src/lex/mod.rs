@@ -5,7 +5,6 @@
 
 mod action;
 mod automaton;
-pub(crate) mod line_start;
 pub(crate) mod lines;
 mod reject;
 mod scanner;
@@ -203,7 +202,7 @@ pub fn run<'s, R: Rules<'s>, F>(
         Ok(Next::Token(token)) => Outcome::Emit(R::wrap(token)),
         Ok(Next::Continue | Next::Stop) => Outcome::Skip,
         Ok(Next::Reject) => {
-            scanner.cursor.fault = ErrorKind::Unmatched;
+            scanner.cursor.set_fault(ErrorKind::Unmatched);
             Outcome::Failed(R::__error(scanner))
         }
         Err(failure) => Outcome::Failed(make_error(failure, scanner)),

@@ -5,8 +5,9 @@ use core::ops::{Deref, DerefMut};
 
 use super::{Code, Rules, State};
 use crate::callback::Outcome;
-use crate::engine::fallback::Input;
+use crate::engine::Request;
 use crate::tables::Action;
+use crate::token_loop::Host;
 use crate::{ErrorKind, Span};
 
 /// Enough for `<<EOF>>` actions to empty a full stack of start conditions several times.
@@ -99,7 +100,7 @@ impl<'s, R: Rules<'s>> Scanner<'s, R> {
     }
 
     fn run(&mut self, code: Code<'s, R>) -> Option<Item<'s, R>> {
-        self.0.cursor.fault = ErrorKind::Rejected;
+        self.0.cursor.set_fault(ErrorKind::Rejected);
         match code(&mut self.0) {
             Outcome::Emit(token) => Some(Ok(token.into_token())),
             Outcome::Skip => None,
@@ -120,20 +121,29 @@ impl<'s, R: Rules<'s>> Scanner<'s, R> {
         loop {
             let (bytes, cursor) = (scanner.source, &mut scanner.cursor);
             scanner.extras.given_line_start = scanner.extras.line_start.take();
-            let mut action = match scanner.extras.given_line_start {
-                Some(given) => cursor.advance_as_if(given, grammar, bytes, Input::Whole).ok()?,
-                None => cursor.take_or_find(grammar, bytes),
-            };
-            if action == Action::GAP || action == Action::BAIL {
-                action = cursor.resolve(action, grammar, bytes);
-            }
+            let line_start = scanner.extras.given_line_start;
+            let request = Request { line_start, ..Request::new(grammar, bytes) };
+            let action = cursor.advance(Action::NONE, &request).ok()?;
             if let Some(token) = R::plain(action) {
                 return Some(Ok(token));
             }
             if action == Action::END {
                 return None;
             }
-            match scanner.act(action) {
+            let outcome = match action {
+                Action::SKIP => Outcome::Skip,
+                Action::FAULT => Outcome::Rejected,
+                _ => {
+                    let is_unmatched = action == Action::UNMATCHED;
+                    scanner.cursor.set_fault(if is_unmatched {
+                        ErrorKind::Unmatched
+                    } else {
+                        ErrorKind::Rejected
+                    });
+                    scanner.act(action)?
+                }
+            };
+            match outcome {
                 Outcome::Emit(token) => return Some(Ok(token)),
                 Outcome::Skip => {}
                 Outcome::Failed(error) => return Some(Err(error)),
@@ -169,7 +179,7 @@ impl<'s, R: Rules<'s>> Scanner<'s, R> {
         let mut goes_on = place(self) != before;
         self.0.extras.moves_at_end += usize::from(goes_on);
         if self.0.extras.moves_at_end > MOVES_AT_END {
-            self.0.cursor.fault = ErrorKind::Stalled;
+            self.0.cursor.set_fault(ErrorKind::Stalled);
             (item, goes_on) = (Some(Err(R::__error(&mut self.0))), false);
         } else if let Some(Ok(_)) = item {
             goes_on |= repeats;

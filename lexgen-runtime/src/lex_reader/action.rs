@@ -9,10 +9,10 @@ use super::draft::Copies;
 use super::input::MOST_PUSHED;
 use super::steps::{Found, State, Switch};
 use super::{INCLUDE_LIMIT, Rules};
-use crate::engine::Room;
+use crate::engine::{Modes, Storage};
 use crate::lex::Match;
-use crate::lex::line_start::starts_line;
 use crate::lex::lines::LinePlace;
+use crate::lex::lines::starts_line;
 use crate::{Error, ErrorKind, Span};
 
 /// An action's copies of a growing `yytext` may together be this many times the token limit.
@@ -27,7 +27,7 @@ pub struct Action<'a, 's, R: Rules> {
     #[doc(hidden)]
     pub user: &'a mut User<R::Extra>,
     #[doc(hidden)]
-    pub matched: Matched<'a, 's, R::Room>,
+    pub matched: Matched<'a, 's, R::ScannerStorage>,
 }
 
 #[doc(hidden)]
@@ -37,7 +37,7 @@ pub struct User<X> {
 }
 
 #[doc(hidden)]
-pub struct Matched<'a, 's, R: Room> {
+pub struct Matched<'a, 's, R: Storage> {
     pub(super) state: &'a mut State<R>,
     pub(super) first_reader: &'a mut dyn Read,
     pub(super) window: &'s [u8],
@@ -47,7 +47,7 @@ pub struct Matched<'a, 's, R: Room> {
     pub(super) copies: Cell<&'s Copies>,
 }
 
-impl<'s, R: Room> Matched<'_, 's, R> {
+impl<'s, R: Storage> Matched<'_, 's, R> {
     #[inline]
     pub fn text(&self) -> &'s [u8] {
         if self.state.draft.is_open { self.drafted_text() } else { self.buffered_text() }
@@ -157,7 +157,7 @@ impl<'s, R: Rules> Action<'_, 's, R> {
     /// The start condition: `YY_START`.
     #[inline]
     pub fn condition(&self) -> R::Mode {
-        R::MODES[usize::from(self.matched.state.input.cursor.place.modes.current)]
+        R::MODES[usize::from(self.matched.state.input.cursor.mode())]
     }
 
     /// Sets the start condition: `BEGIN`.
@@ -190,7 +190,7 @@ impl<'s, R: Rules> Action<'_, 's, R> {
 
     /// The start condition that was saved last: `yy_top_state`.
     pub fn top(&self) -> Option<R::Mode> {
-        let below = self.matched.state.input.cursor.place.modes.below();
+        let below = self.matched.state.input.cursor.modes().below();
         below.map(|mode| R::MODES[usize::from(mode)])
     }
 
@@ -310,17 +310,17 @@ impl<'s, R: Rules> Action<'_, 's, R> {
     #[inline]
     pub fn confirm_condition(&mut self) {
         let cursor = &mut self.matched.state.input.cursor;
-        cursor.switch_mode(cursor.place.modes.current);
+        cursor.switch_mode(cursor.mode());
     }
 
     #[doc(hidden)]
     pub fn __default_error(&self) -> Error {
-        Error::new(self.matched.state.input.cursor.fault, self.span())
+        Error::new(self.matched.state.input.cursor.fault(), self.span())
     }
 
     fn refusal(&mut self, kind: ErrorKind) -> Error {
         // If the action now fails, this is why.
-        self.matched.state.input.cursor.fault = kind;
+        self.matched.state.input.cursor.set_fault(kind);
         self.__default_error()
     }
 }
@@ -336,7 +336,7 @@ impl<'s, R: Rules> Match<'s> for Action<'_, 's, R> {
     fn origin(&self) -> (u8, bool) {
         let Matched { state, window, found, .. } = &self.matched;
         let looked = starts_line(window, state.input.cursor.span().start + found.kept);
-        (state.input.cursor.place.modes.current, found.line_start.unwrap_or(looked))
+        (state.input.cursor.mode(), found.line_start.unwrap_or(looked))
     }
 
     #[inline]
@@ -350,8 +350,7 @@ impl<'s, R: Rules> Match<'s> for Action<'_, 's, R> {
         let Span { start, end } = input.cursor.span();
         input.line_start = None;
         if start + kept + length != end {
-            input.cursor.place.span.end = start + kept + length;
-            input.cursor.speculation.suspend();
+            input.cursor.extend_to(start + kept + length);
         }
         if self.matched.state.draft.is_open {
             self.matched.open_draft();
@@ -368,7 +367,7 @@ impl<R: Rules> fmt::Debug for Action<'_, '_, R> {
     }
 }
 
-impl<R: Room> fmt::Debug for Matched<'_, '_, R> {
+impl<R: Storage> fmt::Debug for Matched<'_, '_, R> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Matched").finish_non_exhaustive()
     }

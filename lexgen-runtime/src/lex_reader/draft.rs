@@ -15,7 +15,7 @@ use core::cell::{Cell, OnceCell};
 use core::mem;
 
 use super::input::{Buffer, Input};
-use crate::engine::Room;
+use crate::engine::Storage;
 use crate::lex::lines::{LineCounter, breaks};
 
 #[derive(Default)]
@@ -79,7 +79,7 @@ impl Draft {
     }
 
     /// Writes the draft into the buffer. Says whether `unput` has stalled the scan.
-    pub(super) fn close<R: Room>(&mut self, input: &mut Input<R>, buffer: &mut Buffer) -> bool {
+    pub(super) fn close<R: Storage>(&mut self, input: &mut Input<R>, buffer: &mut Buffer) -> bool {
         let span = input.cursor.span();
         let line = input.lines.at(buffer.bytes(), span.end).wrapping_add(self.lines);
         let before = span.start.checked_sub(1).map_or(b'\n', |at| buffer.bytes()[at]);

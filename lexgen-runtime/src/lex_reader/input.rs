@@ -7,7 +7,7 @@ use core::mem;
 use std::io::{self, Read};
 
 use crate::Span;
-use crate::engine::{Cursor, Grammar, Room};
+use crate::engine::{Cursor, Grammar, Storage};
 use crate::lex::lines::LineCounter;
 
 /// How much is asked of a reader at once. It doubles while reads give all of it, as the token at
@@ -75,7 +75,7 @@ pub(super) enum Supply {
 }
 
 /// All of an input but its buffer, which actions borrow apart from this.
-pub(super) struct Input<R: Room> {
+pub(super) struct Input<R: Storage> {
     pub(super) cursor: Cursor<R>,
     /// None for the scanner's first reader, which it keeps itself, as that one may borrow.
     reader: Option<Box<dyn Read>>,
@@ -95,7 +95,7 @@ pub(super) struct Input<R: Room> {
     pushed: usize,
 }
 
-impl<R: Room> Input<R> {
+impl<R: Storage> Input<R> {
     pub(super) fn new(reader: Option<Box<dyn Read>>) -> Self {
         Self {
             cursor: Cursor::new(0, usize::MAX),
@@ -114,9 +114,10 @@ impl<R: Room> Input<R> {
 
     /// Starts on another reader. As in flex, the start conditions and the line stay.
     pub(super) fn restart(&mut self, buffer: &mut Buffer, reader: Option<Box<dyn Read>>) {
-        let line = self.lines.at(buffer.bytes(), self.cursor.place.span.end);
+        let line = self.lines.at(buffer.bytes(), self.cursor.span().end);
         let old = mem::replace(self, Self::new(reader));
-        (self.cursor.place.modes, self.idle_rounds) = (old.cursor.place.modes, old.idle_rounds);
+        self.cursor.set_modes(*old.cursor.modes());
+        self.idle_rounds = old.idle_rounds;
         self.lines = LineCounter::new(0, line);
         buffer.clear();
     }
@@ -125,20 +126,20 @@ impl<R: Room> Input<R> {
     #[inline]
     pub(super) fn span_of(&self, length: usize) -> Span {
         let offset = |offset: i64| usize::try_from(offset.max(0)).unwrap_or(usize::MAX);
-        let start = self.base + self.cursor.place.span.start as i64;
+        let start = self.base + self.cursor.span().start as i64;
         offset(start)..offset(start + length as i64)
     }
 
     #[inline]
     pub(super) fn span(&self) -> Span {
-        let span = &self.cursor.place.span;
+        let span = &self.cursor.span();
         self.span_of(span.end - span.start)
     }
 
     /// Where the next token starts, with what `yymore` has kept.
     #[inline]
     pub(super) fn token_start(&self) -> usize {
-        self.cursor.place.kept.unwrap_or(self.cursor.place.span.end)
+        self.cursor.next_token_start()
     }
 
     pub(super) fn is_open(&self) -> bool {
@@ -169,7 +170,7 @@ impl<R: Room> Input<R> {
     /// Returns how much went.
     pub(super) fn drop_scanned(&mut self, grammar: &Grammar<'_>, buffer: &mut Buffer) -> usize {
         // One byte stays in front, for `^`.
-        let dropped = self.token_start().min(self.cursor.place.span.start).saturating_sub(1);
+        let dropped = self.token_start().min(self.cursor.span().start).saturating_sub(1);
         if dropped == 0 || dropped < buffer.length / 2 {
             return 0;
         }
@@ -182,12 +183,7 @@ impl<R: Room> Input<R> {
 
     /// Goes to `span`, and forgets all that was known of the bytes after it.
     pub(super) fn start_afresh(&mut self, span: Span) {
-        let mut old = mem::replace(&mut self.cursor, Cursor::new(0, 0));
-        let modes = old.place.modes;
-        old.place.kept = old.place.kept.map(|_| span.start);
-        old.place.span = span;
-        self.cursor = old.morph();
-        self.cursor.place.modes = modes;
+        self.cursor.start_afresh(span);
     }
 
     /// Counts an action that leaves work to do before `at`, such as `pushed` bytes to scan. Says

@@ -11,7 +11,7 @@ use super::draft::Copies;
 use super::input::Buffer;
 use super::steps::{Found, State};
 use super::{Action as Yy, Code, Explained, Rules};
-use crate::engine::Strategy;
+use crate::engine::{Modes, Strategy};
 use crate::lex::Next;
 use crate::tables::Action;
 use crate::{Error, ErrorKind, Lexer, Span};
@@ -22,7 +22,7 @@ use crate::{Error, ErrorKind, Lexer, Span};
 /// the scan, and after any other error scanning can go on.
 #[must_use = "a scanner does nothing until it is iterated"]
 pub struct Scanner<'r, R: Rules> {
-    state: State<R::Room>,
+    state: State<R::ScannerStorage>,
     buffer: Buffer,
     copies: Copies,
     first_reader: Box<dyn Read + 'r>,
@@ -124,7 +124,7 @@ impl<'r, R: Rules> Scanner<'r, R> {
 
     /// The start condition.
     pub fn condition(&self) -> R::Mode {
-        R::MODES[usize::from(self.state.input.cursor.place.modes.current)]
+        R::MODES[usize::from(self.state.input.cursor.mode())]
     }
 
     /// Sets the start condition, as `BEGIN` does.
@@ -147,17 +147,17 @@ impl<'r, R: Rules> Scanner<'r, R> {
     /// Whether the next match will come from the lanes, for tests to see that they run.
     #[doc(hidden)]
     pub fn __is_speculating(&self) -> bool {
-        self.state.input.cursor.speculation.is_following()
+        self.state.input.cursor.is_following()
     }
 
     /// Moves to the next match and gives its token, if the lanes have it and it is plain.
     #[inline(always)]
     fn take_plain(&mut self) -> Option<R::Token> {
         let cursor = &mut self.state.input.cursor;
-        let token = R::plain(cursor.speculation.peek(&mut (0..0)))?;
+        let token = R::plain(cursor.peek_predicted().0)?;
         // Moving only now keeps the `match` in `plain` apart from what follows, so that it compiles
         // to a table, and not to a jump that the processor would mispredict.
-        cursor.speculation.take(&mut cursor.place.span);
+        cursor.take_predicted();
         Some(token.into_token())
     }
 
@@ -167,15 +167,16 @@ impl<'r, R: Rules> Scanner<'r, R> {
         loop {
             let cursor = &mut self.state.input.cursor;
             let (mut action, mut found) = (Action::NONE, Found::default());
-            if cursor.speculation.is_following() {
-                action = cursor.speculation.take(&mut cursor.place.span);
+            if cursor.is_following() {
+                action = cursor.take_predicted();
             }
             if action < Action::FIRST_LOOKUP {
                 if self.state.is_stopped {
                     return None;
                 }
                 if action == Action::GAP {
-                    self.state.input.cursor.enter_gap();
+                    let cursor = &mut self.state.input.cursor;
+                    cursor.extend_to(cursor.span().start);
                 }
                 if action == Action::GAP || action == Action::NONE {
                     (action, found) =
@@ -206,7 +207,7 @@ impl<'r, R: Rules> Scanner<'r, R> {
         found: Found,
         code: impl FnOnce(&mut Yy<'_, '_, R>) -> Ending<R>,
     ) -> Option<Item<R>> {
-        self.state.input.cursor.fault = ErrorKind::Rejected;
+        self.state.input.cursor.set_fault(ErrorKind::Rejected);
         let matched = Matched {
             state: &mut self.state,
             first_reader: &mut *self.first_reader,
@@ -244,7 +245,7 @@ impl<'r, R: Rules> Scanner<'r, R> {
     /// Deals with a plain skip, an error, or the end of the input.
     #[inline(never)]
     fn without_rule(&mut self, action: Action) -> Option<Item<R>> {
-        let kind = self.state.input.cursor.fault;
+        let kind = self.state.input.cursor.fault();
         let at_end = R::at_end(self.condition());
         // Text that `yymore` still holds goes to the `<<EOF>>` action.
         let is_last_text =
@@ -266,8 +267,8 @@ impl<'r, R: Rules> Scanner<'r, R> {
 
     fn run_at_end(&mut self, code: Code<R>, repeats: bool) -> Option<Item<R>> {
         let modes = |scanner: &Self| {
-            let modes = &scanner.state.input.cursor.place.modes;
-            (modes.current, modes.depth())
+            let modes = scanner.state.input.cursor.modes();
+            (modes.current(), modes.depth())
         };
         let before = modes(self);
         let item = self.run(Found::default(), code);

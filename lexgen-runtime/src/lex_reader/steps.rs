@@ -8,9 +8,9 @@ use std::io::{self, Read};
 use super::draft::Draft;
 use super::input::{Buffer, Input, Supply};
 use crate::ErrorKind;
-use crate::engine::fallback::Input as Extent;
-use crate::engine::need_input::NeedInput;
-use crate::engine::{Grammar, Room, Strategy};
+use crate::engine::Input as Extent;
+use crate::engine::NeedInput;
+use crate::engine::{Grammar, Request, Storage, Strategy};
 use crate::stream::DEFAULT_TOKEN_LIMIT;
 use crate::tables::Action;
 
@@ -30,7 +30,7 @@ pub(super) struct Found {
 }
 
 /// A scanner without the parts that depend on its tokens, and without those that actions borrow.
-pub(super) struct State<R: Room> {
+pub(super) struct State<R: Storage> {
     pub(super) input: Input<R>,
     /// The inputs that wait for an included one to end.
     outer: Vec<(Input<R>, Buffer)>,
@@ -46,7 +46,7 @@ pub(super) struct State<R: Room> {
     pub(super) strategy: Option<Strategy>,
 }
 
-impl<R: Room> State<R> {
+impl<R: Storage> State<R> {
     pub(super) fn new() -> Self {
         Self {
             input: Input::new(None),
@@ -124,10 +124,12 @@ impl<R: Room> State<R> {
             let bytes = if is_capped { &bytes[..=from + self.token_limit] } else { bytes };
             let is_whole = !is_capped && matches!(input.supply, Supply::Finished);
             let extent = if is_whole { Extent::Whole } else { Extent::Partial };
-            let advanced = match input.line_start {
-                Some(given) => input.cursor.advance_as_if(given, grammar, bytes, extent),
-                None => input.cursor.advance_in_stream(grammar, bytes, extent),
+            let request = Request {
+                input: extent,
+                line_start: input.line_start,
+                ..Request::new(grammar, bytes)
             };
+            let advanced = input.cursor.advance(Action::NONE, &request);
             let span = input.cursor.span();
             let starved = match advanced {
                 Ok(Action::END) if !is_whole => None,
@@ -146,7 +148,7 @@ impl<R: Room> State<R> {
             } else if input.is_open() {
                 self.read_on(grammar, buffer, first_reader, starved);
             } else {
-                input.cursor.place.span = bytes.len()..bytes.len();
+                input.cursor.set_span(bytes.len()..bytes.len());
                 self.fail_if_broken();
                 return (Action::FAULT, Found::default());
             }
@@ -175,7 +177,7 @@ impl<R: Room> State<R> {
     }
 
     fn too_long(&mut self, start: usize) -> (Action, Found) {
-        self.input.cursor.place.span = start..start + 1;
+        self.input.cursor.set_span(start..start + 1);
         self.fail(ErrorKind::TokenTooLong);
         (Action::FAULT, Found::default())
     }
@@ -188,7 +190,7 @@ impl<R: Room> State<R> {
                 Switch::Restart(reader) => self.input.restart(buffer, Some(reader)),
                 Switch::Include(reader) => {
                     let outer = mem::replace(&mut self.input, Input::new(Some(reader)));
-                    self.input.cursor.place.modes = outer.cursor.place.modes;
+                    self.input.cursor.set_modes(*outer.cursor.modes());
                     self.outer.push((outer, mem::take(buffer)));
                 }
             }
@@ -199,9 +201,9 @@ impl<R: Room> State<R> {
     /// Goes on with the input that included this one, if there is one.
     fn resume_outer(&mut self, buffer: &mut Buffer) -> bool {
         let Some(outer) = self.outer.pop() else { return false };
-        let modes = self.input.cursor.place.modes;
+        let modes = *self.input.cursor.modes();
         (self.input, *buffer) = outer;
-        self.input.cursor.place.modes = modes;
+        self.input.cursor.set_modes(modes);
         true
     }
 

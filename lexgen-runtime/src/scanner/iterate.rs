@@ -1,48 +1,20 @@
-//! From matches to items.
+//! A scanner as an iterator, and as a host of the token loop.
 
 use core::fmt;
 use core::ops::{Deref, DerefMut};
 
 use crate::callback::Outcome;
-use crate::engine::conditions::is_tentative;
+use crate::engine::{Cursor, Request};
 use crate::tables::Action;
-use crate::{ErrorKind, Lexer, Scanner, Span};
+use crate::token_loop::{Host, SliceHost, next_inline};
+use crate::{Lexer, Scanner, Span};
 
 impl<'s, T: Lexer<'s>> Iterator for Scanner<'s, T> {
     type Item = Result<T, T::Error>;
 
     #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
-        let mut registers;
-        let item = 'item: {
-            let action;
-            if self.cursor.speculation.is_following() {
-                (action, registers) = self.cursor.predicted();
-                if T::HAS_MODE_STEPS && self.cursor.speculation.changes_modes_often() {
-                    match T::with_mode_step(action) {
-                        Some((token, step)) if self.cursor.try_mode_step(step, registers) => {
-                            break 'item self.emit(token);
-                        }
-                        _ => {}
-                    }
-                }
-            } else if self.cursor.is_fast() {
-                let mode = self.cursor.place.modes.current;
-                (action, registers) = self.cursor.scanned::<T>(self.bytes(), mode);
-            } else {
-                action = self.cursor.slow_path(T::grammar(), self.bytes());
-                registers = self.cursor.registers();
-            }
-            if let Some(token) = T::plain(action) {
-                break 'item self.emit(token);
-            }
-            self.cursor.store(registers);
-            let item = self.item_for(action);
-            registers = self.cursor.registers();
-            item
-        };
-        self.cursor.store(registers);
-        item
+        next_inline(self)
     }
 
     #[inline]
@@ -57,108 +29,75 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     pub fn spanned(self) -> SpannedIter<'s, T> {
         SpannedIter(self)
     }
+}
 
-    /// The item for a plain token.
+impl<'s, T: Lexer<'s>> Host for Scanner<'s, T> {
+    type Storage = T::ScannerStorage;
+    type Token = T;
+    type Error = T::Error;
+
     #[inline(always)]
-    fn emit(&mut self, token: T) -> Option<Result<T, T::Error>> {
-        T::__on_token(&mut self.extras, &token);
-        Some(Ok(token))
-    }
-
-    /// The next item, where the current match is no plain token.
-    #[inline(always)]
-    fn item_for(&mut self, action: Action) -> Option<Result<T, T::Error>> {
-        if action.0 == Action::END.0 && !T::HAS_END {
-            None
-        } else if action.0 == Action::UNMATCHED.0 && T::HAS_PLAIN_ERRORS && !T::IS_CONDITIONAL {
-            self.cursor.fault = ErrorKind::Unmatched;
-            Some(Err(T::__error(self)))
-        } else if T::ACTS_INLINE
-            && action.0 >= Action::FIRST_LOOKUP.0
-            && T::__allows(action, &self.extras)
-        {
-            match self.act(action) {
-                Outcome::Emit(token) => Some(Ok(token)),
-                Outcome::Failed(error) => Some(Err(error)),
-                Outcome::Skip => self.next_after(Action::SKIP),
-                Outcome::Rejected => self.next_after(Action::FAULT),
-            }
-        } else {
-            self.next_after(action)
-        }
-    }
-
-    /// All of `next` that is too large to inline.
-    #[inline(never)]
-    pub(super) fn next_after(&mut self, mut action: Action) -> Option<Result<T, T::Error>> {
-        loop {
-            if T::IS_CONDITIONAL && (is_tentative(action) || !T::__allows(action, &self.extras)) {
-                let (bytes, extras) = (self.bytes(), &self.extras);
-                let allows = |action| T::__allows(action, extras);
-                action = self.cursor.confirm(action, T::grammar(), bytes, &allows);
-                if let Some(token) = T::plain(action) {
-                    return self.emit(token);
-                }
-            }
-            if action.0 == Action::GAP.0 || action.0 == Action::BAIL.0 {
-                action = self.cursor.resolve(action, T::grammar(), self.bytes());
-            } else if self.cursor.is_over(action, T::HAS_END) {
-                return None;
-            } else if let Some(item) = self.perform(action) {
-                return Some(item);
-            } else {
-                action = self.cursor.take_or_find(T::grammar(), self.bytes());
-            }
-            if let Some(token) = T::plain(action) {
-                return self.emit(token);
-            }
-        }
-    }
-
-    /// Carries out an action that is not plain. None means that scanning goes on.
-    #[inline(always)]
-    fn perform(&mut self, action: Action) -> Option<Result<T, T::Error>> {
-        match self.act(action) {
-            Outcome::Emit(token) => Some(Ok(token)),
-            Outcome::Skip => None,
-            Outcome::Failed(error) => Some(Err(error)),
-            Outcome::Rejected => Some(Err(T::__error(self))),
-        }
+    fn cursor(&mut self) -> &mut Cursor<T::ScannerStorage> {
+        &mut self.cursor
     }
 
     #[inline(always)]
-    pub(crate) fn act(&mut self, action: Action) -> Outcome<T, T::Error> {
-        let outcome = match action {
-            Action::SKIP => Outcome::Skip,
-            Action::FOLLOW_UP => self.follow_up(),
-            Action::FAULT => Outcome::Rejected,
-            _ => {
-                self.cursor.fault = ErrorKind::Rejected;
-                let outcome = T::__act(action, self);
-                if let Outcome::Rejected = outcome {
-                    self.cursor.fault = match self.cursor.fault {
-                        _ if action == Action::UNMATCHED => ErrorKind::Unmatched,
-                        refused @ (ErrorKind::ModeOverflow | ErrorKind::ModeUnderflow) => refused,
-                        // Any other kind is left from errors that the callback scanned by itself.
-                        _ => ErrorKind::Rejected,
-                    };
-                }
-                outcome
-            }
-        };
-        if let Outcome::Emit(token) = &outcome {
-            T::__on_token(&mut self.extras, token);
-        }
-        outcome
+    fn has_end_token(&self) -> bool {
+        T::HAS_END
     }
 
-    fn follow_up(&mut self) -> Outcome<T, T::Error> {
-        let place = &mut self.cursor.place;
-        place.span.start = place.span.end;
-        let extras = &mut self.extras;
-        let token = self.follow_up.and_then(|make| make(extras));
-        place.has_follow_up = token.is_some();
-        token.map_or(Outcome::Skip, Outcome::Emit)
+    #[inline(always)]
+    fn is_conditional(&self) -> bool {
+        T::IS_CONDITIONAL
+    }
+
+    #[inline(always)]
+    fn allows(&self, action: Action) -> bool {
+        T::__allows(action, &self.extras)
+    }
+
+    #[inline]
+    fn advance(&mut self, found: Action) -> Option<Action> {
+        let (request, extras) = (Request::new(T::grammar(), self.bytes()), &self.extras);
+        let allows = &|action| T::__allows(action, extras);
+        self.cursor.advance(found, &Request { allows, ..request }).ok()
+    }
+
+    #[inline(always)]
+    fn act(&mut self, action: Action) -> Option<Outcome<T, T::Error>> {
+        Some(match T::plain(action) {
+            Some(token) => Outcome::Emit(token),
+            None => T::__act(action, self),
+        })
+    }
+
+    #[inline]
+    fn error(&mut self) -> Option<T::Error> {
+        Some(T::__error(self))
+    }
+
+    #[inline]
+    fn follow_up(&mut self) -> Option<T> {
+        self.follow_up?(&mut self.extras)
+    }
+
+    #[inline(always)]
+    fn on_token(&mut self, token: &T) {
+        T::__on_token(&mut self.extras, token);
+    }
+}
+
+impl<'s, T: Lexer<'s>> SliceHost for Scanner<'s, T> {
+    type Rules = T;
+
+    #[inline(always)]
+    fn parts(&mut self) -> (&mut Cursor<T::ScannerStorage>, &[u8]) {
+        (&mut self.cursor, self.source.as_ref())
+    }
+
+    #[inline(always)]
+    fn convert(token: T) -> T {
+        token
     }
 }
 

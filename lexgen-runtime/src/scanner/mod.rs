@@ -5,7 +5,6 @@ mod iterate;
 mod modes;
 mod moves;
 mod state;
-mod wide_errors;
 
 use core::fmt;
 
@@ -14,7 +13,7 @@ pub use iterate::SpannedIter;
 pub use moves::Checkpoint;
 pub use state::State;
 
-use crate::engine::{Cursor, Strategy};
+use crate::engine::{Cursor, GroupStore, Storage, Strategy};
 use crate::{Error, ErrorKind, Lexer, Span};
 
 /// Makes the tokens that follow a match.
@@ -45,8 +44,9 @@ pub struct Scanner<'s, T: Lexer<'s>> {
     pub(crate) source: &'s T::Source,
     /// The offset of `source` in a stream. The cursor counts from there.
     pub(crate) base: usize,
-    pub(crate) cursor: Cursor<T::Room>,
+    pub(crate) cursor: Cursor<T::ScannerStorage>,
     pub(crate) follow_up: Option<FollowUp<T, T::Extras>>,
+    pub(crate) groups: <T::ScannerStorage as Storage>::Groups,
 }
 
 impl<'s, T: Lexer<'s>> Scanner<'s, T> {
@@ -62,21 +62,30 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     /// The same as [`Lexer::lexer_with_extras`].
     #[inline]
     pub fn with_extras(source: &'s T::Source, extras: T::Extras) -> Self {
-        let cursor = Cursor::new(0, source.as_ref().len());
-        Self { extras, source, base: 0, cursor, follow_up: None }
+        Self::from_parts(extras, source, 0, Cursor::new(0, source.as_ref().len()))
+    }
+
+    #[inline(always)]
+    pub(crate) fn from_parts(
+        extras: T::Extras,
+        source: &'s T::Source,
+        base: usize,
+        cursor: Cursor<T::ScannerStorage>,
+    ) -> Self {
+        Self { extras, source, base, cursor, follow_up: None, groups: GroupStore::new(None) }
     }
 
     /// The byte offsets of the current token or error.
     #[inline]
     pub fn span(&self) -> Span {
-        let span = &self.cursor.place.span;
+        let span = self.cursor.span();
         self.base + span.start..self.base + span.end
     }
 
     /// The text of the current token or error.
     #[inline]
     pub fn slice(&self) -> &'s T::Source {
-        &self.source[self.cursor.place.span.clone()]
+        &self.source[self.cursor.span()]
     }
 
     /// The whole input. In a stream it is only the part in memory, which spans do not index.
@@ -88,12 +97,12 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     /// The input after the current token.
     #[inline]
     pub fn remainder(&self) -> &'s T::Source {
-        &self.source[self.cursor.place.span.end..self.bytes().len()]
+        &self.source[self.cursor.span().end..self.bytes().len()]
     }
 
     /// In the callback of `#[lexer(error(…))]`, why the current text is an error.
     pub fn error_kind(&self) -> ErrorKind {
-        self.cursor.fault
+        self.cursor.fault()
     }
 
     /// Goes on from here with another token type, in its first mode.
@@ -135,13 +144,13 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         F: FnOnce(T::Extras) -> U::Extras,
     {
         let Self { extras, source, base, cursor, .. } = self;
-        Scanner { extras: convert(extras), source, base, cursor: cursor.morph(), follow_up: None }
+        Scanner::from_parts(convert(extras), source, base, cursor.morph(U::grammar()))
     }
 
     /// Whether the next token will come from the lanes, for tests to see that they run.
     #[doc(hidden)]
     pub fn __is_speculating(&self) -> bool {
-        self.cursor.speculation.is_following()
+        self.cursor.is_following()
     }
 
     #[doc(hidden)]
@@ -152,7 +161,13 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     #[doc(hidden)]
     #[inline]
     pub fn __default_error(&self) -> Error {
-        Error::in_source(self.cursor.fault, self.span(), self.bytes())
+        Error::in_source(self.cursor.fault(), self.span(), self.bytes())
+    }
+
+    #[doc(hidden)]
+    #[inline]
+    pub fn __widen_error(&mut self) {
+        self.cursor.widen_error(T::grammar(), self.source.as_ref());
     }
 
     #[inline(always)]

@@ -1,5 +1,6 @@
 //! Reading and changing the mode, for callbacks and parsers.
 
+use crate::engine::Modes;
 use crate::{Error, ErrorKind, Lexer, Scanner};
 
 impl<'s, T: Lexer<'s>> Scanner<'s, T> {
@@ -8,13 +9,13 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     /// A rule's `push`, `pop` or `switch` has already happened when its callback runs.
     #[inline]
     pub fn mode(&self) -> T::Mode {
-        T::MODES[self.cursor.place.modes.current as usize]
+        T::MODES[self.cursor.mode() as usize]
     }
 
     /// How many modes are on the stack. It starts at 1.
     #[inline]
     pub fn mode_depth(&self) -> usize {
-        self.cursor.place.modes.depth()
+        self.cursor.modes().depth()
     }
 
     /// Replaces the current mode.
@@ -69,7 +70,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     fn changed_mode(&mut self, result: Result<(), ErrorKind>) -> Result<(), Error> {
         result.map_err(|kind| {
             // If a callback now fails, this is why.
-            self.cursor.fault = kind;
+            self.cursor.set_fault(kind);
             Error::new(kind, self.span())
         })
     }

@@ -3,15 +3,16 @@
 use core::fmt;
 
 use super::FollowUp;
-use crate::engine::cursor::{Cursor, Mark};
+use crate::engine::{Cursor, Mark};
 use crate::tables::Action;
+use crate::token_loop::next_item;
 use crate::{Lexer, Scanner, Source, Span};
 
 /// A scanner's position, modes and extras, from [`Scanner::checkpoint`].
 #[must_use]
 pub struct Checkpoint<'s, T: Lexer<'s>> {
     source: &'s T::Source,
-    mark: Mark<T::Room>,
+    mark: Mark<T::ScannerStorage>,
     follow_up: Option<FollowUp<T, T::Extras>>,
     extras: T::Extras,
 }
@@ -25,7 +26,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     #[inline]
     #[track_caller]
     pub fn bump(&mut self, count: usize) {
-        let end = self.cursor.place.span.end.saturating_add(count);
+        let end = self.cursor.span().end.saturating_add(count);
         assert!(self.source.is_boundary(end), "`bump` passes the end or splits a character");
         self.cursor.extend_to(end);
         self.cursor.catch_up(T::grammar(), self.bytes());
@@ -39,7 +40,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     #[inline]
     #[track_caller]
     pub fn give_back(&mut self, count: usize) {
-        let span = &self.cursor.place.span;
+        let span = self.cursor.span();
         assert!(
             count <= span.len() && self.source.is_boundary(span.end - count),
             "`give_back` passes the start of the token or splits a character"
@@ -83,8 +84,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     #[inline]
     pub fn then_yield(&mut self, make: fn(&mut T::Extras) -> Option<T>) {
         self.follow_up = Some(make);
-        self.cursor.place.has_follow_up = true;
-        self.cursor.interrupt();
+        self.cursor.set_follow_up(true);
     }
 
     /// Starts afresh at `offset`, in the current mode.
@@ -101,9 +101,9 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
             self.source.is_boundary(offset),
             "the offset is past the end or inside a character"
         );
-        let modes = self.cursor.place.modes;
+        let modes = *self.cursor.modes();
         self.cursor = Cursor::new(offset, self.bytes().len());
-        self.cursor.place.modes = modes;
+        self.cursor.set_modes(modes);
         self
     }
 }
@@ -117,8 +117,7 @@ where
     /// Callbacks run on a copy of the extras, and again when the item is taken.
     #[inline(always)]
     pub fn peek(&self) -> Option<(Result<T, T::Error>, Span)> {
-        let mut span = 0..0;
-        let action = self.cursor.speculation.peek(&mut span);
+        let (action, span) = self.cursor.peek_predicted();
         match T::plain(action) {
             Some(token) => Some((Ok(token), self.base + span.start..self.base + span.end)),
             None => self.peek_after(action, span.start, span.end),
@@ -134,23 +133,18 @@ where
         end: usize,
     ) -> Option<(Result<T, T::Error>, Span)> {
         let mut span = start..end;
-        let is_known = |action| action != Action::NONE && action != Action::GAP;
-        if !is_known(action) && self.cursor.is_calm() {
-            span = self.cursor.span();
-            action = (T::grammar().scan)(self.bytes(), &mut span, self.cursor.place.modes.current);
+        if action == Action::NONE || action == Action::GAP {
+            (action, span) = self.cursor.peek_scanned(T::grammar(), self.bytes());
             if let Some(token) = T::plain(action) {
                 return Some((Ok(token), self.base + span.start..self.base + span.end));
             }
         }
         let mut copy =
             Self { extras: self.extras.clone(), cursor: self.cursor.detached(), ..*self };
-        let item = if is_known(action) {
-            copy.cursor.place.span = span;
-            copy.next_after(action)
-        } else {
-            copy.next()
-        };
-        Some((item?, copy.span()))
+        if action != Action::NONE {
+            copy.cursor.set_span(span);
+        }
+        Some((next_item(&mut copy, action)?, copy.span()))
     }
 
     /// Notes the position, the modes and the extras, for [`rewind`](Self::rewind).

@@ -3,8 +3,7 @@
 use core::fmt;
 use core::hash::{Hash, Hasher};
 
-use crate::engine::modes::ModeStack;
-use crate::engine::{Cursor, Room};
+use crate::engine::{Cursor, Modes, Storage};
 use crate::{Lexer, MODE_STACK_LIMIT, MaybeBoxed, Scanner};
 
 /// With the enum's tag, this many modes fill three words.
@@ -44,9 +43,9 @@ impl<M: Copy, X> State<M, X> {
     }
 
     #[allow(clippy::useless_conversion, reason = "only without `alloc`")]
-    pub(crate) fn save<R: Room>(cursor: &Cursor<R>, modes: &[M], extras: X) -> Self {
-        let mut rest = cursor.place.modes;
-        let (mode, depth) = (modes[rest.current as usize], rest.depth());
+    pub(crate) fn save<S: Storage>(cursor: &Cursor<S>, modes: &[M], extras: X) -> Self {
+        let mut rest = *cursor.modes();
+        let (mode, depth) = (modes[rest.current() as usize], rest.depth());
         let mut stack = match depth {
             0..=SHALLOW => SavedStack::Shallow([0; SHALLOW]),
             _ => SavedStack::Deep([0; MODE_STACK_LIMIT].into()),
@@ -56,22 +55,21 @@ impl<M: Copy, X> State<M, X> {
             SavedStack::Deep(numbers) => &mut numbers[..depth],
         };
         for number in numbers.iter_mut().rev() {
-            *number = rest.current;
+            *number = rest.current();
             rest.pop().unwrap_or(());
         }
         Self { extras, mode, depth: depth as u16, stack }
     }
 
     /// Gives `cursor` the stack, and returns the extras.
-    pub(crate) fn restore<R: Room>(self, cursor: &mut Cursor<R>) -> X {
-        let (numbers, mut stack) = (self.numbers(), ModeStack::NEW);
+    pub(crate) fn restore<S: Storage>(self, cursor: &mut Cursor<S>) -> X {
+        let (numbers, mut stack) = (self.numbers(), S::Modes::NEW);
         stack.switch(numbers[0]);
         for &number in &numbers[1..] {
             stack.push(number).expect("a saved stack is within the limit");
         }
-        cursor.place.modes = stack;
-        cursor.switch_mode(stack.current);
-        cursor.place.has_follow_up = false;
+        cursor.set_modes(stack);
+        cursor.set_follow_up(false);
         self.extras
     }
 }

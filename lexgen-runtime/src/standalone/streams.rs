@@ -1,9 +1,9 @@
 //! The part with the streams, and whatever else needs `std::io`.
 
 pub mod stream {
-    mod cursor;
     mod feed;
     mod guards;
+    mod host;
     mod lookahead;
     mod modes;
     mod progress;

@@ -9,6 +9,7 @@
 
 use core::ptr;
 
+use super::host::next_item;
 use super::streamable::Never;
 use super::{Feed, StreamError, StreamLexer};
 use crate::Lexer;
@@ -56,7 +57,12 @@ where
     T: StreamLexer + LendsItself + OwnsItsExtras,
     T: for<'s> Lend<
             's,
-            Token: Lexer<'s, Source = T::StreamSource, Extras = T::StreamExtras, Room = T::Room>,
+            Token: Lexer<
+                's,
+                Source = T::StreamSource,
+                Extras = T::StreamExtras,
+                ScannerStorage = T::ScannerStorage,
+            >,
         >,
 {
     #[inline(always)]
@@ -72,7 +78,7 @@ where
         // function pointer captures nothing, and the code that chose it is the same for every
         // lifetime. It has only the extras to make a token from, so that suits every lifetime too.
         let follow_up = unsafe { &mut *follow_up };
-        feed.progress.next_after(&feed.window, follow_up, predicted)
+        next_item(&mut feed.progress, &feed.window, follow_up, predicted)
     }
 }
 

@@ -33,7 +33,7 @@ use crate::scanner::FollowUp;
 /// ```
 pub struct Feed<T: StreamLexer> {
     pub(super) window: Window<T::StreamSource>,
-    pub(super) progress: Progress<T::Room, T::StreamExtras>,
+    pub(super) progress: Progress<T::ScannerStorage, T::StreamExtras>,
     pub(super) follow_up: Option<FollowUp<T, T::StreamExtras>>,
 }
 
@@ -56,7 +56,7 @@ impl<T: StreamLexer> Feed<T> {
     pub fn token_limit(mut self, bytes: usize) -> Self {
         // Predicted tokens were held to the old limit.
         let cursor = &mut self.progress.cursor;
-        cursor.speculation.keep_within(cursor.place.span.end.saturating_add(bytes));
+        cursor.keep_within(cursor.span().end.saturating_add(bytes));
         self.progress.supply.token_limit = bytes;
         self
     }
@@ -119,7 +119,7 @@ impl<T: StreamLexer> Feed<T> {
     /// The offsets in the stream of the item that was just given.
     #[inline]
     pub fn span(&self) -> Span {
-        self.window.in_stream(&self.progress.cursor.place.span)
+        self.window.in_stream(&self.progress.cursor.span())
     }
 
     /// The text of the item that was just given.
@@ -144,7 +144,7 @@ impl<T: StreamLexer> Feed<T> {
     /// See `Scanner::__is_speculating`.
     #[doc(hidden)]
     pub fn __is_speculating(&self) -> bool {
-        self.progress.cursor.speculation.is_following()
+        self.progress.cursor.is_following()
     }
 
     pub(super) fn discard_scanned(&mut self) {

@@ -8,9 +8,9 @@
 // `standalone/streams.rs` lists the same modules for `lexgen generate`, but for `borrowed`.
 #[cfg(any(not(feature = "forbid-unsafe"), feature = "next-borrowed"))]
 mod borrowed;
-mod cursor;
 mod feed;
 mod guards;
+mod host;
 mod lookahead;
 mod modes;
 mod progress;

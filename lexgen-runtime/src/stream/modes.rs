@@ -1,7 +1,7 @@
 //! Reading and changing a stream's modes and state between tokens.
 
 use super::{Feed, StreamLexer};
-use crate::engine::Cursor;
+use crate::engine::{Cursor, Modes};
 use crate::{Error, State};
 
 /// These are as on a [`Scanner`](crate::Scanner). Change modes straight after a token: once the
@@ -10,13 +10,13 @@ impl<T: StreamLexer> Feed<T> {
     /// The mode in which the next token will be scanned.
     #[inline]
     pub fn mode(&self) -> T::StreamMode {
-        T::__MODES[self.progress.cursor.place.modes.current as usize]
+        T::__MODES[self.progress.cursor.mode() as usize]
     }
 
     /// How many modes are on the stack. It starts at 1.
     #[inline]
     pub fn mode_depth(&self) -> usize {
-        self.progress.cursor.place.modes.depth()
+        self.progress.cursor.modes().depth()
     }
 
     /// Replaces the current mode.
@@ -58,18 +58,18 @@ impl<T: StreamLexer> Feed<T> {
     /// Goes on from here with the mode stack and the extras of `state`.
     #[must_use]
     pub fn with_state(mut self, state: State<T::StreamMode, T::StreamExtras>) -> Self {
-        self.progress.search_again(self.window.base());
+        self.progress.search_again();
         *self.progress.extras_mut() = state.restore(&mut self.progress.cursor);
         self
     }
 
     #[inline]
-    fn change<V>(&mut self, change: impl FnOnce(&mut Cursor<T::Room>) -> V) -> V {
+    fn change<V>(&mut self, change: impl FnOnce(&mut Cursor<T::ScannerStorage>) -> V) -> V {
         let cursor = &mut self.progress.cursor;
-        let before = cursor.place.modes.current;
+        let before = cursor.mode();
         let result = change(cursor);
-        if cursor.place.modes.current != before {
-            self.progress.search_again(self.window.base());
+        if cursor.mode() != before {
+            self.progress.search_again();
         }
         result
     }

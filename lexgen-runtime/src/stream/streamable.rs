@@ -1,5 +1,6 @@
 //! What a stream needs of a token type.
 
+use super::host::next_item;
 use super::{Feed, StreamError};
 use crate::Lexer;
 use crate::engine::Rules;
@@ -100,7 +101,7 @@ where
 
     #[inline(always)]
     fn __next_after(feed: &mut Feed<T>, predicted: Action) -> Option<StreamItem<T>> {
-        feed.progress.next_after::<T>(&feed.window, &mut feed.follow_up, predicted)
+        next_item::<T>(&mut feed.progress, &feed.window, &mut feed.follow_up, predicted)
     }
 }
 

@@ -1,4 +1,4 @@
-//! The fallback: a search that handles backing up, errors, look-ahead, and input still to come.
+//! The full search, which handles backing up, errors, look-ahead, and input still to come.
 
 use super::memo::{Fate, Memo, SHORT_WASTE};
 use super::need_input::{EVERY_LOOK_CLASS, NeedInput, Paused};
@@ -6,8 +6,10 @@ use crate::tables::{Action, LookClass, State, Tables, Verdict};
 
 /// Whether the bytes at hand are all there is.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Input {
+pub enum Input {
+    /// They are.
     Whole,
+    /// More may follow.
     Partial,
 }
 

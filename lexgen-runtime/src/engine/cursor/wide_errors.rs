@@ -4,17 +4,17 @@
 //! the input `aè`, it reads `a` and the first byte of `è`, which `é` shares. So its error is `aè`,
 //! where lexgen's is `a`.
 
-use crate::engine::{Cursor, Grammar, Room};
+use super::Cursor;
+use crate::engine::{Grammar, Storage};
 use crate::tables::State;
-use crate::{Lexer, Scanner};
 
-impl<R: Room> Cursor<R> {
+impl<S: Storage> Cursor<S> {
     /// Adds the next character to unmatched text, if a match could go on with its first byte.
     #[inline(never)]
     pub fn widen_error(&mut self, grammar: &Grammar<'_>, bytes: &[u8]) {
         let (classes, rules, span) = (&grammar.tables.classes, &grammar.tables.rules, self.span());
         let Some((_, length @ 2..)) = classes.at(bytes, span.end) else { return };
-        let mode = self.place.modes.current as usize;
+        let mode = self.mode() as usize;
         let (mut state, mut at) =
             (rules.start(mode, classes.before(bytes, span.start)), span.start);
         while let Some((column, passed)) = classes.at(&bytes[..span.end], at) {
@@ -24,13 +24,5 @@ impl<R: Room> Cursor<R> {
         if state != State::DEAD && classes.any_starting_with(bytes[span.end], &goes_on) {
             self.extend_to(span.end + length);
         }
-    }
-}
-
-impl<'s, T: Lexer<'s>> Scanner<'s, T> {
-    #[doc(hidden)]
-    #[inline]
-    pub fn __widen_error(&mut self) {
-        self.cursor.widen_error(T::grammar(), self.source.as_ref());
     }
 }

@@ -1,0 +1,208 @@
+//! A stream as a host of the token loop: it finds items as far as the input so far decides them.
+
+use core::cell::RefCell;
+
+use super::lookahead::Edge;
+use super::progress::{POISONED, Progress};
+use super::{StreamError, StreamErrorKind};
+use crate::callback::Outcome;
+use crate::engine::{Cursor, Request};
+use crate::input::{Bufferable, Halt, Window};
+use crate::scanner::FollowUp;
+use crate::tables::Action;
+use crate::token_loop::{Host, run};
+use crate::{Lexer, Scanner};
+
+const REPLACED: &str =
+    "a callback of a stream has replaced its scanner, or moved it before its match";
+
+/// The next item, where `predicted` is what the cursor has just taken and is no plain token.
+#[inline(never)]
+pub(super) fn next_item<'s, T: Lexer<'s, Source: Bufferable>>(
+    progress: &mut Progress<T::ScannerStorage, T::Extras>,
+    window: &'s Window<T::Source>,
+    follow_up: &mut Option<FollowUp<T, T::Extras>>,
+    predicted: Action,
+) -> Option<Result<Result<T, T::Error>, StreamError>> {
+    let mut host = StreamHost { progress, window, follow_up, halt: Halt::NeedInput };
+    if let Some(item) = run(&mut host, predicted) {
+        return Some(Ok(item));
+    }
+    let error = match host.halt {
+        Halt::NeedInput => return None,
+        Halt::TooLong(at) => StreamError::new(StreamErrorKind::TokenTooLong, window.base() + at),
+        Halt::Failed(error) => error,
+    };
+    progress.supply.stop();
+    progress.cursor.release_block();
+    Some(Err(error))
+}
+
+struct StreamHost<'p, 's, T: Lexer<'s, Source: Bufferable>> {
+    progress: &'p mut Progress<T::ScannerStorage, T::Extras>,
+    window: &'s Window<T::Source>,
+    follow_up: &'p mut Option<FollowUp<T, T::Extras>>,
+    /// Why the loop has ended without an item.
+    halt: Halt,
+}
+
+impl<'s, T: Lexer<'s, Source: Bufferable>> Host for StreamHost<'_, 's, T> {
+    type Storage = T::ScannerStorage;
+    type Token = T;
+    type Error = T::Error;
+
+    #[inline(always)]
+    fn cursor(&mut self) -> &mut Cursor<T::ScannerStorage> {
+        &mut self.progress.cursor
+    }
+
+    #[inline(always)]
+    fn has_end_token(&self) -> bool {
+        T::HAS_END
+    }
+
+    #[inline(always)]
+    fn is_conditional(&self) -> bool {
+        T::IS_CONDITIONAL
+    }
+
+    #[inline(always)]
+    fn allows(&self, action: Action) -> bool {
+        !T::IS_CONDITIONAL || T::__allows(action, self.progress.extras())
+    }
+
+    #[inline(always)]
+    fn advance(&mut self, found: Action) -> Option<Action> {
+        match search::<T>(self.progress, self.window, found) {
+            Ok(action) => Some(action),
+            Err(halt) => self.stop(halt),
+        }
+    }
+
+    #[inline(always)]
+    fn act(&mut self, action: Action) -> Option<Outcome<T, T::Error>> {
+        match T::plain(action) {
+            Some(token) => Some(Outcome::Emit(token)),
+            None => self.lend(action, |scanner| T::__act(action, scanner)),
+        }
+    }
+
+    #[inline]
+    fn error(&mut self) -> Option<T::Error> {
+        self.lend(Action::FAULT, T::__error)
+    }
+
+    #[inline]
+    fn follow_up(&mut self) -> Option<T> {
+        (*self.follow_up)?(self.progress.extras_mut())
+    }
+
+    #[inline(always)]
+    fn on_token(&mut self, token: &T) {
+        T::__on_token(self.progress.extras_mut(), token);
+    }
+}
+
+impl<'s, T: Lexer<'s, Source: Bufferable>> StreamHost<'_, 's, T> {
+    #[inline(always)]
+    fn stop<V>(&mut self, halt: Halt) -> Option<V> {
+        self.halt = halt;
+        None
+    }
+
+    /// Lends the place and the extras to a scanner for one action, once the input that the action
+    /// may read has come.
+    #[inline(always)]
+    fn lend<V>(
+        &mut self,
+        action: Action,
+        work: impl FnOnce(&mut Scanner<'s, T>) -> V,
+    ) -> Option<V> {
+        let (window, matched) = (self.window, self.progress.cursor.span());
+        let (mut source, mut edge) = (window.text(), None);
+        if T::reads_ahead(action) {
+            let (found, visible) = self.edge_for(action)?;
+            (source, edge) = (&source[0..visible], Some(found));
+        }
+
+        let Progress { extras, cursor, supply, .. } = &mut *self.progress;
+        let lent_extras = extras.take().expect(POISONED);
+        let mut scanner =
+            Scanner::from_parts(lent_extras, source, window.base(), cursor.for_callback());
+        scanner.follow_up = *self.follow_up;
+        let value = work(&mut scanner);
+        let is_same_input = core::ptr::eq(scanner.source, source) && scanner.base == window.base();
+        assert!(is_same_input && scanner.cursor.continues(cursor), "{}", REPLACED);
+        cursor.follow(&scanner.cursor, matches!(edge, Some(Edge::Window)));
+        (*self.follow_up, *extras) = (scanner.follow_up, Some(scanner.extras));
+
+        let (Some(edge), span) = (edge, cursor.span()) else { return Some(value) };
+        let bumped_to_edge = span.end == source.as_ref().len() && span.end > matched.end;
+        if span.len() > supply.token_limit || (bumped_to_edge && matches!(edge, Edge::Limit(_))) {
+            return self.stop(Halt::TooLong(matched.start));
+        }
+        if bumped_to_edge && matches!(edge, Edge::Window) {
+            if let Some(error) = supply.take_error() {
+                return self.stop(Halt::Failed(error));
+            }
+        }
+        Some(value)
+    }
+
+    /// Where the input of a callback that reads ahead ends, or none if the action must wait.
+    #[inline(always)]
+    fn edge_for(&mut self, action: Action) -> Option<(Edge, usize)> {
+        let Progress { cursor, supply, delayed, guards, lookahead, .. } = &mut *self.progress;
+        let edge = lookahead.edge(self.window, &cursor.span(), T::groups_look_ahead(action));
+        match edge {
+            Edge::Line(end) | Edge::Limit(end) => Some((edge, end)),
+            Edge::Window if !supply.is_open() => Some((edge, self.window.len())),
+            Edge::Window => {
+                *delayed = Some(action);
+                // A predicted match was not searched for, and rests on its own guard alone.
+                guards.note(action, true);
+                cursor.release_block();
+                None
+            }
+        }
+    }
+}
+
+/// Moves to the next match within the limits of the stream. One that was `found` is found again.
+#[inline(never)]
+fn search<'s, T: Lexer<'s, Source: Bufferable>>(
+    progress: &mut Progress<T::ScannerStorage, T::Extras>,
+    window: &Window<T::Source>,
+    found: Action,
+) -> Result<Action, Halt> {
+    if found != Action::NONE {
+        progress.cursor.extend_to(progress.cursor.span().start);
+    }
+    if progress.supply.is_stopped() {
+        return Err(Halt::NeedInput);
+    }
+    if T::IS_CONDITIONAL {
+        let extras = progress.extras.as_ref().expect(POISONED);
+        let is_waiting = progress.delayed.is_some() || progress.supply.has_paused_search();
+        if is_waiting && progress.guards.have_changed(|action| T::__allows(action, extras)) {
+            progress.search_again();
+        }
+    }
+    if let Some(action) = progress.delayed.take() {
+        return Ok(action);
+    }
+    let Progress { extras, cursor, supply, guards, .. } = progress;
+    let extras = extras.as_ref().expect(POISONED);
+    supply.next_match(window, cursor, T::grammar(), |cursor, request| {
+        if T::IS_CONDITIONAL && request.known_text == 0 {
+            guards.clear();
+        }
+        let guards = RefCell::new(&mut *guards);
+        let allows = &|action| {
+            let answer = T::__allows(action, extras);
+            guards.borrow_mut().note(action, answer);
+            answer
+        };
+        cursor.advance(Action::NONE, &Request { allows, ..request })
+    })
+}

@@ -1,0 +1,191 @@
+//! The one loop that turns matches into items.
+//!
+//! Scanners over slices, streams, `.l` scanners, the lexer of `lexgen-logos` and the `lexgen` command
+//! differ in where their input is and in how they carry out an action. Each is a [`Host`] that says
+//! so, and the order of things is written here alone.
+
+use core::ops::ControlFlow::{self, Break, Continue};
+
+use crate::ErrorKind;
+use crate::callback::Outcome;
+use crate::engine::{Cursor, Rules, Storage, is_tentative};
+use crate::tables::Action;
+
+/// What the token loop runs on. Where a method returns `None`, the loop ends without an item: the
+/// host is waiting for input, or has stopped.
+pub trait Host {
+    /// That of the cursor.
+    type Storage: Storage;
+    /// What an `Ok` item holds.
+    type Token;
+    /// What an `Err` item holds.
+    type Error;
+
+    /// Where it stands.
+    fn cursor(&mut self) -> &mut Cursor<Self::Storage>;
+
+    /// Whether a token stands for the end of the input.
+    #[inline(always)]
+    fn has_end_token(&self) -> bool {
+        false
+    }
+
+    /// Whether there are guards or a fallback token.
+    #[inline(always)]
+    fn is_conditional(&self) -> bool {
+        false
+    }
+
+    /// Asks the guard of the action's rule, if it has one.
+    #[inline(always)]
+    fn allows(&self, _: Action) -> bool {
+        true
+    }
+
+    /// Calls [`Cursor::advance`] with the input.
+    fn advance(&mut self, found: Action) -> Option<Action>;
+
+    /// Carries out the action of a rule, or that for unmatched text or the end of the input.
+    fn act(&mut self, action: Action) -> Option<Outcome<Self::Token, Self::Error>>;
+
+    /// Makes the error for the current text and [`Cursor::fault`].
+    fn error(&mut self) -> Option<Self::Error>;
+
+    /// The next token from `then_yield`, if there is one more.
+    #[inline(always)]
+    fn follow_up(&mut self) -> Option<Self::Token> {
+        None
+    }
+
+    /// Sees each token before it is yielded.
+    #[inline(always)]
+    fn on_token(&mut self, _: &Self::Token) {}
+}
+
+/// A host whose rules are generated code, and which has all its input at hand.
+pub trait SliceHost: Host {
+    /// The generated code.
+    type Rules: Rules<ScannerStorage = Self::Storage>;
+
+    /// The cursor, with the input.
+    fn parts(&mut self) -> (&mut Cursor<Self::Storage>, &[u8]);
+
+    /// The token that the rules made, as the host yields it.
+    fn convert(token: Self::Rules) -> Self::Token;
+}
+
+type Item<H> = Result<<H as Host>::Token, <H as Host>::Error>;
+
+/// The next item of a host. `found` is what [`Cursor::advance`] takes: a match that has just been
+/// taken and not yet looked at, or [`Action::NONE`].
+#[inline(never)]
+pub fn next_item<H: Host>(host: &mut H, found: Action) -> Option<Item<H>> {
+    run(host, found)
+}
+
+/// [`next_item`], for a caller that is out of line itself.
+#[inline(always)]
+pub(crate) fn run<H: Host>(host: &mut H, mut found: Action) -> Option<Item<H>> {
+    loop {
+        if is_tentative(found, host.is_conditional()) || !host.allows(found) {
+            found = host.advance(found)?;
+        }
+        match carry_out(host, found) {
+            Break(item) => return item,
+            Continue(next) => found = next,
+        }
+    }
+}
+
+/// Gives the item for a match that is certain, or else the action to go on with.
+#[inline(always)]
+fn carry_out<H: Host>(host: &mut H, action: Action) -> ControlFlow<Option<Item<H>>, Action> {
+    let outcome = match action {
+        Action::SKIP => Some(Outcome::Skip),
+        Action::FAULT => host.error().map(Outcome::Failed),
+        Action::FOLLOW_UP => {
+            let token = host.follow_up();
+            host.cursor().set_follow_up(token.is_some());
+            Some(token.map_or(Outcome::Skip, Outcome::Emit))
+        }
+        Action::END if !(host.has_end_token() && host.cursor().take_end_token()) => None,
+        _ => {
+            host.cursor().set_fault(ErrorKind::Rejected);
+            host.act(action)
+        }
+    };
+    match outcome {
+        None => Break(None),
+        Some(Outcome::Emit(token)) => Break(Some(Ok(emit(host, token)))),
+        Some(Outcome::Failed(error)) => Break(Some(Err(error))),
+        Some(Outcome::Skip) => Continue(host.cursor().take_predicted()),
+        Some(Outcome::Rejected) => {
+            let cursor = host.cursor();
+            cursor.set_fault(match cursor.fault() {
+                _ if action == Action::UNMATCHED => ErrorKind::Unmatched,
+                refused @ (ErrorKind::ModeOverflow | ErrorKind::ModeUnderflow) => refused,
+                // Any other kind is left from errors that the callback scanned by itself.
+                _ => ErrorKind::Rejected,
+            });
+            Continue(Action::FAULT)
+        }
+    }
+}
+
+#[inline(always)]
+fn emit<H: Host>(host: &mut H, token: H::Token) -> H::Token {
+    host.on_token(&token);
+    token
+}
+
+/// [`next_item`], with the usual cases inlined: a plain token, a plain error and the end.
+#[inline(always)]
+pub fn next_inline<H: SliceHost>(host: &mut H) -> Option<Item<H>> {
+    let (cursor, bytes) = host.parts();
+    let (action, mut registers);
+    let item = 'item: {
+        if cursor.is_following() {
+            (action, registers) = cursor.predicted();
+            if H::Rules::HAS_MODE_STEPS && cursor.changes_modes_often() {
+                match H::Rules::with_mode_step(action) {
+                    Some((token, step)) if cursor.try_mode_step(step, registers) => {
+                        break 'item Some(Ok(emit(host, H::convert(token))));
+                    }
+                    _ => {}
+                }
+            }
+        } else if cursor.can_use_fast_path() {
+            (action, registers) = cursor.scanned::<H::Rules>(bytes);
+        } else {
+            (action, registers) = (Action::NONE, cursor.registers());
+        }
+        if let Some(token) = H::Rules::plain(action) {
+            break 'item Some(Ok(emit(host, H::convert(token))));
+        }
+        cursor.store(registers);
+        let item = item_for(host, action);
+        registers = host.cursor().registers();
+        item
+    };
+    host.cursor().store(registers);
+    item
+}
+
+/// The next item, where what was just found is no plain token.
+#[inline(always)]
+fn item_for<H: SliceHost>(host: &mut H, mut found: Action) -> Option<Item<H>> {
+    if found == Action::END && !H::Rules::HAS_END {
+        return None;
+    }
+    if found == Action::UNMATCHED && H::Rules::HAS_PLAIN_ERRORS && !H::Rules::IS_CONDITIONAL {
+        host.cursor().set_fault(ErrorKind::Unmatched);
+        return host.error().map(Err);
+    }
+    if H::Rules::ACTS_INLINE && found.0 >= Action::FIRST_LOOKUP.0 && host.allows(found) {
+        match carry_out(host, found) {
+            Break(item) => return item,
+            Continue(next) => found = next,
+        }
+    }
+    next_item(host, found)
+}
