@@ -8,6 +8,7 @@ mod keyword;
 mod leaf;
 mod look;
 mod parse;
+mod paste;
 mod references;
 mod source;
 mod utf8;
@@ -136,6 +137,20 @@ impl Pattern {
 
     pub fn union(mut parts: Vec<Self>) -> Self {
         if parts.len() == 1 { parts.remove(0) } else { Self::new(Node::Union(parts)) }
+    }
+
+    /// This pattern without the empty word. It is left as it is if it has an assertion, with which
+    /// `except` does not work, or if it can match nothing else.
+    pub fn without_empty_word(self) -> Self {
+        let Shape { nullable, has_look, .. } = self.shape();
+        if !nullable || has_look || !self.has_set() {
+            return self;
+        }
+        Self::new(Node::Combine(self, SetOperator::Except, Self::concat(Vec::new())))
+    }
+
+    fn has_set(&self) -> bool {
+        matches!(self.node(), Node::Set(_)) || self.node().children().into_iter().any(Self::has_set)
     }
 
     pub fn node(&self) -> &Node {

@@ -18,27 +18,12 @@ pub fn default_priority(
     case: Case,
     subpatterns: &[(String, Source)],
 ) -> Option<u64> {
-    let mut text = String::new();
-    write_out(regex, subpatterns, &mut text);
+    let text = regex.pasted(subpatterns, usize::MAX)?.text;
     // Folding large classes is slow, and changes the count only where it parts bytes.
     let folds = case != Case::Exact && (!regex.unicode || text.contains("-u"));
     let mut parser = ParserBuilder::new();
     parser.utf8(false).unicode(regex.unicode).case_insensitive(folds);
     Some(2 * characters_needed(&parser.build().parse(&text).ok()?))
-}
-
-/// Appends `regex` to `text`, with each `(?&name)` replaced by its subpattern.
-fn write_out(regex: &Source, subpatterns: &[(String, Source)], text: &mut String) {
-    let mut done = 0;
-    for (range, name) in regex.references() {
-        let Some((_, body)) = subpatterns.iter().find(|named| named.0 == name) else { continue };
-        *text += &regex.text[done..range.start];
-        *text += if body.unicode { "(?u:" } else { "(?-u:" };
-        write_out(body, subpatterns, text);
-        text.push(')');
-        done = range.end;
-    }
-    *text += &regex.text[done..];
 }
 
 fn characters_needed(hir: &Hir) -> u64 {

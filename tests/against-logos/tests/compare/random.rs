@@ -72,28 +72,22 @@ fn the_same_items_and_spans() {
     std::thread::Builder::new().stack_size(1 << 28).spawn(check_all).unwrap().join().unwrap();
 }
 
-/// logos also refuses greedy dots and assertions at the start, which the manual lists.
+/// logos 0.16 also refuses empty matches, greedy dots and assertions at the start, as the manual says.
 #[test]
-fn ties_and_empty_matches_are_refused_by_both() {
-    let mut counts = [0; 2];
+fn ties_are_refused_by_both() {
+    let mut ties = 0;
     for (source, theirs) in REFUSED {
         let ours = lexgen_core::expand_logos(source.parse().unwrap()).to_string();
-        let reasons = [
-            ("can match the empty string", "matches the empty string"),
-            ("can match simultaneously", "both match"),
-        ];
-        match reasons.iter().position(|reason| theirs.contains(reason.0)) {
-            Some(index) => {
-                assert!(ours.contains(reasons[index].1), "{source}{theirs}");
-                counts[index] += 1;
-            }
-            // logos looks no further after this.
-            None if theirs.contains("universal start state") => {}
-            None => {
-                assert!(theirs.contains("greedy dot"), "{source}{theirs}");
-                assert!(!ours.contains("compile_error"), "{source}{ours}");
-            }
+        if theirs.contains("can match the empty string") || theirs.contains("universal start state")
+        {
+            // logos looks no further after these.
+        } else if theirs.contains("can match simultaneously") {
+            assert!(ours.contains("both match"), "{source}{theirs}");
+            ties += 1;
+        } else {
+            assert!(theirs.contains("greedy dot"), "{source}{theirs}");
+            assert!(!ours.contains("compile_error"), "{source}{ours}");
         }
     }
-    assert!(CASES.len() < 16 || !counts.contains(&0), "{counts:?}");
+    assert!(CASES.len() < 16 || ties > 0);
 }

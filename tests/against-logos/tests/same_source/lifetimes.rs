@@ -31,4 +31,22 @@ for_both! {
         let error = |text: &str| Err(Message::from(text));
         assert_eq!(items, [Ok(Token::Byte(7)), error("b"), error("big"), error("ig")]);
     }
+
+    #[test]
+    fn any_lifetime_in_a_fixed_type_is_the_input_s() {
+        #[derive(Debug, PartialEq)]
+        struct Text<'t>(&'t str);
+
+        #[derive(Logos, Debug, PartialEq)]
+        #[logos(crate = api, type S = &'a str, type C = Text<'b>)]
+        enum Token<S, C> {
+            #[regex("[a-z]+")]
+            Word(S),
+            #[regex("[0-9]+", |lex| Text(lex.slice()))]
+            Digits(C),
+        }
+        let text = String::from("ab1");
+        let items = Vec::from_iter(Token::lexer(&text));
+        assert_eq!(items, [Ok(Token::Word("ab")), Ok(Token::Digits(Text("1")))]);
+    }
 }

@@ -1,10 +1,10 @@
 //! Code that compiles with logos compiles with `lexgen-logos`, and does the same.
 
-/// Declares the tests twice, with `api` as logos and as `lexgen-logos`.
+/// Declares the tests twice, with `api` as logos and as `lexgen-logos`. `older` is logos 0.15.
 macro_rules! for_both {
-    ($($item:tt)*) => {
+    (logos = $logos:ident; $($item:tt)*) => {
         mod with_logos {
-            use theirs as api;
+            use $logos as api;
             $($item)*
         }
         mod with_lexgen {
@@ -12,7 +12,23 @@ macro_rules! for_both {
             $($item)*
         }
     };
+    ($($item:tt)*) => {
+        for_both! { logos = theirs; $($item)* }
+    };
 }
 
+/// The items of `T` in a text, as in `Word 0..2, error 2..3`.
+macro_rules! items {
+    ($T:ty, $text:expr) => {
+        Vec::from_iter(api::Lexer::<$T>::new($text).spanned().map(|(item, span)| match item {
+            Ok(token) => format!("{token:?} {span:?}"),
+            Err(()) => format!("error {span:?}"),
+        }))
+        .join(", ")
+    };
+}
+
+mod empty_matches;
 mod generic_code;
 mod lifetimes;
+mod subpatterns;

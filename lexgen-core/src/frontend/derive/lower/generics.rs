@@ -3,6 +3,7 @@
 use std::cell::RefCell;
 
 use lexgen_automata::problem::suggest;
+use lexgen_automata::spec::Dialect;
 use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
 use quote::{ToTokens, format_ident, quote};
 use syn::GenericParam;
@@ -35,7 +36,10 @@ impl<'a> Generics<'a> {
         for (name, concrete) in &parsed.options.types {
             match parameters.iter().find(|&&parameter| parameter == name) {
                 Some(parameter) => {
-                    let concrete = generics.in_callback(concrete.clone());
+                    let mut concrete = generics.in_callback(concrete.clone());
+                    if parsed.options.dialect == Some(Dialect::Logos) {
+                        concrete = generics.undeclared_as_source(concrete);
+                    }
                     generics.fixed.push((parameter, generics.borrow_from_source(concrete)));
                 }
                 None => {
@@ -142,6 +146,18 @@ impl<'a> Generics<'a> {
 
     fn fixed_as(&self, name: &Ident) -> Option<&TokenStream> {
         self.fixed.iter().find(|(parameter, _)| *parameter == name).map(|(_, concrete)| concrete)
+    }
+
+    /// logos takes the `'a` of `type S = &'a str` for the input's lifetime, though nothing declares it.
+    fn undeclared_as_source(&self, concrete: TokenStream) -> TokenStream {
+        rewrite::words(concrete.clone(), &|before, name, _| {
+            let is_undeclared = ends_in_apostrophe(before)
+                && name != "static"
+                && name != "_"
+                && !declares(self.declared, name)
+                && !rewrite::binds(name, concrete.clone());
+            is_undeclared.then(|| self.source.to_token_stream())
+        })
     }
 
     /// Makes `&str` and `Cow<'_, str>` borrow from the input.

@@ -65,7 +65,7 @@ pub(super) fn bound_lifetime(code: TokenStream, old: &Ident, new: &Ident) -> Tok
 }
 
 /// Whether `code` has a `for<'name>` at any depth.
-fn binds(name: &Ident, code: TokenStream) -> bool {
+pub(super) fn binds(name: &Ident, code: TokenStream) -> bool {
     let tokens = Vec::from_iter(code);
     tokens.iter().enumerate().any(|(index, token)| match token {
         TokenTree::Group(group) => binds(name, group.stream()),

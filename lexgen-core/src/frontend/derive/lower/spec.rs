@@ -3,14 +3,14 @@
 use lexgen_automata::ids::{Id, IdVec};
 use lexgen_automata::limits::{self, Limit};
 use lexgen_automata::pattern::{
-    Case, Definition, Pattern, PatternError, PatternParser, SourceId, Unit,
+    Case, Definition, Pattern, PatternError, PatternParser, Source, SourceId, Unit,
 };
 use lexgen_automata::problem::suggest;
 use lexgen_automata::spec::{Dialect, ModeChange, ModeId, Product, Rule, RuleId, Spec};
 use proc_macro2::{Ident, Span};
 use syn::{Error, Result};
 
-use super::groups;
+use super::{dialect, groups};
 use crate::frontend::derive::errors::{Errors, fail};
 use crate::frontend::derive::parse::Parsed;
 use crate::frontend::derive::parse::literal::PatternLiteral;
@@ -31,7 +31,8 @@ pub(super) fn spec(parsed: &Parsed, errors: &mut Errors) -> (Spec, IdVec<RuleId,
     }
     let modes = ModeNames(options.modes.is_some().then_some(&spec.modes));
 
-    let mut sources = Sources { unit: spec.unit, places: IdVec::default() };
+    let pastable = dialect::pastable_subpatterns(options);
+    let mut sources = Sources { unit: spec.unit, pastable, places: IdVec::default() };
     let mut subpatterns = Vec::new();
     for (index, (name, language)) in options.subpatterns.iter().enumerate() {
         subpatterns.push((name.clone(), sources.definition(language, Owner::Subpattern(index))));
@@ -47,6 +48,10 @@ pub(super) fn spec(parsed: &Parsed, errors: &mut Errors) -> (Spec, IdVec<RuleId,
             errors.push(Error::new(span, format!("{} passes {}", rule.label, Limit::Rules)));
         }
         errors.keep(modes.apply(written, &mut rule));
+        if spec.dialect == Dialect::Logos {
+            // Before 0.16, logos took a pattern such as `[ \t]*`, and never matched it to nothing.
+            rule.pattern = rule.pattern.without_empty_word();
+        }
         spec.rules.push(rule);
         spans.push(span);
         if spec.rules.len() > limits::RULES
@@ -70,6 +75,8 @@ enum Owner {
 /// Remembers where each pattern was written.
 struct Sources {
     unit: Unit,
+    /// The subpatterns that may stand inside a class.
+    pastable: Vec<(String, Source)>,
     places: IdVec<SourceId, (Span, Owner)>,
 }
 
@@ -83,7 +90,11 @@ impl Sources {
     }
 
     fn plain(&mut self, literal: &PatternLiteral, owner: Owner) -> Definition {
-        literal.source(self.places.push((literal.span(), owner)), self.unit).into()
+        let source = literal.source(self.places.push((literal.span(), owner)), self.unit);
+        if self.pastable.is_empty() || source.reference_in_class().is_none() {
+            return source.into();
+        }
+        source.pasted(&self.pastable, limits::PATTERN_BYTES).unwrap_or(source).into()
     }
 }
 
