@@ -38,15 +38,15 @@ pub fn anchor() -> Vec<Item> {
     file.items
 }
 
-/// Adds to the module at `path` in `part`, and to those within it, the code that uses its items.
-pub fn keep_alive(items: &mut Vec<Item>, part: &str, path: &[String]) {
+/// Adds to the module at `path`, and to those within it, the code that uses its items.
+pub fn keep_alive(items: &mut Vec<Item>, path: &[String]) {
     // All modules add to one type, so the names of the methods must differ.
-    let name = path.iter().fold(part.to_owned(), |name, it| name + "_" + it.trim_matches('_'));
+    let name = path.iter().fold("root".to_owned(), |name, it| name + "_" + it.trim_matches('_'));
     let (mut methods, mut exports) = (Vec::new(), Vec::new());
     for item in items.iter_mut() {
         match item {
             Item::Mod(syn::ItemMod { ident, content: Some((_, inner)), .. }) => {
-                keep_alive(inner, part, &[path, &[ident.to_string()]].concat());
+                keep_alive(inner, &[path, &[ident.to_string()]].concat());
             }
             Item::Use(import) if is_shared(&import.vis) => {
                 names_in(&import.tree, None, &mut exports);

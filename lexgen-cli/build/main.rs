@@ -1,6 +1,7 @@
-//! Folds the runtime's `standalone.rs` with its modules into one file, and each optional part in
-//! `standalone/` into another. `lexgen generate` copies them out.
+//! Folds the runtime's modules into one file for each choice of `--streams` and `--lanes`.
+//! `lexgen generate` copies one of them out.
 
+mod conditions;
 mod keep_alive;
 mod reachable_types;
 
@@ -11,11 +12,16 @@ use std::{env, fs};
 use proc_macro2::{Group, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use syn::visit_mut::{self, VisitMut};
-use syn::{Attribute, Expr, Item, Lit, parse_quote};
+use syn::{Attribute, Expr, Item, Lit, UseTree, parse_quote};
 
 use keep_alive::{anchor, keep_alive};
 
 type Result<T> = std::result::Result<T, Box<dyn Error>>;
+
+/// The modules that only `--streams` adds. In the crate they come with `std`, which lanes need too.
+const STREAM_MODULES: &[&str] = &["input", "lex_reader", "stream"];
+/// The modules that no generated file has.
+const OTHER_MODULES: &[&str] = &["lines"];
 
 fn main() -> Result<()> {
     let folder = Path::new(lexgen_runtime::__SOURCE_FOLDER);
@@ -23,26 +29,40 @@ fn main() -> Result<()> {
     println!("cargo::rerun-if-changed={}", folder.display());
     println!("cargo::rerun-if-changed={}", layout.display());
     let output = PathBuf::from(env::var_os("OUT_DIR").ok_or("OUT_DIR is not set")?);
-    let mut root = module(&folder.join("standalone.rs"), folder, 0)?;
-    let tables = module(&layout.join("mod.rs"), &layout, 1)?;
+    let mut tables = items_of(&layout.join("mod.rs"), 1, &[])?;
+    inline_modules(&mut tables, &layout, 1, &[])?;
     let fingerprint = lexgen_tables::FINGERPRINT;
-    root.push(parse_quote! {
-        mod tables {
-            #(#tables)*
-            pub const FINGERPRINT: u32 = #fingerprint;
-        }
-    });
-    keep_alive(&mut root, "root", &[]);
-    root.extend(anchor());
-    fs::write(output.join("root.rs"), module_body(&root))?;
-    for part in fs::read_dir(folder.join("standalone"))? {
-        let file = part?.path();
-        let name = file.file_stem().ok_or("a part has no name")?.to_string_lossy();
-        let mut items = module(&file, folder, 0)?;
-        keep_alive(&mut items, &name, &[]);
-        fs::write(output.join(format!("{name}.rs")), module_body(&items))?;
+    tables.push(parse_quote!(pub const FINGERPRINT: u32 = #fingerprint;));
+
+    for (name, features, has_streams) in [
+        ("core", &["forbid-unsafe"][..], false),
+        ("streams", &["forbid-unsafe", "alloc", "std"], true),
+        ("lanes", &["forbid-unsafe", "alloc", "std", "lanes"], false),
+        ("streams_and_lanes", &["forbid-unsafe", "alloc", "std", "lanes"], true),
+    ] {
+        let mut root = items_of(&folder.join("lib.rs"), 0, features)?;
+        root.retain(|item| {
+            !is_from(item, &["lexgen_tables"])
+                && !is_from(item, OTHER_MODULES)
+                && (has_streams || !is_from(item, STREAM_MODULES))
+        });
+        inline_modules(&mut root, folder, 0, features)?;
+        root.push(parse_quote!(mod tables { #(#tables)* }));
+        keep_alive(&mut root, &[]);
+        root.extend(anchor());
+        fs::write(output.join(format!("{name}.rs")), module_body(&root))?;
     }
     Ok(())
+}
+
+/// Whether `item` declares one of these modules, or imports from it.
+fn is_from(item: &Item, modules: &[&str]) -> bool {
+    let name = match item {
+        Item::Mod(module) => module.ident.to_token_stream(),
+        Item::Use(syn::ItemUse { tree: UseTree::Path(own), .. }) => own.tree.to_token_stream(),
+        _ => return false,
+    };
+    name.into_iter().next().is_some_and(|name| modules.contains(&name.to_string().as_str()))
 }
 
 /// `items`, formatted as they would stand between the braces of a module.
@@ -52,25 +72,29 @@ fn module_body(items: &[Item]) -> String {
     lines[1..lines.len() - 1].concat()
 }
 
-/// The items of `file`, `depth` modules below the root, with its own modules from `folder` inline.
-fn module(file: &Path, folder: &Path, depth: usize) -> Result<Vec<Item>> {
-    let text = fs::read_to_string(file).map_err(|error| format!("{}: {error}", file.display()))?;
-    let mut parsed: syn::File = syn::parse2(relative_paths(text.parse()?, depth))?;
-    let mut copier = Copier::default();
-    copier.visit_file_mut(&mut parsed);
-    if copier.has_condition {
-        return Err(format!("{} has a `cfg`, and so cannot stand alone", file.display()).into());
-    }
-    inline_modules(&mut parsed.items, folder, depth)?;
-    Ok(parsed.items)
+/// The items that `features` leave in `file`, which is `depth` modules below the root.
+fn items_of(file: &Path, depth: usize, features: &[&str]) -> Result<Vec<Item>> {
+    let read = || -> Result<Vec<Item>> {
+        let mut parsed = syn::parse2(relative_paths(fs::read_to_string(file)?.parse()?, depth))?;
+        conditions::settle(&mut parsed, features)?;
+        Copier.visit_file_mut(&mut parsed);
+        Ok(parsed.items)
+    };
+    Ok(read().map_err(|error| format!("{}: {error}", file.display()))?)
 }
 
-fn inline_modules(items: &mut [Item], folder: &Path, depth: usize) -> Result<()> {
+/// Fills each `mod name;` among `items` from its file in `folder`.
+fn inline_modules(
+    items: &mut [Item],
+    folder: &Path,
+    depth: usize,
+    features: &[&str],
+) -> Result<()> {
     for item in items {
         let Item::Mod(inner) = item else { continue };
         let own_folder = folder.join(inner.ident.to_string());
         if let Some((_, items)) = &mut inner.content {
-            inline_modules(items, &own_folder, depth + 1)?;
+            inline_modules(items, &own_folder, depth + 1, features)?;
             continue;
         }
         let file = match inner.attrs.iter().position(|attribute| attribute.path().is_ident("path"))
@@ -79,7 +103,9 @@ fn inline_modules(items: &mut [Item], folder: &Path, depth: usize) -> Result<()>
             None if own_folder.join("mod.rs").exists() => own_folder.join("mod.rs"),
             None => own_folder.with_extension("rs"),
         };
-        inner.content = Some((Default::default(), module(&file, &own_folder, depth + 1)?));
+        let mut items = items_of(&file, depth + 1, features)?;
+        inline_modules(&mut items, &own_folder, depth + 1, features)?;
+        inner.content = Some((Default::default(), items));
         inner.semi = None;
     }
     Ok(())
@@ -115,19 +141,16 @@ fn relative_paths(tokens: TokenStream, depth: usize) -> TokenStream {
     (0..tokens.len()).map(rewrite).collect()
 }
 
-/// Drops docs, whose examples name the crate, and finds conditions that would need settling.
-#[derive(Default)]
-struct Copier {
-    has_condition: bool,
-}
+/// Drops docs, whose examples name the crate, and allowances for lints that a user may forbid.
+struct Copier;
 
 impl VisitMut for Copier {
     fn visit_attributes_mut(&mut self, attributes: &mut Vec<Attribute>) {
-        attributes.retain(|kept| !["doc", "expect"].iter().any(|name| kept.path().is_ident(name)));
-        for attribute in attributes {
-            let text = attribute.meta.to_token_stream().to_string();
-            self.has_condition |= text.starts_with("cfg") && !text.contains("debug_assertions");
-        }
+        attributes.retain(|attribute| {
+            let is = |name| attribute.path().is_ident(name);
+            let names_dead_code = || attribute.to_token_stream().to_string().contains("dead_code");
+            !(is("doc") || is("expect") || is("allow") && names_dead_code())
+        });
     }
 
     /// Edition 2015, which is rustc's default, would start these paths at the root of the crate.

@@ -1,6 +1,8 @@
 //! The runtime of lexgen's scanners. Depend on `lexgen-rs`, which re-exports it as `lexgen`.
 //!
 //! It is a crate of its own so that Cargo can compile it while the derive is still being built.
+//!
+//! `lexgen generate` copies this module tree into its file, as `forbid-unsafe` would compile it.
 
 #![no_std]
 #![cfg_attr(all(feature = "forbid-unsafe", not(feature = "next-borrowed")), forbid(unsafe_code))]
@@ -19,13 +21,11 @@ mod guard;
 #[cfg(feature = "alloc")]
 #[cfg_attr(not(feature = "std"), allow(dead_code, reason = "a part is for readers"))]
 mod input;
-#[cfg_attr(feature = "forbid-unsafe", path = "kernels/safe.rs")]
 #[cfg_attr(
     all(feature = "forbid-unsafe", not(feature = "std")),
     allow(dead_code, unused_imports, reason = "a part is for lanes")
 )]
 mod kernels;
-#[cfg_attr(all(feature = "forbid-unsafe", feature = "std"), path = "lanes/safe.rs")]
 #[cfg_attr(
     any(not(feature = "lanes"), all(feature = "forbid-unsafe", not(feature = "std"))),
     path = "no_lanes.rs"

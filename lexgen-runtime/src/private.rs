@@ -18,14 +18,14 @@ pub use crate::groups::{
 pub use crate::guard::{FallbackText, ask_guard, show_token};
 pub use crate::kernels::{RunKernel, Runs, Width};
 pub use crate::lanes::{LaneCache, Lanes};
-pub use crate::streaming::{Lend, is_skip};
+pub use crate::streaming::{Functions, Lend};
 pub use crate::tables::{
     Action, Classes, Conditions, FastPath, GroupDfa, GroupNfa, Keywords, LaneTable, Numbers,
     PackedDfa, Run, Tables,
 };
 pub use crate::token_loop::{Host, SliceHost, next_inline, next_item};
 pub use crate::token_table::TokenTable;
-pub use crate::{Error, Lexer, Scanner, Span};
+pub use crate::{Error, Lexer, Scanner, Span, skip};
 
 /// Keeps each keyword's head within one cache line.
 #[repr(align(32))]

@@ -1,8 +1,9 @@
 //! What generated code tells the streams. It is here, as a build may have no streams.
 
-use core::any::{type_name, type_name_of_val};
+use core::marker::PhantomData;
+use core::ops::Deref;
 
-use crate::{Lexer, Scanner, skip};
+use crate::{Lexer, Scanner};
 
 /// Gives `Token<'s>` for `Token<'static>`. It is generated, and is not for implementing by hand.
 ///
@@ -12,11 +13,47 @@ pub trait Lend<'s> {
     type Token: Lexer<'s>;
 }
 
-/// Whether `F` is [`skip`]. The second argument calls it, which settles its type if it is generic.
-#[inline]
-pub fn is_skip<'a, 's: 'a, T: Lexer<'s> + 'a, F, R>(
-    _: &F,
-    _: fn(&F, &'a mut Scanner<'s, T>) -> R,
-) -> bool {
-    type_name::<F>() == type_name_of_val(&skip::<T>)
+/// Tells whether two paths name one function. Each function has a type of its own, so the compiler
+/// finds `are_same` here if they do, and else through `Deref`.
+pub struct Functions<F, G>(PhantomData<(F, G)>);
+
+impl<F, G> Functions<F, G> {
+    /// The last argument calls the first, which settles its type if it is generic.
+    #[inline]
+    pub fn new<'a, 's: 'a, T: Lexer<'s> + 'a, R>(
+        _: &F,
+        _: &G,
+        _: fn(&F, &'a mut Scanner<'s, T>) -> R,
+    ) -> Self {
+        Self(PhantomData)
+    }
+}
+
+impl<F> Functions<F, F> {
+    /// They are.
+    #[inline]
+    pub fn are_same(&self) -> bool {
+        true
+    }
+}
+
+impl<F, G> Deref for Functions<F, G> {
+    type Target = DifferentFunctions;
+
+    #[inline]
+    fn deref(&self) -> &DifferentFunctions {
+        &DifferentFunctions
+    }
+}
+
+/// What [`Functions`] falls back on.
+#[derive(Clone, Copy)]
+pub struct DifferentFunctions;
+
+impl DifferentFunctions {
+    /// They are not.
+    #[inline]
+    pub fn are_same(&self) -> bool {
+        false
+    }
 }

@@ -8,8 +8,8 @@ use lexgen_core::driver::generate_without_runtime;
 use crate::outcome::{Answer, Failure};
 use crate::terminal::{self, Output};
 
-/// The items of a part of the runtime, as the build script has made them.
-macro_rules! part {
+/// The items of one copy of the runtime, as the build script has made them.
+macro_rules! copy {
     ($name:literal) => {
         include_str!(concat!(env!("OUT_DIR"), "/", $name, ".rs"))
     };
@@ -74,14 +74,13 @@ impl Generate {
 }
 
 /// The items of the module `lexgen`.
-fn runtime(has_streams: bool, has_lanes: bool) -> String {
-    [
-        part!("root"),
-        if has_streams || has_lanes { part!("with_std") } else { part!("core_only") },
-        if has_lanes { part!("lanes") } else { part!("no_lanes") },
-        if has_streams { part!("streams") } else { "" },
-    ]
-    .concat()
+fn runtime(has_streams: bool, has_lanes: bool) -> &'static str {
+    match (has_streams, has_lanes) {
+        (false, false) => copy!("core"),
+        (true, false) => copy!("streams"),
+        (false, true) => copy!("lanes"),
+        (true, true) => copy!("streams_and_lanes"),
+    }
 }
 
 fn is_current(path: &Path, code: &str) -> Result<Answer, Failure> {

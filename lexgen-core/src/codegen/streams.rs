@@ -14,7 +14,8 @@ pub(super) fn waits_for(callback: &TokenStream, interface: &Interface) -> TokenS
         return quote!(true);
     }
     let callback = quoted::code(callback);
-    quote!(!__rt::is_skip::<Self, _, _>(&#callback, |__callback, __scanner| __callback(__scanner)))
+    let call = quote!(|__callback, __scanner| __callback(__scanner));
+    quote!(!__rt::Functions::new::<Self, _>(&#callback, &__rt::skip::<Self>, #call).are_same())
 }
 
 fn is_path_to_skip(callback: &TokenStream) -> bool {

@@ -11,6 +11,7 @@ use crate::kernels::{RunKernel, Runs};
 use crate::tables::{Action, Column, Run, State, Tables, Verdict};
 
 /// How a probe ends.
+#[derive(Clone, Copy)]
 pub(super) enum Probed {
     Matches,
     FailsAt(usize),

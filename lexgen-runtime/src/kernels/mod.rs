@@ -10,7 +10,7 @@
 //! `vector_runs::Stops` gives it runs, and `shuffle::Words` the compaction.
 //!
 //! To add a kernel for lanes, declare it in `records::Vectors`, write it in `portable.rs` and for
-//! each processor, and forward it in `dispatch.rs`. `safe.rs` lists the modules without `unsafe`.
+//! each processor, and forward it in `dispatch.rs`.
 
 #[cfg(feature = "lanes")]
 mod dispatch;
@@ -19,9 +19,10 @@ mod portable;
 #[cfg(feature = "lanes")]
 mod records;
 mod runs;
-#[cfg(feature = "lanes")]
+#[cfg(all(feature = "lanes", not(feature = "forbid-unsafe")))]
 #[allow(dead_code, reason = "not every processor has vectors")]
 mod shuffle;
+#[cfg(not(feature = "forbid-unsafe"))]
 #[allow(dead_code, reason = "not every processor has vectors")]
 mod vector_runs;
 
@@ -30,7 +31,7 @@ mod vector_runs;
         target_arch = "x86_64",
         target_pointer_width = "64",
         target_feature = "sse2",
-        not(any(miri, lexgen_portable))
+        not(any(miri, lexgen_portable, feature = "forbid-unsafe"))
     ),
     path = "x86/mod.rs"
 )]
@@ -39,12 +40,16 @@ mod vector_runs;
         target_arch = "aarch64",
         target_endian = "little",
         target_feature = "neon",
-        not(any(miri, lexgen_portable))
+        not(any(miri, lexgen_portable, feature = "forbid-unsafe"))
     ),
     path = "neon/mod.rs"
 )]
 #[cfg_attr(
-    all(target_arch = "wasm32", target_feature = "simd128", not(any(miri, lexgen_portable))),
+    all(
+        target_arch = "wasm32",
+        target_feature = "simd128",
+        not(any(miri, lexgen_portable, feature = "forbid-unsafe"))
+    ),
     path = "wasm/mod.rs"
 )]
 mod native;

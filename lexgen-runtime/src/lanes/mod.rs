@@ -31,9 +31,10 @@
 //! - The automaton only guesses the mode stack, so the scanner checks each change against its own.
 //! - Callbacks run when their token is taken, never ahead.
 
-// `safe.rs` lists the same modules, and `no_lanes.rs` has a stand-in for each item and method.
+// `no_lanes.rs` has a stand-in for each item and method.
 mod block;
 mod cache;
+#[cfg_attr(feature = "forbid-unsafe", path = "heap_pool.rs")]
 mod pool;
 mod repair;
 mod speculation;

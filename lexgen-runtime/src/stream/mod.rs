@@ -5,7 +5,6 @@
 //! The text does not stay, so tokens and errors that borrow from it are only lent, by
 //! `next_borrowed`. Extras cannot borrow from it.
 
-// `standalone/streams.rs` lists the same modules for `lexgen generate`, but for `borrowed`.
 #[cfg(any(not(feature = "forbid-unsafe"), feature = "next-borrowed"))]
 mod borrowed;
 mod feed;
