@@ -14,6 +14,11 @@ impl LaneKernels {
         Self(if width == Width::Portable { None } else { Vectors::detect(width) })
     }
 
+    #[cfg(test)]
+    pub(super) fn is_wide(self) -> bool {
+        self.0.is_some_and(Vectors::is_wide)
+    }
+
     #[inline]
     pub(crate) fn step<const STRIDE: usize>(
         self,

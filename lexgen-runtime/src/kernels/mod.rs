@@ -22,6 +22,8 @@ mod runs;
 #[cfg(all(feature = "lanes", not(feature = "forbid-unsafe")))]
 #[allow(dead_code, reason = "not every processor has vectors")]
 mod shuffle;
+#[cfg(all(test, feature = "lanes"))]
+mod tests;
 #[cfg(not(feature = "forbid-unsafe"))]
 #[allow(dead_code, reason = "not every processor has vectors")]
 mod vector_runs;
@@ -57,7 +59,9 @@ mod native;
 #[cfg(feature = "lanes")]
 pub(crate) use self::{
     dispatch::LaneKernels,
-    records::{CAPACITY, Counts, Field, Input, LANES, MOST_OVERLAP, MoveTable, OVERLAP, Records},
+    records::{
+        CAPACITY, Counts, Field, Input, LANES, MOST_OVERLAP, MoveTable, OVERLAP, PADDING, Records,
+    },
 };
 pub use native::Runs;
 pub use runs::{RunKernel, Width};

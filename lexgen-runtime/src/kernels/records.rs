@@ -13,6 +13,8 @@ pub(crate) const OVERLAP: usize = 16;
 pub(crate) const MOST_OVERLAP: usize = 6 * OVERLAP;
 /// A power of two, and more than a block has bytes. An index that is cut to it needs no other check.
 pub(crate) const CAPACITY: usize = 2048;
+/// The most moves that a compaction reads at once.
+pub(crate) const PADDING: usize = 64;
 
 /// A number for each byte or token of a block, with room for vectors to reach past them.
 pub(crate) type Field = [u16; CAPACITY + 96];
@@ -65,6 +67,13 @@ pub(super) trait Vectors: Copy {
     fn find_exit(self, exits: [u8; 3], chunk: &[u8; 16]) -> usize;
 
     /// Writes a record for each move whose note is above `SKIP`, and lists those whose note is one
-    /// of the `identifiers` from `FIRST_LOOKUP` on. `length` is a multiple of 16.
+    /// of the `identifiers` from `FIRST_LOOKUP` on. `length` is a multiple of 16, and the moves from
+    /// there to the next multiple of [`PADDING`] have no note.
     fn compact(self, moves: &Field, length: usize, identifiers: u16, out: &mut Records) -> Counts;
+
+    /// Whether its vectors have more than 16 bytes.
+    #[cfg(test)]
+    fn is_wide(self) -> bool {
+        false
+    }
 }

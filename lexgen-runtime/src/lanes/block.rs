@@ -3,7 +3,7 @@
 use super::LaneCache;
 use super::repair::repair;
 use crate::kernels::{
-    CAPACITY, Counts, Field, Input, LANES, LaneKernels, MOST_OVERLAP, OVERLAP, Records,
+    CAPACITY, Counts, Field, Input, LANES, LaneKernels, MOST_OVERLAP, OVERLAP, PADDING, Records,
 };
 use crate::tables::{Action, HEAD, Keywords, LaneTable, LookClass, Move};
 
@@ -181,7 +181,7 @@ impl Block {
             SHORT_STRIDE
         };
         self.repairs = repair(kernels, cache, stride, overlap, length, input, moves) as u16;
-        moves[length..length + 16].fill(0);
+        moves[length..length + PADDING].fill(0);
 
         let identifiers = if table.looks_up { keywords[0].identifiers.min(256) as u16 } else { 0 };
         let records = &mut self.records;

@@ -54,34 +54,41 @@ impl LaneCache {
         if few != 0 { Some(exits) } else { None }
     }
 
+    /// Works out each row by column, of which there are few, and only then writes it by byte.
     #[cold]
     fn fill(&self, table: &LaneTable<&[u8]>) {
-        let (mut rows, mut state) = (table.rows, 0);
-        while let Some(row) = LaneRow::unpack(&mut rows) {
-            let mut excepted = [None; 256];
+        let columns: &[u8; 256] = table.columns.first_chunk().expect("each byte has a column");
+        let (mut examples, mut column_count) = ([0; 256], 0);
+        for (byte, &column) in columns.iter().enumerate() {
+            examples[column as usize] = byte as u8;
+            column_count = column_count.max(column as usize + 1);
+        }
+        let (mut rows, mut by_column) = (table.rows, [Move(0); 256]);
+        for (state, by_byte) in self.moves.as_chunks::<256>().0.iter().enumerate() {
+            let Some(row) = LaneRow::unpack(&mut rows) else { break };
+            for (step, &byte) in by_column.iter_mut().zip(&examples[..column_count]) {
+                let copy = self.next(row.model, byte);
+                let is_renamed = copy.note().0 == row.old_note as u32;
+                *step = if is_renamed { Move::new(row.new_note, copy.target()) } else { copy };
+            }
             for &[column, note, target] in row.exceptions {
-                excepted[column as usize] = Some(Move::new(note, target));
+                by_column[column as usize] = Move::new(note, target);
             }
-            let (mut exits, mut exit_count) = ([0; 3], 0);
-            for byte in 0..256 {
-                let step = excepted[table.columns[byte] as usize].unwrap_or_else(|| {
-                    let copy = self.next(row.model, byte as u8);
-                    let renamed = copy.note().0 == row.old_note as u32;
-                    if renamed { Move::new(row.new_note, copy.target()) } else { copy }
-                });
-                self.moves[state << 8 | byte].store(step.0, Relaxed);
-                if step != Move::new(0, state as u8) {
-                    if exit_count < exits.len() {
-                        exits[exit_count..].fill(byte as u8);
-                    }
-                    exit_count += 1;
-                }
+            for (cell, &column) in by_byte.iter().zip(columns) {
+                cell.store(by_column[column as usize].0, Relaxed);
             }
-            let [a, b, c] = exits;
-            let packed = u32::from_le_bytes([(exit_count <= exits.len()) as u8, a, b, c]);
-            self.exits[state].store(packed, Relaxed);
-            state += 1;
+            let stay = Move::new(0, state as u8);
+            let exits =
+                (0..=u8::MAX).filter(|&byte| by_column[columns[byte as usize] as usize] != stay);
+            self.exits[state].store(pack_exits(exits), Relaxed);
         }
         self.filled.store(true, Release);
     }
+}
+
+/// The word that [`LaneCache::exits`] reads.
+fn pack_exits(mut exits: impl Iterator<Item = u8>) -> u32 {
+    let first = exits.next().unwrap_or(0);
+    let [second, third] = [exits.next(), exits.next()].map(|exit| exit.unwrap_or(first));
+    u32::from_le_bytes([exits.next().is_none() as u8, first, second, third])
 }

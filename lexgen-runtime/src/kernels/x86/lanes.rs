@@ -7,6 +7,7 @@ use core::arch::x86_64::{
 };
 use core::mem::transmute;
 
+use super::avx512::Avx512;
 use crate::kernels::records::Vectors;
 use crate::kernels::shuffle::{self, Shuffle, Words};
 use crate::kernels::{Counts, Field, Input, MoveTable, Records, Width};
@@ -14,22 +15,10 @@ use crate::kernels::{Counts, Field, Input, MoveTable, Records, Width};
 /// The last index of a field at which a vector fits.
 const LAST_VECTOR: usize = size_of::<Field>() / 2 - 8;
 
-/// Without `std`, only what the build is told can be known.
-macro_rules! has {
-    ($($feature:tt),+) => {{
-        #[cfg(feature = "std")]
-        let found = $(std::is_x86_feature_detected!($feature))&&+;
-        #[cfg(not(feature = "std"))]
-        let found = cfg!(all($(target_feature = $feature),+));
-        found
-    }};
-}
-
 /// Proof that this processor has SSSE3 and POPCNT.
 #[derive(Clone, Copy)]
 pub(in crate::kernels) struct Ssse3 {
-    /// If so, it has AVX2 and BMI2 too, whose three operands save instructions.
-    has_avx2: bool,
+    avx512: Option<Avx512>,
 }
 
 /// Unoptimised, a move through this is many times quicker than the intrinsics for it.
@@ -43,7 +32,7 @@ impl Vectors for Ssse3 {
         if !has!("ssse3", "popcnt") {
             return None;
         }
-        Some(Self { has_avx2: width == Width::Widest && has!("avx2", "bmi2") })
+        Some(Self { avx512: Avx512::detect().filter(|_| width == Width::Widest) })
     }
 
     #[inline]
@@ -73,25 +62,21 @@ impl Vectors for Ssse3 {
 
     #[inline]
     fn compact(self, moves: &Field, length: usize, identifiers: u16, out: &mut Records) -> Counts {
-        let compact = if self.has_avx2 { compact_avx2 } else { compact_ssse3 };
-        // SAFETY: `self` says that the features which the function enables were detected.
-        unsafe { compact(self, moves, length, identifiers, out) }
+        match self.avx512 {
+            Some(avx512) => avx512.compact(moves, length, identifiers, out),
+            // SAFETY: `self` says that the features which the function enables were detected.
+            None => unsafe { compact_ssse3(self, moves, length, identifiers, out) },
+        }
+    }
+
+    #[cfg(test)]
+    fn is_wide(self) -> bool {
+        self.avx512.is_some()
     }
 }
 
 #[target_feature(enable = "ssse3,popcnt")]
 fn compact_ssse3(
-    cpu: Ssse3,
-    moves: &Field,
-    length: usize,
-    identifiers: u16,
-    out: &mut Records,
-) -> Counts {
-    shuffle::compact(cpu, moves, length, identifiers, out)
-}
-
-#[target_feature(enable = "avx2,bmi2,popcnt")]
-fn compact_avx2(
     cpu: Ssse3,
     moves: &Field,
     length: usize,
