@@ -11,23 +11,50 @@ use std::{env, fs};
 use proc_macro::Span;
 
 pub(crate) fn show(name: &str, message: &str, span: Span) {
-    let arguments: Vec<String> =
-        env::args_os().map(|argument| argument.to_string_lossy().into_owned()).collect();
-    let has = |flag: &str, value: &str| {
-        let joined = [format!("{flag}={value}"), format!("{flag}{value}")];
-        arguments.iter().any(|argument| joined.contains(argument))
-            || arguments.windows(2).any(|pair| pair == [flag, value])
-    };
-    // Cargo caps the lints of dependencies, whose warnings their user cannot mend.
-    if has("--cap-lints", "allow") || has("-A", "warnings") || has("--allow", "warnings") {
-        return;
-    }
+    let arguments = env::args_os().map(|argument| argument.to_string_lossy().into_owned());
+    let Some(format) = Format::asked_for(arguments) else { return };
     let place = Place::of(span);
-    let text = place.text(name, message);
-    if has("--error-format", "json") {
-        eprintln!("{}", place.json(name, message, &text));
-    } else {
-        eprint!("{text}");
+    match format {
+        Format::Human => eprint!("{}", place.text(name, message)),
+        Format::Short => eprintln!("{}", place.short(name, message)),
+        Format::Json => eprintln!("{}", place.json(name, message, &place.text(name, message))),
+    }
+}
+
+/// A value of rustc's `--error-format`.
+#[derive(Debug, PartialEq)]
+enum Format {
+    Human,
+    Short,
+    Json,
+}
+
+impl Format {
+    /// None if rustc's `arguments` turn warnings off.
+    fn asked_for(arguments: impl Iterator<Item = String>) -> Option<Self> {
+        let mut expanded = Vec::new();
+        for argument in arguments {
+            // `@path` stands for the lines of a file. Cargo uses it when a command grows too long.
+            match argument.strip_prefix('@').and_then(|path| fs::read_to_string(path).ok()) {
+                Some(text) => expanded.extend(text.lines().map(str::to_owned)),
+                None => expanded.push(argument),
+            }
+        }
+        let has = |flag: &str, value: &str| {
+            let joined = [format!("{flag}={value}"), format!("{flag}{value}")];
+            expanded.iter().any(|argument| joined.contains(argument))
+                || expanded.windows(2).any(|pair| pair == [flag, value])
+        };
+        // Cargo caps the lints of dependencies, whose warnings their user cannot mend.
+        if has("--cap-lints", "allow") || has("-A", "warnings") || has("--allow", "warnings") {
+            None
+        } else if has("--error-format", "json") {
+            Some(Self::Json)
+        } else if has("--error-format", "short") {
+            Some(Self::Short)
+        } else {
+            Some(Self::Human)
+        }
     }
 }
 
@@ -71,6 +98,12 @@ impl Place {
         )
     }
 
+    fn short(&self, name: &str, message: &str) -> String {
+        let Self { file, line, columns: [start, _], .. } = self;
+        let heading = message.lines().next().unwrap_or_default();
+        format!("{file}:{line}:{start}: warning[{name}]: {heading}")
+    }
+
     /// A diagnostic as the chapter "JSON Output" of the rustc book defines it.
     fn json(&self, name: &str, message: &str, text: &str) -> String {
         let Self { line, columns: [start, end], bytes: [first_byte, end_byte], .. } = self;
@@ -92,4 +125,30 @@ fn json_string(text: &str) -> String {
         }
     }
     quoted + "\""
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn flags_count_on_the_command_line_and_in_a_file() {
+        let path = env::temp_dir().join(format!("lexgen-arguments-{}", std::process::id()));
+        for (flags, expected) in [
+            ("--edition 2024", Some(Format::Human)),
+            ("--error-format=json", Some(Format::Json)),
+            ("--error-format short", Some(Format::Short)),
+            ("--error-format=json --cap-lints allow", None),
+            ("--cap-lints=warn", Some(Format::Human)),
+            ("-Awarnings", None),
+        ] {
+            assert_eq!(Format::asked_for(flags.split(' ').map(String::from)), expected);
+            for line_break in ["\n", "\r\n"] {
+                fs::write(&path, flags.replace(' ', line_break)).unwrap();
+                let arguments = ["rustc".to_owned(), format!("@{}", path.display())];
+                assert_eq!(Format::asked_for(arguments.into_iter()), expected, "{flags}");
+            }
+        }
+        fs::remove_file(path).unwrap();
+    }
 }
