@@ -90,6 +90,14 @@ impl Stages<'_> {
         Ok(Some(Guarded { dfa, choice_of, choices, is_contested }))
     }
 
+    /// The rules fitted with every guard true, so a limit on size that is passed here is due to guards.
+    pub(crate) fn blame_guards(&self, exceeded: Exceeded) -> Exceeded {
+        let rules = &self.spec.rules;
+        let is_guarded = |&rule: &RuleId| rules[rule].guard.is_some();
+        let rule = exceeded.rule.filter(is_guarded).or_else(|| rules.ids().rev().find(is_guarded));
+        Exceeded { limit: exceeded.limit.for_guards(), rule }
+    }
+
     fn guards_by_first_symbol(
         &self,
         rules: &[RuleId],

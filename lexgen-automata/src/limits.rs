@@ -40,19 +40,51 @@ pub enum Limit {
     NfaStates,
     DfaStates(usize),
     Steps(usize),
+    /// As `DfaStates` and `Steps`, where the rules would fit without their guards.
+    GuardedStates(usize),
+    GuardedSteps(usize),
     Rules,
     Modes,
     Contexts,
-    /// With the most states.
+    /// Holds the limit on states.
     Groups(usize),
     Guards,
+}
+
+impl Limit {
+    /// The limit as the automaton for guards meets it.
+    pub(crate) fn for_guards(self) -> Self {
+        match self {
+            Self::DfaStates(max) => Self::GuardedStates(max),
+            Self::Steps(max) => Self::GuardedSteps(max),
+            other => other,
+        }
+    }
+
+    /// The limit as rules with no repetition count meet it.
+    pub(crate) fn without_counts(self) -> String {
+        const SIMPLIFY: &str = "use fewer or shorter rules, avoid a loop that overlaps what follows \
+                                it or another rule's loop, or raise `max_states`";
+        match self {
+            Self::DfaStates(max) => format!("the limit of {max} DFA states; {SIMPLIFY}"),
+            Self::Steps(max) => format!("the limit of {max} steps to build a DFA; {SIMPLIFY}"),
+            other => other.to_string(),
+        }
+    }
 }
 
 impl fmt::Display for Limit {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         const SHRINK: &str = "use smaller counts, avoid a count after a loop that overlaps it, \
                               or raise `max_states`";
+        const FEWER_GUARDS: &str = "each different guard (`when`) on rules that can start with the \
+            same character doubles the states after that character; write some `when`s alike, \
+            put their rules in a mode, or raise `max_states`";
         match self {
+            Self::GuardedStates(max) => write!(f, "the limit of {max} DFA states; {FEWER_GUARDS}"),
+            Self::GuardedSteps(max) => {
+                write!(f, "the limit of {max} steps to build a DFA; {FEWER_GUARDS}")
+            }
             Self::PatternBytes => write!(f, "the limit of {PATTERN_BYTES} bytes in a pattern"),
             Self::PatternSteps => write!(
                 f,

@@ -47,7 +47,7 @@ pub fn build_automata(spec: &Spec) -> Result<Automata, Exceeded> {
     let minimal = minimize(&subsets.relabel(verdicts.clone()));
     let stages =
         Stages { spec, alphabet: &alphabet, nfa: &nfa, subsets: &subsets, contexts: &contexts };
-    let guarded = stages.guarded(&mut ranking, budget)?;
+    let guarded = stages.guarded(&mut ranking, budget).map_err(|it| stages.blame_guards(it))?;
     Ok(Automata { alphabet, contexts, subsets, ranking, verdicts, minimal, guarded })
 }
 
@@ -71,14 +71,14 @@ fn check_rules(spec: &Spec, automata: &Automata) -> Result<(), Vec<Problem>> {
     }
     if problems.is_empty() && !spec.allow_unreachable {
         problems = check::unreachable_rules(spec, automata);
-        pardon_losers_to_keywords(spec, &mut problems);
+        allow_rules_shadowed_by_caseless_keywords(spec, &mut problems);
     }
     if problems.is_empty() { Ok(()) } else { Err(problems) }
 }
 
 /// Drops the `problems` of rules that would win if keywords that ignore case ranked by their texts
 /// alone. Lexers with such rules are in use, and must keep compiling.
-fn pardon_losers_to_keywords(spec: &Spec, problems: &mut Vec<Problem>) {
+fn allow_rules_shadowed_by_caseless_keywords(spec: &Spec, problems: &mut Vec<Problem>) {
     if problems.is_empty() {
         return;
     }

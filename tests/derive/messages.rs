@@ -241,3 +241,24 @@ fn scrambled_attributes_never_panic() {
         assert!(expand(&source).to_string().contains("impl"), "{source}");
     }
 }
+
+#[test]
+fn the_advice_at_the_limit_on_states_fits_the_rules() {
+    let keywords: String = (0..100).map(|n| format!("#[token(\"k{n}word\")] K{n},")).collect();
+    let guarded: String =
+        (0..10).map(|n| format!("#[regex(\"[a-z0-9]+!{n}\", when = g{n})] G{n},")).collect();
+    let advice = |max_states: usize, variants: &str| {
+        errors_of(&format!("#[lexer(max_states = {max_states})] enum T {{ {variants} }}")).concat()
+    };
+    let for_guards = advice(5000, &(guarded + &keywords));
+    assert!(
+        for_guards.contains("write some `when`s alike") && !for_guards.contains("count"),
+        "{for_guards}"
+    );
+    let for_keywords = advice(100, &keywords);
+    assert!(
+        for_keywords.contains("fewer or shorter rules") && !for_keywords.contains("count"),
+        "{for_keywords}"
+    );
+    assert!(advice(100, r#"#[regex("[ab]*a[ab]{9}")] A"#).contains("smaller counts"));
+}
