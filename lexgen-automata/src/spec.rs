@@ -102,6 +102,7 @@ pub struct Rule {
     pub mode_change: Option<ModeChange>,
     pub product: Product,
     pub has_callback: bool,
+    pub bumps: Bumps,
     pub groups: Option<GroupsRead>,
 }
 
@@ -122,9 +123,19 @@ impl Rule {
             mode_change: None,
             product,
             has_callback: false,
+            bumps: Bumps::No,
             groups: None,
         }
     }
+}
+
+/// Whether a rule's callback moves the end of its token forward. Only a warning depends on it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Bumps {
+    No,
+    /// The callback's code cannot be seen.
+    Maybe,
+    Yes,
 }
 
 /// Whose way of choosing a token the rules follow.

@@ -26,6 +26,7 @@ fn named_fields_take_the_groups_of_their_names() {
         #[regex(r"#(?<major>[0-9])")]
         Version { major: char, minor: Option<u8> },
         #[regex(r"\$(?<name>[a-z]+)")]
+        #[lexer(allow(unread_group))]
         Whole(&'s str),
         #[token("{}")]
         Braces {},
@@ -108,6 +109,7 @@ fn groups_are_those_of_the_rules_own_match() {
         #[regex("(?<first>[x-z]+)(?<last>[0-9])")]
         Kept { first: Span, last: Span },
         #[regex("<(?<name>[a-z]+)(?<rest>[0-9]*)>", |s| { s.bump(1); s.group_span("rest") })]
+        #[lexer(allow(unread_group))]
         #[regex(r"\((?<name>[a-z]+)\) ", |s| { s.give_back(1); s.group_span("name") })]
         #[regex("'(?<name>[a-z]+)", |s| { let inner = s.next()?.ok()?; assert_eq!(inner, Token::Has(false)); s.group_span("name") })]
         Moved(Span),
@@ -158,6 +160,7 @@ fn subpatterns_and_operands_keep_their_groups_to_themselves() {
         #[regex("(?&word)=(?<name>(?&word))", except = "(?<name>no)=.*")]
         Pair { name: &'s str },
         #[regex("<(?<name>[a-z]+)(?<text>(?&body))(?<dashes>-+)>")]
+        #[lexer(allow(unread_group))]
         Comment { text: &'s str, dashes: &'s str },
     }
     let expected = [Token::Pair { name: "b" }, Token::Comment { text: " é - -", dashes: "--" }];

@@ -117,3 +117,81 @@ fn a_file_gets_the_warnings_of_the_derive() {
     assert!(lazy.starts_with("warning[trailing_lazy]") && lazy.contains("t.rs:3:9"), "{lazy}");
     assert!(fixed.starts_with("warning[regex_in_token]") && fixed.contains("t.rs:4:9"), "{fixed}");
 }
+
+#[test]
+fn a_group_that_nothing_reads() {
+    let suspect = r#"
+        #[regex("'(?<body>[^']*)'")] A(&'static str)
+        #[regex("'(?P<body>[^']*)'", |s| s.slice().len())] A(usize)
+        #[regex("(?<body>-)?(?<digits>[0-9]+)")] A { digits: u8 }
+        #[regex("(?<body>-)?(?<digits>[0-9]+)", |s| s.group("digits"))] A(&'static str)
+    "#;
+    let sound = r#"
+        #[regex("'(?<body>[^']*)'")] A { body: &'static str }
+        #[regex("'(?<body>[^']*)'", |s| s.group("body"))] A(&'static str)
+        #[regex("'(?<body>[^']*)'", |s| s.group(NAME))] A(&'static str)
+        #[regex("'(?<body>[^']*)'", unquote)] A(&'static str)
+        #[regex("'(?<body>[^']*)'", |s| unquote(s))] A(&'static str)
+        #[regex("'(?<body>[^']*)'")] A
+        #[regex("'([^']*)'")] A(&'static str)
+        #[regex(r"a?<b>")] A(&'static str)
+        #[token("(?<a>b)")] A(&'static str)
+    "#;
+    expect_lint("unread_group", "the group `body`", suspect, sound);
+    let private =
+        r#"#[lexer(subpattern n = "(?<d>[0-9])")] enum T { #[regex("(?&n)")] A(&'static str) }"#;
+    assert_eq!(warnings_of(private), [""; 0]);
+}
+
+#[test]
+fn a_mode_with_no_way_out() {
+    let names = |skips: &str, variants: &str| {
+        let source = format!(
+            r#"#[lexer(modes(Code, Inner), {skips})] enum T {{ #[token("(", push = Inner)] A, {variants} }}"#
+        );
+        Vec::from_iter(
+            warnings_of(&source).iter().map(|it| it.split(':').next().unwrap().to_owned()),
+        )
+    };
+    let blanks = r#"skip(" +", mode(*))"#;
+    for skips in
+        [blanks, r#"skip("(?s).", mode = Inner, more)"#, r#"skip("<", mode = Inner, push = Inner)"#]
+    {
+        assert_eq!(names(skips, r#"#[token(")", pop)] B"#), ["dead_end_mode"], "{skips}");
+        assert_eq!(names(&format!("{skips}, allow(dead_end_mode)"), ""), [""; 0]);
+    }
+    for (skips, variants) in [
+        (blanks, r#"#[token("x", mode = Inner)] B"#),
+        (blanks, "#[lexer(fallback, mode = Inner)] B"),
+        (r#"skip(r"\)", mode = Inner, pop)"#, ""),
+        (r#"skip(r"\)", mode = Inner, switch = Code)"#, ""),
+        (r#"skip(r"\)", leave, mode = Inner)"#, ""),
+        (r#"skip("(?s).+", mode = Inner)"#, ""),
+        (r#"skip(".+", mode = Inner), skip("\n", mode = Inner)"#, ""),
+    ] {
+        assert_eq!(names(skips, variants), [""; 0], "{skips} {variants}");
+    }
+}
+
+#[test]
+fn an_opener_that_a_longer_rule_takes_over() {
+    let suspect = r##"
+        #[regex("--.*")] Line, #[regex(r"--\[=*\[", |s| s.bump(closer(s.remainder())))] A
+        #[regex("--.*")] Line, #[regex(r"--\[=*\[", long_comment, priority = 9)] A
+        #[regex("#[^\r\n]*")] Line, #[token("#=", |s| nested(s))] A
+        #[regex(r"\S+")] Word, #[token("/*", |s| s.bump(1))] A
+    "##;
+    let sound = r##"
+        #[regex("--.*", except = r"--\[=*\[.*")] Line, #[regex(r"--\[=*\[", |s| s.bump(1))] A
+        #[regex("--.*")] Line, #[regex(r"--\[=*\[", |s| s.slice().len())] A(usize)
+        #[regex("--.*")] Line, #[regex(r"--\[.*", |s| s.bump(1))] A
+        #[regex("--.*")] Line, #[regex(r"(?m)--\[\[$", |s| s.bump(1))] A
+        #[regex("--.*", when = f)] Line, #[token("--[[", |s| s.bump(1))] A
+        #[regex("--.*")] Line, #[token("---", lexgen::skip)] A
+        #[regex("//.*")] Line, #[token("/**")] Doc, #[token("/*", |s| s.bump(1))] A
+        #[regex(r"\S+")] Word, #[regex("[0-9]+", number)] A(u8)
+        #[regex(".+")] Line, #[token("---", ruler)] A
+        #[regex("#.*")] Line, #[token("#endif", close)] A
+    "##;
+    expect_lint("shadowed_opener", "`except = ", suspect, sound);
+}

@@ -1,11 +1,14 @@
 //! Mistakes in rules that are well formed. An error stops the build, and a warning does not.
 
 mod errors;
+mod modes;
+mod openers;
 mod repeats;
 mod ties;
 mod warnings;
 
 pub use errors::{empty_matches, unreachable_rules};
+pub use openers::{ShadowedOpener, shadowed_openers};
 pub use ties::ties;
 pub use warnings::{Lint, Warning, warnings};
 

@@ -2,6 +2,8 @@
 
 use super::errors::winners;
 use super::example;
+use super::modes::{DeadEnd, dead_ends};
+use super::openers::shadowed_openers;
 use super::repeats::Repeats;
 use crate::automata::Automata;
 use crate::ids::IdVec;
@@ -14,17 +16,23 @@ pub enum Lint {
     TrailingLazy,
     ShadowedInAscii,
     EmptyMode,
-    /// Found by the front end, which alone knows how a pattern was written.
+    DeadEndMode,
+    ShadowedOpener,
+    /// This and the next are found by the front end, which alone knows how a rule was written.
     RegexInToken,
+    UnreadGroup,
 }
 
 impl Lint {
-    pub const ALL: [Self; 5] = [
+    pub const ALL: [Self; 8] = [
         Self::Greedy,
         Self::TrailingLazy,
         Self::ShadowedInAscii,
         Self::EmptyMode,
+        Self::DeadEndMode,
+        Self::ShadowedOpener,
         Self::RegexInToken,
+        Self::UnreadGroup,
     ];
 
     /// As written in `allow(…)`.
@@ -34,6 +42,9 @@ impl Lint {
             Self::TrailingLazy => "trailing_lazy",
             Self::ShadowedInAscii => "shadowed_in_ascii",
             Self::EmptyMode => "empty_mode",
+            Self::DeadEndMode => "dead_end_mode",
+            Self::ShadowedOpener => "shadowed_opener",
+            Self::UnreadGroup => "unread_group",
             Self::RegexInToken => "regex_in_token",
         }
     }
@@ -49,7 +60,7 @@ pub struct Warning {
 
 /// The warnings about `spec`, in the order of its rules.
 pub fn warnings(spec: &Spec, automata: &Automata) -> Vec<Warning> {
-    let rules_by_mode = spec.rules_by_mode();
+    let (dead_ends, openers) = (dead_ends(spec, automata), shadowed_openers(spec, automata));
     let shadowed = shadowed_in_ascii(spec, automata);
     let mut warnings = Vec::new();
     for (id, rule) in spec.rules.entries() {
@@ -75,16 +86,30 @@ pub fn warnings(spec: &Spec, automata: &Automata) -> Vec<Warning> {
         if let Some(what) = &shadowed[id] {
             warn(Lint::ShadowedInAscii, what);
         }
-        if let Some(ModeChange::Push(mode) | ModeChange::Switch(mode)) = rule.mode_change
-            && rules_by_mode[mode].is_empty()
-            && !spec.text_modes.contains(&mode)
-        {
-            let name = &spec.modes[mode];
+        if let Some(found) = openers.iter().find(|found| found.opener == id) {
             let what = format!(
-                "enters the mode `{name}`, which has no rule, so everything after it is an error; \
-                 give the rules for that mode `mode = {name}`"
+                "seldom gets to run its callback: if almost any character follows {}, {} is longer \
+                 and wins; give that rule `except = \"OPENER.*\"`, with this rule's pattern for OPENER",
+                example(&found.word, &automata.alphabet),
+                spec.rules[found.rival].label
             );
-            warn(Lint::EmptyMode, &what);
+            warn(Lint::ShadowedOpener, &what);
+        }
+        if let Some(ModeChange::Push(mode) | ModeChange::Switch(mode)) = rule.mode_change
+            && let Some(dead_end) = dead_ends[mode]
+            && rule.modes != [mode]
+        {
+            let (lint, fault) = match dead_end {
+                DeadEnd::NoRules => {
+                    (Lint::EmptyMode, "has no rule, so everything after it is an error")
+                }
+                DeadEnd::OnlySkips => {
+                    (Lint::DeadEndMode, "has only skips and no way out, so no token ever follows")
+                }
+            };
+            let name = &spec.modes[mode];
+            let advice = format!("give the rules for that mode `mode = {name}`");
+            warn(lint, &format!("enters the mode `{name}`, which {fault}; {advice}"));
         }
     }
     warnings

@@ -6,6 +6,7 @@ use super::RuleName;
 use super::keywords::is_keyword;
 use lexgen_automata::alphabet::Symbol;
 use lexgen_automata::automata::Automata;
+use lexgen_automata::check::shadowed_openers;
 use lexgen_automata::compile::language;
 use lexgen_automata::limits::Budget;
 use lexgen_automata::pattern::{LookClasses, Node, Pattern, SetOperator, Unit};
@@ -51,6 +52,8 @@ pub struct Overlap {
     pub pattern: Option<String>,
     /// Whether logos would rank the loser above the winner.
     pub differs_in_logos: bool,
+    /// Whether the winner is an opener, and the loser is longer if almost anything follows.
+    pub is_shadowed_opener: bool,
     /// Why it needs no attention, if so.
     pub idiom: Option<Idiom>,
 }
@@ -108,10 +111,13 @@ pub fn overlaps(loaded: &LoadedSpec) -> Overlaps {
     let mut printer = Printer::new(Notation::Regex, loaded.spec.unit);
     let budget = &mut Budget::new(PATTERN_STATES);
     let Automata { alphabet, ranking, .. } = &loaded.automata;
+    let openers = shadowed_openers(&loaded.spec, &loaded.automata);
     let describe = |(loser, winner, evidence): (RuleId, RuleId, Evidence)| {
         let patterns = [winner, loser].map(|rule| &loaded.spec.rules[rule].pattern);
         let wins = evidence.winner == winner;
         let differs_in_logos = wins && logos_prefers(loaded, loser, winner);
+        let is_shadowed_opener =
+            wins && openers.iter().any(|it| (it.opener, it.rival) == (winner, loser));
         let overlap = Overlap {
             winner: super::rule_name(loaded, winner),
             loser: super::rule_name(loaded, loser),
@@ -123,8 +129,9 @@ pub fn overlaps(loaded: &LoadedSpec) -> Overlaps {
             example: alphabet.quote(&evidence.word),
             pattern: shared_pattern(loaded, [winner, loser], &mut printer, budget),
             differs_in_logos,
+            is_shadowed_opener,
             idiom: match patterns {
-                _ if differs_in_logos => None,
+                _ if differs_in_logos || is_shadowed_opener => None,
                 [_, loser] if is_catch_all(loser) => Some(Idiom::CatchAll),
                 [winner, loser] if wins && is_keyword(winner) && !is_keyword(loser) => {
                     Some(Idiom::Keyword)
@@ -135,6 +142,7 @@ pub fn overlaps(loaded: &LoadedSpec) -> Overlaps {
         // Ties that the order of listing settles are those that the author may not know of.
         let rank = match overlap.outcome {
             _ if differs_in_logos
+                || is_shadowed_opener
                 || wins && is_keyword(patterns[1]) && !is_keyword(patterns[0]) =>
             {
                 0

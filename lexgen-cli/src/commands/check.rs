@@ -4,7 +4,7 @@ use std::io::Write;
 use std::path::PathBuf;
 
 use lexgen_core::Error;
-use lexgen_core::driver::LoadedSpec;
+use lexgen_core::driver::{Assumptions, CfgOption, LoadedSpec};
 
 use super::findings;
 use crate::outcome::{Answer, Failure};
@@ -26,16 +26,19 @@ pub(crate) struct Check {
     /// List each expected overlap too, such as a keyword's with the identifier
     #[arg(long)]
     all: bool,
+    /// Set an option for the enum's #[cfg] attributes, as in --cfg unix or --cfg 'feature="std"'
+    #[arg(long, value_name = "OPTION")]
+    cfg: Vec<CfgOption>,
 }
 
 impl Check {
     pub(super) fn run(self, out: &mut Output) -> Result<Answer, Failure> {
-        let mut specs = match LoadedSpec::load_each(&self.spec) {
+        let mut specs = match LoadedSpec::load_each(&self.spec, self.cfg) {
             Ok(specs) => specs.peekable(),
             Err(error) => return report(error),
         };
         let (mut answer, mut is_first) = (Answer::Yes, true);
-        while let Some(loaded) = specs.next() {
+        while let Some((assumptions, loaded)) = specs.next() {
             let has_several = !is_first || specs.peek().is_some();
             match loaded {
                 Ok(loaded) => {
@@ -61,10 +64,21 @@ impl Check {
                 }
                 Err(error) => answer = report(error)?,
             }
+            print_assumptions(out, &assumptions)?;
             is_first = false;
         }
         Ok(answer)
     }
+}
+
+fn print_assumptions(out: &mut Output, assumptions: &Assumptions) -> Result<(), Failure> {
+    if !assumptions.is_empty() {
+        writeln!(out, "\nThe rules depend on `cfg`. This assumed (--cfg sets an option):")?;
+    }
+    for (option, is_set) in assumptions {
+        writeln!(out, "  {option} is {}", if *is_set { "set" } else { "not set" })?;
+    }
+    Ok(out.flush()?)
 }
 
 /// A mistake in the spec is what `check` looks for, so only a file that cannot be read fails it.

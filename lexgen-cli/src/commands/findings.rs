@@ -109,6 +109,9 @@ fn overlap_line(overlap: &Overlap) -> String {
     let place = format!("on {example}{}{context}", in_mode(overlap.mode.as_deref()));
     let beats = |reason| format!("{winner} beats {loser} {place}: {reason}");
     let verdict = match &overlap.outcome {
+        _ if overlap.is_shadowed_opener => format!(
+            "{winner} wins {place} only if {loser} can match no further; otherwise that rule is longer and wins"
+        ),
         Outcome::Priority => beats("it has the higher priority"),
         Outcome::Narrower => beats("it is narrower"),
         Outcome::ListedFirst => beats("it is listed first"),

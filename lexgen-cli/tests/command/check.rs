@@ -141,3 +141,49 @@ fn each_limit_gives_an_error_that_names_it() {
     assert_reports("t.rs", &negated(6000), 1, ":1:", "5000 tokens in one expression");
     Folder::new().write("t.rs", negated(4900)).lexgen(&["generate", "t.rs"]).succeeded();
 }
+
+#[test]
+fn cfg_is_applied_and_what_was_assumed_is_said() {
+    let folder = Folder::new();
+    folder.write(
+        "t.rs",
+        r#"#[derive(Lexer)]
+        #[cfg_attr(all(unix, not(feature = "strict")), lexer(skip " "))]
+        #[cfg_attr(docsrs, doc(hidden))]
+        enum T {
+            #[token("a")] A,
+            #[cfg(feature = "strict")] #[token("b")] B,
+            #[cfg_attr(any(windows, false), cfg_attr(true, token("a")))] C,
+        }"#,
+    );
+    let check = |options: &[&str]| folder.lexgen(&[&["check", "t.rs"], options].concat());
+    let rules = |run: &Run| {
+        run.stdout.lines().find_map(|line| line.strip_prefix("rules")).unwrap().trim().to_owned()
+    };
+    let bare = check(&[]).succeeded();
+    let assumed = "  unix is not set\n  feature=\"strict\" is not set\n  windows is not set\n";
+    assert!(rules(&bare) == "1" && bare.stdout.ends_with(assumed), "{bare:?}");
+    assert_eq!(rules(&check(&["--cfg", "unix"]).succeeded()), "2");
+    let strict = check(&["--cfg", "unix", "--cfg", r#"feature="strict""#]).succeeded();
+    assert!(rules(&strict) == "2" && strict.stdout.contains("\"strict\" is set"), "{strict:?}");
+
+    let clash = check(&["--cfg", "windows"]);
+    assert!(
+        clash.stderr.contains("can never win") && clash.stderr.contains("t.rs:7:"),
+        "{clash:?}"
+    );
+    assert!(clash.status == Some(1) && clash.stdout.contains("windows is set"), "{clash:?}");
+    let malformed = check(&["--cfg", "feature=strict"]);
+    assert!(malformed.status == Some(2) && malformed.stderr.contains("NAME="), "{malformed:?}");
+    assert!(folder.lexgen(&["generate", "t.rs"]).stderr.contains("only rustc knows"));
+    assert_reports("t.rs", "enum T { #[cfg(nor(a))] #[token(\"a\")] A }", 1, ":1:16", "`not(");
+}
+
+#[test]
+fn an_opener_is_not_said_to_beat_the_rule_that_takes_it_over() {
+    let spec = r#"enum T { #[regex("--.*")] Line, #[regex(r"--\[=*\[", long_comment)] Long }"#;
+    let run = check("t.rs", spec).succeeded();
+    assert!(run.stderr.contains("warning[shadowed_opener]"), "{run:?}");
+    let says = r#"Long (line 1) wins on "--[[" only if Line (line 1) can match no further"#;
+    assert!(run.stdout.contains(says) && !run.stdout.contains("beats"), "{run:?}");
+}

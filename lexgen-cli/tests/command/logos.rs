@@ -64,7 +64,6 @@ fn what_cannot_be_honoured_is_an_error() {
         ("pop)", "|lex| (1 == 2) || true)", "put the whole body in braces"),
         ("    Mark,", "    #[error] Mark,", "remove `#[error]`"),
         ("<.*?>", r"(?-u:\\xFF)", "add `#[logos(utf8 = false)]`"),
-        ("    Mark,", "    #[cfg(unix)] Mark,", "only rustc knows"),
     ] {
         let run = check(&DATES.replace(old, new));
         assert!(run.status != Some(0) && run.stderr.contains(advice), "{new}: {run:?}");

@@ -10,6 +10,7 @@ use crate::files::{Diagnostic, Error, SourceFile};
 use crate::frontend::derive::{self, TokenEnum};
 use crate::frontend::flex::{self, Split};
 use crate::frontend::rust_file;
+use crate::frontend::rust_file::cfg::{self, Assumptions, CfgOption};
 use crate::interface::{Api, VariantId};
 use lexgen_automata::automata::Automata;
 use lexgen_automata::ids::IdVec;
@@ -17,6 +18,9 @@ use lexgen_automata::limits::Budget;
 use lexgen_automata::pipeline::{self, Compiled};
 use lexgen_automata::problem::{Problem, suggest};
 use lexgen_automata::spec::{RuleId, Spec};
+
+/// A spec, with what was assumed of `cfg` to load it.
+type Configured = (Assumptions, Result<LoadedSpec, Error>);
 
 type Origins = IdVec<RuleId, Origin>;
 
@@ -29,15 +33,27 @@ impl LoadedSpec {
 
     /// As [`LoadedSpec::load`], but takes every token enum of a file unless the path chooses one.
     /// Each is built when its turn comes, and may have mistakes of its own.
-    pub fn load_each(path: &Path) -> Result<Box<dyn Iterator<Item = Result<Self, Error>>>, Error> {
+    ///
+    /// Its `cfg` attributes are applied as if just the options in `set` were set.
+    pub fn load_each(
+        path: &Path,
+        set: Vec<CfgOption>,
+    ) -> Result<Box<dyn Iterator<Item = Configured>>, Error> {
         let (file, chosen) = read(path)?;
-        if chosen.is_some() || !file.is_rust() {
-            return Ok(Box::new(std::iter::once(Self::from_file(file, chosen))));
+        if chosen.is_none() && !file.is_rust() {
+            return Ok(Box::new(std::iter::once((Vec::new(), Self::from_file(file, None)))));
         }
-        let enums =
-            rust_file::token_enums(&file).map_err(|errors| Error::new(Some(&file), errors))?;
-        Ok(Box::new(enums.into_iter().map(move |input| {
-            Self::from_any_enum(&file, &input).map_err(|errors| Error::new(Some(&file), errors))
+        let enums = rust_file::token_enums(&file).and_then(|enums| match chosen {
+            Some(_) => Ok(vec![choose(enums, chosen, &file)?]),
+            None => Ok(enums),
+        });
+        let enums = enums.map_err(|errors| Error::new(Some(&file), errors))?;
+        Ok(Box::new(enums.into_iter().map(move |mut input| {
+            let (assumptions, loaded) = match cfg::configure(&mut input, &set) {
+                Ok(assumptions) => (assumptions, Self::from_any_enum(&file, &input)),
+                Err(error) => (Vec::new(), Err(rust_file::diagnostics(error, 0))),
+            };
+            (assumptions, loaded.map_err(|errors| Error::new(Some(&file), errors)))
         })))
     }
 

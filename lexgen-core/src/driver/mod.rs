@@ -12,6 +12,7 @@ pub(crate) use emit::{Runtime, generate_from_calls, generate_from_lex, generate_
 
 pub use crate::frontend::flex::{Side, Split};
 pub use crate::frontend::origin::{Origin, Trailing};
+pub use crate::frontend::rust_file::cfg::{Assumptions, CfgOption};
 
 use crate::files::{Diagnostic, SourceFile};
 use crate::frontend::flex::LexFile;

@@ -59,6 +59,7 @@ pub(crate) fn read_with_macros(
 pub(super) fn read_leniently(input: &Declaration, errors: &mut Errors) -> TokenEnum {
     let mut parsed = Parsed::new(input, errors);
     check::all(&parsed, errors);
-    let (spec, interface, spans) = lower::all(&mut parsed, errors);
-    TokenEnum { spec, interface, spans, lints: Lints::new(&parsed) }
+    let (spec, interface, written) = lower::all(&mut parsed, errors);
+    let spans = written.iter().map(|rule| rule.span).collect();
+    TokenEnum { spec, interface, spans, lints: Lints::new(&parsed, &written) }
 }

@@ -5,6 +5,7 @@ use lexgen_automata::check::{self, Lint, Warning};
 use lexgen_automata::ids::IdVec;
 use lexgen_automata::spec::{RuleId, Spec};
 
+use super::lower::Written;
 use super::parse::Parsed;
 use crate::interface::Api;
 
@@ -12,14 +13,15 @@ use crate::interface::Api;
 #[derive(Debug, Default)]
 pub(super) struct Lints {
     allowed: IdVec<RuleId, Vec<Lint>>,
-    tokens_like_regexes: Vec<RuleId>,
+    /// The warnings that need no automaton. Each message lacks the label of its rule.
+    found: Vec<Warning>,
 }
 
 impl Lints {
-    pub(super) fn new(parsed: &Parsed) -> Self {
+    pub(super) fn new(parsed: &Parsed, written: &IdVec<RuleId, Written>) -> Self {
         let Parsed { options, variants, .. } = parsed;
         let mut lints = Self::default();
-        for (rule, variant) in parsed.rules() {
+        for ((rule, variant), written) in parsed.rules().into_iter().zip(written.iter()) {
             let mut allowed = options.allowed.lints.clone();
             if let Some(variant) = variant {
                 allowed.extend_from_slice(&variants[variant].allowed.lints);
@@ -29,7 +31,22 @@ impl Lints {
             }
             let id = lints.allowed.push(allowed);
             if rule.language.pattern.fixed_text().is_some_and(looks_like_regex) {
-                lints.tokens_like_regexes.push(id);
+                let message =
+                    "matches exactly that text; for a pattern, write `#[regex]` for `#[token]`"
+                        .to_owned();
+                lints.found.push(Warning { lint: Lint::RegexInToken, rule: id, message });
+            }
+            if let Some(name) = &written.unread_group {
+                let advice = if rule.callback.is_some() {
+                    format!("call `group({name:?})` in the callback")
+                } else {
+                    format!("name a field after it, as in `{{ {name}: … }}`")
+                };
+                let message = format!(
+                    "has the group `{name}`, which nothing reads, so it has no effect on the token; \
+                     {advice}, or drop the group's name"
+                );
+                lints.found.push(Warning { lint: Lint::UnreadGroup, rule: id, message });
             }
         }
         lints
@@ -38,13 +55,13 @@ impl Lints {
     /// Each message ends by saying how to silence it, unless the enum is logos's, which cannot.
     pub(super) fn warnings(&self, spec: &Spec, automata: &Automata, api: Api) -> Vec<Warning> {
         let mut found = check::warnings(spec, automata);
-        for &rule in &self.tokens_like_regexes {
-            let message = format!(
-                "{} matches exactly that text; for a pattern, write `#[regex]` for `#[token]`",
-                spec.rules[rule].label
-            );
-            let place = found.partition_point(|earlier| earlier.rule <= rule);
-            found.insert(place, Warning { lint: Lint::RegexInToken, rule, message });
+        for &Warning { lint, rule, ref message } in &self.found {
+            // logos has no way to read a group.
+            if lint != Lint::UnreadGroup || api == Api::Lexgen {
+                let message = format!("{} {message}", spec.rules[rule].label);
+                let place = found.partition_point(|earlier| earlier.rule <= rule);
+                found.insert(place, Warning { lint, rule, message });
+            }
         }
         found.retain(|warning| !self.allowed[warning.rule].contains(&warning.lint));
         for warning in found.iter_mut().filter(|_| api == Api::Lexgen) {

@@ -2,6 +2,7 @@
 //!
 //! Only the enums are parsed, so the rest of the file may use any syntax that rustc knows.
 
+pub(crate) mod cfg;
 mod depth;
 
 use proc_macro2::{Delimiter, TokenStream, TokenTree};

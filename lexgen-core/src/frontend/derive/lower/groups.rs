@@ -37,6 +37,24 @@ pub(super) fn read(
     Some(GroupsRead { pattern, names, reader })
 }
 
+/// The first group of `rule` that plainly goes unread, although the token has a field to fill.
+pub(super) fn unread(
+    rule: &Rule,
+    variant: Option<&Variant>,
+    read: Option<&GroupsRead>,
+    parse: &mut dyn FnMut() -> Option<GroupedPattern>,
+) -> Option<String> {
+    variant?.fields?;
+    if !rule.language.pattern.may_name_groups() {
+        return None;
+    }
+    let Some(GroupsRead { pattern, names, .. }) = read else {
+        return parse()?.names().first().map(|&name| name.to_owned());
+    };
+    let is_unread = |group: &&str| !names.iter().any(|name| name == group);
+    pattern.names().into_iter().find(is_unread).map(str::to_owned)
+}
+
 /// Reports the fields and calls that ask for a group which is not there. `rules` are `spec`'s.
 pub(super) fn check(
     spec: &Spec,

@@ -11,18 +11,17 @@ mod spec;
 
 use lexgen_automata::ids::IdVec;
 use lexgen_automata::spec::{Dialect, RuleId, Spec};
-use proc_macro2::Span;
 
 use self::generics::Generics;
+pub(super) use self::spec::Written;
 use super::errors::Errors;
 use super::parse::Parsed;
 use crate::interface::Interface;
 
-/// Also returns where each rule's pattern stands.
 pub(super) fn all(
     parsed: &mut Parsed,
     errors: &mut Errors,
-) -> (Spec, Interface, IdVec<RuleId, Span>) {
+) -> (Spec, Interface, IdVec<RuleId, Written>) {
     let is_logos = parsed.options.dialect == Some(Dialect::Logos);
     if is_logos {
         dialect::adapt_options(parsed);
@@ -35,12 +34,12 @@ pub(super) fn all(
     if !parsed.options_are_whole {
         return (Spec::new(parsed.options.unit()), interface, IdVec::default());
     }
-    let (mut spec, spans) = spec::spec(parsed, errors);
+    let (mut spec, written) = spec::spec(parsed, errors);
     interface.conditions = conditions::apply(parsed, &generics, &mut spec, errors);
     if is_logos && errors.is_empty() {
         dialect::set_priorities(&mut spec, parsed, errors);
     }
-    (spec, interface, spans)
+    (spec, interface, written)
 }
 
 /// Gives the enum's `ignore` to each rule that has none of its own.

@@ -6,7 +6,7 @@ use lexgen_automata::pattern::{
     Case, Definition, Pattern, PatternError, PatternParser, Source, SourceId, Unit,
 };
 use lexgen_automata::problem::suggest;
-use lexgen_automata::spec::{Dialect, ModeChange, ModeId, Product, Rule, RuleId, Spec};
+use lexgen_automata::spec::{Bumps, Dialect, ModeChange, ModeId, Product, Rule, RuleId, Spec};
 use proc_macro2::{Ident, Span};
 use syn::{Error, Result};
 
@@ -16,10 +16,19 @@ use crate::frontend::derive::parse::Parsed;
 use crate::frontend::derive::parse::literal::PatternLiteral;
 use crate::frontend::derive::parse::options::Options;
 use crate::frontend::derive::parse::rule::{self, Language, Modes};
+use crate::frontend::derive::parse::uses::Uses;
 use crate::frontend::derive::parse::variant::Variant;
 use crate::frontend::derive::tokens::unraw;
 
-pub(super) fn spec(parsed: &Parsed, errors: &mut Errors) -> (Spec, IdVec<RuleId, Span>) {
+/// What messages need to know of a rule, beyond its place in the [`Spec`].
+#[derive(Debug)]
+pub(crate) struct Written {
+    /// Of its pattern.
+    pub(crate) span: Span,
+    pub(crate) unread_group: Option<String>,
+}
+
+pub(super) fn spec(parsed: &Parsed, errors: &mut Errors) -> (Spec, IdVec<RuleId, Written>) {
     let Parsed { options, variants, .. } = parsed;
     let mut spec = Spec::new(options.unit());
     spec.backend = options.backend;
@@ -39,10 +48,11 @@ pub(super) fn spec(parsed: &Parsed, errors: &mut Errors) -> (Spec, IdVec<RuleId,
     }
     let mut patterns = Patterns::new(sources, &subpatterns, spec.dialect);
 
-    let mut spans = IdVec::default();
+    let mut all_written = IdVec::default();
     for (written, variant) in parsed.rules() {
         let variant = variant.map(|index| &variants[index]);
-        let mut rule = patterns.rule(RuleId::new(spec.rules.len()), written, variant);
+        let (mut rule, unread_group) =
+            patterns.rule(RuleId::new(spec.rules.len()), written, variant);
         let span = written.language.pattern.span();
         if spec.rules.len() == limits::RULES {
             errors.push(Error::new(span, format!("{} passes {}", rule.label, Limit::Rules)));
@@ -53,7 +63,7 @@ pub(super) fn spec(parsed: &Parsed, errors: &mut Errors) -> (Spec, IdVec<RuleId,
             rule.pattern = rule.pattern.without_empty_word();
         }
         spec.rules.push(rule);
-        spans.push(span);
+        all_written.push(Written { span, unread_group });
         if spec.rules.len() > limits::RULES
             || errors.is_full()
             || patterns.faults.len() >= limits::REPORTED_ERRORS
@@ -63,7 +73,7 @@ pub(super) fn spec(parsed: &Parsed, errors: &mut Errors) -> (Spec, IdVec<RuleId,
     }
     groups::check(&spec, &parsed.rules(), variants, errors);
     patterns.report(&spec, options, errors);
-    (spec, spans)
+    (spec, all_written)
 }
 
 #[derive(Clone, Copy)]
@@ -117,7 +127,13 @@ impl<'a> Patterns<'a> {
         patterns
     }
 
-    fn rule(&mut self, id: RuleId, written: &rule::Rule, variant: Option<&Variant>) -> Rule {
+    /// Also returns the name of a group that nothing reads.
+    fn rule(
+        &mut self,
+        id: RuleId,
+        written: &rule::Rule,
+        variant: Option<&Variant>,
+    ) -> (Rule, Option<String>) {
         let excerpt = written.language.pattern.excerpt();
         let label = match variant {
             Some(variant) => format!("the rule {excerpt} of `{}`", variant.name),
@@ -146,10 +162,12 @@ impl<'a> Patterns<'a> {
                 }
             };
         }
+        let mut unread_group = None;
         if self.faults.len() == known_faults && !self.has_faulty_subpattern {
             let (source, unit) = (&definition.source, self.sources.unit);
             let parse = &mut || self.parser.parse_groups(source, case, unit);
             rule.groups = groups::read(written, variant, parse);
+            unread_group = groups::unread(written, variant, rule.groups.as_ref(), parse);
         }
         rule.caseless_keyword = self.parser.keyword(&rule.pattern);
         rule.is_exact_keyword = self.parser.is_exact_keyword(&rule.pattern);
@@ -161,7 +179,8 @@ impl<'a> Patterns<'a> {
         rule.not_followed_by = written.not_followed_by.as_ref().map(&mut context);
         rule.priority = written.priority.unwrap_or(Rule::DEFAULT_PRIORITY);
         rule.has_callback = written.callback.is_some();
-        rule
+        rule.bumps = written.callback.as_ref().map_or(Bumps::No, Uses::bumps);
+        (rule, unread_group)
     }
 
     /// A faulty pattern matches nothing.

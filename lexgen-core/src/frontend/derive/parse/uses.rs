@@ -1,12 +1,13 @@
 //! What a callback does with its scanner, as far as its tokens show.
 
+use lexgen_automata::spec::Bumps;
 use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
 use syn::LitStr;
 
 use super::function::Closure;
 use crate::frontend::derive::tokens::{flatten, is_punct};
 
-/// What can be seen of a callback's use of groups.
+/// What can be seen of a callback's use of its scanner.
 #[derive(Default)]
 pub(crate) struct Uses {
     pub(crate) calls: Vec<Call>,
@@ -14,6 +15,7 @@ pub(crate) struct Uses {
     pub(crate) is_hidden: bool,
     /// The scanner's name may stand for something else too, so `calls` may not be its own.
     pub(crate) is_shadowed: bool,
+    calls_bump: bool,
 }
 
 /// A call of `group` or `group_span`.
@@ -41,6 +43,16 @@ impl Uses {
         uses
     }
 
+    pub(crate) fn bumps(callback: &TokenStream) -> Bumps {
+        let uses = Self::of(callback);
+        let is_skip = matches!(&flatten(callback.clone())[..], [.., TokenTree::Ident(last)] if last == "skip");
+        match uses {
+            Self { calls_bump: true, .. } => Bumps::Yes,
+            Self { is_hidden: true, .. } if !is_skip => Bumps::Maybe,
+            _ => Bumps::No,
+        }
+    }
+
     fn search(&mut self, tokens: &[TokenTree], scanner: &str) {
         for (index, token) in tokens.iter().enumerate() {
             match token {
@@ -66,6 +78,7 @@ impl Uses {
                 self.calls.push(Call { method: method.clone(), name });
             }
             [dot, TokenTree::Ident(member), ..] if is_punct(dot, '.') => {
+                self.calls_bump |= member == "bump";
                 self.is_hidden |= !Self::BLIND.contains(&format!(" {member} "));
             }
             _ => (self.is_hidden, self.is_shadowed) = (true, true),
