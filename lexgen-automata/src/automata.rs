@@ -1,4 +1,4 @@
-//! What the textbook's stages make of a spec, and the later stages read.
+//! A spec's alphabet, DFAs and ranking, which the checks and the plan read.
 
 use crate::alphabet::Alphabet;
 use crate::dfa::{Accepts, Dfa, StateId};
@@ -20,12 +20,12 @@ pub struct Automata {
 }
 
 impl Automata {
-    /// The DFA that can decide every match, however the guards stand.
+    /// The DFA that can decide every match, for any values of the guards.
     pub fn exact(&self) -> &Dfa<VerdictId> {
         if let Some(guarded) = &self.guarded { &guarded.dfa } else { &self.minimal }
     }
 
-    /// Whether a match of `rule` may be another's once the guard of a third is false.
+    /// Whether `rule` can lose one of its matches when a third rule's guard is false.
     pub(crate) fn is_contested(&self, rule: RuleId) -> bool {
         matches!(&self.guarded, Some(guarded) if guarded.is_contested[rule])
     }

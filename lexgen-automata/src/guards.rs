@@ -1,8 +1,8 @@
 //! Rules that a guard (`when`) can switch off.
 //!
-//! The other automata take every guard as true. This one has an entry for each way in which guards
-//! can stand, made of the rules that then exist. So a search from the right entry knows nothing of
-//! the others: it does not match them, read on for them, or wait for them in a stream.
+//! The other automata take every guard as true. This one has an entry for each combination of
+//! true and false guards, with only the rules that are then on. So a search from the right entry ignores
+//! the other rules: it does not match them, read on for them, or wait for them in a stream.
 //!
 //! Only guards whose rules can start with a token's first character matter to it. With
 //!
@@ -30,19 +30,19 @@ pub struct Guarded {
     pub(crate) choice_of: IdVec<ModeId, IdVec<Symbol, ChoiceId>>,
     pub(crate) choices: IdVec<ChoiceId, Choice>,
     /// Rules that can win while every guard is true, and lose the same match when another rule's
-    /// guard is false. The fast path leaves them to the fallback.
+    /// guard is false. The fast path leaves them to the full search.
     pub(crate) is_contested: IdVec<RuleId, bool>,
 }
 
-/// The entries among which some guards choose.
+/// A group of entries, one for each combination of the values of `guards`.
 #[derive(Debug)]
 pub(crate) struct Choice {
     pub(crate) guards: Vec<GuardId>,
-    /// For all of them false. The `n`th moves `2^n` entries on if it is true.
+    /// The entry for when all `guards` are false. If the `n`th is true, add `2^n`.
     pub(crate) first_entry: usize,
 }
 
-/// What has been made of a spec with every guard true.
+/// The earlier stages' results, which take every guard as true.
 pub(crate) struct Stages<'a> {
     pub(crate) spec: &'a Spec,
     pub(crate) alphabet: &'a Alphabet,

@@ -18,7 +18,7 @@ pub const MODE_STACK: usize = 1024;
 pub(crate) const CONTEXTS: usize = 256;
 /// The positions that a search for groups holds at once, which are on the stack.
 pub const GROUP_REGISTERS: usize = 4096;
-/// Different guards on the rules of a mode that can start with one character. Each doubles its entries.
+/// Different guards on the rules of a mode that can start with one character. Each doubles the mode's start states.
 pub(crate) const OVERLAPPING_GUARDS: usize = 10;
 /// The size of an NFA that may be simulated to find groups. Each node takes 80 bytes of stack.
 pub const GROUP_NFA_NODES: usize = 1000;

@@ -1,4 +1,4 @@
-//! The trip from rules to tables, one stage a line.
+//! Compiles rules to tables, one stage a line.
 
 use crate::alphabet::Alphabet;
 use crate::automata::Automata;
@@ -32,7 +32,7 @@ pub fn compile(spec: &Spec) -> Result<Compiled, Vec<Problem>> {
     Ok(Compiled { automata, plan, tables })
 }
 
-/// The textbook's stages, which are all that pictures and analyses need.
+/// The stages up to the minimal DFA, which are all that pictures and analyses need.
 pub fn build_automata(spec: &Spec) -> Result<Automata, Exceeded> {
     check_counts(spec)?;
     let budget = &mut Budget::new(spec.max_states);

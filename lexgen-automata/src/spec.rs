@@ -11,7 +11,7 @@ define_id! {
 }
 
 define_id! {
-    /// A condition on the scanner's state, under which alone some rules exist.
+    /// A `when`: a condition on the extras that switches some rules on and off.
     GuardId
 }
 
@@ -27,7 +27,7 @@ pub struct Spec {
     pub rules: IdVec<RuleId, Rule>,
     pub dialect: Dialect,
     /// The modes with a fallback token, which takes the text between their other tokens.
-    pub text_modes: Vec<ModeId>,
+    pub fallback_modes: Vec<ModeId>,
     pub allow_unreachable: bool,
     /// Whether a rule may match the empty string. Such a match is never taken.
     pub allow_empty: bool,
@@ -42,7 +42,7 @@ impl Spec {
             modes: IdVec::from_iter(["Initial".to_owned()]),
             rules: IdVec::default(),
             dialect: Dialect::Lexgen,
-            text_modes: Vec::new(),
+            fallback_modes: Vec::new(),
             allow_unreachable: false,
             allow_empty: false,
             max_states: limits::DEFAULT_DFA_STATES,
@@ -50,9 +50,10 @@ impl Spec {
         }
     }
 
-    /// Whether an error takes in a character whose first byte could have gone on with a match.
+    /// Whether an error also covers the next character if that character's first byte could continue
+    /// a match, as in logos.
     ///
-    /// Not beside guards, fallback tokens or kept text, with which the DFA alone cannot tell that.
+    /// It does not with guards, fallback tokens or `more`, where the DFA alone cannot tell.
     pub fn widens_errors(&self) -> bool {
         self.dialect == Dialect::Logos
             && self.unit == Unit::Char
@@ -62,7 +63,7 @@ impl Spec {
 
     /// Whether there is a guard or a fallback token.
     pub fn is_conditional(&self) -> bool {
-        !self.text_modes.is_empty() || self.rules.iter().any(|rule| rule.guard.is_some())
+        !self.fallback_modes.is_empty() || self.rules.iter().any(|rule| rule.guard.is_some())
     }
 
     /// The patterns of the rules and of their look-aheads.
@@ -91,10 +92,10 @@ pub struct Rule {
     pub pattern: Pattern,
     /// The words of `pattern`, if it is a keyword that ignores case.
     pub caseless_keyword: Option<Keyword>,
-    /// Whether `pattern` is a keyword that heeds case.
+    /// Whether `pattern` is a case-sensitive keyword.
     pub is_exact_keyword: bool,
     pub priority: u64,
-    /// Without repeats.
+    /// No mode is listed twice.
     pub modes: Vec<ModeId>,
     pub followed_by: Option<Pattern>,
     pub not_followed_by: Option<Pattern>,

@@ -13,7 +13,7 @@ pub(super) enum DeadEnd {
 pub(super) fn dead_ends(spec: &Spec, automata: &Automata) -> IdVec<ModeId, Option<DeadEnd>> {
     let mut dead_ends = IdVec::default();
     for (mode, rules) in spec.rules_by_mode().entries() {
-        let (mut leads_on, mut keeps_text) = (spec.text_modes.contains(&mode), false);
+        let (mut leads_on, mut keeps_text) = (spec.fallback_modes.contains(&mode), false);
         for &rule in rules {
             let rule = &spec.rules[rule];
             let leaves = match rule.mode_change {

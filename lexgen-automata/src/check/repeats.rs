@@ -1,4 +1,4 @@
-//! Repeats that take too much or too little, judged by what their pattern asks for after them.
+//! Repeats that take too much or too little, judged by what their pattern requires after them.
 
 use crate::pattern::{Node, Pattern};
 
@@ -16,7 +16,7 @@ pub(super) struct Repeats {
     pub(super) stops_at_once: bool,
 }
 
-/// What the rest of a pattern asks for, whichever way it matches.
+/// What every match of the rest of a pattern requires.
 #[derive(Clone, Copy, Default)]
 struct Rest {
     /// It needs a character, or an assertion to hold.
@@ -33,7 +33,7 @@ impl Repeats {
         repeats
     }
 
-    /// Walks from right to left. Returns what `pattern` and `rest` ask for together.
+    /// Walks from right to left. Returns what `pattern` and `rest` require together.
     fn visit(&mut self, pattern: &Pattern, mut rest: Rest) -> Rest {
         match pattern.node() {
             Node::Set(set) => {

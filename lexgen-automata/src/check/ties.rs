@@ -1,4 +1,4 @@
-//! Rules between which priorities do not decide. In the dialect of logos nothing else may.
+//! Rules that match the same text with the same priority, which is an error in the logos dialect.
 
 use super::example;
 use crate::automata::Automata;

@@ -14,7 +14,7 @@ use crate::ids::{Id, IdVec, Interner, define_id};
 
 define_id!(BlockId);
 
-/// The least DFA that gives every word the label that `dfa` gives it.
+/// The smallest DFA that gives every word the label that `dfa` gives it.
 ///
 /// States that lead to no accepting one become the dead state. The rest are numbered breadth
 /// first, so equal languages give equal automata.

@@ -143,7 +143,7 @@ impl RuleGroups {
 }
 
 impl Finder {
-    /// A finder that still lacks its pass; for each tag of the NFA, its bit among the results of
+    /// Returns a finder without its pass; for each tag of the NFA, its bit among the results of
     /// that pass, or zero; and how many results there are.
     fn with_offsets(read: &GroupsRead, names: &[String]) -> (Self, Vec<u64>, usize) {
         let mut bits = vec![0_u64; 2 * read.pattern.captures.len()];

@@ -3,7 +3,7 @@
 //! Each tag of each thread has a register, and an edge copies a parent's registers to its
 //! descendants. Little of that is left after two analyses, which both run backwards from the end:
 //!
-//! - A state is *settled* if every way on from it gives the same tags. The pass stops there, so
+//! - A state is *settled* if every path from it gives the same tags. The pass stops there, so
 //!   `(?<key>[a-z]+)=(?<value>.*)` reads no further than the first character of the value.
 //! - A register is *live* if its value can still reach a result. Others are never written.
 
@@ -21,7 +21,7 @@ pub struct TaggedDfa {
     /// follow the token. Where the token could not have matched, any edge of the row will do.
     pub rows: Vec<Vec<usize>>,
     pub edges: Vec<Edge>,
-    /// For each state, by symbol, whether it may be passed without a look. Empty if none may.
+    /// For each state, by symbol, whether a vector loop may skip the symbol. Empty if it may skip none.
     pub(crate) idle: Vec<Vec<bool>>,
     /// How many tags it finds. They end up in the registers from [`Register::RESULTS`] on.
     pub results: usize,

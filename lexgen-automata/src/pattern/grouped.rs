@@ -46,7 +46,7 @@ impl GroupedPattern {
         self.captures.iter().position(|capture| matches!(capture, Capture::Named(it) if it == name))
     }
 
-    /// Whether the group stands in no choice and under no repeat that may be left out.
+    /// Whether every match includes the group: it is in no alternation and no optional repeat.
     pub fn always_has(&self, name: &str) -> bool {
         is_required(&self.tree, name)
     }

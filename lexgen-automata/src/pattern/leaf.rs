@@ -58,7 +58,7 @@ impl Flags {
 }
 
 pub(super) enum LeafError {
-    /// Where, if that is narrower than the whole leaf, and why.
+    /// A mistake in a leaf: its span, unless that is the whole leaf, and its cause.
     Invalid(Option<ast::Span>, String),
     TooMuchWork,
 }

@@ -47,7 +47,7 @@ impl Unit {
 pub struct Pattern(Arc<(Shape, Node)>);
 
 impl Hash for Pattern {
-    /// By shape alone, which saves a walk of the tree.
+    /// Hashes only the `Shape`, which saves a walk of the tree.
     fn hash<H: Hasher>(&self, state: &mut H) {
         self.shape().hash(state);
     }
@@ -119,7 +119,7 @@ impl Pattern {
             Node::Combine(left, operator, right) => {
                 shape.nullable =
                     nullable(left) && nullable(right) == (*operator == SetOperator::And);
-                // Each side is compiled to a DFA first, which uses up its lazy quantifiers.
+                // Each side is compiled to a DFA first, so the result has no lazy quantifier.
                 shape.has_lazy = false;
             }
         }

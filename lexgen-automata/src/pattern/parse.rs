@@ -59,7 +59,7 @@ impl<'a> PatternParser<'a> {
         self.leaves.literals.keyword(pattern)
     }
 
-    /// Whether a `pattern` from this parser is a keyword that heeds case.
+    /// Whether a `pattern` from this parser is a case-sensitive keyword.
     pub fn is_exact_keyword(&self, pattern: &Pattern) -> bool {
         self.leaves.literals.is_exact_keyword(pattern)
     }

@@ -22,7 +22,7 @@ enum Group {
 
 pub struct Actions {
     pub of_rule: IdVec<RuleId, Action>,
-    /// Those of the rules whose text may be a keyword.
+    /// The actions of the rules whose text may be a keyword.
     pub identifiers: Range<u32>,
     /// By action.
     mode_changes: Vec<Option<ModeChange>>,

@@ -67,7 +67,7 @@ impl Columns {
         &self.ranges[after(first) - 1..after(last)]
     }
 
-    /// The columns of the characters whose first byte is `byte`. There are none if it is no first.
+    /// The columns of the characters whose first byte is `byte`. There are none if no character starts with it.
     pub(crate) fn starting_with(&self, byte: u8) -> Vec<Column> {
         if let Some(&column) = self.narrow.get(usize::from(byte)) {
             return vec![column];

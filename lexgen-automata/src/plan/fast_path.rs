@@ -16,7 +16,7 @@ use crate::spec::{RuleId, Spec};
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Step {
     Go(StateId),
-    /// The match ends before the character. [`Action::BAIL`] leaves it to the fallback.
+    /// The match ends before the character. [`Action::BAIL`] leaves it to the full search.
     Stop(Action),
 }
 
@@ -41,8 +41,8 @@ impl FastPath {
         } else {
             automata.minimal.clone()
         };
-        let before_text = add_text_states(&mut dfa, &spec.text_modes);
-        // Where no match can lie behind, there is nothing to back up to.
+        let before_text = add_text_states(&mut dfa, &spec.fallback_modes);
+        // A state that no earlier match leads to has nothing to back up to.
         let matched: Vec<StateId> =
             dfa.states().filter(|&state| dfa.labels[state] != VerdictId::REJECT).collect();
         let mut failures = IdVec::filled(Action::UNMATCHED, dfa.len());

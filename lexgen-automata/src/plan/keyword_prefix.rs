@@ -17,9 +17,9 @@ const MOST_KEYWORDS: usize = 128;
 /// What the text so far says about keywords.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) enum Prefix {
-    /// It starts none.
+    /// The text is no prefix of a keyword.
     OfNone,
-    /// The start of one, at this state of the minimal DFA.
+    /// The text is a keyword's prefix, and leads to this state of the minimal DFA.
     Of(StateId),
     /// Only a lookup can tell.
     Unknown,

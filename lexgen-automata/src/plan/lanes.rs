@@ -37,7 +37,7 @@ pub struct LaneAutomaton {
 struct LaneState {
     nesting: NestingId,
     progress: Progress,
-    /// What stands for the last character to a token that starts after it, if that is known.
+    /// The look-behind class for the next token, if it is known.
     before: Option<LookClass>,
 }
 

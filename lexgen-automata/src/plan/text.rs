@@ -2,7 +2,7 @@
 //!
 //! In a mode with a fallback token, a run of characters that start no rule is one step of the fast
 //! path, with [`Action::UNMATCHED`](lexgen_tables::Action). The runtime then sees whether the text
-//! goes on. A rule that starts and fails is left to the fallback, as another may start inside it.
+//! goes on. A rule that starts and fails is left to the full search, as another may start inside it.
 
 use crate::dfa::{Dfa, StateId};
 use crate::ids::{Id, ids};

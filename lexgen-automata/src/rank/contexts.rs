@@ -17,7 +17,7 @@ define_id! {
 pub struct Contexts {
     /// For each rule, the contexts that must be present (true) or absent (false).
     pub required: IdVec<RuleId, Vec<(ContextId, bool)>>,
-    /// One entry for each context. A label says before what the context has matched.
+    /// One entry for each context. A state's label has the next characters before which it matches.
     pub dfa: Dfa<LookClasses>,
     /// The contexts that are present everywhere or nowhere.
     pub(super) constants: IdVec<ContextId, Option<bool>>,

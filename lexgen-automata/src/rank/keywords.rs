@@ -67,7 +67,7 @@ impl WordSearch<'_> {
                     self.budget.spend(4 * before.len())?;
                     words.append(&mut self.after_words(choice, before.clone())?);
                 }
-                // Words that lead to the same states fare alike, so `(a|b)(c|d)…` stays cheap.
+                // Words that lead to the same states are merged, so `(a|b)(c|d)…` stays cheap.
                 let mut distinct = Interner::<usize, States>::default();
                 for word in &words {
                     distinct.intern(word);

@@ -11,12 +11,12 @@
 //!
 //! the state after `if` lists all three. `If` matches only some texts of the others, so it is
 //! narrower than both, and the verdict is `Accept(If)`. The state after `in` lists `Name` and
-//! `Call`. They have the same texts, but `Call` asks for more and so is narrower. The verdict is
+//! `Call`. They have the same texts, but `Call` adds a condition and so is narrower. The verdict is
 //! `If { test: "(" follows, then: Accept(Call), otherwise: Accept(Name) }`.
 //!
 //! Invariants:
 //!
-//! - "Narrower" has no cycles, so among any rules that match, one gives way to no other.
+//! - "Narrower" has no cycles, so among any rules that match, one has no narrower rival.
 //! - It is a fact about two rules, and does not depend on the text or on the other rules.
 //! - No path through a tree makes a test twice, and no test has equal branches.
 //! - Equal trees have one id, so minimisation can compare states by their [`VerdictId`] alone.

@@ -3,9 +3,9 @@
 //! A rule is narrower than another in three cases:
 //!
 //! 1. The other matches all of its texts, and more.
-//! 2. They match the same texts, but its anchors, look-aheads and guard ask for more.
+//! 2. They match the same texts, but it has every anchor, look-ahead and guard of the other, and more.
 //! 3. It is a keyword that ignores case, and the other matches each of its words in some case and
-//!    also some text that the keyword does not, and is no keyword that heeds case.
+//!    also some text that the keyword does not, and is not a case-sensitive keyword.
 
 use super::Contexts;
 use super::keywords::WordSearch;

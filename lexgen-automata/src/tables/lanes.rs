@@ -49,7 +49,7 @@ fn rows(lanes: &LaneAutomaton) -> Vec<u8> {
     packed
 }
 
-/// The exceptions that make `own` of `model` with a note replaced, if there are fewer than `limit`.
+/// The exceptions that turn `model`, with one note replaced, into `own`, if there are fewer than `limit`.
 fn differences(
     own: &[Move],
     model: &[Move],

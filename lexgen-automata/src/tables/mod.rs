@@ -26,7 +26,7 @@ use crate::rank::{Test, Verdict};
 use crate::spec::{Backend, Spec};
 
 pub struct TableSet {
-    /// For the fallback.
+    /// For the search that can back up.
     pub exact: Tables<Bytes>,
     /// For the table back end. The match back end is written from the plan.
     pub fast_path: Option<FastPath<Bytes>>,

@@ -102,7 +102,7 @@ impl Graph {
         if loaded.as_ref().is_some_and(LoadedSpec::has_guards) {
             terminal::note("the picture takes every guard (`when`) as true");
         }
-        if loaded.as_ref().is_some_and(|loaded| !loaded.spec.text_modes.is_empty()) {
+        if loaded.as_ref().is_some_and(|loaded| !loaded.spec.fallback_modes.is_empty()) {
             terminal::note(
                 "a fallback token has no states: it takes the text where no rule matches",
             );

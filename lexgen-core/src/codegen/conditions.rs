@@ -44,7 +44,7 @@ pub(super) fn lexer_items(spec: &Spec, plan: &Plan, interface: &Interface) -> To
     items
 }
 
-/// The same for `impl Rules`.
+/// The items of `impl Rules` that differ from their defaults.
 pub(super) fn rules_items(spec: &Spec) -> TokenStream {
     if !spec.is_conditional() {
         return TokenStream::new();
@@ -54,7 +54,7 @@ pub(super) fn rules_items(spec: &Spec) -> TokenStream {
     )
 }
 
-/// The arms of `__act` that make fallback tokens. They go before that for other unmatched text.
+/// The arms of `__act` that make fallback tokens. They go before the arm for other unmatched text.
 pub(super) fn fallback_arms(interface: &Interface) -> TokenStream {
     let (source, mut arms) = (&interface.token.source, TokenStream::new());
     for (variant, modes) in &interface.conditions.fallbacks {

@@ -64,7 +64,7 @@ pub(super) fn filled(
     quote!({ #code __rt::Outcome::Emit(Self::#name { #(#values),* }) })
 }
 
-/// `outcome`, during which the scanner answers for `groups`, or for none.
+/// Wraps `outcome` so that `Scanner::group` finds `groups` while it runs, or else no group.
 pub(super) fn lent(outcome: TokenStream, groups: Option<&RuleGroups>, plan: &Plan) -> TokenStream {
     let (items, lookup) = match groups {
         Some(groups) => (lookup(groups, plan), quote!(__rt::Some(__group))),

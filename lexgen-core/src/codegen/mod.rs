@@ -1,6 +1,6 @@
 //! Writes a plan as Rust. What is the same for every grammar is in the runtime instead.
 //!
-//! The code names nothing but through `__rt`, the runtime's private module, and its own names start
+//! The code reaches all outside items through `__rt`, the runtime's private module, and its own names start
 //! with two underscores, so the user's names cannot clash with it.
 
 mod arms;
@@ -61,7 +61,7 @@ fn fast_path(plan: &Plan, tables: &TableSet) -> TokenStream {
         fn __scan(__bytes: &[__rt::u8], __span: &mut __rt::Span, __mode: __rt::u8) -> __rt::Action {
             #body
         }
-        // Each entry of a closure's table of methods would get a copy of its own.
+        // If it were inlined, each entry of a closure's vtable would get a copy.
         #[inline(never)]
         fn __scan_out_of_line(
             __bytes: &[__rt::u8],

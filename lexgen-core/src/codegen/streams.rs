@@ -39,7 +39,7 @@ pub(super) fn lend(interface: &Interface) -> Option<TokenStream> {
         &interface.token;
     let lifetime = source.clone().into_iter().last()?.to_string();
     let (lasting, uses) = made_static(arguments, &lifetime);
-    // With bounds on it or between lifetimes, the enum need not exist for input of every lifetime.
+    // If a bound names a lifetime or `Self`, the enum may be ill formed with `'static` as its lifetime.
     let is_bounded =
         count_lifetimes_and_selves(parameters) + count_lifetimes_and_selves(where_clause) > 1;
     if !is_enum || matches!(interface.api, Api::Logos) || (uses > 0 && is_bounded) {
@@ -57,7 +57,7 @@ pub(super) fn lend(interface: &Interface) -> Option<TokenStream> {
     })
 }
 
-/// `tokens` with `'static` for `lifetime`, and how often that stood there.
+/// `tokens` with `lifetime` replaced by `'static`, and the number of replacements.
 fn made_static(tokens: &TokenStream, lifetime: &str) -> (TokenStream, usize) {
     let (mut result, mut uses, mut is_lifetime) = (TokenStream::new(), 0, false);
     for token in tokens.clone() {

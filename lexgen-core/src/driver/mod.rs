@@ -1,4 +1,4 @@
-//! The trip from a file to its scanners, for build scripts and the command.
+//! Turns a file into scanners, for build scripts and the command.
 //!
 //! `load` runs a front end and builds the automata. `emit` hands the result to code generation.
 

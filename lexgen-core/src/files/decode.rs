@@ -28,7 +28,7 @@ pub(super) fn decode(bytes: &[u8]) -> Result<Decoded, String> {
         }
         [0xFF, 0xFE, rest @ ..] => from_utf16(rest, u16::from_le_bytes),
         [0xFE, 0xFF, rest @ ..] => from_utf16(rest, u16::from_be_bytes),
-        // Every spec starts with ASCII, which gives UTF-16 away without a mark.
+        // Every spec starts with ASCII, so UTF-16 is recognised even without a byte-order mark.
         [_, 0, ..] => from_utf16(bytes, u16::from_le_bytes),
         [0, _, ..] => from_utf16(bytes, u16::from_be_bytes),
         _ => Ok(from_utf8(bytes)),

@@ -78,7 +78,7 @@ fn snippet<'a>(
     )
 }
 
-/// Keeps a file from steering the terminal, one character for one so that columns hold.
+/// Replaces each control character by one visible character, so that columns still line up.
 fn printable(text: &str) -> String {
     let harmless = |c: char| !c.is_control() || c == '\t' || c == '\n';
     text.chars().map(|c| if harmless(c) { c } else { char::REPLACEMENT_CHARACTER }).collect()

@@ -52,9 +52,9 @@ impl Grammar {
             self.rules.sort_by_key(|rule| rule.product == Product::Token);
         }
         if is_among(WITH_TEXT) {
-            self.text_modes = (0..self.modes.max(1)).filter(|_| rng.u32(..3) > 0).collect();
-            if self.text_modes.is_empty() {
-                self.text_modes.push(0);
+            self.fallback_modes = (0..self.modes.max(1)).filter(|_| rng.u32(..3) > 0).collect();
+            if self.fallback_modes.is_empty() {
+                self.fallback_modes.push(0);
             }
         }
     }

@@ -15,7 +15,7 @@ pub struct Grammar {
     pub(crate) has_end_token: bool,
     pub(crate) has_on_token: bool,
     /// Each has a fallback token of its own.
-    pub(crate) text_modes: Vec<usize>,
+    pub(crate) fallback_modes: Vec<usize>,
 }
 
 #[derive(Clone, Debug, Default)]

@@ -26,7 +26,7 @@ impl Grammar {
                 options.push(format!("skip({arguments})"));
             }
         }
-        for mode in &self.text_modes {
+        for mode in &self.fallback_modes {
             let place = if self.modes > 0 { format!(", mode = M{mode}") } else { String::new() };
             variants.push(format!("#[lexer(fallback{place})] Text{mode}"));
         }
@@ -55,7 +55,7 @@ impl Grammar {
                 _ => continue,
             };
         }
-        for mode in &self.text_modes {
+        for mode in &self.fallback_modes {
             arms += &format!("Self::Text{mode} => Outcome::Text({mode}),");
         }
         arms += if self.has_error_token { "Self::Junk => Outcome::Junk," } else { "" };

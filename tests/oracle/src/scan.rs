@@ -140,7 +140,7 @@ impl Oracle {
                     scan.at = end;
                     scan.act(rule, &self.grammar.rules[rule]);
                 }
-                Err(_) if self.grammar.text_modes.contains(&scan.mode()) => {
+                Err(_) if self.grammar.fallback_modes.contains(&scan.mode()) => {
                     while scan.at < scan.end() && self.winner(&scan).is_err() {
                         scan.at += 1;
                     }

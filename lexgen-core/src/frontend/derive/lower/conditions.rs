@@ -57,11 +57,11 @@ pub(super) fn apply(
         if let Some(role) = &variant.fallback.role
             && let Some(modes) = errors.keep(modes_of(variant, role, options, spec, &mut holders))
         {
-            spec.text_modes.extend_from_slice(&modes);
+            spec.fallback_modes.extend_from_slice(&modes);
             conditions.fallbacks.push((VariantId::new(index), modes));
         }
     }
-    if spec.text_modes.len() == spec.modes.len()
+    if spec.fallback_modes.len() == spec.modes.len()
         && !spec.allow_unreachable
         && let Some(role) = variants.iter().find_map(|variant| variant.unmatched.as_ref())
     {
