@@ -8,7 +8,9 @@ use syn::DeriveInput;
 
 use super::{Front, LoadedSpec};
 use crate::codegen::lints::file::allowing_deprecated;
-use crate::codegen::rust_file::{conditional, declaration, formatted, standalone, without_derive};
+use crate::codegen::rust_file::{
+    conditional, declaration, formatted, formatted_scanner, standalone, without_derive,
+};
 use crate::codegen::{self, flex};
 use crate::files::{Diagnostic, Error, SourceFile};
 use crate::frontend::builder::TokenEnum;
@@ -71,7 +73,7 @@ pub(crate) fn generate_from_lex(file: &SourceFile, runtime: Runtime) -> Result<G
         let is_portable = matches!(runtime, Runtime::Module);
         let flex::Emitted { before, frame, interface, after } =
             flex::emit(file, lex, compiled, path, is_portable)?;
-        let scanner = formatted(loaded.scanner(&interface))?;
+        let scanner = formatted_scanner(loaded.scanner(&interface))?;
         let code = [header(file), before, formatted(frame)?, scanner, after].join("\n");
         let code = code.trim_end().to_owned() + "\n";
         Ok(Generated {
@@ -138,7 +140,7 @@ fn scanner_of_enum(
         interface.runtime = path;
     }
     let code = allowing_deprecated(loaded.scanner(&interface), &file.text);
-    Ok((formatted(conditional(code, input))?, loaded))
+    Ok((formatted_scanner(conditional(code, input))?, loaded))
 }
 
 /// It leaves out the folder and our version, so that a committed file changes only with its code.

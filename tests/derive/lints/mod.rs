@@ -75,3 +75,30 @@ pub fn programs() -> Vec<PathBuf> {
         ),
     ]
 }
+
+#[test]
+fn clippys_optional_lints_can_be_forbidden() {
+    let source = include_str!("tokens.rs").replace("BACKEND", "match");
+    let folder = Path::new(env!("CARGO_TARGET_TMPDIR"));
+    fs::write(folder.join("clippy.rs"), source).unwrap();
+    let build = Build::rust_file(folder.join("clippy.rs")).output(folder.join("clippy.out"));
+    let generated = fs::read_to_string(build.try_run().unwrap()).unwrap();
+    assert!(generated.contains("clippy::indexing_slicing") && !generated.contains("restriction"));
+
+    let derived = crate::support::expand("#[lexer(kind = K, modes(M))] enum T { A }").to_string();
+    for group in ["pedantic", "nursery", "restriction"] {
+        assert!(derived.contains("clippy") && !derived.contains(group), "{group}");
+    }
+}
+
+/// Under clippy, an `allow` of one of these in the derive's code would be an error.
+#[forbid(clippy::unwrap_used, clippy::indexing_slicing, clippy::cast_lossless, clippy::use_self)]
+const _: () = {
+    #[derive(lexgen::Lexer)]
+    #[lexer(kind = Kind, modes(Code), skip " +")]
+    enum Token {
+        #[regex("[a-z]+", |s| s.slice().len() > 1)]
+        Name,
+    }
+    let _ = Token::Name;
+};

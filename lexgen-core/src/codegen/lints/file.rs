@@ -1,7 +1,8 @@
 //! Lints on a scanner that is written to a file, where rustc takes it for the user's own code.
 
 use proc_macro2::TokenStream;
-use quote::quote;
+use quote::{format_ident, quote};
+use syn::{Item, ItemConst, ItemImpl, parse_quote};
 
 /// `code`, free to name what is deprecated if `source` deprecates anything.
 ///
@@ -14,4 +15,22 @@ pub(crate) fn allowing_deprecated(code: TokenStream, source: &str) -> TokenStrea
         return file.items.iter().map(|item| quote!(#[allow(deprecated)] #item)).collect();
     }
     code
+}
+
+/// Allows the optional lints of clippy that a scanner's code sets off. Those of `restriction` are
+/// named one by one, so that a crate can forbid the others, such as `unwrap_used`.
+pub(in crate::codegen) fn allow_optional_lints(file: &mut syn::File) {
+    const RESTRICTIONS: &str = "absolute_paths arbitrary_source_item_ordering as_conversions \
+        cognitive_complexity implicit_return indexing_slicing min_ident_chars \
+        missing_docs_in_private_items missing_inline_in_public_items missing_trait_methods \
+        semicolon_outside_block shadow_reuse shadow_unrelated single_call_fn \
+        single_char_lifetime_names unseparated_literal_suffix";
+    let names = Vec::from_iter(RESTRICTIONS.split(' ').map(|name| format_ident!("{name}")));
+    for item in &mut file.items {
+        if let Item::Const(ItemConst { attrs, .. }) | Item::Impl(ItemImpl { attrs, .. }) = item {
+            attrs.push(
+                parse_quote!(#[allow(clippy::pedantic, clippy::nursery, #(clippy::#names),*)]),
+            );
+        }
+    }
 }

@@ -14,9 +14,10 @@ pub(super) mod quoted;
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
-/// The attribute for a generated item that holds code.
+/// The attribute for a generated item that holds code. Clippy's optional lints, which crates
+/// often forbid, need no `allow`: they pass over what a macro wrote.
 pub(super) fn on_code() -> TokenStream {
-    quote!(#[allow(clippy::all, clippy::pedantic, clippy::nursery, clippy::restriction)])
+    quote!(#[allow(clippy::all)])
 }
 
 /// The attributes for a generated enum whose names the user chose.

@@ -14,12 +14,20 @@ pub(crate) use computed::declaration;
 pub(crate) use standalone::standalone;
 pub(crate) use strip::without_derive;
 
+use super::lints::file::allow_optional_lints;
 use crate::files::Diagnostic;
 use crate::frontend::rust_file::diagnostics;
 
 /// Only a user's callback or type can fail to parse, and its tokens say where it stands.
 pub(crate) fn formatted(code: TokenStream) -> Result<String, Vec<Diagnostic>> {
     let file = syn::parse2(code).map_err(|error| diagnostics(error, 0))?;
+    Ok(prettyplease::unparse(&file))
+}
+
+/// As [`formatted`], for the code that the derive would give.
+pub(crate) fn formatted_scanner(code: TokenStream) -> Result<String, Vec<Diagnostic>> {
+    let mut file = syn::parse2(code).map_err(|error| diagnostics(error, 0))?;
+    allow_optional_lints(&mut file);
     Ok(prettyplease::unparse(&file))
 }
 
