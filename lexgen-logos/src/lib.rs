@@ -109,7 +109,7 @@ pub mod __private {
 
     /// One mode, no look-aheads and no groups. Without a heap, the failure memo is in the lexer.
     pub type LogosStorage =
-        (OneMode, Memos<{ if cfg!(feature = "std") { 1024 } else { 64 } }, 0>, ());
+        (OneMode, Memos<{ if cfg!(feature = "std") { MEMO_LIMIT } else { 64 } }, 0>, ());
 
     /// Runs a closure, which gives its parameter its type. The result may borrow from the lexer.
     #[inline(always)]

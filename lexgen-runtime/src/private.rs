@@ -20,8 +20,8 @@ pub use crate::kernels::{RunKernel, Runs, Width};
 pub use crate::lanes::{LaneCache, Lanes};
 pub use crate::streaming::{Functions, Lend};
 pub use crate::tables::{
-    Action, Classes, Conditions, FastPath, GroupDfa, GroupNfa, Keywords, LaneTable, Numbers,
-    PackedDfa, Run, Tables,
+    Action, Classes, Conditions, FastPath, GroupDfa, GroupNfa, Keywords, LaneTable, MEMO_LIMIT,
+    Numbers, PackedDfa, Run, Tables,
 };
 pub use crate::token_loop::{Host, SliceHost, next_inline, next_item};
 pub use crate::token_table::TokenTable;

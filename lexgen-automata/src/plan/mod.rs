@@ -1,7 +1,7 @@
 //! Decides how to scan quickly, from the automata alone. All tuning of a grammar is here.
 //!
-//! The minimal DFA stays as the runtime's fallback. Beside it comes the *fast path*, which
-//! has no keywords and never backs up, and from that the automata that lanes step through.
+//! The minimal DFA serves the runtime's *full search*, which can back up. Beside it comes the
+//! *fast path*, which has no keywords and never backs up, and from that the lanes' automata.
 
 mod actions;
 mod columns;
@@ -33,8 +33,6 @@ use crate::spec::{Backend, Spec};
 const MOST_STATES_AS_CODE: usize = 400;
 /// Up to this many states, a grammar is taken to be for data rather than for a language.
 const MOST_STATES_FOR_DATA: usize = 40;
-/// The most failed searches that a scanner remembers at once.
-const MOST_MEMO_ENTRIES: usize = 1024;
 
 /// What the fast path's code expects of the input.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -101,5 +99,9 @@ impl Plan {
 fn memo_capacity<L>(dfa: &Dfa<L>, is_undecided: impl Fn(StateId) -> bool) -> usize {
     let undecided: Vec<StateId> =
         dfa.states().skip(1).filter(|&state| is_undecided(state)).collect();
-    if dfa.has_cycle_within(&undecided) { (undecided.len() + 1).min(MOST_MEMO_ENTRIES) } else { 0 }
+    if dfa.has_cycle_within(&undecided) {
+        (undecided.len() + 1).min(lexgen_tables::MEMO_LIMIT)
+    } else {
+        0
+    }
 }

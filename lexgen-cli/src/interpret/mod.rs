@@ -17,13 +17,13 @@ use lexgen_automata::pipeline::{self, Compiled};
 use lexgen_automata::spec::{Backend, GuardId, ModeChange, ModeId, Product, RuleId};
 use lexgen_automata::tables::TableSet;
 use lexgen_core::driver::{Front, LoadedSpec, Side, Split};
-use lexgen_tables::Field;
+use lexgen_tables::{Field, MEMO_LIMIT};
 
 pub use self::groups::Group;
 use self::groups::GroupTables;
 
 /// Enough for any grammar: a byte for each mode on the stack, and memos of the largest size.
-type Storage = (ModeStack<{ MODE_STACK_LIMIT / 4 }>, Memos<1024, 1024>, ());
+type Storage = (ModeStack<{ MODE_STACK_LIMIT / 4 }>, Memos<MEMO_LIMIT, MEMO_LIMIT>, ());
 
 /// One token, skip or error.
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -5,10 +5,8 @@
 
 use super::memo::{Extent, Memo};
 use crate::MaybeBoxed;
-use crate::tables::Tables;
+use crate::tables::{MEMO_LIMIT, Tables};
 
-/// The most entries that a memo has. Past that, only time is lost.
-const MOST_ENTRIES: usize = 1024;
 /// As many as fit beside the position in three words.
 const FEW_ENTRIES: usize = 5;
 
@@ -197,5 +195,5 @@ pub(super) fn with_memos<M: MemoStore>(tables: &Tables<&[u8]>, store: &mut M, wo
 /// Out of line, so that the usual case does not need this much stack.
 #[inline(never)]
 fn with_most_room(work: &mut dyn FnMut(&mut [u32])) {
-    work(&mut [0; 4 * MOST_ENTRIES]);
+    work(&mut [0; 4 * MEMO_LIMIT]);
 }

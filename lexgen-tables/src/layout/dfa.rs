@@ -134,3 +134,6 @@ impl Verdict {
         }
     }
 }
+
+/// The most failed searches that a scanner's memo holds at once. Past that, only time is lost.
+pub const MEMO_LIMIT: usize = 1024;

@@ -17,7 +17,7 @@ mod numbers;
 pub use self::action::Action;
 pub use self::classes::{Classes, Column, LookClass, PAGE};
 pub use self::conditions::Conditions;
-pub use self::dfa::{PackedDfa, State, Verdict};
+pub use self::dfa::{MEMO_LIMIT, PackedDfa, State, Verdict};
 pub use self::fast_path::{FastPath, Run};
 pub use self::groups::{GroupDfa, GroupNfa, Instruction, Register};
 pub use self::keywords::{HEAD, Keywords, Slot, hash_key, hash_word, mix};
