@@ -1,5 +1,6 @@
 //! The derive from end to end: read the enum, compile its rules, write the code.
 
+use lexgen_automata::check::Lint;
 use lexgen_automata::pipeline::{self, Compiled};
 use lexgen_automata::problem::Problem;
 use proc_macro2::{Span, TokenStream};
@@ -36,13 +37,22 @@ pub fn expand_with_warnings(input: TokenStream) -> (TokenStream, Vec<DeriveWarni
     (code, warnings)
 }
 
-/// The expansion of `#[derive(Logos)]`. It has no warnings, as logos has no way to silence one.
+/// The expansion of `#[derive(Logos)]`.
 pub fn expand_logos(input: TokenStream) -> TokenStream {
+    expand_logos_with_warnings(input).0
+}
+
+/// As [`expand_logos`]. logos has no way to silence a warning, so the only one is about a subpattern
+/// inside a class, which can always be written otherwise.
+#[doc(hidden)]
+pub fn expand_logos_with_warnings(input: TokenStream) -> (TokenStream, Vec<DeriveWarning>) {
     let mut errors = Errors::default();
-    match Declaration::read(input) {
-        Ok(input) => expand(&logos::read(input, &mut errors), errors).0,
-        Err(error) => error.to_compile_error(),
-    }
+    let (code, mut warnings) = match Declaration::read(input) {
+        Ok(input) => expand(&logos::read(input, &mut errors), errors),
+        Err(error) => (error.to_compile_error(), Vec::new()),
+    };
+    warnings.retain(|warning| warning.name == Lint::SubpatternInClass.name());
+    (code, warnings)
 }
 
 fn expand(lexer: &TokenEnum, mut errors: Errors) -> (TokenStream, Vec<DeriveWarning>) {

@@ -32,7 +32,9 @@ mod interface;
 pub mod regular;
 
 #[doc(hidden)]
-pub use expand::{DeriveWarning, expand_derive, expand_logos, expand_with_warnings};
+pub use expand::{
+    DeriveWarning, expand_derive, expand_logos, expand_logos_with_warnings, expand_with_warnings,
+};
 #[cfg(feature = "build")]
 pub use {
     build::Build,

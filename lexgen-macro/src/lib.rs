@@ -13,9 +13,7 @@ use proc_macro::TokenStream;
 #[proc_macro_derive(Lexer, attributes(lexer, token, regex, logos, error, end))]
 pub fn derive_lexer(input: TokenStream) -> TokenStream {
     let (code, warnings) = lexgen_core::expand_with_warnings(input.into());
-    for found in warnings {
-        warning::show(found.name, &found.message, found.span.unwrap());
-    }
+    show_all(warnings);
     code.into()
 }
 
@@ -24,7 +22,15 @@ pub fn derive_lexer(input: TokenStream) -> TokenStream {
 /// It takes the attributes of logos 0.16: `#[token("…")]`, `#[regex("…")]` and `#[logos(…)]`.
 #[proc_macro_derive(Logos, attributes(logos, token, regex, extras, error, end))]
 pub fn derive_logos(input: TokenStream) -> TokenStream {
-    lexgen_core::expand_logos(input.into()).into()
+    let (code, warnings) = lexgen_core::expand_logos_with_warnings(input.into());
+    show_all(warnings);
+    code.into()
+}
+
+fn show_all(warnings: Vec<lexgen_core::DeriveWarning>) {
+    for found in warnings {
+        warning::show(found.name, &found.message, found.span.unwrap());
+    }
 }
 
 /// The text of a module of `lexgen::manual`. It runs only under rustdoc.

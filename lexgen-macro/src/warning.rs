@@ -91,10 +91,13 @@ impl Place {
         let before = source.chars().take(start.saturating_sub(1));
         let indent: String = before.map(|c| if c == '\t' { c } else { ' ' }).collect();
         let carets = "^".repeat(end - start);
+        let help = match help {
+            "" => String::new(),
+            help => format!("{margin} |\n{margin} = help: {help}\n"),
+        };
         format!(
             "warning[{name}]: {heading}\n{margin}--> {file}:{line}:{start}\n{margin} |\n\
-             {line} | {source}\n{margin} | {indent}{carets}\n{margin} |\n\
-             {margin} = help: {help}\n\n"
+             {line} | {source}\n{margin} | {indent}{carets}\n{help}\n"
         )
     }
 

@@ -18,13 +18,14 @@ pub enum Lint {
     EmptyMode,
     DeadEndMode,
     ShadowedOpener,
-    /// This and the next are found by the front end, which alone knows how a rule was written.
+    /// This and those after it are found by the front end, which alone knows how a rule was written.
     RegexInToken,
     UnreadGroup,
+    SubpatternInClass,
 }
 
 impl Lint {
-    pub const ALL: [Self; 8] = [
+    pub const ALL: [Self; 9] = [
         Self::Greedy,
         Self::TrailingLazy,
         Self::ShadowedInAscii,
@@ -33,6 +34,7 @@ impl Lint {
         Self::ShadowedOpener,
         Self::RegexInToken,
         Self::UnreadGroup,
+        Self::SubpatternInClass,
     ];
 
     /// As written in `allow(…)`.
@@ -46,6 +48,7 @@ impl Lint {
             Self::ShadowedOpener => "shadowed_opener",
             Self::UnreadGroup => "unread_group",
             Self::RegexInToken => "regex_in_token",
+            Self::SubpatternInClass => "subpattern_in_class",
         }
     }
 }

@@ -36,6 +36,13 @@ impl Lints {
                         .to_owned();
                 lints.found.push(Warning { lint: Lint::RegexInToken, rule: id, message });
             }
+            if let Some(name) = &written.subpattern_in_class {
+                let message = format!(
+                    "has `(?&{name})` inside a class, where logos pastes its text between `(?u:` and `)`, \
+                     so those brackets, `?`, `u` and `:` are members of the class too; write the members out"
+                );
+                lints.found.push(Warning { lint: Lint::SubpatternInClass, rule: id, message });
+            }
             if let Some(name) = &written.unread_group {
                 let advice = if rule.callback.is_some() {
                     format!("call `group({name:?})` in the callback")

@@ -3,26 +3,28 @@
 for_both! {
     logos = older;
 
+    use api::Logos;
+
     #[test]
     fn a_skip_skips_what_is_not_empty() {
-        #[derive(api::Logos, Debug)]
+        #[derive(Logos, Debug)]
         #[logos(crate = api, skip r"[ \t]*")]
         enum Token {
             #[regex("[a-z]+")]
             Word,
         }
-        assert_eq!(items!(Token, "ab \t?c "), "Word 0..2, error 4..5, Word 5..6");
-        assert_eq!(items!(Token, ""), "");
+        assert_eq!(items!(Token::lexer("ab \t?c ")), "Word 0..2, error 4..5, Word 5..6");
+        assert_eq!(items!(Token::lexer("")), "");
 
         // This is long enough for the lanes.
         let text = "ab  ?c ".repeat(2000);
-        let (words, errors): (Vec<_>, Vec<_>) = api::Lexer::<Token>::new(&text).partition(Result::is_ok);
+        let (words, errors): (Vec<_>, Vec<_>) = Token::lexer(&text).partition(Result::is_ok);
         assert_eq!((words.len(), errors.len()), (4000, 2000));
     }
 
     #[test]
     fn a_token_is_never_empty() {
-        #[derive(api::Logos, Debug)]
+        #[derive(Logos, Debug)]
         #[logos(crate = api, skip " +")]
         enum Token {
             #[regex("[a-z]*")]
@@ -30,7 +32,7 @@ for_both! {
             #[token("1")]
             One,
         }
-        assert_eq!(items!(Token, "ab 1?c "), "Word 0..2, One 3..4, error 4..5, Word 5..6");
+        assert_eq!(items!(Token::lexer("ab 1?c ")), "Word 0..2, One 3..4, error 4..5, Word 5..6");
     }
 }
 

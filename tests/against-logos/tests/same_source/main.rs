@@ -17,10 +17,10 @@ macro_rules! for_both {
     };
 }
 
-/// The items of `T` in a text, as in `Word 0..2, error 2..3`.
+/// The items of a lexer, as in `Word 0..2, error 2..3`.
 macro_rules! items {
-    ($T:ty, $text:expr) => {
-        Vec::from_iter(api::Lexer::<$T>::new($text).spanned().map(|(item, span)| match item {
+    ($lexer:expr) => {
+        Vec::from_iter($lexer.spanned().map(|(item, span)| match item {
             Ok(token) => format!("{token:?} {span:?}"),
             Err(()) => format!("error {span:?}"),
         }))

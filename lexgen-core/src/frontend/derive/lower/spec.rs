@@ -26,6 +26,7 @@ pub(crate) struct Written {
     /// Of its pattern.
     pub(crate) span: Span,
     pub(crate) unread_group: Option<String>,
+    pub(crate) subpattern_in_class: Option<String>,
 }
 
 pub(super) fn spec(parsed: &Parsed, errors: &mut Errors) -> (Spec, IdVec<RuleId, Written>) {
@@ -63,7 +64,8 @@ pub(super) fn spec(parsed: &Parsed, errors: &mut Errors) -> (Spec, IdVec<RuleId,
             rule.pattern = rule.pattern.without_empty_word();
         }
         spec.rules.push(rule);
-        all_written.push(Written { span, unread_group });
+        let subpattern_in_class = patterns.sources.pasted_in_class(&written.language.pattern);
+        all_written.push(Written { span, unread_group, subpattern_in_class });
         if spec.rules.len() > limits::RULES
             || errors.is_full()
             || patterns.faults.len() >= limits::REPORTED_ERRORS
@@ -97,6 +99,15 @@ impl Sources {
             definition.operands.push((*operator, self.plain(operand, owner).source));
         }
         definition
+    }
+
+    /// The name of a subpattern that is pasted into a class of `literal`, or of a subpattern in it.
+    fn pasted_in_class(&self, literal: &PatternLiteral) -> Option<String> {
+        if self.pastable.is_empty() {
+            return None;
+        }
+        let source = literal.source(SourceId::new(0), self.unit);
+        source.nested_reference_in_class(&self.pastable).map(str::to_owned)
     }
 
     fn plain(&mut self, literal: &PatternLiteral, owner: Owner) -> Definition {
