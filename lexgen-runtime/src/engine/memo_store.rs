@@ -3,6 +3,8 @@
 //! An opener that never closes leaves an entry or two, which fit in the scanner itself. More go on
 //! the heap. Without `alloc`, the scanner has room for all that its grammar can need.
 
+use core::convert::TryFrom;
+
 use super::memo::{Extent, Memo};
 use crate::MaybeBoxed;
 use crate::tables::{MEMO_LIMIT, Tables};
