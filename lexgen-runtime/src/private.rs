@@ -8,6 +8,8 @@ pub use crate::callback::{
     AnyError, DefaultError, IntoError, Outcome, SlicePayload, call, keep_if_skipped, returned,
     whole_token,
 };
+#[cfg(feature = "__count-steps")]
+pub use crate::engine::steps::take_search_steps;
 pub use crate::engine::{
     Cursor, Grammar, Groups, Input, Memos, ModeStack, ModeStep, OneMode, Request, Rules, Strategy,
     walk,

@@ -4,7 +4,7 @@ use std::fmt::Write;
 use std::path::Path;
 use std::{env, fs};
 
-use lexgen_oracle::Grammar;
+use lexgen_oracle::{Grammar, Shape};
 
 fn setting(name: &str, default: u64) -> u64 {
     println!("cargo::rerun-if-env-changed={name}");
@@ -17,8 +17,10 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     for number in 0..count {
         let grammar = Grammar::random(seed, number);
         for backend in ["match", "table"] {
-            let (token, numbered) = (grammar.to_enum(backend), grammar.to_impl());
-            let imports = "use crate::subject::{Numbered, Outcome};";
+            let shape = Shape::choose(number, backend);
+            let (token, numbered) =
+                (grammar.to_shaped_enum(backend, shape), grammar.to_impls(shape));
+            let imports = "use crate::subject::{Family, Numbered, Outcome};";
             writeln!(modules, "mod {backend}_{number} {{\n{imports}\n{token}{numbered}}}")?;
         }
         write!(subjects, "[Subject::of::<match_{number}::Token>(\"match\"), ")?;

@@ -19,6 +19,7 @@ mod memo_store;
 mod modes;
 mod need_input;
 mod search;
+pub(crate) mod steps;
 mod text;
 mod walk;
 

@@ -2,6 +2,7 @@
 
 use super::memo::{Fate, Memo, SHORT_WASTE};
 use super::need_input::{EVERY_LOOK_CLASS, NeedInput, Paused};
+use super::steps::counted;
 use crate::tables::{Action, LookClass, State, Tables, Verdict};
 
 /// Whether the bytes at hand are all there is.
@@ -44,14 +45,14 @@ impl Search<'_, '_> {
                 break;
             }
             let doomed = self.rules.follow(at, column, state).is_some();
-            at += length;
+            at += counted(length);
             // With no match so far this is an error, which takes in all that it reads.
             if doomed && best.is_some() {
                 break;
             }
             let label = rules.label(state);
             if state == before && (doomed || self.rules.is_idle()) && is_certain(tables, label) {
-                at += rules.pass_loop(classes, state, &bytes[at..]);
+                at += counted(rules.pass_loop(classes, state, &bytes[at..]));
             }
             next = classes.at(bytes, at);
             if next.is_none() && self.input == Input::Partial && !is_final(tables, state) {
@@ -133,7 +134,7 @@ impl Search<'_, '_> {
             let Some((column, length)) = next else { break Fate::Fails };
             state = contexts.next(state, column);
             let known = memo.follow(at, column, state);
-            at += length;
+            at += counted(length);
             if let Some(known) = known {
                 break known;
             }

@@ -6,6 +6,7 @@
 use super::memo::{Fate, Memo, SHORT_WASTE};
 use super::need_input::{NeedInput, Paused, PausedProbe};
 use super::search::{Input, Search};
+use super::steps::counted;
 use crate::Span;
 use crate::kernels::{RunKernel, Runs};
 use crate::tables::{Action, Column, Run, State, Tables, Verdict};
@@ -46,7 +47,7 @@ impl Search<'_, '_> {
                     self.longest(at, entry)
                 };
             }
-            at += length;
+            at += counted(length);
             if is_full(self.rules) || is_full(self.contexts) {
                 return Ok((Action::NONE, at));
             }
@@ -118,9 +119,9 @@ impl Search<'_, '_> {
             if state == State::DEAD || self.rules.follow(at, column, state).is_some() {
                 break;
             }
-            at += length;
+            at += counted(length);
             if state == here.state && rules.label(state) == 0 && self.rules.is_idle() {
-                at += rules.pass_loop(classes, state, &bytes[at..]);
+                at += counted(rules.pass_loop(classes, state, &bytes[at..]));
             }
         }
         undecided.map_or(Ok(Probed::FailsAt(at)), Err)

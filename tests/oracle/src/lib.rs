@@ -19,4 +19,5 @@ pub use conditions::{fold_token, guard};
 pub use fastrand::Rng;
 pub use grammar::Grammar;
 pub use inputs::Inputs;
+pub use render::Shape;
 pub use scan::{Event, Failure, Oracle, Outcome, fold_span};

@@ -2,25 +2,79 @@
 
 use crate::grammar::{Callback, Case, Change, Grammar, Product, Rule};
 
+/// What the tokens of an enum hold. It changes no match.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Shape {
+    is_copy: bool,
+    /// Some tokens hold their slice.
+    has_slices: bool,
+    /// Some hold a copy of it, in `lexgen-random`'s type `Owned`.
+    owns_data: bool,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Payload {
+    None,
+    Length,
+    Slice,
+    Owned,
+}
+
+impl Shape {
+    /// For the grammar with this number. One of its two back ends has tokens that are `Copy`.
+    pub fn choose(number: usize, backend: &str) -> Self {
+        let is_copy = (backend == "table") == (number / 3).is_multiple_of(2);
+        let has_slices = if is_copy { number % 3 == 1 } else { number % 3 == 2 };
+        Self { is_copy, has_slices, owns_data: !is_copy && !number.is_multiple_of(4) }
+    }
+
+    fn lifetime(self, name: &str) -> String {
+        if self.has_slices { format!("<{name}>") } else { String::new() }
+    }
+
+    fn payload(self, number: usize, rule: &Rule) -> Payload {
+        match rule.callback {
+            Some(Callback::Measure) => Payload::Length,
+            None if self.has_slices && number.is_multiple_of(2) => Payload::Slice,
+            None if self.owns_data && number.is_multiple_of(3) => Payload::Owned,
+            Some(Callback::Note) if self.owns_data => Payload::Owned,
+            _ => Payload::None,
+        }
+    }
+}
+
 impl Grammar {
     /// An enum `Token` with a variant `R0`, `R1` and so on for each rule that is not a skip.
     pub fn to_enum(&self, backend: &str) -> String {
+        self.to_shaped_enum(backend, Shape::default())
+    }
+
+    /// Like [`Self::to_enum`], with payloads.
+    pub fn to_shaped_enum(&self, backend: &str, shape: Shape) -> String {
+        let slice = format!("(&'s {})", self.source());
         let mut options = vec![format!("backend = {backend:?}, extras = u64, allow(unreachable)")];
         options.push("allow(greedy, trailing_lazy, shadowed_in_ascii, empty_mode)".to_owned());
         options.extend(self.bytes.then(|| "utf8 = false".to_owned()));
         options.extend((self.modes > 0).then(|| format!("modes({})", mode_list(0..self.modes))));
         options.extend(self.has_on_token.then(|| {
-            "on_token = |extras, token| lexgen_oracle::fold_token(extras, Clone::clone(token).outcome())".to_owned()
+            "on_token = |extras, token| lexgen_oracle::fold_token(extras, Numbered::outcome(token))".to_owned()
         }));
         for (number, subpattern) in self.subpatterns.iter().enumerate() {
             options.push(format!("subpattern p{number} = {subpattern:?}"));
         }
         let mut variants = Vec::new();
         for (number, rule) in self.rules.iter().enumerate() {
-            let arguments = self.arguments(rule);
-            if rule.product == Product::Token {
+            let is_token = rule.product == Product::Token;
+            let payload = if is_token { shape.payload(number, rule) } else { Payload::None };
+            let arguments = self.arguments(rule, payload);
+            if is_token {
                 let attribute = if rule.is_fixed { "token" } else { "regex" };
-                let payload = if rule.callback == Some(Callback::Measure) { "(usize)" } else { "" };
+                let payload = match payload {
+                    Payload::None => "",
+                    Payload::Length => "(usize)",
+                    Payload::Slice => &slice,
+                    Payload::Owned => "(crate::Owned)",
+                };
                 variants.push(format!("#[{attribute}({arguments})] R{number}{payload}"));
             } else {
                 options.push(format!("skip({arguments})"));
@@ -28,53 +82,77 @@ impl Grammar {
         }
         for mode in &self.fallback_modes {
             let place = if self.modes > 0 { format!(", mode = M{mode}") } else { String::new() };
-            variants.push(format!("#[lexer(fallback{place})] Text{mode}"));
+            let payload = if shape.has_slices { &slice } else { "" };
+            variants.push(format!("#[lexer(fallback{place})] Text{mode}{payload}"));
         }
         variants.extend(self.has_error_token.then(|| "#[lexer(error)] Junk".to_owned()));
         variants.extend(self.has_end_token.then(|| "#[lexer(end)] End".to_owned()));
 
-        // Tokens that are `Copy` come from tables, so one of each grammar's two back ends has those.
-        let is_copy = (backend == "table") == self.rules.len().is_multiple_of(2);
-        let copy = if is_copy { "Copy, " } else { "" };
+        // It uses the lifetime, whatever the rules are.
+        variants.extend(shape.has_slices.then(|| format!("Unused{slice}")));
+
+        let copy = if shape.is_copy { "Copy, " } else { "" };
         let mut lines = vec![format!("#[derive(lexgen::Lexer, Clone, {copy}Default)]")];
         lines.extend(options.iter().map(|option| format!("#[lexer({option})]")));
-        lines.push("pub enum Token {\n    #[default] Unset,".to_owned());
+        lines.push(format!("pub enum Token{} {{\n    #[default] Unset,", shape.lifetime("'s")));
         lines.extend(variants.iter().map(|variant| format!("    {variant},")));
         lines.join("\n") + "\n}\n"
     }
 
-    /// The impl of `lexgen-random`'s trait `Numbered` for the enum.
-    pub fn to_impl(&self) -> String {
-        let mut arms = String::from("Self::Unset => unreachable!(),");
+    /// The impls of `lexgen-random`'s traits `Numbered` and `Family` for the enum.
+    pub fn to_impls(&self, shape: Shape) -> String {
+        let (mut outcomes, mut texts) = (String::new(), String::new());
+        let mut add = |variant: String, payload: Payload, outcome: String| {
+            let fields = if payload == Payload::Length { "(length)" } else { " { .. }" };
+            outcomes += &format!("Self::{variant}{fields} => Outcome::{outcome},");
+            if matches!(payload, Payload::Slice | Payload::Owned) {
+                texts += &format!("Self::{variant}(text) => Some(text.as_ref()),");
+            }
+        };
         for (number, rule) in self.rules.iter().enumerate() {
-            arms += &match (rule.product, rule.callback) {
-                (Product::Token, Some(Callback::Measure)) => {
-                    format!("Self::R{number}(length) => Outcome::Measured({number}, length),")
-                }
-                (Product::Token, _) => format!("Self::R{number} => Outcome::Token({number}),"),
+            let payload = shape.payload(number, rule);
+            let outcome = match (rule.product, payload) {
+                (Product::Token, Payload::Length) => format!("Measured({number}, *length)"),
+                (Product::Token, _) => format!("Token({number})"),
                 _ => continue,
             };
+            add(format!("R{number}"), payload, outcome);
         }
         for mode in &self.fallback_modes {
-            arms += &format!("Self::Text{mode} => Outcome::Text({mode}),");
+            let payload = if shape.has_slices { Payload::Slice } else { Payload::None };
+            add(format!("Text{mode}"), payload, format!("Text({mode})"));
         }
-        arms += if self.has_error_token { "Self::Junk => Outcome::Junk," } else { "" };
-        arms += if self.has_end_token { "Self::End => Outcome::End," } else { "" };
-        let input = if self.bytes { "[u8]" } else { "str" };
+        for (name, exists) in [("Junk", self.has_error_token), ("End", self.has_end_token)] {
+            if exists {
+                add(name.to_owned(), Payload::None, name.to_owned());
+            }
+        }
         let (modes, number) = match self.modes {
             0 => ("()", "(): ()) -> usize { 0 }"),
             _ => ("TokenMode", "mode: TokenMode) -> usize { mode as usize }"),
         };
+        let [any, lent, lasting] = ["'_", "'s", "'static"].map(|name| shape.lifetime(name));
+        let (input, next) = (self.source(), if shape.has_slices { "borrowed" } else { "owned" });
         format!(
-            "impl Numbered for Token {{\ntype Input = {input};\ntype Modes = {modes};\n\
-             fn outcome(self) -> Outcome {{ match self {{ {arms} }} }}\n\
-             fn mode_number({number}\n}}\n"
+            "impl Numbered for Token{any} {{\n\
+             fn outcome(&self) -> Outcome {{ match self {{ {outcomes} _ => unreachable!() }} }}\n\
+             fn text(&self) -> Option<&[u8]> {{ match self {{ {texts} _ => None }} }}\n}}\n\
+             impl Family for Token{lasting} {{\n\
+             type Token<'s> = Token{lent};\ntype Input = {input};\ntype Modes = {modes};\n\
+             fn mode_number({number}\ncrate::subject::take_items!({next});\n}}\n"
         )
     }
 
-    fn arguments(&self, rule: &Rule) -> String {
+    fn source(&self) -> &str {
+        if self.bytes { "[u8]" } else { "str" }
+    }
+
+    fn arguments(&self, rule: &Rule, payload: Payload) -> String {
         let mut arguments = vec![format!("{:?}", rule.pattern)];
-        arguments.extend(rule.callback.map(callback));
+        arguments.extend(match rule.callback {
+            None if payload == Payload::Owned => Some(format!("|s| {OWNED}")),
+            kind => kind.map(|kind| callback(kind, payload)),
+        });
         arguments.extend(match rule.case {
             Case::Exact => None,
             Case::Unicode => Some("ignore(case)".to_owned()),
@@ -113,8 +191,11 @@ fn mode_list(modes: impl Iterator<Item = usize>) -> String {
     modes.map(|mode| format!("M{mode}")).collect::<Vec<_>>().join(", ")
 }
 
-fn callback(callback: Callback) -> String {
+const OWNED: &str = "crate::Owned::new(s.slice())";
+
+fn callback(callback: Callback, payload: Payload) -> String {
     let then = match callback {
+        Callback::Note if payload == Payload::Owned => OWNED.to_owned(),
         Callback::Note => String::new(),
         Callback::Measure => "s.slice().len()".to_owned(),
         Callback::SkipIfOdd => "crate::callbacks::skip_if_odd(s.span())".to_owned(),

@@ -2,14 +2,31 @@
 
 #![allow(dead_code, reason = "which of these are used depends on the seed")]
 
-use lexgen::{Filter, Span};
+use lexgen::{Filter, Lexer, Span};
 
 pub(crate) fn skip_if_odd(span: Span) -> Filter<()> {
     if span.len().is_multiple_of(2) { Filter::Emit(()) } else { Filter::Skip }
 }
 
+#[derive(Lexer)]
+#[lexer(extras = u64)]
+pub(crate) enum TextDetour {
+    #[regex("[a-z]+")]
+    Word,
+}
+
+#[derive(Lexer)]
+#[lexer(extras = u64, utf8 = false)]
+pub(crate) enum ByteDetour {
+    #[regex("[a-z]+")]
+    Word,
+}
+
 /// `str` or `[u8]`.
-pub(crate) trait Text: AsRef<[u8]> {
+pub(crate) trait Text: AsRef<[u8]> + 'static {
+    /// A lexer to `morph` to and back from.
+    type Detour: for<'s> Lexer<'s, Source = Self, Extras = u64>;
+
     fn from_bytes(bytes: &[u8]) -> &Self;
 
     /// The length of the first `count` characters, or of all if there are fewer.
@@ -20,6 +37,8 @@ pub(crate) trait Text: AsRef<[u8]> {
 }
 
 impl Text for str {
+    type Detour = TextDetour;
+
     fn from_bytes(bytes: &[u8]) -> &Self {
         str::from_utf8(bytes).unwrap()
     }
@@ -34,6 +53,8 @@ impl Text for str {
 }
 
 impl Text for [u8] {
+    type Detour = ByteDetour;
+
     fn from_bytes(bytes: &[u8]) -> &Self {
         bytes
     }

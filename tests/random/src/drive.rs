@@ -1,13 +1,14 @@
 //! Every way to get tokens out of a scanner, compared with the oracle's.
 
 use std::fmt::{self, Debug};
-use std::io::{self, Read};
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use lexgen::__private::{Strategy, Width};
 use lexgen_oracle::{Event, Oracle, Rng};
 
-use crate::subject::{Cursor, Item, Subject};
+use crate::Owned;
+use crate::streams::{Chunks, compare_cuts};
+use crate::subject::{Cursor, Fed, Item, Settings, Streamed, Subject};
 
 /// Where a scanner first left the oracle.
 pub(crate) struct Mismatch {
@@ -40,7 +41,12 @@ pub(crate) fn compare(
     for subject in subjects {
         let attempt = |way: fmt::Arguments, run: &mut dyn FnMut() -> Result<(), String>| {
             let outcome = catch_unwind(AssertUnwindSafe(run));
-            outcome.unwrap_or_else(|_| Err("it panicked".to_owned())).map_err(|difference| {
+            let outcome = match (outcome, Owned::take_balance()) {
+                (Err(_), _) => Err("it panicked".to_owned()),
+                (Ok(outcome), 0) => outcome,
+                (_, balance) => Err(format!("{balance} more payloads were made than dropped")),
+            };
+            outcome.map_err(|difference| {
                 Box::new(Mismatch { backend: subject.backend, way: way.to_string(), difference })
             })
         };
@@ -75,27 +81,50 @@ pub(crate) fn compare(
             },
         )?;
         attempt(format_args!("fed from {offset}, with the state of a stream before"), &mut || {
-            let found = (subject.feed)(Some(first), &cut(second, rng));
-            same(&found, &resumed.iter().map(item).collect::<Vec<_>>())
+            let mut feed = (subject.feed)(Settings::DEFAULT);
+            feed_all(&mut *feed, &[first]);
+            feed.restart();
+            same(&feed_all(&mut *feed, &cut(second, rng)), &streamed(&resumed))
         })?;
         let chunks = cut(input, rng);
         let lengths: Vec<_> = chunks.iter().map(|chunk| chunk.len()).take(40).collect();
         attempt(format_args!("fed in chunks of {lengths:?}"), &mut || {
-            same(&(subject.feed)(None, &chunks), &expected.iter().map(item).collect::<Vec<_>>())
+            same(&feed_all(&mut *(subject.feed)(Settings::DEFAULT), &chunks), &streamed(&expected))
         })?;
         attempt(format_args!("read in chunks of {lengths:?}"), &mut || {
-            let expected: Vec<_> = expected.iter().map(|it| (item(it), it.extras)).collect();
-            same(&(subject.read)(&mut Chunks(chunks.iter().rev().copied().collect())), &expected)
+            same(
+                &(subject.read)(Settings::DEFAULT, &mut Chunks::new(&chunks)),
+                &streamed(&expected),
+            )
+        })?;
+        let settings = Settings::random(rng);
+        attempt(format_args!("cut in two ways, with {settings:?}"), &mut || {
+            compare_cuts(subject, settings, input, rng)
         })?;
     }
     Ok(())
+}
+
+fn feed_all(feed: &mut dyn Fed, chunks: &[&[u8]]) -> Vec<Streamed> {
+    let mut items = Vec::new();
+    for chunk in chunks {
+        feed.push(chunk);
+        items.extend(feed.drain());
+    }
+    feed.finish();
+    items.extend(feed.drain());
+    items
+}
+
+fn streamed(events: &[Event]) -> Vec<Streamed> {
+    events.iter().map(|event| Ok((item(event), event.extras))).collect()
 }
 
 fn item(event: &Event) -> Item {
     (event.outcome, event.span.clone())
 }
 
-fn same<T: PartialEq + Debug>(found: &[T], expected: &[T]) -> Result<(), String> {
+pub(crate) fn same<T: PartialEq + Debug>(found: &[T], expected: &[T]) -> Result<(), String> {
     match (0..=found.len()).find(|&index| found.get(index) != expected.get(index)) {
         None => Ok(()),
         Some(index) => {
@@ -104,7 +133,8 @@ fn same<T: PartialEq + Debug>(found: &[T], expected: &[T]) -> Result<(), String>
     }
 }
 
-/// Calls `next`, `peek`, `fill`, `rewind`, `clone` and `with_state` in a random order, and `fold` once.
+/// Calls `next`, `peek`, `fill`, `rewind`, `clone`, `morph` and `with_state` in a random order, and
+/// `fold` once.
 fn mixed_calls(cursor: &mut dyn Cursor, mut rest: &[Event], rng: &mut Rng) -> Result<(), String> {
     let after = |call: &'static str| move |difference| format!("`{call}`: {difference}");
     let items = |events: &[Event]| events.iter().map(item).collect::<Vec<_>>();
@@ -113,9 +143,10 @@ fn mixed_calls(cursor: &mut dyn Cursor, mut rest: &[Event], rng: &mut Rng) -> Re
         if fold_at.take_if(|left| rest.len() <= *left).is_some() {
             same(&cursor.fold_clone(), &items(rest)).map_err(after("fold"))?;
         }
-        match rng.u32(..13) {
+        match rng.u32(..14) {
             // A new scanner starts without lanes, so this is seldom done.
             12 if rng.u32(..8) == 0 => cursor.replace_by_state(),
+            13 if rng.u32(..8) == 0 => cursor.morph_and_return([0, 1, 200][rng.usize(..3)]),
             10 => {
                 let count = [1, 3, 60][rng.usize(..3)].min(rest.len());
                 same(&cursor.try_clone(count), &items(&rest[..count])).map_err(after("clone"))?;
@@ -146,7 +177,7 @@ fn mixed_calls(cursor: &mut dyn Cursor, mut rest: &[Event], rng: &mut Rng) -> Re
     same(cursor.next_event().as_slice(), &[]).map_err(after("next"))
 }
 
-fn cut<'a>(mut input: &'a [u8], rng: &mut Rng) -> Vec<&'a [u8]> {
+pub(crate) fn cut<'a>(mut input: &'a [u8], rng: &mut Rng) -> Vec<&'a [u8]> {
     // Only long chunks reach the lanes.
     let choices = if input.len() < 1000 { [1, 3, 20, 3000] } else { [1, 400, 3000, 9000] };
     let longest = choices[rng.usize(..4)].max(input.len() / 200);
@@ -157,14 +188,4 @@ fn cut<'a>(mut input: &'a [u8], rng: &mut Rng) -> Vec<&'a [u8]> {
         input = rest;
     }
     chunks
-}
-
-/// Gives no more than one chunk a read. The last chunk comes first.
-struct Chunks<'a>(Vec<&'a [u8]>);
-
-impl Read for Chunks<'_> {
-    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        while self.0.pop_if(|chunk| chunk.is_empty()).is_some() {}
-        self.0.last_mut().map_or(Ok(0), |chunk| chunk.read(buffer))
-    }
 }

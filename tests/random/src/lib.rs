@@ -5,20 +5,25 @@
 
 mod callbacks;
 mod drive;
+mod owned;
+mod streams;
 mod subject;
 mod tally;
 
 #[allow(clippy::duplicated_attributes, reason = "it takes the options of two skips for one")]
+#[allow(clippy::match_single_binding, dead_code, reason = "the payloads depend on the seed")]
 mod generated {
     use crate::subject::Subject;
 
     include!(concat!(env!("OUT_DIR"), "/scanners.rs"));
 }
 
-use lexgen_oracle::{Grammar, Oracle};
+use lexgen_oracle::{Grammar, Oracle, Shape};
+use lexgen_runtime::__private::{Strategy, take_search_steps};
 
 use crate::callbacks::Text;
 use crate::drive::Mismatch;
+use crate::owned::Owned;
 use crate::subject::Subject;
 pub use crate::tally::Predicted;
 
@@ -71,9 +76,21 @@ impl Case {
         panic!(
             "grammar {} of LEXGEN_SEED={SEED}:\n{}\ninput: b\"{}\"\n{mismatch}",
             self.number,
-            self.oracle.grammar.to_enum(mismatch.backend),
+            self.oracle
+                .grammar
+                .to_shaped_enum(mismatch.backend, Shape::choose(self.number, mismatch.backend)),
             input.escape_ascii(),
         );
+    }
+
+    /// How many steps the search that backs up takes over `input`, where no lanes run.
+    pub fn search_steps(&self, input: &[u8]) -> usize {
+        take_search_steps();
+        for subject in self.subjects {
+            let mut cursor = (subject.start)(input, 0, Some(Strategy::Direct));
+            while cursor.next_event().is_some() {}
+        }
+        take_search_steps()
     }
 
     fn compare(&self, input: &[u8], choices: u64) -> Result<(), Box<Mismatch>> {

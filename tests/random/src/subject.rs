@@ -1,42 +1,101 @@
 //! Scanners behind one interface, so that the code which drives them is compiled once.
 
 use std::io::Read;
+use std::mem;
 
 use lexgen::__private::Strategy;
-use lexgen::stream::{Feed, Reader, Streamable};
+use lexgen::stream::{
+    DEFAULT_CALLBACK_LOOKAHEAD, DEFAULT_TOKEN_LIMIT, Feed, Reader, StreamError, StreamErrorKind,
+    StreamLexer,
+};
 use lexgen::{Error, ErrorKind, Lexer, Scanner, Span};
 pub(crate) use lexgen_oracle::Outcome;
 use lexgen_oracle::{Event, Failure};
 
 use crate::{Predicted, Text};
 
-/// A random grammar's enum.
-pub(crate) trait Numbered:
-    for<'s> Lexer<'s, Source = Self::Input, Mode = Self::Modes, Extras = u64, Error = Error>
-    + Clone
-    + Default
-    + 'static
-{
+/// A random grammar's token.
+pub(crate) trait Numbered: Clone + Default {
+    fn outcome(&self) -> Outcome;
+    /// Its payload, if that is its text.
+    fn text(&self) -> Option<&[u8]>;
+}
+
+/// A random grammar's enum, for input of every lifetime.
+pub(crate) trait Family: StreamLexer<StreamExtras = u64> + 'static {
+    type Token<'s>: Numbered
+        + Lexer<'s, Source = Self::Input, Mode = Self::Modes, Extras = u64, Error = Error>;
     type Input: Text + ?Sized;
     type Modes;
 
-    fn outcome(self) -> Outcome;
     fn mode_number(mode: Self::Modes) -> usize;
+    fn next_fed(feed: &mut Feed<Self>) -> Option<Taken>;
+    fn next_read(reader: &mut Reader<Self, &mut dyn Read>) -> Option<Taken>;
 }
 
+/// The methods of [`Family`] for streams, by the calls for tokens that are `owned` or `borrowed`.
+macro_rules! take_items {
+    (owned) => {
+        crate::subject::take_items!(next_token, next);
+    };
+    (borrowed) => {
+        crate::subject::take_items!(next_borrowed, next_borrowed);
+    };
+    ($fed:ident, $read:ident) => {
+        fn next_fed(feed: &mut lexgen::stream::Feed<Self>) -> Option<crate::subject::Taken> {
+            feed.$fed().map(crate::subject::taken)
+        }
+
+        fn next_read(
+            reader: &mut lexgen::stream::Reader<Self, &mut dyn std::io::Read>,
+        ) -> Option<crate::subject::Taken> {
+            reader.$read().map(crate::subject::taken)
+        }
+    };
+}
+pub(crate) use take_items;
+
 pub(crate) type Item = (Outcome, Span);
+
+/// A stream's item that no longer borrows from it: a token and its text, or an error.
+pub(crate) type Taken = Result<Result<(Outcome, Option<Vec<u8>>), Error>, StreamError>;
+
+/// A stream's item with the extras after it, or the error that ends the stream with its offset.
+pub(crate) type Streamed = Result<(Item, u64), (StreamErrorKind, usize)>;
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Settings {
+    pub(crate) token_limit: usize,
+    pub(crate) lookahead: usize,
+    pub(crate) is_interactive: bool,
+}
+
+impl Settings {
+    pub(crate) const DEFAULT: Self = Self {
+        token_limit: DEFAULT_TOKEN_LIMIT,
+        lookahead: DEFAULT_CALLBACK_LOOKAHEAD,
+        is_interactive: false,
+    };
+}
 
 /// Makes a scanner of this input, at this offset.
 type Start = for<'s> fn(&'s [u8], usize, Option<Strategy>) -> Box<dyn Cursor + 's>;
 
-/// Feeds chunks to a stream, which starts in the state in which another ends, if that has an input.
-type Push = fn(Option<&[u8]>, &[&[u8]]) -> Vec<Item>;
-
 pub(crate) struct Subject {
     pub(crate) backend: &'static str,
     pub(crate) start: Start,
-    pub(crate) read: fn(&mut dyn Read) -> Vec<(Item, u64)>,
-    pub(crate) feed: Push,
+    /// Tries again after each error that allows it.
+    pub(crate) read: fn(Settings, &mut dyn Read) -> Vec<Streamed>,
+    pub(crate) feed: fn(Settings) -> Box<dyn Fed>,
+}
+
+pub(crate) trait Fed {
+    fn push(&mut self, chunk: &[u8]);
+    fn finish(&mut self);
+    /// All the items that the input so far decides.
+    fn drain(&mut self) -> Vec<Streamed>;
+    /// Becomes an empty stream with the saved state.
+    fn restart(&mut self);
 }
 
 pub(crate) trait Cursor {
@@ -48,6 +107,8 @@ pub(crate) trait Cursor {
     fn replace_with_clone(&mut self);
     /// Becomes a new scanner at the same place, with the saved state.
     fn replace_by_state(&mut self);
+    /// Goes to another lexer, tries some of its tokens, and comes back.
+    fn morph_and_return(&mut self, count: usize);
     /// A scanner of other input, with the saved state.
     fn go_on_with<'t>(&self, input: &'t [u8]) -> Box<dyn Cursor + 't>;
     /// The next `count` items of a clone.
@@ -57,126 +118,186 @@ pub(crate) trait Cursor {
 }
 
 impl Subject {
-    pub(crate) const fn of<T: Numbered + Streamable<Extras = u64, Error = Error>>(
-        backend: &'static str,
-    ) -> Self {
-        Self { backend, start: start::<T>, read: read::<T>, feed: feed::<T> }
+    pub(crate) const fn of<F: Family>(backend: &'static str) -> Self {
+        Self { backend, start: start::<F>, read: read::<F>, feed: feed::<F> }
     }
 }
 
-fn start<T: Numbered>(input: &[u8], offset: usize, way: Option<Strategy>) -> Box<dyn Cursor + '_> {
-    let mut scanner = T::lexer(Text::from_bytes(input)).starting_at(offset);
+fn start<F: Family>(input: &[u8], offset: usize, way: Option<Strategy>) -> Box<dyn Cursor + '_> {
+    let mut scanner = F::Token::lexer(Text::from_bytes(input)).starting_at(offset);
     if let Some(strategy) = way {
         scanner.force(strategy);
     }
-    Box::new(scanner)
+    Box::new(Scanning::<F>(scanner))
 }
 
-fn read<T: Numbered + Streamable<Extras = u64, Error = Error>>(
-    input: &mut dyn Read,
-) -> Vec<(Item, u64)> {
-    let (mut reader, mut items) = (Reader::<T, _>::new(input), Vec::new());
-    while let Some(result) = reader.next() {
-        items.push((item(result.unwrap(), reader.span()), *reader.extras()));
+fn read<F: Family>(settings: Settings, input: &mut dyn Read) -> Vec<Streamed> {
+    let reader = Reader::<F, _>::new(input).retryable().token_limit(settings.token_limit);
+    let reader = reader.callback_lookahead(settings.lookahead);
+    let mut reader = if settings.is_interactive { reader.interactive() } else { reader };
+    let mut items = Vec::new();
+    while let Some(taken) = F::next_read(&mut reader) {
+        if !taken.as_ref().is_err_and(StreamError::can_retry) {
+            items.push(streamed(
+                taken,
+                reader.span(),
+                AsRef::as_ref(reader.slice()),
+                *reader.extras(),
+            ));
+        }
     }
     items
 }
 
-fn feed<T: Numbered + Streamable<Extras = u64, Error = Error>>(
-    before: Option<&[u8]>,
-    chunks: &[&[u8]],
-) -> Vec<Item> {
-    let (mut feed, mut items) = (Feed::<T>::new(), Vec::new());
-    if let Some(before) = before {
-        feed.push(before);
-        feed.finish();
-        while feed.next_token().is_some() {}
-        feed = Feed::new().with_state(feed.state());
+fn feed<F: Family>(settings: Settings) -> Box<dyn Fed> {
+    let feed =
+        Feed::<F>::new().token_limit(settings.token_limit).callback_lookahead(settings.lookahead);
+    Box::new(if settings.is_interactive { feed.interactive() } else { feed })
+}
+
+impl<F: Family> Fed for Feed<F> {
+    fn push(&mut self, chunk: &[u8]) {
+        self.push(chunk);
     }
-    for index in 0..=chunks.len() {
-        match chunks.get(index) {
-            Some(chunk) => feed.push(chunk),
-            None => feed.finish(),
-        }
-        while let Some(result) = feed.next_token() {
-            items.push(item(result.unwrap(), feed.span()));
-            if feed.__is_speculating() {
+
+    fn finish(&mut self) {
+        self.finish();
+    }
+
+    fn drain(&mut self) -> Vec<Streamed> {
+        let mut items = Vec::new();
+        while let Some(taken) = F::next_fed(self) {
+            items.push(streamed(taken, self.span(), AsRef::as_ref(self.slice()), *self.extras()));
+            if self.__is_speculating() {
                 Predicted::count(|counts| &mut counts.in_streams);
             }
         }
+        items
     }
-    items
+
+    fn restart(&mut self) {
+        *self = Feed::new().with_state(self.state());
+    }
 }
 
-impl<T: Numbered> Cursor for Scanner<'_, T> {
+pub(crate) fn taken<T: Numbered>(item: Result<Result<T, Error>, StreamError>) -> Taken {
+    Ok(item?.map(|token| (token.outcome(), token.text().map(<[u8]>::to_vec))))
+}
+
+fn streamed(taken: Taken, span: Span, slice: &[u8], extras: u64) -> Streamed {
+    let item = match taken.map_err(|error| (error.kind(), error.offset()))? {
+        Ok((outcome, text)) => {
+            assert!(text.is_none_or(|text| text == slice), "a payload is not its token's text");
+            (outcome, span)
+        }
+        Err(error) => failure(&error, span),
+    };
+    Ok((item, extras))
+}
+
+struct Scanning<'s, F: Family>(Scanner<'s, F::Token<'s>>);
+
+impl<'s, F: Family> Scanning<'s, F> {
+    fn item(&self, result: Result<F::Token<'s>, Error>, span: Span) -> Item {
+        let token = match result {
+            Ok(token) => token,
+            Err(error) => return failure(&error, span),
+        };
+        let slice = &self.0.source().as_ref()[span.clone()];
+        assert!(token.text().is_none_or(|text| text == slice), "a payload is not its token's text");
+        (token.outcome(), span)
+    }
+}
+
+/// Not inlined, so that each enum's `next` is compiled once.
+#[inline(never)]
+fn next<'s, T: Lexer<'s>>(scanner: &mut Scanner<'s, T>) -> Option<Result<T, T::Error>> {
+    scanner.next()
+}
+
+impl<F: Family> Cursor for Scanning<'_, F> {
     fn next_event(&mut self) -> Option<Event> {
-        let mode_before = T::mode_number(self.mode());
-        let (outcome, span) = item(self.next()?, self.span());
-        assert_eq!(self.slice().as_ref(), &self.source().as_ref()[span.clone()]);
-        let modes = (T::mode_number(self.mode()), self.mode_depth());
-        if self.__is_speculating() {
+        let mode_before = F::mode_number(self.0.mode());
+        let result = next(&mut self.0)?;
+        let has_text = result.as_ref().is_ok_and(|token| token.text().is_some());
+        let (scanner, (outcome, span)) = (&self.0, self.item(result, self.0.span()));
+        assert_eq!(scanner.slice().as_ref(), &scanner.source().as_ref()[span.clone()]);
+        let modes = (F::mode_number(scanner.mode()), scanner.mode_depth());
+        if scanner.__is_speculating() {
             Predicted::count(|counts| match modes.0 {
                 mode if mode != mode_before => &mut counts.after_mode_changes,
+                _ if has_text => &mut counts.with_text,
                 0 => &mut counts.in_first_mode,
                 _ => &mut counts.in_other_modes,
             });
         }
-        Some(Event { outcome, span, modes, extras: self.extras })
+        Some(Event { outcome, span, modes, extras: scanner.extras })
     }
 
     fn peek_item(&mut self) -> Option<Item> {
-        let (result, span) = self.peek()?;
-        Some(item(result, span))
+        let (result, span) = self.0.peek()?;
+        Some(self.item(result, span))
     }
 
     fn fill_items(&mut self, room: usize) -> Vec<Item> {
-        let (tokens, mut spans) = (&mut [(); 100].map(|()| T::default()), vec![0..0; room]);
-        let filled = self.fill(tokens, &mut spans);
+        let (mut tokens, mut spans) = ([(); 100].map(|()| Default::default()), vec![0..0; room]);
+        let filled = self.0.fill(&mut tokens, &mut spans);
         let mut items = Vec::new();
         for index in 0..filled.count {
-            items.push((tokens[index].clone().outcome(), spans[index].clone()));
+            items.push(self.item(Ok(tokens[index].clone()), spans[index].clone()));
         }
         items.extend(filled.error.map(|error| failure(&error, error.span())));
         items
     }
 
     fn wander(&mut self, count: usize) {
-        let checkpoint = self.checkpoint();
-        for _ in 0..count {
-            self.next();
-        }
-        self.rewind(&checkpoint);
+        wander(&mut self.0, count);
     }
 
     fn replace_with_clone(&mut self) {
-        *self = self.clone();
+        self.0 = self.0.clone();
     }
 
     fn replace_by_state(&mut self) {
-        *self = T::lexer(self.source()).starting_at(self.span().end).with_state(self.state());
+        let (source, offset) = (self.0.source(), self.0.span().end);
+        self.0 = Scanner::new(source).starting_at(offset).with_state(self.0.state());
+    }
+
+    fn morph_and_return(&mut self, count: usize) {
+        let (state, placeholder) = (self.0.state(), Scanner::new(self.0.source()));
+        let mut other =
+            mem::replace(&mut self.0, placeholder).morph::<<F::Input as Text>::Detour>();
+        wander(&mut other, count);
+        self.0 = other.morph().with_state(state);
     }
 
     fn go_on_with<'t>(&self, input: &'t [u8]) -> Box<dyn Cursor + 't> {
-        Box::new(T::lexer(Text::from_bytes(input)).with_state(self.state()))
+        Box::new(Scanning::<F>(Scanner::new(Text::from_bytes(input)).with_state(self.0.state())))
     }
 
     fn try_clone(&self, count: usize) -> Vec<Item> {
-        let mut clone = self.clone();
-        (0..count).map_while(|_| Some(item(clone.next()?, clone.span()))).collect()
+        let (mut clone, mut items) = (self.0.clone(), Vec::new());
+        while items.len() < count
+            && let Some(result) = next(&mut clone)
+        {
+            items.push(self.item(result, clone.span()));
+        }
+        items
     }
 
     fn fold_clone(&self) -> Vec<Item> {
         let mut items = Vec::new();
-        self.clone().spanned().for_each(|(result, span)| items.push(item(result, span)));
+        self.0.clone().spanned().for_each(|(result, span)| items.push(self.item(result, span)));
         items
     }
 }
 
-fn item<T: Numbered>(result: Result<T, Error>, span: Span) -> Item {
-    match result {
-        Ok(token) => (token.outcome(), span),
-        Err(error) => failure(&error, span),
+fn wander<'s, T: Lexer<'s, Extras = u64>>(scanner: &mut Scanner<'s, T>, count: usize) {
+    let checkpoint = scanner.checkpoint();
+    for _ in 0..count {
+        next(scanner);
     }
+    scanner.rewind(&checkpoint);
 }
 
 fn failure(error: &Error, span: Span) -> Item {

@@ -13,6 +13,8 @@ pub struct Predicted {
     pub after_mode_changes: usize,
     /// In a stream.
     pub in_streams: usize,
+    /// With a payload that holds the text.
+    pub with_text: usize,
 }
 
 thread_local! {

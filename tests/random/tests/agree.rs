@@ -42,8 +42,9 @@ fn on_long_inputs() {
     // A few grammars may have no modes, or none that lanes can follow.
     if Case::count() >= 16 {
         let counts = Predicted::take();
-        let Predicted { in_first_mode, in_other_modes, after_mode_changes, in_streams } = counts;
-        let fewest = in_first_mode.min(in_other_modes).min(after_mode_changes).min(in_streams);
-        assert!(fewest > 100, "the lanes hardly ran: {counts:?}");
+        let Predicted { in_first_mode, in_other_modes, after_mode_changes, in_streams, with_text } =
+            counts;
+        let all = [in_first_mode, in_other_modes, after_mode_changes, in_streams, with_text];
+        assert!(all.iter().all(|&count| count > 100), "the lanes hardly ran: {counts:?}");
     }
 }
