@@ -10,11 +10,9 @@ use crate::tables::{Action, HEAD, Keywords, LaneTable, LookClass, Move};
 /// Short enough for a block and its records to stay in the first-level cache.
 const LONG_STRIDE: usize = 240;
 const MIDDLE_STRIDE: usize = 64;
-const SHORT_STRIDE: usize = 32;
 
 pub(super) const LONG_BLOCK: usize = LANES * LONG_STRIDE + MOST_OVERLAP;
 pub(super) const MIDDLE_BLOCK: usize = LANES * MIDDLE_STRIDE + OVERLAP;
-const SHORT_BLOCK: usize = LANES * SHORT_STRIDE + OVERLAP;
 
 /// A grammar's tables for lanes.
 #[derive(Clone, Copy)]
@@ -88,6 +86,8 @@ pub(super) struct Block {
     /// How many records there are.
     pub(super) count: u16,
     pub(super) repairs: u16,
+    /// Whether the states are of more than one mode.
+    has_modes: bool,
 }
 
 impl Block {
@@ -110,6 +110,7 @@ impl Block {
             reach: 0,
             count: 0,
             repairs: 0,
+            has_modes: false,
         }
     }
 
@@ -139,6 +140,9 @@ impl Block {
     /// evenly spread bytes are in. A lexer keeps coming back to that, so a guess comes right soonest.
     pub(super) fn mode_to_guess(&self) -> u8 {
         const SAMPLES: usize = 16;
+        if !self.has_modes {
+            return self.modes[0];
+        }
         let (mut first, mut sample) = (u8::MAX, 0);
         while sample < SAMPLES {
             first = first.min(self.mode_at(sample * self.length as usize / SAMPLES));
@@ -157,10 +161,10 @@ impl Block {
         mut overlap: usize,
     ) {
         let Automaton { table, cache, keywords, first, guess } = *automaton;
-        let mut length = bytes.len().min(most).min(LANES * LONG_STRIDE + overlap);
-        // A block costs the same however little of it is filled.
+        let length = bytes.len().min(most).min(LANES * LONG_STRIDE + overlap);
+        // A long overlap does not pay for short lanes.
         if length <= 2 * MIDDLE_BLOCK {
-            (length, overlap) = (length.min(MIDDLE_BLOCK), OVERLAP);
+            overlap = OVERLAP;
         }
         let input = match bytes.first_chunk() {
             Some(input) => input,
@@ -170,16 +174,19 @@ impl Block {
             }
         };
         let moves = &mut self.moves;
-        let stride = if length > MIDDLE_BLOCK {
-            kernels.step::<LONG_STRIDE>(&cache.moves, [first, guess], overlap, input, moves);
-            LONG_STRIDE
-        } else if length > SHORT_BLOCK {
-            kernels.step::<MIDDLE_STRIDE>(&cache.moves, [first, guess], overlap, input, moves);
-            MIDDLE_STRIDE
-        } else {
-            kernels.step::<SHORT_STRIDE>(&cache.moves, [first, guess], overlap, input, moves);
-            SHORT_STRIDE
-        };
+        // Stepping costs the same however little of the lanes is filled, so the shortest that fit.
+        macro_rules! step_with {
+            ($($stride:tt),*) => {
+                match length {
+                    $(_ if length <= LANES * $stride + overlap => {
+                        kernels.step::<$stride>(&cache.moves, [first, guess], overlap, input, moves);
+                        $stride
+                    })*
+                    _ => unreachable!("the length was cut to the longest stride"),
+                }
+            };
+        }
+        let stride = step_with!(32, MIDDLE_STRIDE, 112, 176, LONG_STRIDE);
         self.repairs = repair(kernels, cache, stride, overlap, length, input, moves) as u16;
         moves[length..length + PADDING].fill(0);
 
@@ -191,6 +198,7 @@ impl Block {
         records.ends[count] = u16::MAX;
         (self.length, self.reach, self.count) = (length as u16, reach, count as u16);
         self.modes[..table.modes.len()].copy_from_slice(table.modes);
+        self.has_modes = table.has_modes;
 
         if lookups > 0 && !table.has_modes {
             let keywords = keywords[table.modes[0] as usize];

@@ -64,12 +64,21 @@ impl LaneCache {
             column_count = column_count.max(column as usize + 1);
         }
         let (mut rows, mut by_column) = (table.rows, [Move(0); 256]);
+        let (mut model, mut loaded) = ([Move(0); 256], None);
         for (state, by_byte) in self.moves.as_chunks::<256>().0.iter().enumerate() {
             let Some(row) = LaneRow::unpack(&mut rows) else { break };
-            for (step, &byte) in by_column.iter_mut().zip(&examples[..column_count]) {
-                let copy = self.next(row.model, byte);
-                let is_renamed = copy.note().0 == row.old_note as u32;
-                *step = if is_renamed { Move::new(row.new_note, copy.target()) } else { copy };
+            // Most states are those of keywords, and follow one another with one model.
+            if loaded != Some(row.model) {
+                for (step, &byte) in model.iter_mut().zip(&examples[..column_count]) {
+                    *step = self.next(row.model, byte);
+                }
+                // The first state names itself, as it has no model.
+                loaded = Some(row.model).filter(|_| state > 0);
+            }
+            for (step, copy) in by_column.iter_mut().zip(&model[..column_count]) {
+                let is_renamed = copy.0 as u8 == row.old_note;
+                *step =
+                    Move(if is_renamed { copy.0 & 0xFF00 | row.new_note as u16 } else { copy.0 });
             }
             for &[column, note, target] in row.exceptions {
                 by_column[column as usize] = Move::new(note, target);
