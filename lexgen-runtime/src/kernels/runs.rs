@@ -7,7 +7,7 @@ pub trait RunKernel {
     /// The first position from `at` whose byte is not in `run`, or the end.
     fn pass(run: &Run<&[u8]>, bytes: &[u8], at: usize) -> usize;
 
-    /// The same for input so regular that branches are predicted, and cost less than avoiding them.
+    /// Like `pass`, for input so regular that branches are predicted, and cost less than avoiding them.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn pass_expected(run: &Run<&[u8]>, bytes: &[u8], at: usize) -> usize {
         Self::pass(run, bytes, at)
@@ -29,13 +29,13 @@ impl RunKernel for Bytewise {
     }
 }
 
-/// The most that kernels may use of a processor, for tests and the benchmark to choose.
+/// The widest vectors that the kernels may use, for tests and the benchmark to choose.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Width {
     /// Safe Rust.
     Portable,
     /// Vectors of 16 bytes.
     Narrow,
-    /// The widest vectors that it has.
+    /// The widest that the processor has kernels for.
     Widest,
 }

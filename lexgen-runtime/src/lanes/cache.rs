@@ -30,7 +30,7 @@ impl LaneCache {
         }
     }
 
-    /// Unless `eager`, it is none the first few times that it is asked for.
+    /// The unpacked table. Unless `eager`, the first few calls return `None` and unpack nothing.
     #[inline]
     pub(super) fn filled(&self, table: &LaneTable<&[u8]>, eager: bool) -> Option<&Self> {
         if !self.filled.load(Acquire) {

@@ -44,7 +44,7 @@ pub trait LendsItself {}
 
 impl<T: Lend<'static, Token = T>> LendsItself for T {}
 
-/// Is to [`Lending`] what `OwnsItsData` is to `Streamable`.
+/// Repeats the condition of [`Lending`], so that its message is shown. `OwnsItsData` says why.
 pub trait OwnsItsExtras {}
 
 impl<T, X> OwnsItsExtras for T where T: for<'s> Lend<'s, Token: Lexer<'s, Extras = X>> {}

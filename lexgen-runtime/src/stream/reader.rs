@@ -44,7 +44,7 @@ impl<T: StreamLexer, R: Read> Reader<T, R> {
         Self::with_extras(input, Default::default())
     }
 
-    /// The same, with the given state for callbacks.
+    /// Like [`new`](Self::new), with the given state for callbacks.
     pub fn with_extras(input: R, extras: T::StreamExtras) -> Self {
         Self { feed: Feed::with_extras(extras), input }
     }

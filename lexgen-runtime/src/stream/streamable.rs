@@ -10,7 +10,8 @@ use crate::tables::Action;
 /// A token or a lexical error, inside whether the stream could be read that far.
 pub type StreamItem<T> = Result<Result<T, <T as Streamable>::Error>, StreamError>;
 
-/// The same for any lexer. A method that returns it is found, and can then say what it needs.
+/// Like [`StreamItem`], for any lexer. A method that returns it exists for tokens that borrow too,
+/// so that its bound can tell the user what to call instead.
 pub(super) type AnyItem<T> = Result<Result<T, <T as StreamLexer>::StreamedError>, StreamError>;
 
 /// A [`Lexer`] for which a stream can be made. Every lexer has this trait.
@@ -115,4 +116,5 @@ impl<T, X, E> OwnsItsData for T where T: for<'s> Lexer<'s, Extras = X, Error = E
 
 impl<T> OwnsItsData for T where Option<T>: Never {}
 
+/// Has no impls, so an impl that requires it never applies.
 pub trait Never {}

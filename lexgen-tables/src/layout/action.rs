@@ -9,7 +9,7 @@ impl Action {
     pub const NONE: Self = Self(0);
     /// Drop the text: a skip with no callback and no mode change.
     pub const SKIP: Self = Self(1);
-    /// The fast path cannot tell what starts here, and leaves it to the fallback.
+    /// The fast path cannot tell what starts here, and leaves it to the search that backs up.
     pub const BAIL: Self = Self(2);
     /// The input is over.
     pub const END: Self = Self(3);

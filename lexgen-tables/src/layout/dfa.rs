@@ -53,7 +53,7 @@ impl PackedDfa<&[u8]> {
         self.next_inline(state, column)
     }
 
-    /// The same for a loop that takes most of the time.
+    /// Like [`Self::next`], but inlined, for the hottest loops.
     #[inline(always)]
     pub fn next_inline(&self, state: State, column: Column) -> State {
         if !self.exceptions.bytes.is_empty() {

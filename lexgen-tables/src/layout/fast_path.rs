@@ -7,7 +7,7 @@ table! {
     struct Run {
         /// By byte, not zero for each of them.
         members: B,
-        /// The same as pairs of a first and a last byte, or none if there would be too many.
+        /// The set as pairs of a first and a last byte. It is empty if there would be too many.
         ranges: B,
         /// Whether `ranges` lists the other bytes instead.
         inverted: bool,

@@ -109,7 +109,7 @@ impl Keywords<&[u8]> {
         self.find_by_head(head, bytes, start, end, identifier)
     }
 
-    /// The same, given the [`HEAD`] bytes from `start`. No branch depends on the result.
+    /// Like `find`, given the [`HEAD`] bytes from `start`. No branch depends on the result.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn find_by_head(
         &self,

@@ -2,7 +2,7 @@
 
 /// A table, or a part of one.
 pub trait Field {
-    /// The same with borrowed bytes.
+    /// This type with borrowed bytes.
     type View<'t>
     where
         Self: 't;
