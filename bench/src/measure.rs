@@ -7,10 +7,40 @@ use std::time::Instant;
 
 use anyhow::{Context, Result, ensure};
 
-pub fn seconds<T>(work: impl FnOnce() -> T) -> f64 {
-    let start = Instant::now();
-    black_box(work());
-    start.elapsed().as_secs_f64()
+#[derive(Clone, Copy, Default)]
+pub enum Clock {
+    #[default]
+    Wall,
+    /// Stands still while the thread waits for a processor, which suits a busy machine.
+    #[cfg(unix)]
+    Thread,
+}
+
+impl Clock {
+    pub fn seconds<T>(self, work: impl FnOnce() -> T) -> f64 {
+        match self {
+            Clock::Wall => {
+                let start = Instant::now();
+                black_box(work());
+                start.elapsed().as_secs_f64()
+            }
+            #[cfg(unix)]
+            Clock::Thread => {
+                let start = thread_seconds();
+                black_box(work());
+                thread_seconds() - start
+            }
+        }
+    }
+}
+
+#[cfg(unix)]
+fn thread_seconds() -> f64 {
+    let mut time = libc::timespec { tv_sec: 0, tv_nsec: 0 };
+    // SAFETY: the call only writes to `time`.
+    let status = unsafe { libc::clock_gettime(libc::CLOCK_THREAD_CPUTIME_ID, &mut time) };
+    assert_eq!(status, 0, "this system has no clock for a thread's processor time");
+    time.tv_sec as f64 + time.tv_nsec as f64 / 1e9
 }
 
 /// What a process used.
@@ -20,7 +50,7 @@ pub struct Run {
     pub peak_megabytes: f64,
 }
 
-/// Runs a program to its end under GNU time. A direct child would inherit the runner's own peak.
+/// Runs a program to its end under GNU time. A direct child would inherit this program's own peak.
 pub fn process(program: impl AsRef<OsStr>, configure: impl FnOnce(&mut Command)) -> Result<Run> {
     let mut command = Command::new("time");
     command.args(["--format", "\n%M"]).arg(program);

@@ -4,10 +4,13 @@ use std::num::NonZeroUsize;
 
 use anyhow::{Context, Result, bail};
 
+use crate::measure::Clock;
+
 #[derive(Default)]
 pub struct Options {
     pub section: String,
     pub chart: bool,
+    pub clock: Clock,
     pub held_out: bool,
     /// The one contender to run, for a profiler.
     pub alone: Option<String>,
@@ -26,6 +29,8 @@ impl Options {
             match argument.as_str() {
                 "--alone" => options.alone = Some(value()?),
                 "--chart" => options.chart = true,
+                #[cfg(unix)]
+                "--cpu-time" => options.clock = Clock::Thread,
                 "--held-out" => options.held_out = true,
                 "--only" => options.only.push(value()?.to_lowercase()),
                 "--passes" => {
@@ -43,7 +48,11 @@ impl Options {
         self.only.is_empty() || self.only.iter().any(|part| row.contains(part))
     }
 
+    pub fn passes(&self) -> Option<usize> {
+        self.passes.map(NonZeroUsize::get)
+    }
+
     pub fn passes_or(&self, default: usize) -> usize {
-        self.passes.map_or(default, NonZeroUsize::get)
+        self.passes().unwrap_or(default)
     }
 }

@@ -5,7 +5,7 @@ use std::time::{Duration, Instant};
 
 use anyhow::{Result, ensure};
 
-use crate::{Input, Options, allocations, measure};
+use crate::{Input, Options, allocations};
 
 const PASSES: usize = 20;
 /// Unless `--passes` is given, a race stops after this long, once it has made three passes.
@@ -55,7 +55,7 @@ pub fn speeds(options: &Options, input: &Input, contenders: &[Contender]) -> Res
         passes = options.passes_or(1);
     } else {
         check(contenders, &pieces)?;
-        if options.passes_or(0) == 0 {
+        if options.passes().is_none() {
             time_limit = TIME_LIMIT;
         }
     }
@@ -63,7 +63,8 @@ pub fn speeds(options: &Options, input: &Input, contenders: &[Contender]) -> Res
     let start = Instant::now();
     for _ in (0..passes).take_while(|&done| done < 3 || start.elapsed() < time_limit) {
         for (contender, best) in contenders.iter().zip(&mut best).filter(|(it, _)| runs(it)) {
-            *best = best.max(input.megabytes() / measure::seconds(|| pass(contender.job, &pieces)));
+            *best = best
+                .max(input.megabytes() / options.clock.seconds(|| pass(contender.job, &pieces)));
         }
     }
     Ok(best)

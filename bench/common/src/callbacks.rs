@@ -1,12 +1,5 @@
 //! The work that the grammars' callbacks do, the same for every contender.
 
-/// The value of the decimal digits at the start of a number.
-#[inline]
-pub fn leading_integer(number: &str) -> u64 {
-    let digits = number.bytes().take_while(u8::is_ascii_digit);
-    digits.fold(0, |value: u64, digit| value.wrapping_mul(10).wrapping_add(u64::from(digit - b'0')))
-}
-
 /// A string literal without its quotes.
 #[inline]
 pub fn unquote(literal: &str) -> &str {

@@ -62,7 +62,7 @@ uint64_t {symbol}(char *text, size_t length) {{
 /// The rules of [`flex`] as a `.l` file for lexgen, whose tokens are the kinds' numbers.
 pub fn lex_file(grammar: &Grammar) -> String {
     let rules = rules(grammar, "");
-    format!("%option nodefault token-type=\"u64\"\n%{{\nuse driver::ERROR;\n%}}\n%%\n{rules}")
+    format!("%option nodefault token-type=\"u64\"\n%{{\nuse common::ERROR;\n%}}\n%%\n{rules}")
 }
 
 fn rules(grammar: &Grammar, skip_action: &str) -> String {
