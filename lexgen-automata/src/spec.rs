@@ -169,7 +169,9 @@ pub enum GroupReader {
 pub enum Product {
     /// A token without a payload.
     Token,
-    /// A token with a payload.
+    /// A token that holds its text and nothing else. Any callback only returns that, and is not run.
+    Text,
+    /// A token with another payload.
     Payload,
     Skip,
     /// The start of the next token.

@@ -3,7 +3,7 @@
 use core::ops::{Deref, DerefMut};
 
 use lexgen::__private::{
-    Action, Cursor, Host, Input, Outcome, Request, Rules, SliceHost, next_inline,
+    Action, Cursor, Host, Input, Outcome, Request, Rules, SliceHost, is_plain, next_inline,
 };
 
 use crate::__private::LogosStorage;
@@ -54,9 +54,9 @@ impl<'source, Token: Logos<'source>> Host for Lexer<'source, Token> {
 
     #[inline(always)]
     fn act(&mut self, action: Action) -> Option<Outcome<Token, Token::Error>> {
-        Some(match Token::__Rules::plain(action) {
-            Some(token) => Outcome::Emit(token.into()),
-            None => Token::__act(action, self),
+        Some(match is_plain::<Token::__Rules>(action) {
+            true => Outcome::Emit(self.simple_token(action, self.cursor.span())),
+            false => Token::__act(action, self),
         })
     }
 
@@ -76,8 +76,8 @@ impl<'source, Token: Logos<'source>> SliceHost for Lexer<'source, Token> {
     }
 
     #[inline(always)]
-    fn convert(token: Token::__Rules) -> Token {
-        token.into()
+    fn simple_token(&self, action: Action, span: Span) -> Token {
+        Token::__simple_token(action, self.source, span)
     }
 }
 
@@ -95,10 +95,13 @@ impl<'source, Token: Logos<'source>> Iterator for SpannedIter<'source, Token> {
     #[inline]
     fn fold<B, F: FnMut(B, Self::Item) -> B>(mut self, mut folded: B, mut add: F) -> B {
         loop {
-            folded = self.0.cursor.fold_predicted(
+            let Lexer { cursor, source, .. } = &mut self.0;
+            folded = cursor.fold_predicted::<Token::__Rules, B>(
                 usize::MAX,
                 folded,
-                |folded, token: Token::__Rules, span| add(folded, (Ok(token.into()), span)),
+                |folded, action, span| {
+                    add(folded, (Ok(Token::__simple_token(action, source, span.clone())), span))
+                },
             );
             match self.next() {
                 Some(item) => folded = add(folded, item),

@@ -84,6 +84,13 @@ pub trait Logos<'source>: Sized {
     #[doc(hidden)]
     fn __bytes(source: &Self::Source) -> &[u8];
 
+    /// The token for an action that needs no code, whose match is at `span`.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn __simple_token(action: Action, _: &'source Self::Source, _: Span) -> Self {
+        Self::__Rules::constant_token(action).into()
+    }
+
     /// Carries out an action that makes no plain token.
     #[doc(hidden)]
     fn __act(action: Action, lexer: &mut Lexer<'source, Self>) -> Outcome<Self, Self::Error>;

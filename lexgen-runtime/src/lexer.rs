@@ -5,7 +5,7 @@ use core::fmt::Debug;
 use crate::callback::Outcome;
 use crate::engine::Rules;
 use crate::tables::Action;
-use crate::{Scanner, Source};
+use crate::{Scanner, Source, Span};
 
 /// A token type that can be scanned from input of lifetime `'s`.
 ///
@@ -62,7 +62,14 @@ pub trait Lexer<'s>: Rules {
     #[doc(hidden)]
     fn __mode_number(mode: Self::Mode) -> u8;
 
-    /// Carries out an action for which [`Rules::plain`] has no token.
+    /// The token for an action that needs no code, whose match is at `span`.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn __simple_token(action: Action, _: &'s Self::Source, _: Span) -> Self {
+        Self::constant_token(action)
+    }
+
+    /// Carries out an action that is not plain.
     #[doc(hidden)]
     fn __act(action: Action, scanner: &mut Scanner<'s, Self>) -> Outcome<Self, Self::Error>;
 

@@ -12,6 +12,7 @@ extern crate alloc;
 #[cfg(feature = "std")]
 extern crate std;
 
+mod branchless;
 mod callback;
 #[cfg_attr(not(feature = "alloc"), allow(dead_code, reason = "a part is for streams"))]
 mod engine;
@@ -44,7 +45,6 @@ mod source;
 pub mod stream;
 mod streaming;
 mod token_loop;
-mod token_table;
 
 use lexgen_tables as tables;
 

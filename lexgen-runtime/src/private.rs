@@ -4,6 +4,7 @@ pub use core::option::Option::{self, None, Some};
 pub use core::primitive::{bool, str, u8, u32, usize};
 pub use core::result::Result::{Err, Ok};
 
+pub use crate::branchless::{choose_token, constant_token};
 pub use crate::callback::{
     AnyError, DefaultError, IntoError, Outcome, SlicePayload, call, keep_if_skipped, returned,
     whole_token,
@@ -12,7 +13,7 @@ pub use crate::callback::{
 pub use crate::engine::steps::take_search_steps;
 pub use crate::engine::{
     Cursor, Grammar, Groups, Input, Memos, ModeStack, ModeStep, OneMode, Request, Rules, Strategy,
-    walk,
+    is_plain, walk,
 };
 pub use crate::groups::{
     GroupWalk, NO_GROUP, enter_groups, field_failure, read_field, refuse_group, rule_match,
@@ -26,7 +27,6 @@ pub use crate::tables::{
     Numbers, PackedDfa, Run, Tables,
 };
 pub use crate::token_loop::{Host, SliceHost, next_inline, next_item};
-pub use crate::token_table::TokenTable;
 pub use crate::{Error, Lexer, Scanner, Span, skip};
 
 /// Keeps each keyword's head within one cache line.

@@ -6,10 +6,10 @@
 
 use core::ops::ControlFlow::{self, Break, Continue};
 
-use crate::ErrorKind;
 use crate::callback::Outcome;
-use crate::engine::{Cursor, Rules, Storage, is_tentative};
+use crate::engine::{Cursor, Rules, Storage, is_plain, is_tentative};
 use crate::tables::Action;
+use crate::{ErrorKind, Span};
 
 /// What the token loop runs on. Where a method returns `None`, the loop ends without an item: the
 /// host is waiting for input, or has stopped.
@@ -70,8 +70,8 @@ pub trait SliceHost: Host {
     /// The cursor, with the input.
     fn parts(&mut self) -> (&mut Cursor<Self::Storage>, &[u8]);
 
-    /// The token that the rules made, as the host yields it.
-    fn convert(token: Self::Rules) -> Self::Token;
+    /// The token for an action that needs no code, whose match is at `span`.
+    fn simple_token(&self, action: Action, span: Span) -> Self::Token;
 }
 
 type Item<H> = Result<<H as Host>::Token, <H as Host>::Error>;
@@ -142,26 +142,27 @@ fn emit<H: Host>(host: &mut H, token: H::Token) -> H::Token {
 #[inline(always)]
 pub fn next_inline<H: SliceHost>(host: &mut H) -> Option<Item<H>> {
     let (cursor, bytes) = host.parts();
-    let (action, mut registers);
-    let item = 'item: {
-        if cursor.is_following() {
-            (action, registers) = cursor.predicted();
-            if H::Rules::HAS_MODE_STEPS && cursor.changes_modes_often() {
-                match H::Rules::with_mode_step(action) {
-                    Some((token, step)) if cursor.try_mode_step(step, registers) => {
-                        break 'item Some(Ok(emit(host, H::convert(token))));
-                    }
-                    _ => {}
-                }
-            }
-        } else if cursor.can_use_fast_path() {
-            (action, registers) = cursor.scanned::<H::Rules>(bytes);
+    let (action, mut registers, is_simple);
+    if cursor.is_following() {
+        (action, registers) = cursor.predicted();
+        let steps = H::Rules::MODE_STEPS;
+        is_simple = if !steps.is_empty() && cursor.changes_modes_often() {
+            let step = steps.get(action.0 as usize);
+            step.is_some_and(|&step| cursor.try_mode_step(step, registers))
+                || is_plain::<H::Rules>(action)
         } else {
-            (action, registers) = (Action::NONE, cursor.registers());
-        }
-        if let Some(token) = H::Rules::plain(action) {
-            break 'item Some(Ok(emit(host, H::convert(token))));
-        }
+            is_plain::<H::Rules>(action)
+        };
+    } else if cursor.can_use_fast_path() {
+        (action, registers) = cursor.scanned::<H::Rules>(bytes);
+        is_simple = is_plain::<H::Rules>(action);
+    } else {
+        (action, registers, is_simple) = (Action::NONE, cursor.registers(), false);
+    }
+    let item = if is_simple {
+        let token = host.simple_token(action, registers.span());
+        Some(Ok(emit(host, token)))
+    } else {
         cursor.store(registers);
         let item = item_for(host, action);
         registers = host.cursor().registers();

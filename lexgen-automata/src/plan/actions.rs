@@ -32,9 +32,9 @@ impl Actions {
     pub(super) fn new(spec: &Spec, keywords: &Keywords) -> Self {
         let mut groups: [Vec<RuleId>; 6] = Default::default();
         for (id, rule) in spec.rules.entries() {
-            let is_plain = rule.is_plain(Product::Token);
+            let is_plain = rule.is_plain_token();
             let group = match (is_plain, keywords.is_identifier[id], keywords.is_keyword[id]) {
-                _ if rule.is_plain(Product::Skip) => continue,
+                _ if rule.is_plain_skip() => continue,
                 (false, _, true) => Group::InvolvedKeyword,
                 (true, _, true) => Group::PlainKeyword,
                 (false, true, _) => Group::InvolvedIdentifier,
@@ -77,9 +77,21 @@ impl Actions {
 }
 
 impl Rule {
-    /// Whether the rule gives `product` and does nothing else.
-    pub fn is_plain(&self, product: Product) -> bool {
-        self.product == product
+    /// Whether the rule makes a token without running any code. It may change the mode.
+    pub fn is_simple_token(&self) -> bool {
+        let needs_no_code =
+            self.product == Product::Text || self.product == Product::Token && !self.has_callback;
+        needs_no_code && self.guard.is_none()
+    }
+
+    /// Whether the rule makes a simple token and does nothing else.
+    pub fn is_plain_token(&self) -> bool {
+        self.is_simple_token() && self.mode_change.is_none()
+    }
+
+    /// Whether the rule drops its text and does nothing else.
+    pub fn is_plain_skip(&self) -> bool {
+        self.product == Product::Skip
             && self.guard.is_none()
             && !self.has_callback
             && self.mode_change.is_none()

@@ -8,7 +8,7 @@ use crate::ids::{IdVec, QuickSet};
 use crate::limits::{Budget, Exceeded};
 use crate::pattern::{Node, Pattern, Unit};
 use crate::rank::{Verdict, VerdictId};
-use crate::spec::{ModeId, Product, RuleId, Spec};
+use crate::spec::{ModeId, RuleId, Spec};
 
 /// Longer texts stay in the automaton, so that a table's offsets fit 16 bits.
 const LONGEST: usize = 64;
@@ -60,7 +60,7 @@ impl Keywords {
                     let is_identifier = |other: &Option<RuleId>| {
                         other.is_some_and(|other| {
                             let other = &spec.rules[other];
-                            !other.is_plain(Product::Skip) && other.mode_change.is_none()
+                            !other.is_plain_skip() && other.mode_change.is_none()
                         })
                     };
                     leaves = ranking.outcomes(verdict).iter().all(is_identifier);

@@ -3,7 +3,7 @@
 use lexgen_automata::groups::{Edge, Finder, Pass, RuleGroups, Tag, TaggedDfa};
 use lexgen_automata::pattern::LookClass;
 use lexgen_automata::plan::{Plan, Run};
-use lexgen_automata::spec::{Backend, GroupReader, Product, Spec};
+use lexgen_automata::spec::{Backend, GroupReader, Spec};
 use lexgen_automata::tables::{
     group_runs, pack_group_classes, pack_group_dfa, pack_group_nfa, pack_run,
 };
@@ -25,7 +25,7 @@ const MOST_ACTIONS_INLINED: usize = 12;
 pub(super) fn acts_inline(spec: &Spec) -> bool {
     let (mut actions, mut reads_groups) = (0, false);
     for rule in spec.rules.iter() {
-        actions += usize::from(!rule.is_plain(Product::Token) && !rule.is_plain(Product::Skip));
+        actions += usize::from(!rule.is_plain_token() && !rule.is_plain_skip());
         reads_groups |= matches!(&rule.groups, Some(read) if read.reader != GroupReader::Unknown);
     }
     reads_groups && actions <= MOST_ACTIONS_INLINED

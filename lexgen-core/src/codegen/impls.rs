@@ -9,7 +9,7 @@ use super::{callbacks, conditions, groups, lints, logos, plain, quoted, streams}
 use crate::interface::{Api, Interface, ModeType, TokenType};
 use lexgen_automata::pattern::Unit;
 use lexgen_automata::plan::Plan;
-use lexgen_automata::spec::{Product, Spec};
+use lexgen_automata::spec::Spec;
 
 /// The mode stack in words of 32 bits at one bit a mode.
 const MODE_STACK_WORDS: usize = lexgen_automata::limits::MODE_STACK / 32;
@@ -19,7 +19,9 @@ struct Parts {
     storage: TokenStream,
     grammar: TokenStream,
     scan: TokenStream,
+    /// The items of `Rules` for tokens that need no code, and that of `Lexer` if they need it.
     plain: TokenStream,
+    simple_token: Option<TokenStream>,
     reads_ahead: TokenStream,
     /// The item `Rules::groups_look_ahead`, unless its default will do.
     groups_look_ahead: TokenStream,
@@ -36,10 +38,10 @@ struct Parts {
 pub(super) fn scanning(spec: &Spec, plan: &Plan, interface: &Interface) -> TokenStream {
     let (mut involved, mut reading_ahead) = (Vec::new(), Vec::new());
     let mut looking_ahead = TokenStream::new();
-    for (id, rule) in spec.rules.entries().filter(|(_, rule)| !rule.is_plain(Product::Skip)) {
+    for (id, rule) in spec.rules.entries().filter(|(_, rule)| !rule.is_plain_skip()) {
         let (action, number) =
             (&interface.actions[id], number(plan.actions.of_rule[id].0 as usize));
-        if rule.is_plain(Product::Token) {
+        if rule.is_plain_token() {
             continue;
         }
         let outcome = callbacks::rule_outcome(id, rule, plan, interface);
@@ -77,12 +79,14 @@ pub(super) fn scanning(spec: &Spec, plan: &Plan, interface: &Interface) -> Token
             }
         };
     }
+    let simple_tokens = plain::SimpleTokens::new(spec, plan, interface);
     let widen_errors = logos::widen_errors(spec);
     let parts = Parts {
         storage: storage(spec, plan),
         grammar: quote!(&__GRAMMAR),
         scan: quote!(__scan(__bytes, __span, __mode)),
-        plain: plain::functions(spec, plan, interface),
+        plain: simple_tokens.rules_items(interface),
+        simple_token: simple_tokens.lexer_item(interface),
         reads_ahead: quote!(match __action.0 { #(#reading_ahead)* _ => false }),
         groups_look_ahead,
         act: quote!(#widen_errors match __action { #(#involved)* _ => __rt::Outcome::Rejected }),
@@ -122,11 +126,8 @@ pub(super) fn stand_in(unit: Unit, interface: &Interface) -> TokenStream {
         storage: quote!((__rt::OneMode, (), ())),
         grammar: never(),
         scan: never(),
-        plain: quote!(
-            fn plain(_: __rt::Action) -> __rt::Option<Self> {
-                __rt::None
-            }
-        ),
+        plain: TokenStream::new(),
+        simple_token: None,
         reads_ahead: never(),
         groups_look_ahead: TokenStream::new(),
         act: never(),
@@ -151,7 +152,7 @@ fn impls(unit: Unit, interface: &Interface, parts: Parts) -> TokenStream {
         false => (quote!(#[inline]), quote!()),
     };
     let [lexer_conditions, rules_conditions] = parts.conditions;
-    let groups_look_ahead = parts.groups_look_ahead;
+    let (groups_look_ahead, simple_token) = (parts.groups_look_ahead, parts.simple_token);
     let TokenType { name, parameters, arguments, where_clause, source, .. } = &interface.token;
     let token = if arguments.is_empty() { quote!(#name) } else { quote!(#name<#arguments>) };
     let [token, parameters, where_clause] = [&token, parameters, where_clause].map(quoted::code);
@@ -204,6 +205,7 @@ fn impls(unit: Unit, interface: &Interface, parts: Parts) -> TokenStream {
             #[inline]
             fn __error(__scanner: &mut __rt::Scanner<#source, Self>) -> #error_type { #error }
 
+            #simple_token
             #lexer_conditions
         }
 

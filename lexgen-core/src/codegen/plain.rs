@@ -1,78 +1,138 @@
-//! The functions that give a token straight from its action, without running any callback.
+//! The items that give a token straight from its action, without running any of the user's code.
 
-use lexgen_automata::ids::Id;
+use std::ops::Range;
+
+use lexgen_automata::ids::{Id, IdVec};
 use lexgen_automata::plan::Plan;
-use lexgen_automata::spec::{ModeChange, Product, Spec};
-use proc_macro2::TokenStream;
-use quote::quote;
+use lexgen_automata::spec::{ModeChange, Product, Rule, Spec};
+use proc_macro2::{Span, TokenStream};
+use quote::{quote, quote_spanned};
 
+use super::callbacks::place_of;
 use super::literals::number;
 use super::{inlining, quoted};
-use crate::interface::Interface;
+use crate::interface::{Interface, Payload, VariantId};
 
 /// LLVM's time grows faster than a `match` does, so a longer one is not copied into each caller.
 const MOST_ARMS_INLINED: usize = 1000;
 
-/// `Rules::plain` and, if some token does nothing but change the mode, `Rules::with_mode_step`.
-pub(super) fn functions(spec: &Spec, plan: &Plan, interface: &Interface) -> TokenStream {
-    // By action. The plain ones are consecutive.
-    let mut tokens = Vec::new();
-    for (id, rule) in spec.rules.entries() {
-        if let Some(variant) = interface.actions[id].variant
-            && rule.product == Product::Token
-            && !rule.has_callback
-            && rule.guard.is_none()
-        {
-            let action = plan.actions.of_rule[id].0 as usize;
-            tokens.resize(tokens.len().max(action + 1), None);
-            tokens[action] = Some((quoted::name(&interface.variants[variant].name), rule));
-        }
-    }
-    let (mut arms, mut table, mut first, mut count) = (quote!(), quote!(), 0, 0);
-    let mut with_mode_step = None;
-    for (action, token) in tokens.iter().enumerate() {
-        let Some((name, rule)) = token else { continue };
-        with_mode_step = with_mode_step.or(rule.mode_change.map(|_| name));
-        if rule.is_plain(Product::Token) {
-            (first, count) = (action - count, count + 1);
-            let action = number(action);
-            arms.extend(quote!(#action => Self::#name,));
-            table.extend(quote!(Self::#name,));
-        }
-    }
-    let mut plain = quote!(__rt::Some(match __action.0 { #arms _ => return __rt::None }));
-    if count == 0 {
-        plain = quote!(__rt::None);
-    } else if interface.token.is_enum {
-        let first = number(first);
-        let index = quote!(__action.0.wrapping_sub(#first));
-        plain = quote!(__rt::TokenTable::<Self>::NEW.get(const { &[#table] }, #index, || #plain));
-    }
-    let inlining = inlining(count <= MOST_ARMS_INLINED);
-    let mut functions = quote! {
-        #inlining
-        fn plain(__action: __rt::Action) -> __rt::Option<Self> { #plain }
-    };
-    if let Some(any) = with_mode_step.filter(|_| interface.token.is_enum) {
-        let mut entries = quote!();
-        for token in &tokens {
-            let (name, step) = match token {
-                Some((name, rule)) => (name, mode_step(rule.mode_change)),
-                None => (any, quote!(REFUSE)),
-            };
-            entries.extend(quote!((Self::#name, __rt::ModeStep::#step),));
-        }
-        functions.extend(quote! {
-            const HAS_MODE_STEPS: __rt::bool = true;
+/// By action, the rules that make their token without code. They may still change the mode.
+pub(super) struct SimpleTokens<'a>(Vec<Option<(VariantId, &'a Rule)>>);
 
-            #[inline(always)]
-            fn with_mode_step(__action: __rt::Action) -> __rt::Option<(Self, __rt::ModeStep)> {
-                __rt::TokenTable::<(Self, __rt::ModeStep)>::NEW
-                    .get(const { &[#entries] }, __action.0, || __rt::None)
+impl<'a> SimpleTokens<'a> {
+    pub(super) fn new(spec: &'a Spec, plan: &Plan, interface: &Interface) -> Self {
+        let mut tokens = Vec::new();
+        for (id, rule) in spec.rules.entries() {
+            if let Some(variant) = interface.actions[id].variant
+                && rule.is_simple_token()
+                && (interface.token.is_enum || rule.mode_change.is_none())
+            {
+                let action = plan.actions.of_rule[id].0 as usize;
+                tokens.resize(tokens.len().max(action + 1), None);
+                tokens[action] = Some((variant, rule));
             }
-        });
+        }
+        Self(tokens)
     }
-    functions
+
+    /// From the first action whose rule is `wanted` to the last.
+    fn range(&self, wanted: fn(&Rule) -> bool) -> Range<usize> {
+        let is_wanted = |token: &Option<(_, &Rule)>| token.is_some_and(|(_, rule)| wanted(rule));
+        match (self.0.iter().position(is_wanted), self.0.iter().rposition(is_wanted)) {
+            (Some(first), Some(last)) => first..last + 1,
+            _ => 0..0,
+        }
+    }
+
+    /// The items of `impl Rules`.
+    pub(super) fn rules_items(&self, interface: &Interface) -> TokenStream {
+        let plain = self.range(|rule| rule.mode_change.is_none());
+        let (first, end) = (number(plain.start), number(plain.end));
+        let (mut steps, constant_token) = (TokenStream::new(), self.constant_token(interface));
+        if !self.range(|rule| rule.mode_change.is_some()).is_empty() {
+            for token in &self.0 {
+                let step = token.map_or(quote!(REFUSE), |(_, rule)| mode_step(rule.mode_change));
+                steps.extend(quote!(__rt::ModeStep::#step,));
+            }
+        }
+        quote! {
+            const PLAIN_ACTIONS: [__rt::u32; 2] = [#first, #end];
+            const MODE_STEPS: &'static [__rt::ModeStep] = &[#steps];
+            #constant_token
+        }
+    }
+
+    /// The table has an entry for every simple token. Those that hold their text get any constant.
+    fn constant_token(&self, interface: &Interface) -> Option<TokenStream> {
+        let constant = |action: usize| {
+            let (variant, _) = self.0[action].filter(|(_, rule)| rule.product == Product::Token)?;
+            let name = quoted::name(&interface.variants[variant].name);
+            Some(quote!(Self::#name))
+        };
+        let actions = self.range(|_| true);
+        let any = actions.clone().find_map(constant)?;
+        let (mut arms, mut table) = (TokenStream::new(), TokenStream::new());
+        for action in actions.clone() {
+            let (index, token) = (number(action - actions.start), constant(action));
+            arms.extend(token.as_ref().map(|token| quote!(#index => #token,)));
+            let entry = token.as_ref().unwrap_or(&any);
+            table.extend(quote!(#entry,));
+        }
+        let by_match = quote!(match __index { #arms _ => #any });
+        // The constants of a `.l` file are the user's expressions, which may not suit a table.
+        let body = match interface.token.is_enum {
+            true => {
+                quote!(__rt::constant_token(__index, || const { [#table] }, |__index| #by_match))
+            }
+            false => by_match,
+        };
+        let (inlining, first) =
+            (inlining(actions.len() <= MOST_ARMS_INLINED), number(actions.start));
+        Some(quote! {
+            #inlining
+            fn constant_token(__action: __rt::Action) -> Self {
+                let __index = (__action.0 - #first) as __rt::usize;
+                #body
+            }
+        })
+    }
+
+    /// The item `__simple_token` of `impl Lexer`, if some token holds its text.
+    pub(super) fn lexer_item(&self, interface: &Interface) -> Option<TokenStream> {
+        let mut actions = IdVec::filled(TokenStream::new(), interface.variants.len());
+        for (action, token) in self.0.iter().enumerate() {
+            if let Some((variant, Rule { product: Product::Text, .. })) = *token {
+                let action = number(action);
+                actions[variant].extend(quote!(| #action));
+            }
+        }
+        let has_constants = !self.range(|rule| rule.product == Product::Token).is_empty();
+        let mut token =
+            has_constants.then(|| quote!(<Self as __rt::Rules>::constant_token(__action)));
+        let mut holds_text = false;
+        for (variant, actions) in actions.entries().filter(|(_, actions)| !actions.is_empty()) {
+            let variant = &interface.variants[variant];
+            let Some(Payload::One(ty)) = &variant.payload else { continue };
+            let (name, ty) = (quoted::name(&variant.name), quoted::code(ty));
+            let at = Span::call_site().located_at(place_of(&ty));
+            let payload = quote_spanned!(at=> (__rt::SlicePayload::<#ty>::payload(__text)));
+            token = Some(match token {
+                None => quote!(Self::#name #payload),
+                Some(other) => quote! {
+                    __rt::choose_token(match __action.0 { #actions => true, _ => false }, Self::#name #payload, #other)
+                },
+            });
+            holds_text = true;
+        }
+        let (source, inlining) = (&interface.token.source, inlining(true));
+        holds_text.then(|| quote! {
+            #inlining
+            fn __simple_token(__action: __rt::Action, __source: &#source <Self as __rt::Lexer<#source>>::Source, __span: __rt::Span) -> Self {
+                let __text = &__source[__span];
+                #token
+            }
+        })
+    }
 }
 
 fn mode_step(change: Option<ModeChange>) -> TokenStream {

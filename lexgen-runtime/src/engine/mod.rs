@@ -68,8 +68,12 @@ pub trait Rules: Sized {
     /// Whether the rules' actions are few enough to be copied into the caller's loop.
     const ACTS_INLINE: bool = false;
 
-    /// Whether some token does nothing but change the mode.
-    const HAS_MODE_STEPS: bool = false;
+    /// The first action whose token is plain, and the one after the last.
+    const PLAIN_ACTIONS: [u32; 2] = [0; 2];
+
+    /// By action, what each token that needs no code does to the mode. It is empty if none does
+    /// anything.
+    const MODE_STEPS: &'static [ModeStep] = &[];
 
     /// Whether the grammar has guards or a fallback token, so that matches must be confirmed.
     const IS_CONDITIONAL: bool = false;
@@ -80,13 +84,15 @@ pub trait Rules: Sized {
     /// The fast path. See `Scan`.
     fn scan(bytes: &[u8], span: &mut Span, mode: u8) -> Action;
 
-    /// The token for an action that has no payload, callback or mode change.
-    fn plain(action: Action) -> Option<Self>;
+    /// The token for an action that needs no code, unless that token holds its text.
+    fn constant_token(_: Action) -> Self {
+        unreachable!("these rules have no constant token")
+    }
 
-    /// Like `plain`, but includes tokens that only change the mode.
+    /// The token for a plain action, in a grammar whose tokens hold no text.
     #[inline(always)]
-    fn with_mode_step(_: Action) -> Option<(Self, ModeStep)> {
-        None
+    fn plain(action: Action) -> Option<Self> {
+        if is_plain::<Self>(action) { Some(Self::constant_token(action)) } else { None }
     }
 
     /// Whether the action's callback may read past its match.
@@ -97,6 +103,13 @@ pub trait Rules: Sized {
     fn groups_look_ahead(_: Action) -> bool {
         false
     }
+}
+
+/// Whether `action` gives a token and does nothing else.
+#[inline(always)]
+pub fn is_plain<T: Rules>(action: Action) -> bool {
+    let [first, end] = T::PLAIN_ACTIONS;
+    action.0.wrapping_sub(first) < end - first
 }
 
 /// The parts of a scanner that only some grammars need. The others have a type of no size there.

@@ -47,11 +47,25 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     /// Writes the plain tokens that are predicted next, and returns how many there are.
     #[inline(always)]
     fn fill_predicted(&mut self, tokens: &mut [T], spans: &mut [Span]) -> usize {
-        let (room, base, extras) = (tokens.len().min(spans.len()), self.base, &mut self.extras);
-        self.cursor.fold_predicted(room, 0, |count, token: T, span| {
-            T::__on_token(extras, &token);
-            (tokens[count], spans[count]) = (token, base + span.start..base + span.end);
+        self.fold_predicted(tokens.len().min(spans.len()), 0, |count, token, span| {
+            (tokens[count], spans[count]) = (token, span);
             count + 1
+        })
+    }
+
+    /// Folds up to `most` of the plain tokens that are predicted next.
+    #[inline(always)]
+    pub(crate) fn fold_predicted<B>(
+        &mut self,
+        most: usize,
+        start: B,
+        mut add: impl FnMut(B, T, Span) -> B,
+    ) -> B {
+        let (source, base, extras) = (self.source, self.base, &mut self.extras);
+        self.cursor.fold_predicted::<T, B>(most, start, |folded, action, span| {
+            let token = T::__simple_token(action, source, span.clone());
+            T::__on_token(extras, &token);
+            add(folded, token, base + span.start..base + span.end)
         })
     }
 
@@ -63,10 +77,8 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         mut add: impl FnMut(B, Result<T, T::Error>, Span) -> B,
     ) -> B {
         loop {
-            let (base, extras) = (self.base, &mut self.extras);
-            folded = self.cursor.fold_predicted(usize::MAX, folded, |folded, token: T, span| {
-                T::__on_token(extras, &token);
-                add(folded, Ok(token), base + span.start..base + span.end)
+            folded = self.fold_predicted(usize::MAX, folded, |folded, token, span| {
+                add(folded, Ok(token), span)
             });
             let Some(item) = self.next() else { return folded };
             folded = add(folded, item, self.span());

@@ -4,7 +4,7 @@ use core::fmt;
 use core::ops::{Deref, DerefMut};
 
 use crate::callback::Outcome;
-use crate::engine::{Cursor, Request};
+use crate::engine::{Cursor, Request, is_plain};
 use crate::tables::Action;
 use crate::token_loop::{Host, SliceHost, next_inline};
 use crate::{Lexer, Scanner, Span};
@@ -65,9 +65,9 @@ impl<'s, T: Lexer<'s>> Host for Scanner<'s, T> {
 
     #[inline(always)]
     fn act(&mut self, action: Action) -> Option<Outcome<T, T::Error>> {
-        Some(match T::plain(action) {
-            Some(token) => Outcome::Emit(token),
-            None => T::__act(action, self),
+        Some(match is_plain::<T>(action) {
+            true => Outcome::Emit(self.simple_token(action, self.cursor.span())),
+            false => T::__act(action, self),
         })
     }
 
@@ -96,8 +96,8 @@ impl<'s, T: Lexer<'s>> SliceHost for Scanner<'s, T> {
     }
 
     #[inline(always)]
-    fn convert(token: T) -> T {
-        token
+    fn simple_token(&self, action: Action, span: Span) -> T {
+        T::__simple_token(action, self.source, span)
     }
 }
 

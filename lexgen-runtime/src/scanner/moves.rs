@@ -3,7 +3,7 @@
 use core::fmt;
 
 use super::FollowUp;
-use crate::engine::{Cursor, Mark};
+use crate::engine::{Cursor, Mark, is_plain};
 use crate::tables::Action;
 use crate::token_loop::next_item;
 use crate::{Lexer, Scanner, Source, Span};
@@ -118,10 +118,16 @@ where
     #[inline(always)]
     pub fn peek(&self) -> Option<(Result<T, T::Error>, Span)> {
         let (action, span) = self.cursor.peek_predicted();
-        match T::plain(action) {
-            Some(token) => Some((Ok(token), self.base + span.start..self.base + span.end)),
-            None => self.peek_after(action, span.start, span.end),
+        match is_plain::<T>(action) {
+            true => Some(self.plain_item(action, span)),
+            false => self.peek_after(action, span.start, span.end),
         }
+    }
+
+    #[inline(always)]
+    fn plain_item(&self, action: Action, span: Span) -> (Result<T, T::Error>, Span) {
+        let token = T::__simple_token(action, self.source, span.clone());
+        (Ok(token), self.base + span.start..self.base + span.end)
     }
 
     /// All of `peek` but a predicted plain token. Only a callback or an error needs a copy.
@@ -135,8 +141,8 @@ where
         let mut span = start..end;
         if action == Action::NONE || action == Action::GAP {
             (action, span) = self.cursor.peek_scanned(T::grammar(), self.bytes());
-            if let Some(token) = T::plain(action) {
-                return Some((Ok(token), self.base + span.start..self.base + span.end));
+            if is_plain::<T>(action) {
+                return Some(self.plain_item(action, span));
             }
         }
         let mut copy =

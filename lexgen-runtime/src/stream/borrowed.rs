@@ -13,6 +13,7 @@ use super::host::next_item;
 use super::streamable::Never;
 use super::{Feed, StreamError, StreamLexer};
 use crate::Lexer;
+use crate::engine::is_plain;
 use crate::scanner::FollowUp;
 use crate::streaming::Lend;
 use crate::tables::Action;
@@ -30,9 +31,9 @@ type Lent<'s, T> = <T as Lend<'s>>::Token;
     note = "its extras must own their data, as they outlast the text in the buffer"
 )]
 pub trait Lending: StreamLexer + for<'s> Lend<'s> {
-    /// The token for a predicted action, if that is plain.
+    /// The token for a predicted action that is plain.
     #[doc(hidden)]
-    fn __lend_plain<'s>(feed: &mut Feed<Self>, predicted: Action) -> Option<Lent<'s, Self>>;
+    fn __lend_plain(feed: &mut Feed<Self>, predicted: Action) -> Lent<'_, Self>;
 
     /// All of [`Feed::next_borrowed`] but a predicted plain token.
     #[doc(hidden)]
@@ -66,8 +67,8 @@ where
         >,
 {
     #[inline(always)]
-    fn __lend_plain<'s>(feed: &mut Feed<T>, predicted: Action) -> Option<Lent<'s, T>> {
-        feed.progress.plain::<Lent<'s, T>>(predicted)
+    fn __lend_plain<'s>(feed: &'s mut Feed<T>, predicted: Action) -> Lent<'s, T> {
+        feed.progress.plain::<Lent<'s, T>>(predicted, feed.window.text())
     }
 
     #[inline(always)]
@@ -109,9 +110,9 @@ impl<T: StreamLexer> Feed<T> {
         T: Lending,
     {
         let action = self.progress.take_predicted();
-        match T::__lend_plain(self, action) {
-            Some(token) => Some(Ok(Ok(token))),
-            None => T::__lend_after(self, action),
+        match is_plain::<T>(action) {
+            true => Some(Ok(Ok(T::__lend_plain(self, action)))),
+            false => T::__lend_after(self, action),
         }
     }
 }
@@ -127,9 +128,9 @@ impl<T: StreamLexer, R: std::io::Read> super::Reader<T, R> {
         T: Lending,
     {
         let action = self.feed.progress.take_predicted();
-        match T::__lend_plain(&mut self.feed, action) {
-            Some(token) => Some(Ok(Ok(token))),
-            None => self.lend_after(action),
+        match is_plain::<T>(action) {
+            true => Some(Ok(Ok(T::__lend_plain(&mut self.feed, action)))),
+            false => self.lend_after(action),
         }
     }
 

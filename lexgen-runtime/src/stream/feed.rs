@@ -6,6 +6,7 @@ use super::progress::Progress;
 use super::streamable::AnyItem;
 use super::{StreamLexer, Streamable};
 use crate::Span;
+use crate::engine::is_plain;
 use crate::input::Window;
 use crate::scanner::FollowUp;
 
@@ -110,9 +111,9 @@ impl<T: StreamLexer> Feed<T> {
         T: Streamable,
     {
         let action = self.progress.take_predicted();
-        match T::__take_plain(self, action) {
-            Some(token) => Some(Ok(Ok(token))),
-            None => T::__next_after(self, action),
+        match is_plain::<T>(action) {
+            true => Some(Ok(Ok(T::__take_plain(self, action)))),
+            false => T::__next_after(self, action),
         }
     }
 

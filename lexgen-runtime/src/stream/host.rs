@@ -6,7 +6,7 @@ use super::lookahead::Edge;
 use super::progress::{POISONED, Progress};
 use super::{StreamError, StreamErrorKind};
 use crate::callback::Outcome;
-use crate::engine::{Cursor, Request};
+use crate::engine::{Cursor, Request, is_plain};
 use crate::input::{Bufferable, Halt, Window};
 use crate::scanner::FollowUp;
 use crate::tables::Action;
@@ -81,10 +81,14 @@ impl<'s, T: Lexer<'s, Source: Bufferable>> Host for StreamHost<'_, 's, T> {
 
     #[inline(always)]
     fn act(&mut self, action: Action) -> Option<Outcome<T, T::Error>> {
-        match T::plain(action) {
-            Some(token) => Some(Outcome::Emit(token)),
-            None => self.lend(action, |scanner| T::__act(action, scanner)),
+        if !is_plain::<T>(action) {
+            return self.lend(action, |scanner| T::__act(action, scanner));
         }
+        Some(Outcome::Emit(T::__simple_token(
+            action,
+            self.window.text(),
+            self.progress.cursor.span(),
+        )))
     }
 
     #[inline]

@@ -54,12 +54,16 @@ impl<R: Storage, X> Progress<R, X> {
 
     /// The token of a plain action, once `on_token` has seen it.
     #[inline(always)]
-    pub(super) fn plain<'s, T: Lexer<'s, Extras = X>>(&mut self, action: Action) -> Option<T> {
-        let token = T::plain(action)?;
+    pub(super) fn plain<'s, T: Lexer<'s, Extras = X>>(
+        &mut self,
+        action: Action,
+        text: &'s T::Source,
+    ) -> T {
+        let token = T::__simple_token(action, text, self.cursor.span());
         if let Some(extras) = &mut self.extras {
             T::__on_token(extras, &token);
         }
-        Some(token)
+        token
     }
 
     /// Forgets a match that is waiting for input, as other rules apply now.

@@ -5,6 +5,7 @@ use std::io::Read;
 
 use super::streamable::AnyItem;
 use super::{Feed, StreamError, StreamItem, StreamLexer, Streamable};
+use crate::engine::is_plain;
 use crate::tables::Action;
 use crate::{Error, Span, State};
 
@@ -179,9 +180,9 @@ impl<T: Streamable, R: Read> Iterator for Reader<T, R> {
     #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
         let action = self.feed.progress.take_predicted();
-        match T::__take_plain(&mut self.feed, action) {
-            Some(token) => Some(Ok(Ok(token))),
-            None => T::__next_after(&mut self.feed, action).or_else(|| self.read_until_item()),
+        match is_plain::<T>(action) {
+            true => Some(Ok(Ok(T::__take_plain(&mut self.feed, action)))),
+            false => T::__next_after(&mut self.feed, action).or_else(|| self.read_until_item()),
         }
     }
 }

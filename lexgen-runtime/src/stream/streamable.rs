@@ -76,9 +76,9 @@ pub trait Streamable:
     /// The same as [`Lexer::Error`].
     type Error;
 
-    /// The token for a predicted action, if that is plain.
+    /// The token for a predicted action that is plain.
     #[doc(hidden)]
-    fn __take_plain(feed: &mut Feed<Self>, predicted: Action) -> Option<Self>;
+    fn __take_plain(feed: &mut Feed<Self>, predicted: Action) -> Self;
 
     /// All of [`Feed::next_token`] but a predicted plain token.
     #[doc(hidden)]
@@ -96,8 +96,8 @@ where
     type Error = E;
 
     #[inline(always)]
-    fn __take_plain(feed: &mut Feed<T>, predicted: Action) -> Option<T> {
-        feed.progress.plain(predicted)
+    fn __take_plain(feed: &mut Feed<T>, predicted: Action) -> T {
+        feed.progress.plain(predicted, feed.window.text())
     }
 
     #[inline(always)]

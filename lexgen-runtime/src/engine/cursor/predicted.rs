@@ -8,7 +8,7 @@
 use super::Cursor;
 use super::place::Flags;
 use crate::Span;
-use crate::engine::{Grammar, MemoStore, ModeStep, Modes, Rules, Storage};
+use crate::engine::{Grammar, MemoStore, ModeStep, Modes, Rules, Storage, is_plain};
 use crate::lanes::Bookmark;
 use crate::tables::Action;
 
@@ -18,6 +18,13 @@ pub(crate) struct Registers {
     start: usize,
     end: usize,
     bookmark: Bookmark,
+}
+
+impl Registers {
+    #[inline(always)]
+    pub(crate) fn span(self) -> Span {
+        self.start..self.end
+    }
 }
 
 impl<S: Storage> Cursor<S> {
@@ -106,18 +113,20 @@ impl<S: Storage> Cursor<S> {
         self.place.modes.try_step_to(step, foreseen)
     }
 
-    /// Folds up to `most` of the plain tokens that are predicted next, with the place in registers.
+    /// Folds up to `most` of the plain matches that are predicted next, with the place in registers.
     #[inline(always)]
     pub fn fold_predicted<T: Rules, B>(
         &mut self,
         most: usize,
         mut folded: B,
-        mut add: impl FnMut(B, T, Span) -> B,
+        mut add: impl FnMut(B, Action, Span) -> B,
     ) -> B {
         let mut count = 0;
         for (action, span) in self.speculation.predicted_tokens(most) {
-            let Some(token) = T::plain(action) else { break };
-            folded = add(folded, token, span);
+            if !is_plain::<T>(action) {
+                break;
+            }
+            folded = add(folded, action, span);
             count += 1;
         }
         if count > 0 {

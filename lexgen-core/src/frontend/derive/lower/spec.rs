@@ -13,12 +13,15 @@ use syn::{Error, Result};
 use super::{dialect, groups};
 use crate::frontend::derive::errors::{Errors, fail};
 use crate::frontend::derive::parse::Parsed;
+use crate::frontend::derive::parse::function::Closure;
 use crate::frontend::derive::parse::literal::PatternLiteral;
 use crate::frontend::derive::parse::options::Options;
 use crate::frontend::derive::parse::rule::{self, Language, Modes};
 use crate::frontend::derive::parse::uses::Uses;
 use crate::frontend::derive::parse::variant::Variant;
+use crate::frontend::derive::tokens::ungrouped;
 use crate::frontend::derive::tokens::unraw;
+use syn::Type;
 
 /// What messages need to know of a rule, beyond its place in the [`Spec`].
 #[derive(Debug)]
@@ -119,6 +122,15 @@ impl Sources {
     }
 }
 
+/// Whether the token of `rule` holds just its text: it has no callback, or `|s| s.slice()`.
+fn holds_text(variant: &Variant, rule: &rule::Rule) -> bool {
+    let Some(payload) = variant.payload else { return false };
+    rule.callback.as_ref().is_none_or(|callback| {
+        matches!(ungrouped(payload), Type::Reference(_))
+            && Closure::of(callback).is_some_and(|closure| closure.returns_slice())
+    })
+}
+
 struct Patterns<'a> {
     sources: Sources,
     parser: PatternParser<'a>,
@@ -151,6 +163,7 @@ impl<'a> Patterns<'a> {
             None => format!("the skip {excerpt}"),
         };
         let product = match variant {
+            Some(variant) if holds_text(variant, written) => Product::Text,
             Some(variant) if variant.fields.is_some() => Product::Payload,
             Some(_) => Product::Token,
             None if written.more.is_some() => Product::More,

@@ -2,7 +2,7 @@
 
 use proc_macro2::{Ident, TokenStream};
 use syn::parse::{ParseStream, Parser};
-use syn::{Expr, Pat, Result};
+use syn::{Expr, ExprMethodCall, Pat, Result};
 
 use super::arguments::{Argument, closure_head};
 use crate::frontend::derive::errors::fail;
@@ -33,6 +33,16 @@ impl Closure {
         } else {
             None
         }
+    }
+
+    /// Whether it is `|s| s.slice()`, with any name for `s`.
+    pub(crate) fn returns_slice(&self) -> bool {
+        let Ok(call) = syn::parse2::<ExprMethodCall>(self.body.clone()) else { return false };
+        let is_parameter =
+            |name: &Ident| self.parameters.len() == 1 && self.first_variable() == Some(name);
+        call.method == "slice"
+            && call.args.is_empty()
+            && matches!(&*call.receiver, Expr::Path(it) if it.path.get_ident().is_some_and(is_parameter))
     }
 
     /// Whether the first parameter is `_`.
