@@ -15,12 +15,21 @@ pub trait Source:
     /// Whether a token may start or end at `offset`.
     #[doc(hidden)]
     fn is_boundary(&self, offset: usize) -> bool;
+
+    /// Whether `offset` is a boundary, and not the end.
+    #[doc(hidden)]
+    fn starts_character(&self, offset: usize) -> bool;
 }
 
 impl Source for str {
     #[inline]
     fn is_boundary(&self, offset: usize) -> bool {
         self.is_char_boundary(offset)
+    }
+
+    #[inline(always)]
+    fn starts_character(&self, offset: usize) -> bool {
+        self.as_bytes().get(offset).is_some_and(|&byte| byte as i8 >= -0x40)
     }
 }
 
@@ -29,4 +38,28 @@ impl Source for [u8] {
     fn is_boundary(&self, offset: usize) -> bool {
         offset <= self.len()
     }
+
+    #[inline(always)]
+    fn starts_character(&self, offset: usize) -> bool {
+        offset < self.len()
+    }
+}
+
+/// `&source[span]`, with the checks of the usual case in a straight line.
+#[inline(always)]
+pub fn text_at<S: Source + ?Sized>(source: &S, span: Span) -> &S {
+    if span.start <= span.end
+        && source.starts_character(span.end)
+        && source.starts_character(span.start)
+    {
+        &source[span]
+    } else {
+        text_at_end(source, span)
+    }
+}
+
+#[inline(never)]
+#[cold]
+fn text_at_end<S: Source + ?Sized>(source: &S, span: Span) -> &S {
+    &source[span]
 }

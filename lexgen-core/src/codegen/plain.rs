@@ -106,29 +106,33 @@ impl<'a> SimpleTokens<'a> {
                 actions[variant].extend(quote!(| #action));
             }
         }
-        let has_constants = !self.range(|rule| rule.product == Product::Token).is_empty();
-        let mut token =
-            has_constants.then(|| quote!(<Self as __rt::Rules>::constant_token(__action)));
-        let mut holds_text = false;
+        // The text tokens are chosen among first, which need not wait for the table.
+        let (mut token, mut all_actions) = (None, TokenStream::new());
+        let choose = |actions: &TokenStream, chosen: TokenStream, other: Option<TokenStream>| {
+            let condition = quote!(match __action.0 { #actions => true, _ => false });
+            other.map_or(
+                chosen.clone(),
+                |other| quote!(__rt::choose_token(#condition, #chosen, #other)),
+            )
+        };
         for (variant, actions) in actions.entries().filter(|(_, actions)| !actions.is_empty()) {
             let variant = &interface.variants[variant];
             let Some(Payload::One(ty)) = &variant.payload else { continue };
             let (name, ty) = (quoted::name(&variant.name), quoted::code(ty));
             let at = Span::call_site().located_at(place_of(&ty));
             let payload = quote_spanned!(at=> (__rt::SlicePayload::<#ty>::payload(__text)));
-            token = Some(match token {
-                None => quote!(Self::#name #payload),
-                Some(other) => quote! {
-                    __rt::choose_token(match __action.0 { #actions => true, _ => false }, Self::#name #payload, #other)
-                },
-            });
-            holds_text = true;
+            token = Some(choose(actions, quote!(Self::#name #payload), token));
+            all_actions.extend(actions.clone());
         }
+        let has_constants = !self.range(|rule| rule.product == Product::Token).is_empty();
+        let constant =
+            has_constants.then(|| quote!(<Self as __rt::Rules>::constant_token(__action)));
+        let token = choose(&all_actions, token?, constant);
         let (source, inlining) = (&interface.token.source, inlining(true));
-        holds_text.then(|| quote! {
+        Some(quote! {
             #inlining
             fn __simple_token(__action: __rt::Action, __source: &#source <Self as __rt::Lexer<#source>>::Source, __span: __rt::Span) -> Self {
-                let __text = &__source[__span];
+                let __text = __rt::text_at(__source, __span);
                 #token
             }
         })

@@ -14,6 +14,7 @@ pub use moves::Checkpoint;
 pub use state::State;
 
 use crate::engine::{Cursor, GroupStore, Storage, Strategy};
+use crate::source::text_at;
 use crate::{Error, ErrorKind, Lexer, Span};
 
 /// Makes the tokens that follow a match.
@@ -85,7 +86,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     /// The text of the current token or error.
     #[inline]
     pub fn slice(&self) -> &'s T::Source {
-        &self.source[self.cursor.span()]
+        text_at(self.source, self.cursor.span())
     }
 
     /// The whole input. In a stream it is only the part in memory, which spans do not index.
