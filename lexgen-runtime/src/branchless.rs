@@ -8,20 +8,20 @@
 
 use core::mem::{ManuallyDrop, size_of};
 
-/// If the optimiser failed to read a table in place, it would copy this much for each token.
-const LARGEST_TABLE: usize = 16 << 10;
+/// An unoptimised build copies the table for each token.
+const LARGEST_TABLE: usize = if cfg!(debug_assertions) { 256 } else { 16 << 10 };
 
 /// The entry at `index` of a constant table, which `by_match` makes too.
 ///
 /// The table is passed by value, so that an entry can be taken whether or not it is `Copy`. An
-/// optimised build reads it in place, and any other would copy it.
+/// optimised build reads it in place.
 #[inline(always)]
 pub fn constant_token<T, const N: usize>(
     index: usize,
     table: impl FnOnce() -> [T; N],
     by_match: impl Fn(usize) -> T,
 ) -> T {
-    if cfg!(debug_assertions) || size_of::<[T; N]>() > LARGEST_TABLE {
+    if size_of::<[T; N]>() > LARGEST_TABLE {
         return by_match(index);
     }
     #[cfg(feature = "forbid-unsafe")]
@@ -35,7 +35,7 @@ pub fn constant_token<T, const N: usize>(
 #[inline(always)]
 pub fn choose_token<T>(condition: bool, chosen: T, other: T) -> T {
     let (chosen, other) = (ManuallyDrop::new(chosen), ManuallyDrop::new(other));
-    #[cfg(not(any(feature = "forbid-unsafe", debug_assertions)))]
+    #[cfg(not(feature = "forbid-unsafe"))]
     if core::mem::align_of::<T>() >= size_of::<usize>() && size_of::<T>() <= size_of::<[usize; 8]>()
     {
         use core::hint::select_unpredictable;
