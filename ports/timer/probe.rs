@@ -37,7 +37,7 @@ struct SortedLines<T>(T);
 impl<T: Debug> Debug for SortedLines<T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let text = alloc::format!("{:#?}", self.0);
-        let mut lines = alloc::vec::Vec::from_iter(text.lines());
+        let mut lines: alloc::vec::Vec<_> = text.lines().collect();
         lines.sort_unstable();
         lines.iter().try_for_each(|line| writeln!(f, "{line}"))
     }
