@@ -35,6 +35,29 @@ pub struct Interface {
     /// What the end of the input yields. Its variant is a unit one.
     pub end: Option<RuleAction>,
     pub conditions: Conditions,
+    pub layout: Layout,
+}
+
+/// What the tokens mean to the structure of the input.
+#[derive(Clone, Debug, Default)]
+pub struct Layout {
+    /// Each variant that has a role. None is listed twice.
+    pub roles: Vec<(VariantId, Role)>,
+}
+
+impl Layout {
+    pub fn bracket_pairs(&self) -> usize {
+        self.roles.iter().filter(|(_, role)| matches!(role, Role::Close(_))).count()
+    }
+}
+
+/// As the runtime's `Role`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Role {
+    Trivia,
+    /// With the number of the pair. Pairs that share their closing token share their number.
+    Open(u8),
+    Close(u8),
 }
 
 /// The Rust side of `when`, `on_token` and `fallback`. Each function is a closure or a path.

@@ -4,6 +4,7 @@ use core::fmt::Debug;
 
 use crate::callback::Outcome;
 use crate::engine::Rules;
+use crate::role::Role;
 use crate::tables::Action;
 use crate::{Scanner, Source, Span};
 
@@ -61,6 +62,20 @@ pub trait Lexer<'s>: Rules {
 
     #[doc(hidden)]
     fn __mode_number(mode: Self::Mode) -> u8;
+
+    /// Whether some token has [`Role::Trivia`].
+    #[doc(hidden)]
+    const __HAS_TRIVIA: bool = false;
+
+    /// How many numbers [`Role::Open`] and [`Role::Close`] can hold.
+    #[doc(hidden)]
+    const __BRACKET_PAIRS: usize = 0;
+
+    #[doc(hidden)]
+    #[inline(always)]
+    fn __role(&self) -> Role {
+        Role::Other
+    }
 
     /// The token for an action that needs no code, whose match is at `span`.
     #[doc(hidden)]

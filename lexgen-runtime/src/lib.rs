@@ -39,6 +39,7 @@ pub mod lex_reader;
 mod lexer;
 #[cfg(feature = "alloc")]
 mod lines;
+mod role;
 mod scanner;
 mod source;
 #[cfg(feature = "alloc")]

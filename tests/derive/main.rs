@@ -11,6 +11,7 @@ mod generics;
 mod groups;
 mod keywords;
 mod kinds;
+mod layout;
 mod limits;
 mod lints;
 mod macros;

@@ -5,7 +5,7 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::literals::number;
-use super::{callbacks, conditions, groups, lints, logos, plain, quoted, streams};
+use super::{callbacks, conditions, groups, layout, lints, logos, plain, quoted, streams};
 use crate::interface::{Api, Interface, ModeType, TokenType};
 use lexgen_automata::pattern::Unit;
 use lexgen_automata::plan::Plan;
@@ -153,6 +153,7 @@ fn impls(unit: Unit, interface: &Interface, parts: Parts) -> TokenStream {
     };
     let [lexer_conditions, rules_conditions] = parts.conditions;
     let (groups_look_ahead, simple_token) = (parts.groups_look_ahead, parts.simple_token);
+    let layout_items = layout::lexer_items(interface);
     let TokenType { name, parameters, arguments, where_clause, source, .. } = &interface.token;
     let token = if arguments.is_empty() { quote!(#name) } else { quote!(#name<#arguments>) };
     let [token, parameters, where_clause] = [&token, parameters, where_clause].map(quoted::code);
@@ -207,6 +208,7 @@ fn impls(unit: Unit, interface: &Interface, parts: Parts) -> TokenStream {
 
             #simple_token
             #lexer_conditions
+            #layout_items
         }
 
         #[automatically_derived]

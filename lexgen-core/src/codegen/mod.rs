@@ -12,6 +12,7 @@ pub(crate) mod flex;
 mod groups;
 mod impls;
 mod kind;
+mod layout;
 pub(crate) mod lints;
 mod literals;
 mod logos;

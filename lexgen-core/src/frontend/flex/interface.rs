@@ -66,6 +66,7 @@ pub(crate) fn interface(
         inputs: Inputs::default(),
         kind: None,
         conditions: Default::default(),
+        layout: Default::default(),
         runtime,
         variants,
         actions,

@@ -50,6 +50,7 @@ pub(super) fn interface(parsed: &Parsed, generics: &Generics) -> Interface {
         variants: variants.iter().map(variant).collect(),
         actions: rules.iter().map(|&(rule, variant)| action(variant, &rule.callback)).collect(),
         conditions: Default::default(),
+        layout: Default::default(),
         unmatched: variants.iter().position(|it| it.unmatched.is_some()).map(VariantId::new),
         end: end.map(|index| action(Some(index), &variants[index].end_callback)),
     }

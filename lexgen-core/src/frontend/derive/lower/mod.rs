@@ -6,6 +6,7 @@ mod dialect;
 mod generics;
 mod groups;
 mod interface;
+mod layout;
 mod rewrite;
 mod spec;
 
@@ -34,6 +35,7 @@ pub(super) fn all(
     if !parsed.options_are_whole {
         return (Spec::new(parsed.options.unit()), interface, IdVec::default());
     }
+    interface.layout = layout::layout(parsed, errors);
     let (mut spec, written) = spec::spec(parsed, errors);
     interface.conditions = conditions::apply(parsed, &generics, &mut spec, errors);
     if is_logos && errors.is_empty() {

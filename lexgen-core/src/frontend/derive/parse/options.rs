@@ -38,6 +38,8 @@ pub(crate) struct Options {
     pub(crate) kind: Option<Ident>,
     pub(crate) case: Option<Case>,
     pub(crate) on_token: Option<TokenStream>,
+    /// The opening and the closing variant of each pair.
+    pub(crate) brackets: Vec<[Ident; 2]>,
     utf8: Option<bool>,
     subpattern_names: QuickSet<String>,
 }
@@ -93,6 +95,7 @@ impl Options {
                 case => argument.set(&mut self.case, case),
             },
             Some("on_token") => argument.set(&mut self.on_token, function::on_token(argument)?),
+            Some("brackets") => brackets(argument).map(|pair| self.brackets.push(pair)),
             Some("allow") => self.allowed.read(argument),
             Some("max_states") => argument.set(&mut self.max_states, max_states(argument)?),
             _ => unknown::unknown_option(argument, Position::Enum),
@@ -227,6 +230,16 @@ fn modes(argument: &Argument, errors: &mut Errors) -> Result<Vec<Ident>> {
         }
     }
     Ok(names)
+}
+
+fn brackets(argument: &Argument) -> Result<[Ident; 2]> {
+    const USAGE: &str = "brackets(OpeningVariant, ClosingVariant)";
+    if let [open, close] = &argument.list(USAGE)?[..]
+        && let (Some(open), Some(close)) = (open.word(), close.word())
+    {
+        return Ok([open.clone(), close.clone()]);
+    }
+    argument.misused(USAGE)
 }
 
 fn max_states(argument: &Argument) -> Result<usize> {

@@ -20,13 +20,13 @@ impl Position {
         let names = match self {
             Self::Enum => {
                 "skip subpattern extras error crate lifetime type utf8 backend modes allow max_states \
-                 dialect kind ignore on_token"
+                 dialect kind ignore on_token brackets"
             }
             Self::Rule => {
                 "callback priority ignore mode push pop switch more followed_by not_followed_by \
                  and except allow_greedy when"
             }
-            Self::Variant => "error end fallback name callback allow",
+            Self::Variant => "error end fallback name callback allow trivia",
             Self::Subpattern => "and except",
         };
         names.split(' ')
@@ -57,7 +57,10 @@ pub(crate) fn unknown_option<T>(argument: &Argument, place: Position) -> Result<
         ("export_dir", Position::Enum, _) => {
             "there is no `export_dir`; the command `lexgen graph` draws the automaton".to_owned()
         }
-        ("trivia", Position::Enum, _) => "write `skip \"pattern\"` for text to drop".to_owned(),
+        ("trivia", Position::Enum, _) => {
+            "write `skip \"pattern\"` for text to drop, or `#[lexer(trivia)]` on a variant"
+                .to_owned()
+        }
         ("mode", Position::Enum, _) => "declare modes with `modes(A, B)`; \
                                      a skip takes its own as `skip(\"pattern\", mode = A)`"
             .to_owned(),

@@ -25,6 +25,8 @@ pub(crate) struct Variant<'a> {
     pub(crate) end: Option<Argument>,
     pub(crate) end_callback: Option<TokenStream>,
     pub(crate) fallback: Fallback,
+    /// The argument `trivia`.
+    pub(crate) role: Option<Argument>,
     pub(crate) allowed: Allowed,
     /// What `name = "…"` says.
     pub(crate) kind_name: Option<String>,
@@ -47,6 +49,7 @@ impl<'a> Variant<'a> {
             end: None,
             end_callback: None,
             fallback: Fallback::default(),
+            role: None,
             allowed: Allowed::default(),
             kind_name: None,
         };
@@ -112,6 +115,9 @@ impl<'a> Variant<'a> {
                 set_callback(&mut self.end_callback, &argument.value("callback = f")?)
             }
             Some("fallback" | "mode") => self.fallback.read(argument),
+            Some("trivia") => {
+                argument.flag().and_then(|()| argument.set(&mut self.role, argument.clone()))
+            }
             Some("allow") => {
                 self.allowed.read(argument)?;
                 if std::mem::take(&mut self.allowed.unreachable) {
