@@ -38,6 +38,7 @@
 //! | `alloc` | yes | Line indexes, and streams whose chunks the caller pushes. |
 //! | `lanes` | yes | The fastest way of scanning. It needs atomics and static memory, but no `std`. |
 //! | `std` | yes | Streams from `std::io::Read`, and run-time detection of vector instructions. |
+//! | `dynamic` | no | The module `dynamic`, for lexers whose rules are known only at run time. It turns on `std`. |
 //! | `forbid-unsafe` | no | No `unsafe` at all: portable kernels, lanes only with `std` and on the heap, and no `next_borrowed`. |
 //! | `next-borrowed` | no | Keeps `next_borrowed`, and its `unsafe`, even if another crate turns on `forbid-unsafe`. |
 
@@ -47,6 +48,28 @@
 // `tests/manual` runs the code in these pages.
 #[cfg(all(doc, not(doctest), feature = "derive"))]
 pub mod manual;
+
+/// Lexers whose rules are known only at run time.
+///
+/// ```
+/// use lexgen::dynamic::{Builder, Rule};
+///
+/// let keyword = String::from("select");
+/// let lexer = Builder::new()
+///     .skip(Rule::regex(r"\s+"))
+///     .rule(Rule::regex("[a-z]+"), "name")
+///     .rule(Rule::literal(&keyword).ignore_case(), "keyword")
+///     .build()?;
+///
+/// let tokens: Vec<_> = lexer.scan("SELECT x").spanned().collect();
+/// assert_eq!(tokens, [(Ok(&"keyword"), 0..6), (Ok(&"name"), 7..8)]);
+/// # Ok::<(), lexgen::dynamic::BuildError>(())
+/// ```
+#[cfg(feature = "dynamic")]
+pub mod dynamic {
+    #[doc(inline)]
+    pub use lexgen_dynamic::{BuildError, Builder, Lexer, Rule, Scanner, SpannedIter};
+}
 
 #[cfg(feature = "derive")]
 #[cfg_attr(

@@ -32,8 +32,8 @@ fn check_message(error: &lexgen_core::Error) {
 
 /// Every byte belongs to exactly one token, skip or error.
 fn check_tokens(grammar: &LoadedSpec, input: &[u8], mode: usize) {
-    let interpreter = lexgen_cli::interpret::Interpreter::new(grammar);
-    let Ok(tokens) = interpreter.tokens(input, mode) else { return };
+    let tokenizer = lexgen_cli::tokenizer::Tokenizer::new(grammar);
+    let Ok(tokens) = tokenizer.tokens(input, mode) else { return };
     let mut end = 0;
     for (count, token) in tokens.enumerate() {
         assert_eq!(token.span.start, end, "{token:?} does not follow the token before");

@@ -5,4 +5,4 @@
 
 pub mod analysis;
 pub mod graph;
-pub mod interpret;
+pub mod tokenizer;

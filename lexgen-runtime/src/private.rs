@@ -35,6 +35,11 @@ pub use crate::{Error, Lexer, Scanner, Span, skip};
 #[repr(align(32))]
 pub struct Aligned<T>(pub T);
 
+/// The error of a scanner over `source`, for a host in another crate.
+pub fn error_in(kind: crate::ErrorKind, span: Span, source: &[u8]) -> Error {
+    Error::in_source(kind, span, source)
+}
+
 /// Stops the build if generated code was written for tables of another layout.
 pub const fn expect_layout(fingerprint: u32) {
     assert!(

@@ -6,7 +6,7 @@ use std::ops::Range;
 use regex_syntax::ast;
 
 use super::references::Masked;
-use super::{PatternError, SetOperator};
+use super::{PatternError, SetOperator, Unit};
 use crate::ids::define_id;
 use crate::limits::Limit;
 
@@ -36,8 +36,12 @@ impl Source {
         Self::from_bytes(id, bytes, |byte| byte.is_ascii())
     }
 
-    pub fn byte_literal(id: SourceId, bytes: &[u8]) -> Self {
-        Self::from_bytes(id, bytes, |byte| byte.is_ascii_alphanumeric())
+    /// Exactly these bytes. In rules for `str`, they are the characters that they encode.
+    pub fn fixed_bytes(id: SourceId, bytes: &[u8], unit: Unit) -> Self {
+        match str::from_utf8(bytes) {
+            Ok(text) if unit == Unit::Char && !text.is_ascii() => Self::literal(id, text),
+            _ => Self::from_bytes(id, bytes, |byte| byte.is_ascii_alphanumeric()),
+        }
     }
 
     fn from_bytes(id: SourceId, bytes: &[u8], stays: fn(u8) -> bool) -> Self {

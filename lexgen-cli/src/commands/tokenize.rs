@@ -6,7 +6,7 @@ use std::path::PathBuf;
 
 use anstyle::{AnsiColor, Style};
 use lexgen_automata::spec::RuleId;
-use lexgen_cli::interpret::{Group, Interpreter, Token};
+use lexgen_cli::tokenizer::{Group, Token, Tokenizer};
 use lexgen_core::driver::LoadedSpec;
 use serde_json::Value;
 
@@ -48,8 +48,8 @@ impl Tokenize {
         let mode = mode.map_err(Failure::Message)?;
         let switched_off = self.switched_off(&loaded)?;
         let (name, input) = self.read_input()?;
-        let interpreter = Interpreter::new(&loaded);
-        let mut tokens = interpreter.tokens(&input, mode).map_err(|error| {
+        let tokenizer = Tokenizer::new(&loaded);
+        let mut tokens = tokenizer.tokens(&input, mode).map_err(|error| {
             Failure::Message(match wide_encoding(&input) {
                 Some(encoding) => format!("{name} is in {encoding}; {ADVICE}"),
                 None => format!(
@@ -216,7 +216,7 @@ fn print_json(out: &mut Output, token: &Token) -> io::Result<()> {
     if !token.groups.is_empty() {
         let entry = |Group { name, span }: &Group| {
             let span = Value::from(span.as_ref().map(|span| [span.start, span.end]));
-            format!("{}:{span}", Value::from(name.as_str()))
+            format!("{}:{span}", Value::from(*name))
         };
         let entries = Vec::from_iter(token.groups.iter().map(entry));
         write!(out, r#","groups":{{{}}}"#, entries.join(","))?;

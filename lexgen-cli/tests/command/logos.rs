@@ -2,7 +2,7 @@
 
 use fastrand::Rng;
 use lexgen_cli::analysis::{Comparison, compare};
-use lexgen_cli::interpret::Interpreter;
+use lexgen_cli::tokenizer::Tokenizer;
 use lexgen_core::driver::LoadedSpec;
 
 use crate::support::{Folder, Run};
@@ -102,7 +102,7 @@ fn diff_agrees_with_scanning_on_the_extent_of_errors() {
         let variants = format!("#[regex({first:?}, priority = 9)] A, #[regex({second:?})] B");
         let [old, _, new] =
             three_ways(&variants).map(|text| LoadedSpec::parse("a.rs", text.as_bytes()).unwrap());
-        let sides = [Interpreter::new(&old), Interpreter::new(&new)];
+        let sides = [Tokenizer::new(&old), Tokenizer::new(&new)];
         let differs = |input: &[u8]| {
             let [old, new] = sides.each_ref().map(|side| side.tokens(input, 0).unwrap());
             !old.eq(new)

@@ -2,7 +2,7 @@
 
 use lexgen::__private::Strategy;
 use lexgen_automata::ids::Id;
-use lexgen_cli::interpret::Interpreter;
+use lexgen_cli::tokenizer::Tokenizer;
 use lexgen_oracle::{Grammar, Inputs, Oracle, Outcome, Rng};
 
 fn setting(name: &str, default: u64) -> u64 {
@@ -21,7 +21,7 @@ fn the_commands_tokens_are_the_oracles_and_no_winner_is_called_unreachable() {
         let refusal = lexgen_core::expand_derive(strict.parse().unwrap()).to_string();
         let refusal = refusal.split_once("compile_error").map_or("", |(_, errors)| errors);
 
-        let interpreter = Interpreter::new(&loaded);
+        let tokenizer = Tokenizer::new(&loaded);
         let rng = &mut Rng::with_seed(number);
         let mut inputs = Inputs::new(&oracle, rng);
         for (length, strategy) in (0..60).chain([700, 3000]).zip(Strategy::ALL.iter().cycle()) {
@@ -30,7 +30,7 @@ fn the_commands_tokens_are_the_oracles_and_no_winner_is_called_unreachable() {
             let extras = length as u64;
             let events = oracle.scan_with_extras(&input, 0, extras).into_iter();
             let expected: Vec<_> = events.map(|event| (kind(event.outcome), event.span)).collect();
-            let mut tokens = interpreter.tokens(&input, 0).unwrap();
+            let mut tokens = tokenizer.tokens(&input, 0).unwrap();
             tokens.force(*strategy);
             let rules = loaded.spec.rules.ids();
             for rule in rules.filter(|rule| !oracle.grammar.has_rule(rule.index(), extras)) {

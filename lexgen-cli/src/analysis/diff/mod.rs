@@ -42,7 +42,7 @@ pub use groups::group_changes;
 
 use std::ops::Range;
 
-use crate::interpret::{Interpreter, Token};
+use crate::tokenizer::{Token, Tokenizer};
 use guess::Guesser;
 use lexgen_automata::ids::{Id, IdVec};
 use lexgen_automata::limits::{Budget, Exceeded};
@@ -212,8 +212,8 @@ fn unvisited_mode(loaded: &LoadedSpec, entries: impl Iterator<Item = ModeId>) ->
 
 fn difference(specs: [&LoadedSpec; 2], modes: [ModeId; 2], input: Vec<u8>) -> Difference {
     let results = [0, 1].map(|side| {
-        let interpreter = Interpreter::new(specs[side]);
-        let tokens = interpreter.tokens(&input, modes[side].index()).into_iter().flatten();
+        let tokenizer = Tokenizer::new(specs[side]);
+        let tokens = tokenizer.tokens(&input, modes[side].index()).into_iter().flatten();
         tokens.filter_map(|token| piece(specs[side], token)).collect()
     });
     Difference { mode: entry_name(specs[0], modes), input, results }

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use fastrand::Rng;
 use lexgen_cli::analysis::{Comparison, compare};
-use lexgen_cli::interpret::Interpreter;
+use lexgen_cli::tokenizer::Tokenizer;
 use lexgen_core::driver::LoadedSpec;
 
 use super::token_enum;
@@ -73,18 +73,14 @@ fn lex_file(rules: &[Rule]) -> String {
     format!("%x N\n%%\n{}", rules.iter().map(|rule| rule.concat() + "\n").collect::<String>())
 }
 
-fn tokens<'a>(
-    grammar: &Interpreter<'a>,
-    input: &[u8],
-    mode: usize,
-) -> Vec<(&'a str, Range<usize>)> {
+fn tokens<'a>(grammar: &'a Tokenizer, input: &[u8], mode: usize) -> Vec<(&'a str, Range<usize>)> {
     let all = grammar.tokens(input, mode).unwrap();
     let seen = all.filter(|token| !token.is_skip || token.kind == "default");
     seen.map(|token| (token.error.unwrap_or(token.kind), token.span)).collect()
 }
 
 /// The length of the shortest input that differs, if that is `LONGEST` at most.
-fn by_trying(old: &Interpreter, new: &Interpreter, mode: usize) -> Option<usize> {
+fn by_trying(old: &Tokenizer, new: &Tokenizer, mode: usize) -> Option<usize> {
     let mut inputs = vec![Vec::new()];
     (0..=LONGEST).find(|&length| {
         if length > 0 {
@@ -117,7 +113,7 @@ fn check(name: &str, rule: fn(&mut Rng) -> Rule, file: fn(&[Rule]) -> String) ->
         let (old, new) = (load(&old_text), load(&new_text));
 
         let comparison = compare(&old, &new).unwrap();
-        let (old, new) = (Interpreter::new(&old), Interpreter::new(&new));
+        let (old, new) = (Tokenizer::new(&old), Tokenizer::new(&new));
         match comparison {
             Comparison::Alike => {
                 assert_eq!([0, 1].map(|mode| by_trying(&old, &new, mode)), [None; 2], "{context}");

@@ -88,10 +88,7 @@ impl PatternLiteral {
         match (&self.value, self.syntax) {
             (Text::Chars(text), Syntax::Fixed) => Source::literal(id, text),
             (Text::Chars(text), Syntax::Regex) => Source::regex(id, text),
-            (Text::Bytes(bytes), Syntax::Fixed) => match str::from_utf8(bytes) {
-                Ok(text) if unit == Unit::Char && !text.is_ascii() => Source::literal(id, text),
-                _ => Source::byte_literal(id, bytes),
-            },
+            (Text::Bytes(bytes), Syntax::Fixed) => Source::fixed_bytes(id, bytes, unit),
             (Text::Bytes(bytes), Syntax::Regex) => Source::byte_regex(id, bytes),
         }
     }

@@ -1,0 +1,208 @@
+//! The interpreter as a host of the token loop.
+
+use lexgen_automata::ids::Id;
+use lexgen_automata::spec::{GuardId, ModeChange, ModeId, Product, RuleId};
+use lexgen_runtime::__private::{
+    Action, Conditions, Cursor, FastPath, Grammar, Host, Keywords, LaneTable, Lanes, Memos,
+    ModeStack, Outcome, Request, Strategy, Tables, next_item, walk,
+};
+use lexgen_runtime::{MODE_STACK_LIMIT, Span};
+use lexgen_tables::{Field, MEMO_LIMIT};
+
+use super::{Fault, Found, Group, Interpreter};
+
+/// Enough for any grammar: a byte for each mode on the stack, and memos of the largest size.
+type Storage = (ModeStack<{ MODE_STACK_LIMIT / 4 }>, Memos<MEMO_LIMIT, MEMO_LIMIT>, ());
+
+/// An interpreter's tables, as the runtime borrows them.
+#[derive(Clone)]
+struct Views<'t> {
+    exact: Tables<&'t [u8]>,
+    fast_path: FastPath<&'t [u8]>,
+    conditions: Option<Conditions<&'t [u8]>>,
+    keywords: Vec<Keywords<&'t [u8]>>,
+    lanes: Vec<LaneTable<&'t [u8]>>,
+}
+
+/// An iterator over the tokens and errors of one input.
+#[derive(Clone)]
+pub struct Run<'t, 's> {
+    interpreter: &'t Interpreter,
+    views: Views<'t>,
+    input: &'s [u8],
+    cursor: Cursor<Storage>,
+    /// That of the last item.
+    action: Action,
+    false_guards: Vec<GuardId>,
+}
+
+impl<'t, 's> Run<'t, 's> {
+    pub(super) fn new(interpreter: &'t Interpreter, input: &'s [u8]) -> Self {
+        let tables = &interpreter.tables;
+        let views = Views {
+            exact: tables.exact.view(),
+            fast_path: tables.fast_path.as_ref().expect("the table back end has one").view(),
+            conditions: tables.conditions.as_ref().map(Field::view),
+            keywords: tables.keywords.iter().map(Field::view).collect(),
+            lanes: tables.lanes.iter().map(Field::view).collect(),
+        };
+        let cursor = Cursor::new(0, input.len());
+        Self { interpreter, views, input, cursor, action: Action::NONE, false_guards: Vec::new() }
+    }
+
+    /// The bytes of the last item.
+    #[inline]
+    pub fn span(&self) -> Span {
+        self.cursor.span()
+    }
+
+    /// The mode in which the next token will be scanned.
+    pub fn mode(&self) -> ModeId {
+        ModeId::new(self.cursor.mode().into())
+    }
+
+    /// Replaces the current mode.
+    pub fn switch_mode(&mut self, mode: ModeId) {
+        self.cursor.switch_mode(mode.index() as u8);
+    }
+
+    /// Those groups of the last token whose names are `wanted`, among those that its rule reads.
+    pub fn groups(&self, wanted: &dyn Fn(&str) -> bool) -> Vec<Group<'t>> {
+        let rule = self.interpreter.rule(self.action);
+        let groups = rule.and_then(|rule| self.interpreter.groups[rule].as_ref());
+        groups.map_or(Vec::new(), |it| it.find(self.input, self.cursor.rule_match(), wanted))
+    }
+
+    /// Takes the guard of `rule`, if it has one, as false from here on. Guards start as true.
+    pub fn switch_off(&mut self, rule: RuleId) {
+        self.false_guards.extend(self.interpreter.spec.rules[rule].guard);
+    }
+
+    /// For tests.
+    pub fn force(&mut self, strategy: Strategy) {
+        self.cursor.force(strategy);
+    }
+
+    /// Moves to the next predicted match. If its token is plain, gives its index in
+    /// [`Interpreter::plain_rules`]. Any larger number means that [`Self::finish_item`] must follow.
+    #[inline(always)]
+    pub(crate) fn take_plain(&mut self) -> usize {
+        self.action = self.cursor.take_predicted();
+        self.action.0.wrapping_sub(self.interpreter.plain_actions.start) as usize
+    }
+
+    /// The item that [`Self::take_plain`] has begun.
+    pub(crate) fn finish_item(&mut self) -> Option<Result<Found, Fault>> {
+        let found = std::mem::replace(&mut self.action, Action::NONE);
+        next_item(self, found)
+    }
+
+    fn with_request<V>(&mut self, work: impl FnOnce(&mut Cursor<Storage>, &Request<'_>) -> V) -> V {
+        let Self { interpreter, views, input, cursor, false_guards, .. } = self;
+        let Views { exact, fast_path, conditions, keywords, lanes } = &*views;
+        let grammar = Grammar {
+            tables: *exact,
+            conditions: conditions.as_ref(),
+            lanes: Lanes::new(lanes, &interpreter.caches, keywords),
+            scan: &|bytes, span, mode| walk(fast_path, &exact.classes, keywords, bytes, span, mode),
+        };
+        let allows = &|action| allows(interpreter, action, false_guards);
+        work(cursor, &Request { allows, ..Request::new(&grammar, input) })
+    }
+
+    /// Does what generated code would for a match of `id`, short of running the user's code.
+    fn matched(&mut self, id: RuleId) -> Outcome<Found, Fault> {
+        let rule = &self.interpreter.spec.rules[id];
+        let changed = match rule.mode_change {
+            None => Ok(()),
+            Some(ModeChange::Switch(mode)) => {
+                self.switch_mode(mode);
+                Ok(())
+            }
+            Some(ModeChange::Push(mode)) => self.cursor.push_mode(mode.index() as u8),
+            Some(ModeChange::Pop) => self.cursor.pop_mode(),
+        };
+        if let Err(kind) = changed {
+            return Outcome::Failed(Fault { kind, rule: Some(id) });
+        }
+        match rule.product {
+            Product::More => {
+                self.cursor.keep_text();
+                Outcome::Skip
+            }
+            Product::Skip if self.interpreter.yields.skips => Outcome::Emit(Found::Skip(id)),
+            Product::Skip => Outcome::Skip,
+            _ => Outcome::Emit(Found::Rule(id)),
+        }
+    }
+
+    fn unmatched(&mut self) -> Outcome<Found, Fault> {
+        if self.interpreter.widens_errors {
+            self.with_request(|cursor, it| cursor.widen_error(it.grammar, it.bytes));
+        }
+        if self.interpreter.spec.fallback_modes.contains(&self.mode()) {
+            Outcome::Emit(Found::Fallback(self.mode()))
+        } else if self.interpreter.yields.unmatched {
+            Outcome::Emit(Found::Unmatched)
+        } else {
+            Outcome::Rejected
+        }
+    }
+}
+
+/// Whether the rule of `action` has none of `false_guards`.
+fn allows(interpreter: &Interpreter, action: Action, false_guards: &[GuardId]) -> bool {
+    let guard = || interpreter.spec.rules[interpreter.rule(action)?].guard;
+    false_guards.is_empty() || guard().is_none_or(|guard| !false_guards.contains(&guard))
+}
+
+impl Iterator for Run<'_, '_> {
+    type Item = Result<Found, Fault>;
+
+    fn next(&mut self) -> Option<Self::Item> {
+        self.take_plain();
+        self.finish_item()
+    }
+}
+
+impl Host for Run<'_, '_> {
+    type Storage = Storage;
+    type Token = Found;
+    type Error = Fault;
+
+    fn cursor(&mut self) -> &mut Cursor<Storage> {
+        &mut self.cursor
+    }
+
+    fn has_end_token(&self) -> bool {
+        self.interpreter.yields.end
+    }
+
+    fn is_conditional(&self) -> bool {
+        self.views.conditions.is_some()
+    }
+
+    fn allows(&self, action: Action) -> bool {
+        allows(self.interpreter, action, &self.false_guards)
+    }
+
+    fn advance(&mut self, found: Action) -> Option<Action> {
+        self.with_request(|cursor, request| cursor.advance(found, request)).ok()
+    }
+
+    fn act(&mut self, action: Action) -> Option<Outcome<Found, Fault>> {
+        let outcome = match action {
+            Action::END => Outcome::Emit(Found::End),
+            Action::UNMATCHED => self.unmatched(),
+            _ => self.matched(self.interpreter.rule(action)?),
+        };
+        if let Outcome::Emit(_) = outcome {
+            self.action = action;
+        }
+        Some(outcome)
+    }
+
+    fn error(&mut self) -> Option<Fault> {
+        Some(Fault { kind: self.cursor.fault(), rule: None })
+    }
+}
