@@ -31,6 +31,9 @@ pub struct Spec {
     pub allow_unreachable: bool,
     /// Whether a rule may match the empty string. Such a match is never taken.
     pub allow_empty: bool,
+    /// Whether rules over bytes spell out UTF-8. The fast path then leaves all but ASCII to the
+    /// full automaton, so that it stays as small as for rules over ASCII.
+    pub expects_ascii: bool,
     pub max_states: usize,
     pub backend: Option<Backend>,
 }
@@ -45,6 +48,7 @@ impl Spec {
             fallback_modes: Vec::new(),
             allow_unreachable: false,
             allow_empty: false,
+            expects_ascii: false,
             max_states: limits::DEFAULT_DFA_STATES,
             backend: None,
         }

@@ -131,6 +131,11 @@ impl Pattern {
         Self::new(Node::Set(set))
     }
 
+    /// The UTF-8 of the characters in `set`, as a pattern over bytes.
+    pub fn utf8(set: &CharSet) -> Self {
+        utf8::encode(set)
+    }
+
     pub fn concat(mut parts: Vec<Self>) -> Self {
         if parts.len() == 1 { parts.remove(0) } else { Self::new(Node::Concat(parts)) }
     }

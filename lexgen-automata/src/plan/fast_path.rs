@@ -41,6 +41,11 @@ impl FastPath {
         } else {
             automata.minimal.clone()
         };
+        let bail_outs = if spec.expects_ascii {
+            keep_to_ascii(&mut dfa, automata, columns)
+        } else {
+            Vec::new()
+        };
         let before_text = add_text_states(&mut dfa, &spec.fallback_modes);
         // A state that no earlier match leads to has nothing to back up to.
         let matched: Vec<StateId> =
@@ -76,6 +81,9 @@ impl FastPath {
                 }
             }
         }
+        for (state, column) in bail_outs {
+            steps[state][column] = Step::Stop(Action::BAIL);
+        }
         let at_end: IdVec<StateId, Action> = dfa.states().map(|state| stop(state, None)).collect();
         let is_certain = |state| !matches!(verdict(state), Verdict::If { .. });
         let certain = dfa
@@ -96,6 +104,30 @@ impl FastPath {
         let step = self.steps[state][*columns.wide.first()?];
         columns.wide.iter().all(|&column| self.steps[state][column] == step).then_some(step)
     }
+}
+
+/// Drops the moves on bytes outside ASCII, with the states that only they reach. Returns the steps
+/// that must bail out in their place.
+fn keep_to_ascii(
+    dfa: &mut Dfa<VerdictId>,
+    automata: &Automata,
+    columns: &Columns,
+) -> Vec<(StateId, Column)> {
+    let is_wide =
+        |symbol: Symbol| automata.alphabet.members[symbol].within(0, 0x7F).ranges().is_empty();
+    let wide = Vec::from_iter(columns.symbols.entries().filter(|entry| is_wide(*entry.1)));
+    // The mark keeps a state that could have gone on apart from one that could not.
+    let mut marked = dfa.relabel(dfa.labels.iter().map(|&verdict| (verdict, false)).collect());
+    for state in dfa.states() {
+        for &(_, &symbol) in &wide {
+            marked.labels[state].1 |= !dfa.next(state, symbol).is_dead();
+            marked.set_next(state, symbol, StateId::DEAD);
+        }
+    }
+    let marked = minimize(&marked);
+    *dfa = marked.relabel(marked.labels.iter().map(|label| label.0).collect());
+    let states = marked.states().filter(|&state| marked.labels[state].1);
+    states.flat_map(|state| wide.iter().map(move |&(column, _)| (state, column))).collect()
 }
 
 /// The rule that `verdict` gives before `next`, unless it rejects or needs to see further.
