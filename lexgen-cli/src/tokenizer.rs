@@ -109,6 +109,9 @@ impl<'a> Tokens<'a, '_> {
     fn matched(&mut self, id: RuleId) -> Token<'a> {
         let loaded = self.loaded;
         let (rule, origin) = (&loaded.spec.rules[id], &loaded.origins[id]);
+        if loaded.is_unmatched(id) {
+            return self.error_token(Fault { kind: ErrorKind::Unmatched, rule: None });
+        }
         if let Front::Lex(_, splits) = &loaded.front
             && let Some(split) = &splits[id]
         {

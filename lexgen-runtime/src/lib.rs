@@ -33,6 +33,7 @@ mod kernels;
 )]
 #[cfg_attr(not(feature = "alloc"), allow(dead_code, reason = "a part is for streams"))]
 mod lanes;
+#[cfg_attr(not(feature = "std"), allow(dead_code, reason = "a part is for readers"))]
 pub mod lex;
 #[cfg(feature = "std")]
 pub mod lex_reader;

@@ -62,10 +62,13 @@ pub trait Host {
     fn on_token(&mut self, _: &Self::Token) {}
 }
 
-/// A host whose rules are generated code, and which has all its input at hand.
+/// A host whose rules are generated code, so that the usual cases can be inlined.
 pub trait SliceHost: Host {
     /// The generated code.
     type Rules: Rules<ScannerStorage = Self::Storage>;
+
+    /// Whether all the input is at hand, as the fast path needs.
+    const HAS_WHOLE_INPUT: bool = true;
 
     /// The cursor, with the input.
     fn parts(&mut self) -> (&mut Cursor<Self::Storage>, &[u8]);
@@ -153,7 +156,7 @@ pub fn next_inline<H: SliceHost>(host: &mut H) -> Option<Item<H>> {
         } else {
             is_plain::<H::Rules>(action)
         };
-    } else if cursor.can_use_fast_path() {
+    } else if H::HAS_WHOLE_INPUT && cursor.can_use_fast_path() {
         (action, registers) = cursor.scanned::<H::Rules>(bytes);
         is_simple = is_plain::<H::Rules>(action);
     } else {

@@ -54,6 +54,12 @@ impl LoadedSpec {
         matches!(self.front, Front::Lex(..))
     }
 
+    /// Whether a match of `rule` is an error of kind `Unmatched`.
+    pub fn is_unmatched(&self, rule: RuleId) -> bool {
+        let fails = matches!(&self.front, Front::Lex(lex, _) if lex.default_rule_fails());
+        fails && self.spec.rules.ids().last() == Some(rule)
+    }
+
     /// The name of the token enum, unless it comes from a `.l` file.
     pub fn enum_name(&self) -> Option<String> {
         let Front::Enum(interface) = &self.front else { return None };

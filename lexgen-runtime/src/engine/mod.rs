@@ -89,12 +89,6 @@ pub trait Rules: Sized {
         unreachable!("these rules have no constant token")
     }
 
-    /// The token for a plain action, in a grammar whose tokens hold no text.
-    #[inline(always)]
-    fn plain(action: Action) -> Option<Self> {
-        if is_plain::<Self>(action) { Some(Self::constant_token(action)) } else { None }
-    }
-
     /// Whether the action's callback may read past its match.
     fn reads_ahead(action: Action) -> bool;
 

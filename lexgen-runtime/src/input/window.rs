@@ -68,7 +68,6 @@ impl<S: Bufferable + ?Sized> Window<S> {
 }
 
 /// For `unput` and `yyinput`, which edit the input.
-#[expect(dead_code, reason = "for the `.l` scanners that read")]
 impl Window<[u8]> {
     pub(crate) fn bytes_mut(&mut self) -> &mut [u8] {
         self.buffer.bytes_mut()

@@ -1,109 +1,104 @@
 //! What scanners from `.l` files are made of.
 //!
-//! The code that is generated from a file names a [`Scanner`] for its rules `Scanner`, and an
-//! [`Action`] for them `Yy`.
+//! The code that is generated from a file has the aliases `Scanner` and `Yy`, for a [`Scanner`] and
+//! an [`Action`] of its rules. Both types serve slices and readers.
 
-mod action;
+pub(crate) mod action;
 mod automaton;
+mod failure;
+pub(crate) mod input;
 pub(crate) mod lines;
+pub(crate) mod position;
 mod reject;
-mod scanner;
+mod run;
+pub(crate) mod scanner;
 mod split;
 
-use core::fmt::{Debug, Display, Write};
+use core::fmt::Debug;
 
-pub use action::Action;
+pub use self::action::Action;
 #[doc(hidden)]
-pub use automaton::Automaton;
+pub use self::automaton::Automaton;
 #[doc(hidden)]
-pub use reject::{Choices, choose};
-pub use scanner::{Scanner, SpannedIter};
+pub use self::failure::{ErrorType, Explained, Message, Rejected};
 #[doc(hidden)]
-pub use split::{Split, cut_after, cut_off};
+pub use self::input::Slice;
+#[doc(hidden)]
+pub use self::reject::{Choices, choose};
+pub use self::scanner::{Scanner, SpannedIter};
+#[doc(hidden)]
+pub use self::split::{Split, cut_after, cut_off};
+use crate::{Error, Lexer, engine};
 
-use crate::callback::Outcome;
-use crate::{Error, ErrorKind, Lexer, Span};
-use lines::LineCounter;
-
-/// The rules of one `.l` file. Only generated code implements this.
-pub trait Rules<'s>: Lexer<'s, Source = [u8], Extras = State<Self::Extra>> {
+/// The rules of a `.l` file that scans slices. Only generated code implements this.
+pub trait Rules<'s>:
+    Lexer<'s, Source = [u8]>
+    + Actions<
+        's,
+        Input = Slice<'s>,
+        Value = <Self as Rules<'s>>::Token,
+        State = <Self as Rules<'s>>::Extra,
+        Failure = <Self as Lexer<'s>>::Error,
+        Condition = <Self as Lexer<'s>>::Mode,
+    >
+{
     /// What actions return: `%option token-type`.
     type Token;
     /// The type of `yyextra`: `%option extra-type`.
     type Extra;
+}
+
+/// The types and options of any `.l` file. Only generated code implements this.
+#[doc(hidden)]
+pub trait Program: engine::Rules {
+    /// `%option token-type`.
+    type Value;
+    /// `%option extra-type`.
+    type State;
+    /// `%option error-type`.
+    type Failure;
+    /// The enum `StartCondition`.
+    type Condition: Copy + Eq + Debug + 'static;
+
+    /// By number.
+    const CONDITIONS: &'static [Self::Condition];
+    /// False with `%option noyylineno`.
+    const COUNTS_LINES: bool;
+    /// `%option include-eof`.
+    const INCLUDE_EOF: bool;
+
+    fn condition_number(condition: Self::Condition) -> u8;
+
+    fn into_value(self) -> Self::Value;
+
+    /// Converts one of the scanner's own errors.
+    fn error(error: Explained<'_, Error>) -> Self::Failure;
+}
+
+/// The actions of a `.l` file, on text of lifetime `'s`. A reader's take text of any lifetime.
+#[doc(hidden)]
+pub trait Actions<'s>: Program {
+    type Input: input::Input<'s, Self>;
 
     /// The code above the first rule.
-    #[doc(hidden)]
-    const ENTRY: Option<Code<'s, Self>>;
+    const ENTRY: Option<Function<'s, Self>>;
 
-    /// Whether some code calls `yy_set_bol`.
-    #[doc(hidden)]
-    const SETS_LINE_START: bool;
-
-    #[doc(hidden)]
-    fn wrap(token: Self::Token) -> Self;
-
-    #[doc(hidden)]
-    fn into_token(self) -> Self::Token;
+    /// Runs the action with this number in the tables.
+    fn act(action: u32, yy: &mut Action<'_, 's, Self>) -> Ending<Self>;
 
     /// The `<<EOF>>` action, and whether it runs again after it has returned a token.
-    #[doc(hidden)]
-    fn at_end(condition: Self::Mode) -> Option<(Code<'s, Self>, bool)>;
+    fn at_end(condition: Self::Condition) -> Option<(Function<'s, Self>, bool)>;
 }
 
-/// An action, with its failure made into the scanner's error.
 #[doc(hidden)]
-pub type Code<'s, R> = fn(&mut crate::Scanner<'s, R>) -> Outcome<R, <R as Lexer<'s>>::Error>;
+pub type Function<'s, R> = fn(&mut Action<'_, 's, R>) -> Ending<R>;
 
-/// What a scanner keeps for its actions.
 #[doc(hidden)]
-#[derive(Clone, Debug)]
-pub struct State<X> {
-    pub extra: X,
-    lines: LineCounter,
-    /// What `yy_set_bol` has said of the next match.
-    line_start: Option<bool>,
-    /// What it had said of the current one.
-    given_line_start: Option<bool>,
-    /// The last text that `yymore` kept.
-    kept: Span,
-    /// Where the scan ended, once it has.
-    stopped_at: Option<usize>,
-    /// How often `<<EOF>>` actions have changed the start condition.
-    moves_at_end: usize,
-}
+pub type Ending<R> = Result<Next<<R as Program>::Value>, <R as Program>::Failure>;
 
-impl<X> State<X> {
-    fn new(extra: X) -> Self {
-        Self {
-            extra,
-            lines: LineCounter::new(0, 1),
-            line_start: None,
-            given_line_start: None,
-            kept: 0..0,
-            stopped_at: None,
-            moves_at_end: 0,
-        }
-    }
-}
+type Item<R> = Result<<R as Program>::Value, <R as Program>::Failure>;
 
-/// What trailing context and `REJECT` need of a `yy`, whether it scans a slice or a reader.
-#[doc(hidden)]
-pub trait Match<'s> {
-    /// How many bytes came from `yymore`, and the text that the rule itself has matched.
-    fn parts(&self) -> (usize, &'s [u8]);
-
-    /// The start condition's number, and whether `^` held for this match.
-    fn origin(&self) -> (u8, bool);
-
-    /// `yyless`.
-    fn shorten(&mut self, length: usize);
-
-    /// Undoes what the action did to the input, and takes `length` bytes after `kept` as the match.
-    fn retry(&mut self, kept: usize, length: usize);
-}
-
-/// How an action ends.
+/// How an action ends, if it does not fail.
 #[doc(hidden)]
 #[derive(Debug)]
 pub enum Next<T> {
@@ -111,100 +106,35 @@ pub enum Next<T> {
     Token(T),
     Stop,
     Reject,
+    /// No rule takes the text, which with `nodefault` is an error.
+    Unmatched,
 }
 
 impl<T> Next<T> {
-    /// A call, as `yyterminate()` is.
+    /// [`Self::Stop`] as a function, which takes the parentheses of `yyterminate()`.
     #[inline]
     pub fn stop() -> Self {
         Self::Stop
     }
 }
 
-/// The failure of an action in a file with no `error-type`.
-///
-/// It must not be `Debug`, or it could not be made from all that is. The parameter gives it an
-/// unused form that is, which satisfies `missing_debug_implementations` in a generated file.
+/// Names a piece of the file's code. Only the input knows the lifetime of the text to run it on.
 #[doc(hidden)]
-pub struct Rejected<const UNUSED: bool = false>;
-
-impl Debug for Rejected<true> {
-    fn fmt(&self, formatter: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
-        formatter.write_str("Rejected")
-    }
+#[derive(Clone, Copy, Debug)]
+pub enum Code {
+    Entry,
+    Rule(u32),
+    End,
 }
 
-impl<E: Debug> From<E> for Rejected {
-    #[inline]
-    fn from(_: E) -> Self {
-        Self
-    }
-}
-
-/// The failure of an action in a file whose `error-type` is `String`.
-///
-/// It must not be `Display`, or it could not be made from all that is.
-#[doc(hidden)]
-#[derive(Debug)]
-pub struct Message<S>(pub S);
-
-impl<S: Default + Write> Message<S> {
-    pub fn text(error: impl Display) -> S {
-        let mut text = S::default();
-        // A string takes any text, so this fails only if `error` gives up, and then keeps its part.
-        _ = write!(text, "{error}");
-        text
-    }
-}
-
-impl<S: Default + Write, E: Display> From<E> for Message<S> {
-    fn from(error: E) -> Self {
-        Self(Self::text(error))
-    }
-}
-
-/// Any other `error-type`. It is `From<Error>`, with a better message for a type that is not.
-#[doc(hidden)]
-#[diagnostic::on_unimplemented(
-    message = "the `error-type` `{Self}` cannot hold the scanner's own errors",
-    note = "use a type of your own that implements `From<lexgen::Error>`, \
-            or write `%option error-type=\"String\"`"
-)]
-pub trait ErrorType {
-    fn from_scanner(error: Error) -> Self;
-}
-
-#[diagnostic::do_not_recommend]
-impl<E: From<Error>> ErrorType for E {
-    fn from_scanner(error: Error) -> Self {
-        error.into()
-    }
-}
-
-/// Runs an action on the current match.
-#[doc(hidden)]
-#[inline(always)]
-pub fn run<'s, R: Rules<'s>, F>(
-    scanner: &mut crate::Scanner<'s, R>,
-    action: impl FnOnce(&mut Action<'_, 's, R>) -> Result<Next<R::Token>, F>,
-    make_error: impl FnOnce(F, &crate::Scanner<'s, R>) -> R::Error,
-) -> Outcome<R, R::Error> {
-    let mut yy = Action { scanner, keeps_text: false };
-    let next = action(&mut yy);
-    if let Ok(Next::Stop) = next {
-        scanner.extras.stopped_at = Some(scanner.span().end);
-        scanner.bump(scanner.remainder().len());
-    } else if yy.keeps_text {
-        scanner.extras.kept = scanner.span();
-        scanner.keep_text();
-    }
-    match next {
-        Ok(Next::Token(token)) => Outcome::Emit(R::wrap(token)),
-        Ok(Next::Continue | Next::Stop) => Outcome::Skip,
-        Ok(Next::Reject) => {
-            scanner.cursor.set_fault(ErrorKind::Unmatched);
-            Outcome::Failed(R::__error(scanner))
-        }
-        Err(failure) => Outcome::Failed(make_error(failure, scanner)),
+impl Code {
+    #[inline(always)]
+    pub(crate) fn run<'s, R: Actions<'s>>(self, yy: &mut Action<'_, 's, R>) -> Ending<R> {
+        let function = match self {
+            Self::Rule(action) => return R::act(action, yy),
+            Self::Entry => R::ENTRY,
+            Self::End => R::at_end(yy.condition()).map(|rule| rule.0),
+        };
+        function.map_or(Ok(Next::Continue), |function| function(yy))
     }
 }

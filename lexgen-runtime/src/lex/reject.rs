@@ -7,7 +7,7 @@
 //! heap, [`Trail`] keeps a few and steps again from them, so that going back over all `n` bytes of a
 //! match takes `n log n` steps.
 
-use super::{Automaton, Match, Next};
+use super::{Action, Actions, Automaton, Next};
 
 /// Each state lists its rules in the order of the file. Each start condition has two starts: the
 /// second is for the start of a line.
@@ -19,15 +19,15 @@ pub type Choices = Automaton<'static, &'static [u32]>;
 /// It gives [`Next::Reject`] if no match is left, which only `nodefault` allows.
 #[doc(hidden)]
 #[inline]
-pub fn choose<'s, Y: Match<'s>, T, F>(
-    yy: &mut Y,
+pub fn choose<'s, R: Actions<'s>, T, F>(
+    yy: &mut Action<'_, 's, R>,
     choices: &Choices,
     mut rule: u32,
-    first: impl FnOnce(&mut Y) -> Result<Next<T>, F>,
-    other: impl Fn(u32, &mut Y) -> Result<Next<T>, F>,
+    first: impl FnOnce(&mut Action<'_, 's, R>) -> Result<Next<T>, F>,
+    other: impl Fn(u32, &mut Action<'_, 's, R>) -> Result<Next<T>, F>,
 ) -> Result<Next<T>, F> {
     // The action may change all of these before it rejects.
-    let ((kept, text), (condition, at_line_start)) = (yy.parts(), yy.origin());
+    let ((_, text), (condition, at_line_start)) = (yy.parts(), yy.origin());
     let mut next = first(yy);
     if !matches!(next, Ok(Next::Reject)) {
         return next;
@@ -41,7 +41,7 @@ pub fn choose<'s, Y: Match<'s>, T, F>(
     while let Ok(Next::Reject) = next {
         while rules.is_empty() {
             if length == 1 {
-                yy.retry(kept, 1);
+                yy.retry(1);
                 return next;
             }
             if length.is_multiple_of(BLOCK) {
@@ -52,7 +52,7 @@ pub fn choose<'s, Y: Match<'s>, T, F>(
             rules = trail.rules_at(length);
         }
         (rule, rules) = (rules[0], &rules[1..]);
-        yy.retry(kept, length);
+        yy.retry(length);
         next = other(rule, yy);
     }
     next

@@ -1,20 +1,20 @@
 //! Where a match of `head/tail` is cut.
 
-use super::{Automaton, Match};
+use super::{Action, Actions, Automaton};
 
 /// Gives back trailing context that follows a head of `length` bytes.
 #[doc(hidden)]
 #[inline]
-pub fn cut_after<'s>(yy: &mut impl Match<'s>, length: usize) {
-    yy.shorten(yy.parts().0 + length);
+pub fn cut_after<'s, R: Actions<'s>>(yy: &mut Action<'_, 's, R>, length: usize) {
+    yy.less(yy.parts().0 + length);
 }
 
 /// Gives back trailing context of `length` bytes.
 #[doc(hidden)]
 #[inline]
-pub fn cut_off<'s>(yy: &mut impl Match<'s>, length: usize) {
+pub fn cut_off<'s, R: Actions<'s>>(yy: &mut Action<'_, 's, R>, length: usize) {
     let (kept, text) = yy.parts();
-    yy.shorten(kept + text.len() - length);
+    yy.less(kept + text.len() - length);
 }
 
 /// The two sides of a rule in which both vary in length.
@@ -27,19 +27,23 @@ pub struct Split<'t> {
 
 impl Split<'_> {
     /// Gives back the trailing context. See [`Self::head_length`].
-    pub fn cut<'s>(&self, yy: &mut impl Match<'s>, room: &mut [Option<usize>]) {
-        let length = self.head_length(yy.parts().1, room);
+    pub fn cut<'s, R: Actions<'s>>(
+        &self,
+        yy: &mut Action<'_, 's, R>,
+        scratch: &mut [Option<usize>],
+    ) {
+        let length = self.head_length(yy.parts().1, scratch);
         cut_after(yy, length);
     }
 
     /// The longest head of `text` after which the tail matches the rest, in one pass.
     ///
-    /// `room` holds two `None`s for each state of the tail.
-    pub fn head_length(&self, text: &[u8], room: &mut [Option<usize>]) -> usize {
+    /// `scratch` holds two `None`s for each state of the tail.
+    pub fn head_length(&self, text: &[u8], scratch: &mut [Option<usize>]) -> usize {
         let Self { head, tail } = self;
         let mut in_head = head.starts[0];
         // For each state that the tail could be in, the longest head that leads there.
-        let (mut in_tail, mut next) = room.split_at_mut(tail.labels.len());
+        let (mut in_tail, mut next) = scratch.split_at_mut(tail.labels.len());
         for length in 0..=text.len() {
             if head.labels[in_head as usize] {
                 in_tail[tail.starts[0] as usize] = Some(length);

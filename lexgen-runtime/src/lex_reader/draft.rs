@@ -1,4 +1,4 @@
-//! A match that no longer is a part of the buffer, while its action runs.
+//! A match that has ceased to be a part of the buffer, while its action runs.
 //!
 //! `unput`, or `yyinput` at the buffer's end, opens a *draft*. The input is then, in this order:
 //!
@@ -14,9 +14,12 @@ use alloc::vec::Vec;
 use core::cell::{Cell, OnceCell};
 use core::mem;
 
-use super::input::{Buffer, Input};
+use super::input::Source;
+use crate::ErrorKind;
 use crate::engine::Storage;
+use crate::input::Window;
 use crate::lex::lines::{LineCounter, breaks};
+use crate::lex::position::Position;
 
 #[derive(Default)]
 pub(super) struct Draft {
@@ -25,35 +28,42 @@ pub(super) struct Draft {
     pub(super) pushed: Vec<u8>,
     resume: usize,
     /// What `yyinput` has had to read.
-    pub(super) fresh: Buffer,
+    pub(super) fresh: Window<[u8]>,
     taken: usize,
-    /// The line feeds read, less those given back, since the draft was opened. It wraps.
-    pub(super) lines: usize,
+    /// The line feeds read, less those given back, since the draft was opened.
+    line_feeds: isize,
     /// How many bytes [`Self::copy`] has copied.
     pub(super) copied: Cell<usize>,
 }
 
 impl Draft {
-    /// Starts with `text`, which ends at `resume` in the buffer. What was read afresh stays.
-    pub(super) fn open(&mut self, text: &[u8], resume: usize) {
+    /// Starts with `text`, which ends at `resume` in the buffer. What was read afresh stays, and
+    /// what an earlier draft did to `lines` is undone.
+    pub(super) fn open(&mut self, text: &[u8], resume: usize, lines: &mut LineCounter) {
+        self.count(-self.line_feeds, lines);
         self.text.clear();
         self.text.extend_from_slice(text);
         self.pushed.clear();
-        (self.is_open, self.resume, self.taken, self.lines) = (true, resume, 0, 0);
+        (self.is_open, self.resume, self.taken) = (true, resume, 0);
     }
 
-    pub(super) fn push(&mut self, byte: u8) {
+    fn count(&mut self, line_feeds: isize, lines: &mut LineCounter) {
+        self.line_feeds += line_feeds;
+        lines.add(line_feeds);
+    }
+
+    pub(super) fn push(&mut self, byte: u8, lines: &mut LineCounter) {
         self.pushed.push(byte);
-        self.lines = self.lines.wrapping_sub(usize::from(byte == b'\n'));
+        self.count(-isize::from(byte == b'\n'), lines);
     }
 
-    pub(super) fn shorten(&mut self, length: usize) {
-        self.lines = self.lines.wrapping_sub(breaks(&self.text[length..]));
+    pub(super) fn shorten(&mut self, length: usize, lines: &mut LineCounter) {
+        self.count(-(breaks(&self.text[length..]) as isize), lines);
         self.pushed.extend(self.text.drain(length..).rev());
     }
 
     /// Moves the next byte into the text, if it is in memory.
-    pub(super) fn take(&mut self, window: &[u8]) -> Option<u8> {
+    pub(super) fn take(&mut self, window: &[u8], lines: &mut LineCounter) -> Option<u8> {
         let byte = if let Some(byte) = self.pushed.pop() {
             byte
         } else if let Some(&byte) = window.get(self.resume) {
@@ -65,7 +75,7 @@ impl Draft {
             byte
         };
         self.text.push(byte);
-        self.lines = self.lines.wrapping_add(usize::from(byte == b'\n'));
+        self.count(isize::from(byte == b'\n'), lines);
         Some(byte)
     }
 
@@ -78,39 +88,45 @@ impl Draft {
         copy
     }
 
-    /// Writes the draft into the buffer. Says whether `unput` has stalled the scan.
-    pub(super) fn close<R: Storage>(&mut self, input: &mut Input<R>, buffer: &mut Buffer) -> bool {
-        let span = input.cursor.span();
-        let line = input.lines.at(buffer.bytes(), span.end).wrapping_add(self.lines);
-        let before = span.start.checked_sub(1).map_or(b'\n', |at| buffer.bytes()[at]);
-        let offset = input.base + span.start as i64;
-        buffer.append(self.fresh.bytes());
+    /// Writes the draft into the buffer.
+    pub(super) fn close<B, R: Storage>(
+        &mut self,
+        source: &mut Source<B>,
+        position: &mut Position<R>,
+    ) {
+        let Source { window, displaced, .. } = source;
+        let (span, line) = (position.cursor.span(), position.line(window.bytes()));
+        let before = span.start.checked_sub(1).map_or(b'\n', |at| window.bytes()[at]);
+        let match_offset = window.offset + span.start as i64;
+        window.offset -= mem::take(displaced);
+        window.append(self.fresh.bytes());
         let mut resume = self.resume + self.taken;
-        let stalls = !self.pushed.is_empty() && input.stalls(resume, self.pushed.len());
-        input.base -= mem::take(&mut input.displaced);
+        let stalls = !self.pushed.is_empty()
+            && position.progress.stalls(window.offset + resume as i64, self.pushed.len());
 
         let length = self.text.len() + self.pushed.len();
         if resume <= length {
             // As much again as is moved, so that moving stays linear.
-            let room = length + 1 - resume + buffer.bytes().len();
-            buffer.open_front(room);
+            let room = length + 1 - resume + window.len();
+            window.open_front(room);
             resume += room;
-            input.base -= room as i64;
         }
         let (start, end) = (resume - length, resume - self.pushed.len());
         self.pushed.reverse();
-        let bytes = buffer.bytes_mut();
+        let bytes = window.bytes_mut();
         bytes[start - 1] = before;
         bytes[start..end].copy_from_slice(&self.text);
         bytes[end..resume].copy_from_slice(&self.pushed);
 
-        input.displaced = offset - (input.base + start as i64);
-        input.base += input.displaced;
-        input.lines = LineCounter::new(end, line);
-        input.start_afresh(start..end);
-        self.fresh.clear();
-        (self.is_open, self.lines, self.copied) = (false, 0, Cell::new(0));
-        stalls
+        *displaced = match_offset - (window.offset + start as i64);
+        window.offset += *displaced;
+        position.lines.set(end, line);
+        position.cursor.start_afresh(start..end);
+        if stalls {
+            position.fail(ErrorKind::Stalled);
+        }
+        self.fresh.drop_front(self.fresh.len());
+        (self.is_open, self.line_feeds, self.copied) = (false, 0, Cell::new(0));
     }
 }
 

@@ -4,13 +4,17 @@ use core::fmt::Arguments;
 use std::io::{self, Read, Write};
 use std::process::ExitCode;
 
-use super::{Explained, Rules, Scanner};
+use super::input::Reader;
+use super::threads::{Storable, Threads};
+use crate::lex::input::Input;
+use crate::lex::{Actions, Explained, Scanner};
 
 /// Hands the text of an error to its last argument.
 type Show<E> = fn(Explained<'_, E>, &dyn Fn(Arguments<'_>));
 
 /// Standard input, which shows a prompt that has no line feed before it waits.
-struct Prompting;
+#[derive(Clone, Copy, Debug)]
+pub struct Prompting;
 
 impl Read for Prompting {
     fn read(&mut self, room: &mut [u8]) -> io::Result<usize> {
@@ -20,9 +24,11 @@ impl Read for Prompting {
 }
 
 /// Scans standard input and drops the tokens, up to the end or to the first error.
-pub fn run_main<R: Rules>(show: Show<R::Error>) -> ExitCode
+pub fn run_main<R, K: Threads>(show: Show<R::Failure>) -> ExitCode
 where
-    R::Extra: Default,
+    R: for<'s> Actions<'s, Input = Reader<'s, R, K>>,
+    R::State: Default,
+    Prompting: Storable<K>,
 {
     let mut scanner = Scanner::<R>::from_reader(Prompting);
     let error = scanner.find_map(Result::err);
@@ -35,7 +41,7 @@ where
         (None, None) => return ExitCode::SUCCESS,
         // Whoever read the output has had enough, as `head` does.
         (_, Some(cause)) if cause.kind() == io::ErrorKind::BrokenPipe => {}
-        (Some(error), _) => show(Explained(error, scanner.io_error()), &report),
+        (Some(error), _) => show(Explained(error, scanner.input.cause()), &report),
         (None, Some(cause)) => report(format_args!("writing failed: {cause}")),
     }
     ExitCode::FAILURE

@@ -1,200 +1,332 @@
-//! One input of a scanner: the part of it that is in memory, and the scanner's place in it.
+//! The stack of inputs that a scanner reads from.
 
-use alloc::boxed::Box;
 use alloc::vec::Vec;
+use core::cell::Cell;
 use core::convert::TryFrom;
+use core::fmt::Display;
 use core::mem;
-use std::io::{self, Read};
+use std::io;
 
-use crate::Span;
-use crate::engine::{Cursor, Grammar, Storage};
-use crate::lex::lines::LineCounter;
+use super::INCLUDE_LIMIT;
+use super::action::LentReader;
+use super::draft::{Copies, Draft};
+use super::threads::Threads;
+use crate::engine::{Request, Storage, Strategy};
+use crate::input::{Halt, Supply, Window};
+use crate::lex::action::{Matched, User};
+use crate::lex::input::{Found, Input};
+use crate::lex::position::Position;
+use crate::lex::{Action as Yy, Actions, Code, Ending, Program};
+use crate::tables::Action;
+use crate::{ErrorKind, Span};
 
-/// How much is asked of a reader at once. It doubles while reads give all of it, as the token at
-/// the end of each read is slow to find, but most included files are small.
-const FIRST_CHUNK: usize = 8 << 10;
-const LONGEST_CHUNK: usize = 256 << 10;
-
-/// How often actions may run on text that was put back, or at the end, before the input must move.
-const MOST_IDLE_ROUNDS: u32 = 100_000;
-/// How many bytes they may put back in that time.
-pub(super) const MOST_PUSHED: usize = 16 << 20;
-
-/// Bytes, and zeroed room after them, so that a reader can write there without `unsafe`.
-#[derive(Default)]
-pub(super) struct Buffer {
-    room: Vec<u8>,
-    length: usize,
+/// The input of a scanner with `%option reader`.
+pub struct Reader<'r, R: Program, K: Threads> {
+    pub(super) current: Source<K::Boxed<'r>>,
+    /// The inputs that wait for an included one to end.
+    outer: Vec<(Source<K::Boxed<'r>>, Position<R::ScannerStorage>)>,
+    pub(super) pending: Pending<K>,
+    /// From `Scanner::include`. They may borrow, unlike the inputs that actions give.
+    pub(super) from_parser: Vec<K::Boxed<'r>>,
+    copies: Copies,
+    strategy: Option<Strategy>,
 }
 
-impl Buffer {
-    #[inline]
-    pub(super) fn bytes(&self) -> &[u8] {
-        &self.room[..self.length]
-    }
-
-    pub(super) fn bytes_mut(&mut self) -> &mut [u8] {
-        &mut self.room[..self.length]
-    }
-
-    pub(super) fn clear(&mut self) {
-        self.length = 0;
-    }
-
-    fn spare(&mut self, count: usize) -> &mut [u8] {
-        if self.room.len() < self.length + count {
-            self.room.resize(self.length + count, 0);
-        }
-        &mut self.room[self.length..][..count]
-    }
-
-    pub(super) fn append(&mut self, bytes: &[u8]) {
-        self.spare(bytes.len()).copy_from_slice(bytes);
-        self.length += bytes.len();
-    }
-
-    /// Moves the bytes up by `count`.
-    pub(super) fn open_front(&mut self, count: usize) {
-        self.spare(count);
-        self.room.copy_within(..self.length, count);
-        self.length += count;
-    }
-
-    fn drop_front(&mut self, count: usize) {
-        self.room.copy_within(count..self.length, 0);
-        self.length -= count;
-    }
-}
-
-/// Whether more can be read.
-pub(super) enum Supply {
-    Open,
-    Finished,
-    /// This is to be said once the buffer is used up.
-    Broken(io::Error),
-}
-
-/// All of an input but its buffer, which actions borrow apart from this.
-pub(super) struct Input<R: Storage> {
-    pub(super) cursor: Cursor<R>,
-    /// None for the scanner's first reader, which it keeps itself, as that one may borrow.
-    reader: Option<Box<dyn Read>>,
+/// One input.
+pub(super) struct Source<B> {
+    reader: B,
     pub(super) supply: Supply,
-    chunk: usize,
-    /// The offset of the buffer in the input. Text put back before the input's start is below zero.
-    pub(super) base: i64,
+    pub(super) window: Window<[u8]>,
     /// How far the current match was moved down to make room for `unput`. Until the scanner leaves
-    /// that match, `base` is too high by this, so that its span stays true.
+    /// that match, the window's offset is too high by this, so that the match keeps its span.
     pub(super) displaced: i64,
-    pub(super) lines: LineCounter,
-    /// What `yy_set_bol` has said of the next match.
-    pub(super) line_start: Option<bool>,
-    /// The furthest offset at which an idle round was counted.
-    furthest: i64,
-    idle_rounds: u32,
-    pushed: usize,
 }
 
-impl<R: Storage> Input<R> {
-    pub(super) fn new(reader: Option<Box<dyn Read>>) -> Self {
-        Self {
-            cursor: Cursor::new(0, usize::MAX),
-            reader,
-            supply: Supply::Open,
-            chunk: FIRST_CHUNK,
-            base: 0,
-            displaced: 0,
-            lines: LineCounter::new(0, 1),
-            line_start: None,
-            furthest: 0,
-            idle_rounds: 0,
-            pushed: 0,
+impl<B> Source<B> {
+    fn new(reader: B) -> Self {
+        Self { reader, supply: Supply::new(u64::MAX), window: Window::default(), displaced: 0 }
+    }
+}
+
+/// What actions have done to the input, until it is carried out.
+pub(super) struct Pending<K: Threads> {
+    pub(super) draft: Draft,
+    pub(super) switches: Vec<Switch<K::Boxed<'static>>>,
+    /// How many includes are waiting.
+    includes: usize,
+    pub(super) cause: Option<io::Error>,
+}
+
+/// A change of input.
+pub(super) enum Switch<B> {
+    Include(B),
+    Restart(B),
+    /// Back to the input that included this one.
+    Leave,
+}
+
+impl<K: Threads> Pending<K> {
+    fn new() -> Self {
+        Self { draft: Draft::default(), switches: Vec::new(), includes: 0, cause: None }
+    }
+
+    /// Counts one more include on top of `depth`, or fails the scan if that is too many.
+    pub(super) fn admits_include<R: Storage>(
+        &mut self,
+        depth: usize,
+        position: &mut Position<R>,
+    ) -> bool {
+        position.cursor.interrupt();
+        if depth + self.includes >= INCLUDE_LIMIT {
+            position.fail(ErrorKind::IncludeOverflow);
+            return false;
+        }
+        self.includes += 1;
+        true
+    }
+
+    pub(super) fn fail_by<R: Storage>(
+        &mut self,
+        cause: Option<io::Error>,
+        position: &mut Position<R>,
+    ) {
+        if position.fatal.is_none() {
+            self.cause = cause;
+            position.fail(ErrorKind::Io);
+        }
+    }
+}
+
+/// The offsets in the input of a span of a window that starts at `offset`.
+#[inline]
+pub(super) fn offsets(offset: i64, span: Span) -> Span {
+    let clamped = |at: usize| usize::try_from((offset + at as i64).max(0)).unwrap_or(usize::MAX);
+    clamped(span.start)..clamped(span.end)
+}
+
+impl<'r, R: Program, K: Threads> Reader<'r, R, K> {
+    pub(super) fn open(reader: K::Boxed<'r>) -> (Self, Position<R::ScannerStorage>) {
+        let input = Self {
+            current: Source::new(reader),
+            outer: Vec::new(),
+            pending: Pending::new(),
+            from_parser: Vec::new(),
+            copies: Copies::default(),
+            strategy: None,
+        };
+        (input, Position::new(usize::MAX, R::COUNTS_LINES))
+    }
+
+    pub(super) fn depth(&self) -> usize {
+        self.outer.len()
+    }
+
+    /// Drops all inputs, and starts on `reader`.
+    pub(super) fn restart_all(
+        &mut self,
+        position: &mut Position<R::ScannerStorage>,
+        reader: K::Boxed<'r>,
+    ) {
+        while !self.outer.is_empty() {
+            self.leave(position);
+        }
+        self.restart(position, reader);
+        self.from_parser.clear();
+        self.pending = Pending::new();
+    }
+
+    #[cold]
+    fn switch(&mut self, position: &mut Position<R::ScannerStorage>) {
+        for switch in mem::take(&mut self.pending.switches) {
+            match switch {
+                Switch::Include(reader) => self.include(position, K::shorten(reader)),
+                Switch::Restart(reader) => self.restart(position, K::shorten(reader)),
+                Switch::Leave => self.leave(position),
+            }
+        }
+        for reader in mem::take(&mut self.from_parser) {
+            self.include(position, reader);
+        }
+        self.pending.includes = 0;
+    }
+
+    fn include(&mut self, position: &mut Position<R::ScannerStorage>, reader: K::Boxed<'r>) {
+        let outer = self.replace(position, (Source::new(reader), self.new_position()));
+        self.outer.push(outer);
+    }
+
+    /// As in flex, lines count on.
+    fn restart(&mut self, position: &mut Position<R::ScannerStorage>, reader: K::Boxed<'r>) {
+        let (source, old) = self.replace(position, (Source::new(reader), self.new_position()));
+        position.lines.set(0, old.line(source.window.bytes()));
+        position.progress = old.progress;
+        position.progress.furthest = 0;
+    }
+
+    fn leave(&mut self, position: &mut Position<R::ScannerStorage>) {
+        if let Some(outer) = self.outer.pop() {
+            self.replace(position, outer);
         }
     }
 
-    /// Starts on another reader. As in flex, the start conditions and the line stay.
-    pub(super) fn restart(&mut self, buffer: &mut Buffer, reader: Option<Box<dyn Read>>) {
-        let line = self.lines.at(buffer.bytes(), self.cursor.span().end);
-        let old = mem::replace(self, Self::new(reader));
-        self.cursor.set_modes(*old.cursor.modes());
-        self.idle_rounds = old.idle_rounds;
-        self.lines = LineCounter::new(0, line);
-        buffer.clear();
+    /// Makes `next` the current input, and returns the one that was. The start conditions and the
+    /// token limit carry over, and so does a `yylineno` that only actions change.
+    fn replace(
+        &mut self,
+        position: &mut Position<R::ScannerStorage>,
+        mut next: (Source<K::Boxed<'r>>, Position<R::ScannerStorage>),
+    ) -> (Source<K::Boxed<'r>>, Position<R::ScannerStorage>) {
+        next.0.supply.token_limit = self.current.supply.token_limit;
+        next.1.cursor.set_modes(*position.cursor.modes());
+        if !R::COUNTS_LINES {
+            next.1.lines = position.lines.clone();
+        }
+        (mem::replace(&mut self.current, next.0), mem::replace(position, next.1))
     }
 
-    /// The offsets in the input of `length` bytes from the start of the current match.
+    fn new_position(&self) -> Position<R::ScannerStorage> {
+        let mut position = Position::new(usize::MAX, R::COUNTS_LINES);
+        self.keep_strategy(&mut position);
+        position
+    }
+
+    /// Makes a new cursor keep to the strategy that a test has chosen.
+    fn keep_strategy(&self, position: &mut Position<R::ScannerStorage>) {
+        if let Some(strategy) = self.strategy {
+            position.cursor.force(strategy);
+        }
+    }
+
+    #[inline(never)]
+    fn close_draft(&mut self, position: &mut Position<R::ScannerStorage>) {
+        self.copies = Copies::default();
+        self.pending.draft.close(&mut self.current, position);
+        self.keep_strategy(position);
+    }
+}
+
+impl<'r, R, K: Threads> Input<'r, R> for Reader<'r, R, K>
+where
+    R: for<'s> Actions<'s, Input = Reader<'s, R, K>>,
+{
+    type Lent = LentReader<'r, K>;
+    type Text<'a>
+        = &'a [u8]
+    where
+        Self: 'a;
+
+    const IS_WHOLE: bool = false;
+
+    fn from_bytes(bytes: &'r [u8]) -> (Self, Position<R::ScannerStorage>) {
+        Self::open(K::from_bytes(bytes))
+    }
+
     #[inline]
-    pub(super) fn span_of(&self, length: usize) -> Span {
-        let offset = |offset: i64| usize::try_from(offset.max(0)).unwrap_or(usize::MAX);
-        let start = self.base + self.cursor.span().start as i64;
-        offset(start)..offset(start + length as i64)
+    fn bytes(&self) -> &[u8] {
+        self.current.window.bytes()
     }
 
     #[inline]
-    pub(super) fn span(&self) -> Span {
-        let span = &self.cursor.span();
-        self.span_of(span.end - span.start)
+    fn text(&self, span: Span) -> &[u8] {
+        &self.current.window.bytes()[span]
     }
 
-    /// Where the next token starts, with what `yymore` has kept.
-    #[inline]
-    pub(super) fn token_start(&self) -> usize {
-        self.cursor.next_token_start()
-    }
-
-    pub(super) fn is_open(&self) -> bool {
-        matches!(self.supply, Supply::Open)
-    }
-
-    /// Appends what one read gives. It asks for no more, so that a typed line is scanned at once.
-    pub(super) fn read(&mut self, first: &mut dyn Read, buffer: &mut Buffer) {
-        let reader: &mut dyn Read = match &mut self.reader {
-            Some(reader) => reader,
-            None => first,
-        };
-        self.supply = loop {
-            match reader.read(buffer.spare(self.chunk)) {
-                Ok(0) => break Supply::Finished,
-                Ok(count) => {
-                    buffer.length += count;
-                    self.chunk = self.chunk.max(2 * count).min(LONGEST_CHUNK);
-                    return;
+    #[inline(never)]
+    fn advance(&mut self, position: &mut Position<R::ScannerStorage>, found: Action) -> Action {
+        if position.fatal.is_some() {
+            return Action::FAULT;
+        }
+        if found != Action::NONE {
+            // A match that the lanes could not settle is found again, within the token limit.
+            position.cursor.extend_to(position.cursor.span().start);
+        }
+        if self.is_switching() {
+            self.switch(position);
+        }
+        let Source { reader, supply, window, displaced } = &mut self.current;
+        window.offset -= mem::take(displaced);
+        let grammar = R::grammar();
+        let place = loop {
+            let Position { cursor, lines, line_start, .. } = &mut *position;
+            let next = supply.next_match(window, cursor, grammar, |cursor, request| {
+                cursor.advance(Action::NONE, &Request { line_start: *line_start, ..request })
+            });
+            match next {
+                Ok(action) => return action,
+                Err(Halt::NeedInput) => {
+                    supply.discard_scanned(window, cursor, grammar, |bytes, count| {
+                        lines.set(0, lines.at(bytes, count));
+                    });
+                    supply.read(window, reader).expect("this supply does not retry");
                 }
-                Err(error) if error.kind() == io::ErrorKind::Interrupted => {}
-                Err(error) => break Supply::Broken(error),
+                Err(Halt::TooLong(start)) => {
+                    position.fail(ErrorKind::TokenTooLong);
+                    break start..start + 1;
+                }
+                Err(Halt::Failed(error)) => {
+                    self.pending.fail_by(error.cause, position);
+                    break window.len()..window.len();
+                }
             }
         };
+        position.cursor.set_span(place);
+        Action::FAULT
     }
 
-    /// Drops what no token needs once that is half of the buffer, so that moving stays linear.
-    /// Returns how much went.
-    pub(super) fn drop_scanned(&mut self, grammar: &Grammar<'_>, buffer: &mut Buffer) -> usize {
-        // One byte stays in front, for `^`.
-        let dropped = self.token_start().min(self.cursor.span().start).saturating_sub(1);
-        if dropped == 0 || dropped < buffer.length / 2 {
-            return 0;
+    #[inline(always)]
+    fn run(
+        &mut self,
+        code: Code,
+        found: Found,
+        position: &mut Position<R::ScannerStorage>,
+        user: &mut User<R::State>,
+    ) -> Ending<R> {
+        let Source { reader, supply, window, .. } = &mut self.current;
+        let lent = LentReader {
+            bytes: window.bytes(),
+            offset: window.offset,
+            reader,
+            supply,
+            pending: &mut self.pending,
+            depth: self.outer.len(),
+            view: Cell::new(&[]),
+            copies: Cell::new(&self.copies),
+        };
+        let ending = code.run::<R>(&mut Yy { user, matched: Matched::new(position, lent, found) });
+        if self.pending.draft.is_open {
+            self.close_draft(position);
         }
-        self.lines = LineCounter::new(0, self.lines.at(buffer.bytes(), dropped));
-        self.cursor.shift(grammar, buffer.bytes(), dropped);
-        buffer.drop_front(dropped);
-        self.base += dropped as i64;
-        dropped
+        ending
     }
 
-    /// Goes to `span`, and forgets all that was known of the bytes after it.
-    pub(super) fn start_afresh(&mut self, span: Span) {
-        self.cursor.start_afresh(span);
+    #[inline]
+    fn offsets(&self, span: Span) -> Span {
+        offsets(self.current.window.offset, span)
     }
 
-    /// Counts an action that leaves work to do before `at`, such as `pushed` bytes to scan. Says
-    /// whether too many have done so without the input moving on.
-    pub(super) fn stalls(&mut self, at: usize, pushed: usize) -> bool {
-        let offset = self.base - self.displaced + at as i64;
-        if offset > self.furthest {
-            (self.furthest, self.idle_rounds, self.pushed) = (offset, 0, 0);
-        }
-        self.idle_rounds += 1;
-        self.pushed += pushed;
-        self.idle_rounds > MOST_IDLE_ROUNDS || self.pushed > MOST_PUSHED
+    fn end_offset(&self) -> i64 {
+        let Source { window, displaced, .. } = &self.current;
+        window.offset - displaced + window.len() as i64
+    }
+
+    #[inline]
+    fn include_depth(&self) -> usize {
+        self.depth()
+    }
+
+    fn leave_include(&mut self) {
+        self.pending.switches.push(Switch::Leave);
+    }
+
+    fn is_switching(&self) -> bool {
+        !self.pending.switches.is_empty() || !self.from_parser.is_empty()
+    }
+
+    fn cause(&self) -> Option<&dyn Display> {
+        Some(self.pending.cause.as_ref()?)
+    }
+
+    fn force(&mut self, strategy: Strategy) {
+        self.strategy = Some(strategy);
     }
 }

@@ -2,7 +2,9 @@
 
 #![cfg(test)]
 
+mod include_tests;
 mod reader_tests;
+mod word_tests;
 
 use renamed::ErrorKind;
 
@@ -12,6 +14,8 @@ macro_rules! scanners {
     };
 }
 scanners!(actions conditions end_of_input errors manual reader reject trailing);
+scanners!(words_slice words_reader by_hand_slice by_hand_reader);
+scanners!(includes_plain includes_eof includes_send);
 
 use actions::Token::{self, Number, Plus, Start, Text};
 

@@ -5,9 +5,11 @@
 mod actions;
 mod files;
 mod lints;
+mod options;
 mod patterns;
 mod programs;
 mod syntax;
+mod unicode;
 mod warnings;
 
 use std::fs::File;

@@ -39,8 +39,8 @@ impl Body {
     pub(super) fn append(&mut self, context: &Context, span: &Span) -> Result<(), Vec<Diagnostic>> {
         let mut snippet = Snippet::new(context, span)?;
         let statements = snippet.parse(Block::parse_within)?;
-        let variables = words::variables_in(&snippet);
-        self.terminates |= words::translate_action(&mut snippet, &variables, self.has_match);
+        let translated = words::translate_action(&mut snippet, self.has_match);
+        self.terminates |= translated.terminates;
         let mut jumps = Jumps { snippet: &mut snippet, loops: 0 };
         statements.iter().for_each(|statement| jumps.visit_stmt(statement));
         let functions =
@@ -48,10 +48,13 @@ impl Body {
         let (text, edits) = (snippet.text(), &mut snippet.edits);
         self.allowed.extend(lints::action::needed(&statements, text, edits, functions));
         snippet.check()?;
-        // The borrow makes `mut` needed, whether or not the variable is assigned later.
-        for (name, value) in variables {
-            self.statements +=
-                &format!("        let mut {name} = yy.{value};\n        _ = &mut {name};\n");
+        for (name, value) in translated.locals {
+            self.statements += &match name {
+                // A write to this copy would be lost, so it must not compile.
+                "yylineno" => format!("        let {name} = yy.{value};\n"),
+                // The borrow makes `mut` needed, whether or not the variable is assigned later.
+                _ => format!("        let mut {name} = yy.{value};\n        _ = &mut {name};\n"),
+            };
         }
         // `if true` keeps the code after it reachable for rustc, even if the action always returns.
         // It also makes a value that lacks its `return` an error, and not something to drop.

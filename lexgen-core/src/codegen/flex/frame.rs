@@ -7,11 +7,11 @@ use quote::{format_ident, quote};
 
 use super::context::Context;
 use super::rules::action_type;
-use super::{EndRule, reader};
+use super::{EndRule, program};
 use crate::frontend::flex::options::Echo;
 use crate::frontend::flex::{LexFile, code};
 use crate::interface::Interface;
-use lexgen_automata::ids::{Id, IdVec};
+use lexgen_automata::ids::IdVec;
 use lexgen_automata::spec::RuleId;
 use lexgen_tables::Action;
 
@@ -30,68 +30,28 @@ pub(super) fn frame(
             let name = format_ident!("{name}");
             span.is_none().then(|| quote!(type #name = #usual;))
         });
-    let [token, extra, error] = context.options.type_names(&context.file.text);
+    let [_, _, error] = context.options.type_names(&context.file.text);
     let failure = failure(context, runtime, &error);
     let Failure { name: failure_type, into_error, from_scanner, .. } = &failure;
     let echo = context.options.echo.as_ref().map(|how| echo(context, how));
-    let shared_rules = rules(context, [&token, &extra], has_entry, end_rules);
     let uncalled = end_rules.iter().filter(|rule| rule.conditions.is_empty());
     let uncalled = uncalled.map(|rule| rule.action.clone());
     let uncalled = uncalled.chain(echo.as_ref().map(|_| format_ident!("YyEcho")));
-    let main = context.options.main.as_ref().map(|_| reader::main(&failure, runtime));
+    let main = context.options.main.as_ref().map(|_| program::main(&failure, runtime));
     let used_main = main.as_ref().map(|_| quote!(let _ = main;));
     let attribute = alias_attribute(context);
 
-    let (module, file, running) = if context.options.reader {
-        let own_rules = reader::rules(context, lex, numbers, &failure, runtime);
-        let running = quote! {
-            type YyCode<'s> = #runtime::lex_reader::Code<YyFile<'s>>;
-            type YyEnding = ::core::result::Result<YyNext<#token>, #error>;
-
-            #[inline]
-            fn yy_run<A: YyAction>(yy: &mut Yy<'_, '_>) -> YyEnding {
-                let yy_convert: fn(#failure_type, &Yy<'_, '_>) -> #error = #into_error;
-                A::run(yy).map_err(|yy_failure| yy_convert(yy_failure, yy))
-            }
-
-            #[automatically_derived]
-            #[allow(clippy::all)]
-            impl #runtime::lex_reader::Rules for YyFile<'static> { #shared_rules #own_rules }
-        };
-        (quote!(#runtime::lex_reader), quote!(YyFile<'static>), running)
-    } else {
-        let sets_line_start = lex.mentions(&context.file.text, &["yy_set_bol"]);
-        let running = quote! {
-            type YyCode<'s> = #runtime::lex::Code<'s, YyFile<'s>>;
-
-            #[inline]
-            fn yy_run<'s, A: YyAction>(
-                scanner: &mut YyScanner<'s>,
-            ) -> #runtime::__private::Outcome<YyFile<'s>, #error> {
-                #runtime::lex::run(scanner, A::run, #into_error)
-            }
-
-            #[automatically_derived]
-            #[allow(clippy::all)]
-            impl<'s> #runtime::lex::Rules<'s> for YyFile<'s> {
-                #shared_rules
-
-                const SETS_LINE_START: ::core::primitive::bool = #sets_line_start;
-
-                #[inline]
-                fn wrap(token: Self::Token) -> Self { Self::new(token) }
-            }
-        };
-        (quote!(#runtime::lex), quote!(YyFile<'s>), running)
-    };
+    let file = program::rules_type(context);
+    let program = program::program(context, &failure, runtime);
+    let actions = program::actions(context, lex, numbers, has_entry, end_rules, runtime);
     quote! {
         /// An iterator over the tokens that the actions return.
         #attribute
-        pub type Scanner<'s> = #module::Scanner<'s, #file>;
+        pub type Scanner<'s> = #runtime::lex::Scanner<'s, #file>;
 
         /// The type of `yy` in an action.
         #attribute
-        pub type Yy<'a, 's> = #module::Action<'a, 's, #file>;
+        pub type Yy<'a, 's> = #runtime::lex::Action<'a, 's, #file>;
 
         /// A token. The user's types are parameters, so its impls are no more public than they are.
         #[doc(hidden)]
@@ -121,7 +81,14 @@ pub(super) fn frame(
             fn run<'s>(yy: &mut Yy<'_, 's>) -> YyResult<'s>;
         }
 
-        #running
+        #[inline]
+        fn yy_run<'s, A: YyAction>(yy: &mut Yy<'_, 's>) -> #runtime::lex::Ending<#file> {
+            let yy_convert: fn(#failure_type, &Yy<'_, 's>) -> #error = #into_error;
+            A::run(yy).map_err(|yy_failure| yy_convert(yy_failure, yy))
+        }
+
+        #program
+        #actions
 
         fn yy_error<'s>(
             scanner: &mut YyScanner<'s>,
@@ -172,7 +139,7 @@ pub(super) enum ErrorKind {
 pub(super) struct Failure {
     pub(super) kind: ErrorKind,
     name: TokenStream,
-    /// A closure that takes a failure and the scanner, or a reader's `yy`.
+    /// A closure that takes a failure and `yy`.
     into_error: TokenStream,
     /// A function that takes the runtime's `Error`.
     pub(super) from_scanner: TokenStream,
@@ -184,7 +151,7 @@ fn failure(context: &Context, runtime: &TokenStream, error: &TokenStream) -> Fai
         None => Failure {
             kind: ErrorKind::Default,
             name: quote!(#runtime::lex::Rejected),
-            into_error: quote!(|_, scanner| scanner.__default_error()),
+            into_error: quote!(|_, yy| yy.__default_error()),
             from_scanner: quote!(::core::convert::identity),
         },
         Some(["String"] | [.., "string", ":", ":", "String"]) => Failure {
@@ -213,37 +180,4 @@ fn echo(context: &Context, how: &Echo) -> TokenStream {
         },
     };
     action_type(&format_ident!("YyEcho"), quote!(#write YyResult::Ok(YyNext::Continue)))
-}
-
-/// The items that the runtime's two traits `Rules` have in common.
-fn rules(
-    context: &Context,
-    [token, extra]: [&TokenStream; 2],
-    has_entry: bool,
-    end_rules: &[EndRule],
-) -> TokenStream {
-    let option = quote!(::core::option::Option);
-    let code = if context.options.reader { quote!(YyCode<'static>) } else { quote!(YyCode<'s>) };
-    let entry =
-        if has_entry { quote!(#option::Some(yy_run::<YyEntry>)) } else { quote!(#option::None) };
-    let mut at_end = vec![quote!(#option::None); context.conditions.len()];
-    for EndRule { conditions, action, repeats } in end_rules {
-        for condition in *conditions {
-            at_end[condition.index()] = quote!(#option::Some((yy_run::<#action>, #repeats)));
-        }
-    }
-    let conditions = context.conditions;
-    quote! {
-        type Token = #token;
-        type Extra = #extra;
-
-        const ENTRY: #option<#code> = #entry;
-
-        #[inline]
-        fn into_token(self) -> Self::Token { self.0 }
-
-        fn at_end(yy_condition: StartCondition) -> #option<(#code, bool)> {
-            match yy_condition { #(StartCondition::#conditions => #at_end,)* }
-        }
-    }
 }

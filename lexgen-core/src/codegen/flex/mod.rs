@@ -7,9 +7,11 @@ mod action;
 mod conditions;
 mod context;
 mod frame;
-mod reader;
+mod notes;
+mod program;
 mod rules;
 mod snippet;
+mod variables;
 mod words;
 
 use proc_macro2::{Ident, TokenStream};
@@ -84,6 +86,8 @@ pub(crate) fn emit(
     let mut frame = frame::frame(context, lex, &interface, has_entry, &end_rules, numbers);
     frame.extend(rules::declare(context, lex, &interface, automata, splits));
     let after = items(context, &lex.user_code)?;
+    let [before, after] =
+        [before, after].map(|text| notes::break_long_lines(&text, &context.note_prefix()));
     Ok(Emitted { before, frame, interface, after })
 }
 

@@ -35,7 +35,9 @@ pub(super) fn declare(
             continue;
         };
         others.push(quote!(#number => #name::run(yy),));
-        if split.is_some() || hook.is_some() {
+        if rule.is_none() && lex.default_rule_fails() {
+            items.extend(action_type(&name, quote!(let _ = yy; YyResult::Ok(YyNext::Unmatched))));
+        } else if split.is_some() || hook.is_some() {
             let cut = split.as_ref().map(|split| cut(split, runtime));
             let action = match (rule, &lex.options.echo) {
                 (Some(rule), _) => call(&action_name(file, &rule.action)),

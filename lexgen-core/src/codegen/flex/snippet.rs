@@ -58,7 +58,7 @@ impl<'a> Snippet<'a> {
     /// Parses the code as Rust, in which `BEGIN NAME;` may stand too.
     pub(super) fn parse<P: Parser>(&self, parser: P) -> Result<P::Output, Vec<Diagnostic>> {
         let tokens = self.tokens.clone();
-        let tokens = if self.text().contains("BEGIN") { with_parentheses(tokens) } else { tokens };
+        let tokens = if self.text().contains("BEGIN") { as_rust(tokens) } else { tokens };
         parser.parse2(tokens).map_err(|error| match written_in_c(self.context, &self.span) {
             Some(cause) => vec![cause],
             None => self.error(error.span(), &format!("{error}{MUST_BE_RUST}")),
@@ -122,15 +122,13 @@ impl<'a> Snippet<'a> {
     }
 }
 
-/// `BEGIN NAME;` as `BEGIN(NAME);`, which is Rust.
-fn with_parentheses(tokens: TokenStream) -> TokenStream {
-    let tokens = Vec::from_iter(tokens);
+/// Tokens that syn can parse: `BEGIN NAME;` as `BEGIN(NAME);`, and a macro's `$name` as `name`.
+pub(super) fn as_rust(tokens: TokenStream) -> TokenStream {
+    let tokens = Vec::from_iter(tokens.into_iter().filter(|token| !is_mark(token, '$')));
     let mend = |(index, token): (usize, &TokenTree)| {
         let follows_begin = index > 0 && is_word(&tokens[index - 1], "BEGIN");
         let mut group = match token {
-            TokenTree::Group(group) => {
-                Group::new(group.delimiter(), with_parentheses(group.stream()))
-            }
+            TokenTree::Group(group) => Group::new(group.delimiter(), as_rust(group.stream())),
             _ if follows_begin && is_lone_operand(&tokens[index..]) => {
                 Group::new(Delimiter::Parenthesis, token.clone().into())
             }
@@ -161,7 +159,7 @@ fn written_in_c(context: &Context, span: &Span) -> Option<Diagnostic> {
         }
         let [("#", _), (directive, span)] = pair else { return None };
         let instead = match *directive {
-            "define" | "undef" => "a `const`, a `fn` or `macro_rules!`",
+            "define" | "undef" => "a `const`, a `fn` that takes `yy: &mut Yy`, or `macro_rules!`",
             "include" => "`use`",
             "if" | "ifdef" | "ifndef" | "elif" | "else" | "endif" => "`#[cfg(…)]` or `cfg!(…)`",
             _ => return None,

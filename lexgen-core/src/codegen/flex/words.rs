@@ -3,51 +3,61 @@
 
 use std::cell::OnceCell;
 use std::collections::BTreeSet;
+use std::mem::take;
 
-use proc_macro2::{Delimiter, Group, Ident, Spacing, Span, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
 
 use super::conditions::{Expect, ends_with_marks, expectation, is_group};
-use super::context::Context;
 use super::snippet::{Snippet, is_lone_operand};
+use super::variables::{Capture, Uses, VARIABLES};
 use crate::frontend::flex::outline;
 use crate::frontend::rust_file::{is_mark, is_word};
 
 const IDENTITY: &str = "::core::convert::identity";
 
-/// One of lex's variables, and the call on `yy` that gives its value.
-type Variable = (&'static str, &'static str);
+/// The macros of `std` that take a format string, and after it named arguments.
+const FORMATTING: &str = "eprint eprintln format format_args panic print println todo \
+    unimplemented unreachable write writeln";
 
-fn variables(context: &Context) -> [Variable; 3] {
-    let text = if context.options.reader { "matched.text()" } else { "text()" };
-    [("yytext", text), ("yyleng", "length()"), ("yylineno", "line()")]
+/// A variable that an action can have as a local, and the call on `yy` that gives its value.
+type Local = (&'static str, &'static str);
+
+const LOCALS: [Local; 3] =
+    [("yytext", "text()"), ("yyleng", "matched.length()"), ("yylineno", "line()")];
+
+pub(super) struct Translated {
+    /// The action must start by declaring these.
+    pub(super) locals: Vec<Local>,
+    /// Whether it holds `yyterminate()`.
+    pub(super) terminates: bool,
 }
 
-/// Those that an action may use, if only inside a format string. It has them as locals.
-pub(super) fn variables_in(action: &Snippet) -> Vec<Variable> {
-    let text = action.text();
+pub(super) fn translate_action(snippet: &mut Snippet, has_match: bool) -> Translated {
+    let (tokens, text, context) = (snippet.tokens.clone(), snippet.text(), snippet.context);
+    let uses = Uses::find(context, tokens.clone(), BTreeSet::new());
     // A reader may have to copy a text that `yyinput` lengthens, so it does so only for a real use.
-    let is_text_lazy = action.context.options.reader
-        && text.contains("yyinput")
-        && !["{yytext", "yytext = "].iter().any(|needs_local| text.contains(needs_local));
-    let is_local = |name: &str| text.contains(name) && !(is_text_lazy && name == "yytext");
-    variables(action.context).into_iter().filter(|(name, _)| is_local(name)).collect()
+    let is_text_lazy = context.options.reader && text.contains("yyinput") && !uses.writes("yytext");
+    let is_local = |&(name, _): &Local| {
+        text.contains(name) && uses.fits_local(name) && !(is_text_lazy && name == "yytext")
+    };
+    let locals = Vec::from_iter(LOCALS.into_iter().filter(is_local));
+    let mut translator = Translator::new(snippet, "yy".to_owned(), text, uses);
+    (translator.locals, translator.has_match) = (Some(locals.clone()), has_match);
+    translator.body(tokens);
+    Translated { locals, terminates: translator.terminates }
 }
 
-/// Translates an action that has the locals `variables`. Says whether it holds `yyterminate()`.
-pub(super) fn translate_action(
-    snippet: &mut Snippet,
-    variables: &[Variable],
-    has_match: bool,
-) -> bool {
-    let (tokens, text) = (snippet.tokens.clone(), snippet.text());
-    let mut translator = Translator::new(snippet, "yy".to_owned(), text, Some(variables.to_vec()));
-    translator.has_match = has_match;
-    translator.tokens(tokens, Expect::Anything);
-    translator.terminates
-}
-
-/// Translates the body of each function that has a parameter of type `Yy`.
+/// Translates each function that has a parameter of type `Yy`, and each macro that uses lex's words.
 pub(super) fn translate_helpers(snippet: &mut Snippet) {
+    let items = Vec::from_iter(snippet.tokens.clone());
+    for item in items.windows(4) {
+        if let [keyword, _, name, TokenTree::Group(rules)] = item
+            && is_word(keyword, "macro_rules")
+            && snippet.context.macros.contains(&*name.to_string())
+        {
+            translate_macro(snippet, rules);
+        }
+    }
     let mut pending = vec![snippet.tokens.clone()];
     while let Some(tokens) = pending.pop() {
         // Where the current function starts, and the name of its `Yy`.
@@ -60,9 +70,7 @@ pub(super) fn translate_helpers(snippet: &mut Snippet) {
                 _ if is_mark(&token, ';') => (start, receiver) = (None, None),
                 TokenTree::Group(body) if body.delimiter() == Delimiter::Brace => {
                     if let (Some(start), Some(receiver)) = (start.take(), receiver.take()) {
-                        let text = &snippet.text()[start..body.span().byte_range().end];
-                        Translator::new(snippet, receiver, text, None)
-                            .tokens(body.stream(), Expect::Anything);
+                        translate_helper(snippet, receiver, start, body);
                     } else {
                         pending.push(body.stream());
                     }
@@ -72,6 +80,29 @@ pub(super) fn translate_helpers(snippet: &mut Snippet) {
                 }
                 _ => {}
             }
+        }
+    }
+}
+
+/// The helper's signature is the text from `start` to its body.
+fn translate_helper(snippet: &mut Snippet, yy: String, start: usize, body: &Group) {
+    let (text, range) = (snippet.text(), body.span().byte_range());
+    let parameters = outline::variables(text, &(start..range.start));
+    let uses = Uses::find(snippet.context, body.stream(), parameters);
+    Translator::new(snippet, yy, &text[start..range.end], uses).body(body.stream());
+}
+
+/// Gives each rule of a macro `yy` as its first argument.
+fn translate_macro(snippet: &mut Snippet, rules: &Group) {
+    for rule in Vec::from_iter(rules.stream()).split(|token| is_mark(token, ';')) {
+        if let [TokenTree::Group(matcher), _, _, TokenTree::Group(body)] = rule {
+            snippet.edits.insert(matcher.span_open().byte_range().end, "$yy_scanner:ident; ");
+            translate_helper(
+                snippet,
+                "$yy_scanner".to_owned(),
+                body.span().byte_range().start,
+                body,
+            );
         }
     }
 }
@@ -91,34 +122,94 @@ struct Translator<'a, 'b> {
     /// The code being translated.
     text: &'a str,
     /// The variables that it declares. Most actions never need them.
-    locals: OnceCell<BTreeSet<&'a str>>,
+    declared: OnceCell<BTreeSet<&'a str>>,
+    uses: Uses,
     /// In an action, those of lex's variables that it has as locals. None in a helper.
-    variables: Option<Vec<Variable>>,
+    locals: Option<Vec<Local>>,
     has_match: bool,
     terminates: bool,
 }
 
 impl<'a, 'b> Translator<'a, 'b> {
-    fn new(
-        snippet: &'b mut Snippet<'a>,
-        yy: String,
-        text: &'a str,
-        variables: Option<Vec<Variable>>,
-    ) -> Self {
+    fn new(snippet: &'b mut Snippet<'a>, yy: String, text: &'a str, uses: Uses) -> Self {
+        let declared = OnceCell::new();
         Self {
             snippet,
             yy,
             text,
-            locals: OnceCell::new(),
-            variables,
+            declared,
+            uses,
+            locals: None,
             has_match: false,
             terminates: false,
         }
     }
 
-    fn is_local(&self, name: &str) -> bool {
-        let locals = || outline::variables(self.text, &(0..self.text.len()));
-        self.locals.get_or_init(locals).contains(name)
+    fn declares(&self, name: &str) -> bool {
+        let declared = || outline::variables(self.text, &(0..self.text.len()));
+        self.declared.get_or_init(declared).contains(name)
+    }
+
+    fn has_local(&self, name: &str) -> bool {
+        self.locals.iter().flatten().any(|local| local.0 == name)
+    }
+
+    fn body(&mut self, tokens: TokenStream) {
+        self.tokens(tokens, Expect::Anything);
+        for Capture { name, macro_name, call, last_argument_end } in take(&mut self.uses.captures) {
+            if self.has_local(name) {
+                continue;
+            }
+            let borrow = if name == "yyextra" { "&" } else { "" };
+            let (value, edits) = (borrow.to_owned() + &self.value(name), &mut self.snippet.edits);
+            if FORMATTING.split(' ').any(|known| known == macro_name) {
+                edits.insert(last_argument_end, format!(", {name} = {value}"));
+            } else {
+                edits.insert(call.start, format!("{{ let {name} = {value}; _ = &{name}; "));
+                edits.insert(call.end, " }");
+            }
+        }
+    }
+
+    /// An expression that reads one of lex's variables.
+    fn value(&self, name: &str) -> String {
+        let path = match name {
+            "yyextra" => "user.extra",
+            "yytext" => "matched.text()",
+            "yyleng" => "matched.length()",
+            "yylineno" => "matched.line()",
+            _ => "condition()",
+        };
+        format!("{}.{path}", self.yy)
+    }
+
+    /// Translates a use of one of lex's variables, unless a local serves.
+    fn variable(&mut self, before: &[TokenTree], word: &Ident, after: &[TokenTree]) {
+        let (name, at, yy) = (word.to_string(), word.span().byte_range().start, &self.yy);
+        if self.uses.own.contains(&at) || self.has_local(&name) {
+            return;
+        }
+        let is_borrowed = before.last().is_some_and(|last| is_mark(last, '&'));
+        let value = match name.as_str() {
+            "yylineno" if self.uses.written.contains(&at) => format!("*{yy}.matched.line_mut()"),
+            "YY_START" | "YYSTATE" if self.uses.written.contains(&at) => {
+                self.refuse(word, "to change the start condition, write `BEGIN(condition)`");
+                return;
+            }
+            "yytext" if self.snippet.context.options.reader && is_brief_use(before, after) => {
+                format!("{yy}.matched.borrowed_text()")
+            }
+            "yytext" | "yyleng" | "yylineno" if !is_borrowed => {
+                format!("{yy}.matched.read_only({}).value", self.value(&name))
+            }
+            _ => self.value(&name),
+        };
+        let is_shorthand = self.uses.shorthand.contains(&at);
+        self.replace(
+            word.span(),
+            if is_shorthand { format!("{name}: {value}") } else { value },
+            None,
+        );
     }
 
     fn tokens(&mut self, tokens: TokenStream, expect: Expect) {
@@ -128,8 +219,12 @@ impl<'a, 'b> Translator<'a, 'b> {
             let here = expectation(before, token, after, expect);
             match token {
                 TokenTree::Group(group) => self.tokens(group.stream(), here),
-                TokenTree::Ident(word) if !is_qualified(before) => {
-                    let is_translated = self.lex_word(before, word, after);
+                TokenTree::Ident(_) if is_qualified(before) => {}
+                TokenTree::Ident(word) if VARIABLES.iter().any(|name| word == name) => {
+                    self.variable(before, word, after);
+                }
+                TokenTree::Ident(word) => {
+                    let is_translated = self.lex_word(word, after);
                     if !is_translated {
                         self.condition(word, here);
                     }
@@ -143,10 +238,17 @@ impl<'a, 'b> Translator<'a, 'b> {
     }
 
     /// Translates `word` if it is one of lex's, and says whether it was.
-    fn lex_word(&mut self, before: &[TokenTree], word: &Ident, after: &[TokenTree]) -> bool {
+    fn lex_word(&mut self, word: &Ident, after: &[TokenTree]) -> bool {
         let (name, yy) = (word.to_string(), &self.yy);
-        let in_action = self.variables.is_some();
-        let is_users = || self.is_local(&name) || self.snippet.context.functions.contains(&*name);
+        let in_action = self.locals.is_some();
+        let is_users = || self.declares(&name) || self.snippet.context.functions.contains(&*name);
+        if let [bang, TokenTree::Group(arguments), ..] = after
+            && is_mark(bang, '!')
+            && self.snippet.context.macros.contains(&*name)
+        {
+            self.snippet.edits.insert(arguments.span_open().byte_range().end, format!("{yy}; "));
+            return true;
+        }
         if !in_action && is_users() {
             return false;
         }
@@ -154,7 +256,8 @@ impl<'a, 'b> Translator<'a, 'b> {
         // A helper has its own return type, so it gets the `Result` to deal with.
         let check = call.filter(|_| in_action).map(|call| (call, "?".to_owned()));
         let reader = self.snippet.context.options.reader;
-        let refresh: String = (self.variables.iter().flatten())
+        let refresh: String = (self.locals.iter().flatten())
+            .filter(|local| local.0 != "yylineno")
             .map(|(name, value)| format!(" {name} = yy.{value};"))
             .collect();
         // The parameter of `identity` makes a block an expression wherever it stands.
@@ -171,9 +274,11 @@ impl<'a, 'b> Translator<'a, 'b> {
             (format!("{IDENTITY}({{ let yy_value = {IDENTITY}"), call.map(|call| (call, closing)))
         };
         let (opening, closing) = match (name.as_str(), call) {
-            ("yyextra", _) if reader => (format!("{yy}.user.extra"), None),
-            ("yyextra", _) => (format!("{yy}.scanner.extras.extra"), None),
-            ("YY_START" | "YYSTATE", _) => (format!("{yy}.condition()"), None),
+            // So that `yy.extra().push(yyleng)` can ask `yy` for the length.
+            ("yy", _) if in_action && !is_users() && is_call_of_extra(after) => {
+                ("yy.user".to_owned(), None)
+            }
+            ("YY_AT_BOL", Some(_)) if !is_users() => (format!("{yy}.at_bol"), None),
             ("BEGIN", Some(_)) => (format!("{yy}.begin"), None),
             ("BEGIN", None) if is_lone_operand(after) => {
                 (format!("{yy}.begin("), Some((&after[0], ")".to_owned())))
@@ -237,23 +342,7 @@ impl<'a, 'b> Translator<'a, 'b> {
             ("unput", Some(_)) if reader => with_argument("unput", &refresh),
             ("yy_include", Some(_)) if reader => with_argument("include", ""),
             ("yyrestart", Some(_)) if reader => with_argument("restart", ""),
-            ("yylineno", _) if is_assigned(before, after) && !self.is_local(&name) => {
-                match in_action {
-                    true => ("*yy.line_place(&mut yylineno)".to_owned(), None),
-                    false => (format!("*{yy}.line_mut()"), None),
-                }
-            }
-            _ => {
-                let is_bound = |it: &Variable| self.variables.iter().flatten().any(|own| own == it);
-                match variables(self.snippet.context).iter().find(|it| it.0 == name) {
-                    Some(it) if is_bound(it) || is_users() => return false,
-                    Some(("yytext", _)) if reader && is_glance(before, after) => {
-                        (format!("{yy}.matched.glance()"), None)
-                    }
-                    Some((_, value)) => (format!("{yy}.{value}"), None),
-                    None => return false,
-                }
-            }
+            _ => return false,
         };
         self.replace(word.span(), opening, closing);
         true
@@ -264,8 +353,8 @@ impl<'a, 'b> Translator<'a, 'b> {
         let context = self.snippet.context;
         let Some(variant) = context.conditions.iter().find(|known| *known == word) else { return };
         let name = word.to_string();
-        let in_capitals = self.variables.is_some() && !name.contains(char::is_lowercase);
-        let is_free = !context.imports_conditions && !self.is_local(&name);
+        let in_capitals = self.locals.is_some() && !name.contains(char::is_lowercase);
+        let is_free = !context.imports_conditions && !self.declares(&name);
         if in_capitals || expect == Expect::Argument || expect != Expect::Anything && is_free {
             self.replace(word.span(), format!("StartCondition::{variant}"), None);
         }
@@ -285,26 +374,13 @@ impl<'a, 'b> Translator<'a, 'b> {
     }
 }
 
-/// Whether the word between is the left side of `=`, `+=` or one of its kin.
-fn is_assigned(before: &[TokenTree], after: &[TokenTree]) -> bool {
-    // That would be a named argument of `format!`.
-    if before.last().is_some_and(|last| is_mark(last, ',')) {
-        return false;
-    }
-    let mut operator = String::new();
-    for token in after {
-        let TokenTree::Punct(mark) = token else { break };
-        operator.push(mark.as_char());
-        if mark.spacing() == Spacing::Alone {
-            break;
-        }
-    }
-    let Some((before, after)) = operator.split_once('=') else { return false };
-    !matches!(before, "<" | ">" | "!" | "..") && !after.starts_with(['=', '>'])
+fn is_call_of_extra(after: &[TokenTree]) -> bool {
+    matches!(after, [dot, method, call, ..]
+        if is_mark(dot, '.') && is_word(method, "extra") && is_group(call, Delimiter::Parenthesis))
 }
 
 /// Whether the `yytext` between is only tested or indexed, so that nothing borrows it for long.
-fn is_glance(before: &[TokenTree], after: &[TokenTree]) -> bool {
+fn is_brief_use(before: &[TokenTree], after: &[TokenTree]) -> bool {
     const TESTS: [&str; 5] = ["contains", "ends_with", "is_empty", "len", "starts_with"];
     match after {
         [TokenTree::Group(index), ..] if index.delimiter() == Delimiter::Bracket => {
@@ -326,8 +402,10 @@ fn lone_literal(call: &TokenTree) -> Option<String> {
     }
 }
 
-/// After `.` or `::`, but not `..`.
+/// After `.`, `::` or a macro's `$`, but not after `..`.
 fn is_qualified(before: &[TokenTree]) -> bool {
     let after_dot = before.last().is_some_and(|last| is_mark(last, '.'));
-    ends_with_marks(before, [':', ':']) || after_dot && !ends_with_marks(before, ['.', '.'])
+    before.last().is_some_and(|last| is_mark(last, '$'))
+        || ends_with_marks(before, [':', ':'])
+        || after_dot && !ends_with_marks(before, ['.', '.'])
 }

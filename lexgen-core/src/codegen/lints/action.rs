@@ -207,7 +207,7 @@ impl Visit<'_> for Finder<'_, '_> {
 }
 
 /// Whether it is `+=` or one of its kin.
-fn assigns(operator: &BinOp) -> bool {
+pub(in crate::codegen) fn assigns(operator: &BinOp) -> bool {
     let compares = matches!(operator, BinOp::Eq(_) | BinOp::Ne(_) | BinOp::Le(_) | BinOp::Ge(_));
     !compares && quote::quote!(#operator).to_string().ends_with('=')
 }

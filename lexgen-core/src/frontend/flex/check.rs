@@ -2,10 +2,11 @@
 //! matches. Also what keeps a sound file from becoming a scanner.
 
 use super::warnings::{Lint, Warnings};
-use super::{LexFile, code, outline, spelling};
+use super::{LexFile, code, mistakes, outline, spelling};
 use crate::files::Diagnostic;
 use crate::frontend::origin::Origin;
 use lexgen_automata::automata::Automata;
+use lexgen_automata::dfa::StateId;
 use lexgen_automata::ids::IdVec;
 use lexgen_automata::spec::{RuleId, Spec};
 
@@ -19,8 +20,9 @@ pub(crate) fn warnings(
 ) -> Vec<Diagnostic> {
     let mut warnings = std::mem::take(&mut lex.warnings);
     spelling::warn(text, lex, &mut warnings);
+    mistakes::warn(text, lex, &mut warnings);
     unreachable_rules(lex, spec, automata, origins, &mut warnings);
-    unmatched_input(lex, automata, &mut warnings);
+    unmatched_input(lex, spec, automata, &mut warnings);
     warnings.finish(&lex.options.allowed)
 }
 
@@ -80,24 +82,33 @@ fn unreachable_rules(
     }
 }
 
-/// With `nodefault`, finds a byte that is an error when it stands alone.
-fn unmatched_input(lex: &LexFile, automata: &Automata, warnings: &mut Warnings) {
+/// With `nodefault`, finds a byte or a character that is an error when it stands alone.
+fn unmatched_input(lex: &LexFile, spec: &Spec, automata: &Automata, warnings: &mut Warnings) {
     let Automata { subsets, alphabet, .. } = automata;
     let Some(option) = &lex.options.no_default else { return };
-    // A line feed comes first, since `.` is so often taken to match it.
-    let symbols = std::iter::once(alphabet.symbol_of(b'\n'.into())).chain(alphabet.symbols());
+    let failing_rule = spec.rules.ids().last().filter(|_| lex.default_rule_fails());
+    let fails = |state: StateId| subsets.labels[state].first().map(|it| it.0) == failing_rule;
+    let last_alone = if failing_rule.is_some() { 0x7F } else { 0xFF };
     let gap = lex.conditions.entries().find_map(|(id, condition)| {
-        let starts = subsets.starts_of(id);
-        let is_unmatched = |&symbol: &_| {
-            starts.iter().any(|&start| subsets.labels[subsets.next(start, symbol)].is_empty())
+        let after = |byte: u32| {
+            subsets.starts_of(id).iter().map(move |&it| subsets.next(it, alphabet.symbol_of(byte)))
         };
-        Some((&condition.name, symbols.clone().find(is_unmatched)?))
+        // A line feed comes first, since `.` is so often taken to match it.
+        let mut bytes = std::iter::once(b'\n'.into()).chain(0..=last_alone);
+        if let Some(byte) = bytes.find(|&byte| after(byte).any(fails)) {
+            return Some((&condition.name, alphabet.quote(&[alphabet.symbol_of(byte)])));
+        }
+        // After a first byte, the default rule matches only at the end of a whole character.
+        let begun = (last_alone + 1..=0xFF).flat_map(after);
+        let second = Vec::from_iter(begun.flat_map(|state| subsets.moves(state)).map(|it| it.1));
+        let has_gap =
+            failing_rule.is_some() && subsets.reach(&second).states.into_iter().any(fails);
+        has_gap.then(|| (&condition.name, "some character outside ASCII".to_owned()))
     });
-    if let Some((condition, symbol)) = gap {
+    if let Some((condition, text)) = gap {
         let message = format!(
-            "no rule matches {} in `{condition}`, so with `nodefault` it is an error; \
+            "no rule matches {text} in `{condition}`, so with `nodefault` it is an error; \
              a last rule `<*>.|\\n` matches what the others leave",
-            alphabet.quote(&[symbol]),
         );
         warnings.add(Lint::UnmatchedInput, option.clone(), message);
     }

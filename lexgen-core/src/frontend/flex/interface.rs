@@ -1,8 +1,8 @@
 //! The Rust side of a `.l` file's rules, in the terms that token enums use too.
 //!
 //! The back ends see the user's token inside the newtype `YyRules`. Its "variants" are associated
-//! constants, one for each value that an action does nothing but return. Every other action is a
-//! callback. `codegen::flex` declares the items that are named here.
+//! constants, one for each value that an action does nothing but return. The runtime runs every other
+//! action by its number. `codegen::flex` declares the items that are named here.
 
 use std::collections::HashMap;
 
@@ -40,10 +40,7 @@ pub(crate) fn interface(
     for _ in spec.rules.iter() {
         let rule = written.next().map(|(rule, _)| rule);
         let variant = rule.and_then(|rule| rule.constant.clone()).map(&mut variant);
-        // A reader's actions are not the back ends' callbacks, as they get another `yy`.
-        let code = first_name(file, lex, rule).filter(|_| !lex.options.reader);
-        let callback = code.map(|code| quote!(yy_run::<#code>));
-        actions.push(RuleAction { variant, callback });
+        actions.push(RuleAction { variant, callback: None });
     }
     let [token, extra, error] = lex.options.type_names(&file.text);
     let interface = Interface {
@@ -55,7 +52,7 @@ pub(crate) fn interface(
             source: quote!('s),
             is_enum: false,
         },
-        extras: Some(quote!(#runtime::lex::State<#extra>)),
+        extras: None,
         error: Some(ErrorType { name: error, callback: Some(quote!(yy_error)) }),
         modes: Some(ModeType {
             visibility: quote!(pub),
@@ -109,12 +106,13 @@ pub(crate) fn rule_name(file: &SourceFile, lex: &LexFile, rule: Option<&LexRule>
             format_ident!("YyRule{}", file.line_of(rule.span.start))
         }
         Some(rule) => action_name(file, &rule.action),
+        None if lex.default_rule_fails() => format_ident!("YyUnmatched"),
         None if has_hook => format_ident!("YyDefault"),
         None => format_ident!("YyEcho"),
     })
 }
 
-/// The same for when the rule has the best match, and not its turn after a `REJECT`.
+/// Like [`rule_name`], for when the rule has the best match, and not its turn after a `REJECT`.
 pub(crate) fn first_name(
     file: &SourceFile,
     lex: &LexFile,

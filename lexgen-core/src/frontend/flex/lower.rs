@@ -13,6 +13,7 @@ pub(crate) fn lower(file: &SourceFile, lex: &LexFile) -> (Spec, IdVec<RuleId, Or
     let mut spec = Spec::new(Unit::Byte);
     spec.modes = lex.conditions.iter().map(|condition| condition.name.clone()).collect();
     (spec.allow_unreachable, spec.allow_empty) = (true, true);
+    spec.expects_ascii = lex.options.dialect.unicode;
     spec.backend = lex.options.backend;
     spec.max_states = lex.options.max_states.unwrap_or(spec.max_states);
 
@@ -30,13 +31,17 @@ pub(crate) fn lower(file: &SourceFile, lex: &LexFile) -> (Spec, IdVec<RuleId, Or
         });
         origins.push(origin(file, rule, pattern, is_skip));
     }
-    if lex.options.no_default.is_none() {
-        let any_byte = Pattern::set(CharSet::new(vec![(0, u8::MAX.into())]));
+    if lex.options.no_default.is_none() || lex.default_rule_fails() {
+        let mut any = Pattern::set(CharSet::new(vec![(0, u8::MAX.into())]));
+        if lex.options.dialect.unicode {
+            let wide = Pattern::utf8(&CharSet::new(vec![(0x80, char::MAX.into())]));
+            any = Pattern::union(vec![any, wide]);
+        }
         spec.rules.push(Rule {
             priority: 0,
             modes: spec.modes.ids().collect(),
             has_callback: lex.runs_code(&file.text, None),
-            ..Rule::new("the default rule".to_owned(), any_byte, Product::Skip)
+            ..Rule::new("the default rule".to_owned(), any, Product::Skip)
         });
         origins.push(Origin::new("default".to_owned()));
     }
@@ -44,12 +49,19 @@ pub(crate) fn lower(file: &SourceFile, lex: &LexFile) -> (Spec, IdVec<RuleId, Or
 }
 
 impl LexFile {
+    /// With `nodefault` and `unicode`, the default rule stays and gives the error. An error from the
+    /// automaton, which reads bytes, could end inside a character.
+    pub(crate) fn default_rule_fails(&self) -> bool {
+        self.options.no_default.is_some() && self.options.dialect.unicode
+    }
+
     /// Whether code has to run for a match of `rule`, or of the default rule.
     pub(crate) fn runs_code(&self, text: &str, rule: Option<&LexRule>) -> bool {
         let has_own = |rule: &LexRule| {
             rule.has_tail() || !code::is_empty(text, &rule.action) && rule.constant.is_none()
         };
-        self.options.user_action.is_some() || rule.map_or(self.options.echo.is_some(), has_own)
+        let default_has_own = self.options.echo.is_some() || self.default_rule_fails();
+        self.options.user_action.is_some() || rule.map_or(default_has_own, has_own)
     }
 }
 

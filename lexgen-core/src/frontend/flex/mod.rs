@@ -11,6 +11,7 @@ mod definitions;
 mod effects;
 mod interface;
 mod lower;
+mod mistakes;
 pub(crate) mod options;
 pub(crate) mod outline;
 mod pattern;
@@ -52,6 +53,8 @@ pub struct LexFile {
     /// Code between rules, to which lex gives no meaning.
     pub(crate) stray_code: Vec<Span>,
     pub(crate) rules: Vec<LexRule>,
+    /// Where the `<<EOF>>` rules stand that name their start conditions.
+    named_end_rules: Vec<Span>,
     /// The third section.
     pub(crate) user_code: Option<Span>,
     warnings: Warnings,

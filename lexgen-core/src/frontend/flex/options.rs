@@ -11,7 +11,8 @@ use lexgen_automata::spec::Backend;
 
 /// The options that mean something here, for suggestions.
 const MEANINGFUL: &str = "case-insensitive nodefault lex-compat posix-compat token-type \
-    extra-type error-type echo backend max-states allow nowarn reader main user-action";
+    extra-type error-type echo backend max-states allow nowarn reader main user-action \
+    include-eof noinclude-eof send unicode yylineno noyylineno";
 
 /// flex's options that shape only its C output, or switch on what is always there.
 const WITHOUT_EFFECT: &str = "7bit 8bit align always-interactive ansi-definitions \
@@ -21,7 +22,7 @@ const WITHOUT_EFFECT: &str = "7bit 8bit align always-interactive ansi-definition
     tables-verify trace unistd unput verbose yy_pop_state yy_push_state yy_scan_buffer \
     yy_scan_bytes yy_scan_string yy_top_state yyalloc yyclass yydecl yyfree yyget_column \
     yyget_debug yyget_extra yyget_in yyget_leng yyget_lineno yyget_lloc yyget_lval yyget_out \
-    yyget_text yyinput yylineno yylmax yymore yypanic yyread yyrealloc yyset_column yyset_debug \
+    yyget_text yyinput yylmax yymore yypanic yyread yyrealloc yyset_column yyset_debug \
     yyset_extra yyset_in yyset_lineno yyset_lloc yyset_lval yyset_out yyunput yywrap";
 
 #[derive(Debug, Default)]
@@ -36,6 +37,11 @@ pub(crate) struct Options {
     pub(crate) echo: Option<Echo>,
     /// Whether the scanner owns its buffer. `main` implies it.
     pub(crate) reader: bool,
+    /// `yylineno` or `noyylineno`, if the file has either. Without both, lines are counted.
+    pub(crate) counts_lines: Option<bool>,
+    /// `include-eof` or `noinclude-eof`, if the file has either.
+    pub(crate) include_eof: Option<bool>,
+    pub(crate) send: bool,
     /// Where `main` stands.
     pub(crate) main: Option<Span>,
     /// The function that runs before each action.
@@ -91,6 +97,10 @@ impl Options {
             "extra-type" => self.extra_type = Some(setting.value()?.1),
             "error-type" => self.error_type = Some(setting.value()?.1),
             "reader" => self.reader = setting.switch()?,
+            "yylineno" => self.counts_lines = Some(setting.switch()?),
+            "include-eof" => self.include_eof = Some(setting.switch()?),
+            "send" => self.send = setting.switch()?,
+            "unicode" => self.dialect.unicode = setting.switch()?,
             "main" => self.main = setting.switch()?.then_some(setting.span),
             "user-action" => self.user_action = Some(setting.value()?.1),
             "echo" if setting.value.is_some() => {

@@ -13,11 +13,30 @@ pub(crate) fn borrows(text: &str, code: &Span) -> bool {
 /// The names that `code` declares as Rust's variables, parameters or fields.
 pub(crate) fn variables<'a>(text: &'a str, code: &Span) -> BTreeSet<&'a str> {
     let name = |words: &[&'a str]| match *words {
-        ["let" | "mut" | "for", name, _] => Some(name),
-        [name, ":", next] if next != ":" => Some(name),
+        ["&", "mut", ..] => None,
+        [_, "let" | "mut" | "for", name, _] => Some(name),
+        [_, name, ":", next] if next != ":" => Some(name),
         _ => None,
     };
-    words(text, code).windows(3).filter_map(name).collect()
+    [&[""], &words(text, code)[..]].concat().windows(4).filter_map(name).collect()
+}
+
+/// The name and the body of each `macro_rules!` that `code` has outside all brackets.
+pub(crate) fn macros<'a>(text: &'a str, code: &Span) -> Vec<(&'a str, Span)> {
+    let (words, spans): (Vec<&str>, Vec<Span>) = lexemes(text, code).unzip();
+    let (mut depth, mut opening, mut macros) = (0, 0, Vec::new());
+    for (index, word) in words.iter().enumerate() {
+        if matches!(*word, "{" | "(" | "[") {
+            opening = if depth == 0 { index } else { opening };
+            depth += 1;
+        } else if matches!(*word, "}" | ")" | "]") {
+            depth -= 1;
+            if let (0, [.., "macro_rules", "!", name]) = (depth, &words[..opening]) {
+                macros.push((*name, spans[opening].start..spans[index].end));
+            }
+        }
+    }
+    macros
 }
 
 /// The names that `code` declares as Rust's functions or constants.

@@ -249,6 +249,7 @@ impl Reader<'_, '_> {
             let message = format!("`{name}` has an `<<EOF>>` rule already");
             return Err(Diagnostic::error(span, message));
         }
+        self.lex.named_end_rules.extend((!named.is_empty()).then(|| span.clone()));
         let free = self.has_end_rule.ids().filter(|&condition| !self.has_end_rule[condition]);
         let conditions = if named.is_empty() { free.collect() } else { named };
         if conditions.is_empty() {

@@ -8,10 +8,13 @@ pub(crate) enum Lint {
     ActionOnNextLine,
     AmbiguousCase,
     CSpelling,
+    EofInInclude,
     IgnoredText,
     LazyRepeat,
+    LinesCountedTwice,
     MultibyteCharacter,
     OddEscape,
+    RegexEscape,
     RuleAfterScope,
     UnmatchedInput,
     UnreachableRule,
@@ -20,14 +23,17 @@ pub(crate) enum Lint {
 
 impl Lint {
     /// In the order of declaration, each with its name in `%option allow`.
-    pub(super) const ALL: [(Self, &str); 11] = [
+    pub(super) const ALL: [(Self, &str); 14] = [
         (Self::ActionOnNextLine, "action_on_next_line"),
         (Self::AmbiguousCase, "ambiguous_case"),
         (Self::CSpelling, "c_spelling"),
+        (Self::EofInInclude, "eof_in_include"),
         (Self::IgnoredText, "ignored_text"),
         (Self::LazyRepeat, "lazy_repeat"),
+        (Self::LinesCountedTwice, "lines_counted_twice"),
         (Self::MultibyteCharacter, "multibyte_character"),
         (Self::OddEscape, "odd_escape"),
+        (Self::RegexEscape, "regex_escape"),
         (Self::RuleAfterScope, "rule_after_scope"),
         (Self::UnmatchedInput, "unmatched_input"),
         (Self::UnreachableRule, "unreachable_rule"),

@@ -1,5 +1,6 @@
 /* Lines of `name = value`, and `include "file"`, which is relative to the file that holds it. */
-%option reader token-type="Token" extra-type="Places" error-type="String" user-action="locate"
+%option reader include-eof
+%option token-type="Token" extra-type="Places" error-type="String" user-action="locate"
 %x FILE_NAME
 %{
 use crate::{Places, Token};

@@ -1,9 +1,10 @@
-//! Single characters, escapes and bracketed classes, as sets of bytes.
+//! Single characters, escapes and bracketed classes, as sets.
 
-use crate::files::{Diagnostic, SourceFile};
+use super::set::Set;
+use super::{Reader, unicode};
+use crate::files::Diagnostic;
 use crate::frontend::flex::cursor::Cursor;
 use crate::frontend::flex::warnings::{Lint, Warnings};
-use lexgen_automata::pattern::CharSet;
 use lexgen_automata::problem::suggest;
 
 type Membership = fn(&u8) -> bool;
@@ -23,52 +24,25 @@ const POSIX_CLASSES: [(&str, Membership); 12] = [
     ("xdigit", u8::is_ascii_hexdigit),
 ];
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-pub(crate) struct ByteSet([u128; 2]);
-
-impl ByteSet {
-    pub(crate) fn of(bytes: impl IntoIterator<Item = u8>) -> Self {
-        let mut set = Self::default();
-        for byte in bytes {
-            set.0[usize::from(byte / 128)] |= 1 << (byte % 128);
-        }
-        set
-    }
-
-    pub(crate) fn letter(byte: u8, ignore_case: bool) -> Self {
-        Self::of([byte, if ignore_case { other_case(byte) } else { byte }])
-    }
-
-    pub(crate) fn complement(self) -> Self {
-        Self(self.0.map(|half| !half))
-    }
-
-    pub(crate) fn union(self, other: Self) -> Self {
-        Self([self.0[0] | other.0[0], self.0[1] | other.0[1]])
-    }
-
-    pub(crate) fn difference(self, other: Self) -> Self {
-        self.complement().union(other).complement()
-    }
+fn other_case(letter: char) -> char {
+    if letter.is_ascii_alphabetic() { char::from(letter as u8 ^ 0x20) } else { letter }
 }
 
-impl From<ByteSet> for CharSet {
-    fn from(set: ByteSet) -> Self {
-        let members = (0..256).filter(|byte| set.0[*byte as usize / 128] >> (byte % 128) & 1 == 1);
-        Self::new(members.map(|byte| (byte, byte)).collect())
-    }
-}
-
-fn other_case(byte: u8) -> u8 {
-    if byte.is_ascii_alphabetic() { byte ^ 0x20 } else { byte }
-}
-
-/// Reads one character or escape. Only a character outside ASCII has several bytes.
-pub(crate) fn character(
-    file: &SourceFile,
+/// Reads one character or escape. Without `%option unicode` it gives bytes, of which only a
+/// character outside ASCII has several.
+pub(super) fn character(
+    reader: &Reader,
     cursor: &mut Cursor,
     warnings: &mut Warnings,
-) -> Result<Vec<u8>, Diagnostic> {
+) -> Result<Vec<char>, Diagnostic> {
+    let unicode = reader.dialect.unicode;
+    if unicode && cursor.at(r"\u") {
+        return Ok(vec![unicode::code_point(cursor)?]);
+    }
+    if unicode && unicode::at_class(cursor) {
+        let message = "this is a class, which cannot stand in quotes or end a range";
+        return Err(Diagnostic::error(cursor.offset..cursor.offset + 2, message));
+    }
     let start = cursor.here();
     if cursor.eat("\\") {
         if cursor.at_line_end() {
@@ -88,12 +62,32 @@ pub(crate) fn character(
             if let Some(message) = quirk {
                 warnings.add(Lint::OddEscape, span, message);
             }
-            return Ok(vec![byte]);
+            return Ok(vec![byte.into()]);
         }
     }
-    let bytes = file.bytes_at(cursor.offset);
-    cursor.bump();
-    Ok(bytes)
+    let bytes = reader.file.bytes_at(cursor.offset);
+    let written = cursor.bump();
+    Ok(if unicode { Vec::from_iter(written) } else { bytes.into_iter().map(char::from).collect() })
+}
+
+/// Reads an escape for a class, such as `\d`, if one comes next and the file has `%option unicode`.
+/// In any other file it warns that the escape is a letter.
+pub(super) fn named_class(
+    reader: &mut Reader,
+    cursor: &mut Cursor,
+    ignore_case: bool,
+    warnings: &mut Warnings,
+) -> Result<Option<Set>, Diagnostic> {
+    if !reader.dialect.unicode {
+        if let Some(advice) = unicode::advice_for_escape(cursor) {
+            warnings.add(Lint::RegexEscape, cursor.offset..cursor.offset + 2, advice);
+        }
+    } else if unicode::at_class(cursor) {
+        let set = reader.named_classes.read(cursor, ignore_case)?;
+        reader.expanded += set.range_count();
+        return Ok(Some(set));
+    }
+    Ok(None)
 }
 
 /// Reads what follows a backslash, unless that stands for itself.
@@ -114,7 +108,7 @@ fn escape(cursor: &mut Cursor) -> Option<u8> {
 }
 
 pub(crate) struct ClassReader<'a, 'b> {
-    pub(crate) file: &'b SourceFile,
+    pub(crate) reader: &'b mut Reader<'a>,
     pub(crate) cursor: &'b mut Cursor<'a>,
     pub(crate) ignore_case: bool,
     pub(crate) warnings: &'b mut Warnings,
@@ -122,26 +116,27 @@ pub(crate) struct ClassReader<'a, 'b> {
 
 impl ClassReader<'_, '_> {
     /// Reads from `[` through `]`.
-    pub(crate) fn read(mut self) -> Result<ByteSet, Diagnostic> {
+    pub(crate) fn read(mut self) -> Result<Set, Diagnostic> {
         let opening = self.cursor.here();
         self.cursor.bump();
         let negated = self.cursor.eat("^");
-        let mut set = ByteSet::default();
+        let mut set = Set::of([]);
         loop {
             if self.cursor.at_line_end() {
                 return Err(Diagnostic::error(opening, "this character class is never closed"));
             }
-            set = set.union(match self.posix_class()? {
+            let named = named_class(self.reader, self.cursor, self.ignore_case, self.warnings)?;
+            set = set.union(&match named {
                 Some(class) => class,
-                None => self.range()?,
+                None => self.posix_class()?.map_or_else(|| self.range(), Ok)?,
             });
             if self.cursor.eat("]") {
-                return Ok(if negated { set.complement() } else { set });
+                return Ok(if negated { set.complement(self.reader.dialect.unicode) } else { set });
             }
         }
     }
 
-    fn posix_class(&mut self) -> Result<Option<ByteSet>, Diagnostic> {
+    fn posix_class(&mut self) -> Result<Option<Set>, Diagnostic> {
         let mut ahead = self.cursor.clone();
         if !ahead.eat("[:") {
             return Ok(None);
@@ -161,28 +156,29 @@ impl ClassReader<'_, '_> {
             if negated {
                 let message = "this has no clear meaning when case is ignored, so it adds nothing";
                 self.warnings.add(Lint::AmbiguousCase, span, message);
-                return Ok(Some(ByteSet::default()));
+                return Ok(Some(Set::of([])));
             }
             holds = u8::is_ascii_alphabetic;
         }
-        Ok(Some(ByteSet::of((0..=u8::MAX).filter(|byte| holds(byte) != negated))))
+        let set = Set::of((0..=0x7F).filter(holds).map(char::from));
+        Ok(Some(if negated { set.complement(self.reader.dialect.unicode) } else { set }))
     }
 
     /// A range, or one character.
-    fn range(&mut self) -> Result<ByteSet, Diagnostic> {
+    fn range(&mut self) -> Result<Set, Diagnostic> {
         let start = self.cursor.offset;
-        let from = character(self.file, self.cursor, self.warnings)?;
+        let from = character(self.reader, self.cursor, self.warnings)?;
         let is_range = self.cursor.at("-")
             && !matches!(self.cursor.rest().as_bytes().get(1), None | Some(b']' | b'\n'));
         let to = if is_range && self.cursor.eat("-") {
-            character(self.file, self.cursor, self.warnings)?
+            character(self.reader, self.cursor, self.warnings)?
         } else {
             Vec::new()
         };
         let span = self.cursor.since(start);
         if from.len() > 1 || to.len() > 1 {
             let message = "a class holds bytes, and this is several bytes of UTF-8; \
-                           write such characters as alternatives, as in `(é|è)`";
+                           add `%option unicode`, or write alternatives, as in `(é|è)`";
             self.warnings.add(Lint::MultibyteCharacter, span.clone(), message);
         }
         let first = from[from.len() - 1];
@@ -190,12 +186,14 @@ impl ClassReader<'_, '_> {
         if first > last {
             return Err(Diagnostic::error(span, "this range runs backwards"));
         }
-        let mut set = ByteSet::of((first..=last).chain(from).chain(to));
-        if self.ignore_case {
+        let mut set = Set::range(first, last).union(&Set::of(from.into_iter().chain(to)));
+        if self.ignore_case && self.reader.dialect.unicode {
+            set = set.in_any_case(true);
+        } else if self.ignore_case {
             if first.is_ascii_alphabetic() && last.is_ascii_alphabetic() {
-                set = set.union(ByteSet::of(other_case(first)..=other_case(last)));
+                set = set.union(&Set::of(other_case(first)..=other_case(last)));
             }
-            if ByteSet::of((first..=last).map(other_case)).difference(set) != ByteSet::default() {
+            if Set::of((first..=last).map(other_case)).difference(&set) != Set::of([]) {
                 let message = "case is not ignored in this range, whose ends are not both \
                                upper-case or both lower-case letters";
                 self.warnings.add(Lint::AmbiguousCase, span, message);

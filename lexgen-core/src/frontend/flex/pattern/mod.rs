@@ -1,8 +1,10 @@
 //! flex's pattern syntax: first to a flat list of atoms and operators, then to a tree.
 
 mod class;
+mod set;
 mod tokens;
 mod tree;
+mod unicode;
 
 use std::collections::HashMap;
 
@@ -10,9 +12,10 @@ use super::cursor::Cursor;
 use super::definitions::Definitions;
 use super::warnings::Warnings;
 use crate::files::{Diagnostic, SourceFile};
-use class::ByteSet;
 use lexgen_automata::limits::{self, Limit};
-use lexgen_automata::pattern::Pattern;
+use lexgen_automata::pattern::{CharSet, Pattern};
+use set::Set;
+use unicode::NamedClasses;
 
 /// The options that change what a pattern means.
 #[derive(Clone, Copy, Debug, Default)]
@@ -22,6 +25,8 @@ pub(crate) struct Dialect {
     pub(crate) posix: bool,
     /// As `posix`, and definitions get no parentheses.
     pub(crate) lex: bool,
+    /// Patterns are over characters in UTF-8, and not over bytes.
+    pub(crate) unicode: bool,
 }
 
 /// `^head/tail`, in which `head$` is `head/\n`.
@@ -36,9 +41,11 @@ pub(crate) struct Reader<'a> {
     file: &'a SourceFile,
     definitions: Definitions<'a>,
     dialect: Dialect,
-    /// One pattern for each set of bytes, since later stages work once on a shared one.
-    leaves: HashMap<ByteSet, Pattern>,
-    /// Characters read in all patterns so far, with definitions written out.
+    /// One pattern for each set, since later stages work once on a shared one.
+    leaves: HashMap<CharSet, Pattern>,
+    named_classes: NamedClasses,
+    /// Characters read in all patterns so far, with definitions written out. An escape for a class
+    /// counts once for each of its ranges.
     expanded: usize,
 }
 
@@ -48,7 +55,8 @@ impl<'a> Reader<'a> {
         definitions: Definitions<'a>,
         dialect: Dialect,
     ) -> Self {
-        Self { file, definitions, dialect, leaves: HashMap::new(), expanded: 0 }
+        let (leaves, named_classes) = Default::default();
+        Self { file, definitions, dialect, leaves, named_classes, expanded: 0 }
     }
 
     /// Reads up to the white space that ends a rule's pattern.
@@ -66,8 +74,11 @@ impl<'a> Reader<'a> {
         tree::build(self, &tokens, span)
     }
 
-    fn leaf(&mut self, set: ByteSet) -> Pattern {
-        self.leaves.entry(set).or_insert_with(|| Pattern::set(set.into())).clone()
+    fn leaf(&mut self, set: &Set) -> Pattern {
+        let unicode = self.dialect.unicode;
+        let new =
+            |set: &CharSet| if unicode { Pattern::utf8(set) } else { Pattern::set(set.clone()) };
+        self.leaves.entry(set.into()).or_insert_with_key(new).clone()
     }
 }
 

@@ -1,7 +1,8 @@
 //! A pattern as a flat list of atoms and operators, with its definitions written out.
 
-use super::class::{ByteSet, ClassReader, character};
-use super::{Reader, exceeded};
+use super::class::{ClassReader, character, named_class};
+use super::set::Set;
+use super::{Reader, exceeded, unicode};
 use crate::files::Diagnostic;
 use crate::frontend::flex::Span;
 use crate::frontend::flex::code;
@@ -17,7 +18,7 @@ const EXPANDED_BYTES: usize = 2 * limits::NFA_STATES;
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Token {
     Atom(Pattern),
-    Class(ByteSet),
+    Class(Set),
     /// `{-}`
     Without,
     /// `{+}`
@@ -89,7 +90,7 @@ impl<'a> Tokenizer<'a, '_> {
                 code::eat_comment(cursor)?;
             } else if cursor.eat("(?#") {
                 if let Some((token @ Token::Dollar, _)) = self.tokens.last_mut() {
-                    *token = Token::Atom(self.reader.leaf(ByteSet::of([b'$'])));
+                    *token = Token::Atom(self.reader.leaf(&Set::of(['$'])));
                 }
                 if !cursor.eat_through(")") {
                     return Err(Diagnostic::error(
@@ -121,10 +122,17 @@ impl<'a> Tokenizer<'a, '_> {
         }
         let token = match c {
             '"' => self.quoted(cursor)?,
+            '\\' => {
+                self.refuse_unicode_escape(cursor)?;
+                match named_class(self.reader, cursor, self.flags.ignore_case, self.warnings)? {
+                    Some(set) => Token::Class(set),
+                    None => return self.literal(cursor),
+                }
+            }
             '[' => {
-                let (file, ignore_case) = (self.reader.file, self.flags.ignore_case);
+                let (reader, ignore_case) = (&mut *self.reader, self.flags.ignore_case);
                 let warnings = &mut *self.warnings;
-                Token::Class(ClassReader { file, cursor, ignore_case, warnings }.read()?)
+                Token::Class(ClassReader { reader, cursor, ignore_case, warnings }.read()?)
             }
             // flex has anchors only at the very ends of a pattern, with not even a comment outside.
             '^' if self.open_definitions.is_empty() && start > self.in_rule.start => {
@@ -169,17 +177,33 @@ impl<'a> Tokenizer<'a, '_> {
                 Token::Close
             }
             '.' => {
-                let left_out = ByteSet::of((!self.flags.dot_all).then_some(b'\n'));
-                Token::Atom(self.reader.leaf(left_out.complement()))
+                let left_out = Set::of((!self.flags.dot_all).then_some('\n'));
+                Token::Atom(self.reader.leaf(&left_out.complement(self.reader.dialect.unicode)))
             }
             _ => return None,
         })
     }
 
     fn character(&mut self, cursor: &mut Cursor) -> Result<Vec<Pattern>, Diagnostic> {
-        let bytes = character(self.reader.file, cursor, self.warnings)?.into_iter();
-        let ignore_case = self.flags.ignore_case;
-        Ok(bytes.map(|byte| self.reader.leaf(ByteSet::letter(byte, ignore_case))).collect())
+        let sets =
+            character(self.reader, cursor, self.warnings)?.into_iter().map(|it| Set::of([it]));
+        let (ignore_case, unicode) = (self.flags.ignore_case, self.reader.dialect.unicode);
+        let sets = sets.map(|set| if ignore_case { set.in_any_case(unicode) } else { set });
+        Ok(sets.map(|set| self.reader.leaf(&set)).collect())
+    }
+
+    /// Without `%option unicode`, names the real cause of the error that `\p{L}` would give.
+    fn refuse_unicode_escape(&self, cursor: &Cursor) -> Result<(), Diagnostic> {
+        if !self.reader.dialect.unicode
+            && let Some(advice) = unicode::advice_for_escape(cursor)
+            && cursor.rest()[1..].starts_with(['p', 'P', 'u'])
+            && let Some((name, _)) = cursor.rest_of_line()[3..].split_once('}')
+            && !self.reader.definitions.contains_key(name)
+            && !name.chars().all(|c| c.is_ascii_digit() || c == ',')
+        {
+            return Err(Diagnostic::error(cursor.offset..cursor.offset + name.len() + 4, advice));
+        }
+        Ok(())
     }
 
     fn literal(&mut self, cursor: &mut Cursor) -> Result<(), Diagnostic> {

@@ -1,6 +1,6 @@
 //! The grammar of a pattern, by recursive descent over its tokens.
 
-use super::class::ByteSet;
+use super::set::Set;
 use super::tokens::Token;
 use super::{Reader, RulePattern, exceeded};
 use crate::files::Diagnostic;
@@ -38,7 +38,7 @@ pub(crate) fn build(
             let message = "a rule can have only one `/` or `$` for trailing context";
             return Err(Diagnostic::error(span.clone(), message));
         }
-        (_, Some(_)) => tail = Some(parser.byte(b'\n')),
+        (_, Some(_)) => tail = Some(parser.character('\n')),
         _ => {}
     }
     Ok(RulePattern { at_line_start, head, tail })
@@ -58,8 +58,8 @@ impl Parser<'_, '_> {
         self.rest.first().map_or(self.span.end..self.span.end, |(_, span)| span.clone())
     }
 
-    fn byte(&mut self, byte: u8) -> Pattern {
-        self.reader.leaf(ByteSet::of([byte]))
+    fn character(&mut self, character: char) -> Pattern {
+        self.reader.leaf(&Set::of([character]))
     }
 
     fn within_limits(&self, pattern: Pattern) -> Result<Pattern, Diagnostic> {
@@ -106,10 +106,10 @@ impl Parser<'_, '_> {
         let span = self.here();
         let fault = match self.rest.split_off_first().map(|(token, _)| token) {
             Some(Token::Atom(pattern)) => return Ok(pattern.clone()),
-            Some(&Token::Class(set)) => return self.class(set),
+            Some(Token::Class(set)) => return self.class(set.clone()),
             Some(Token::Open) => return self.group(span),
-            Some(Token::Caret) => return Ok(self.byte(b'^')),
-            Some(Token::Dollar) => return Ok(self.byte(b'$')),
+            Some(Token::Caret) => return Ok(self.character('^')),
+            Some(Token::Dollar) => return Ok(self.character('$')),
             Some(Token::Postfix(_) | Token::Count(_)) => {
                 "there is nothing here to repeat; put the character in quotes to match it"
             }
@@ -122,17 +122,17 @@ impl Parser<'_, '_> {
         Err(Diagnostic::error(span, fault))
     }
 
-    fn class(&mut self, mut set: ByteSet) -> Result<Pattern, Diagnostic> {
+    fn class(&mut self, mut set: Set) -> Result<Pattern, Diagnostic> {
         while let [
             (operator @ (Token::With | Token::Without), _),
             (Token::Class(other), _),
             rest @ ..,
         ] = self.rest
         {
-            set = if *operator == Token::With { set.union(*other) } else { set.difference(*other) };
+            set = if *operator == Token::With { set.union(other) } else { set.difference(other) };
             self.rest = rest;
         }
-        Ok(self.reader.leaf(set))
+        Ok(self.reader.leaf(&set))
     }
 
     fn group(&mut self, opening: Span) -> Result<Pattern, Diagnostic> {

@@ -1,0 +1,191 @@
+//! A `.l` scanner as a host of the token loop, and what happens at the end of an input.
+
+use super::input::{Found, Input};
+use super::scanner::Status;
+use super::{Actions, Code, Explained, Item, Next, Scanner};
+use crate::callback::Outcome;
+use crate::engine::{Cursor, Modes, is_plain};
+use crate::tables::Action;
+use crate::token_loop::{Host, SliceHost, next_inline, next_item};
+use crate::{Error, ErrorKind, Span};
+
+impl<'s, R: Actions<'s>> Iterator for Scanner<'s, R> {
+    type Item = Result<R::Value, R::Failure>;
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<Self::Item> {
+        if R::ENTRY.is_some() && self.status == Status::Scanning {
+            if let Some(item) = self.run(Code::Entry, Found::default()) {
+                return Some(item);
+            }
+        }
+        next_inline(self).or_else(|| self.next_at_end())
+    }
+}
+
+/// The loop ends without an item at the end of each input, and once the scan has stopped.
+impl<'s, R: Actions<'s>> Host for Scanner<'s, R> {
+    type Storage = R::ScannerStorage;
+    type Token = R::Value;
+    type Error = R::Failure;
+
+    #[inline(always)]
+    fn cursor(&mut self) -> &mut Cursor<R::ScannerStorage> {
+        &mut self.position.cursor
+    }
+
+    #[inline]
+    fn advance(&mut self, found: Action) -> Option<Action> {
+        if self.status != Status::Scanning {
+            return None;
+        }
+        let action = self.input.advance(&mut self.position, found);
+        if let Some(given) = self.position.line_start.take() {
+            let runs_code = action >= Action::FIRST_LOOKUP && !is_plain::<R>(action);
+            self.given_line_start = runs_code.then_some(given);
+        }
+        Some(action)
+    }
+
+    #[inline(always)]
+    fn act(&mut self, action: Action) -> Option<Outcome<R::Value, R::Failure>> {
+        if is_plain::<R>(action) {
+            return Some(Outcome::Emit(R::constant_token(action).into_value()));
+        }
+        if action == Action::UNMATCHED {
+            return Some(Outcome::Rejected);
+        }
+        let cursor = &self.position.cursor;
+        let kept = cursor.rule_match().start - cursor.span().start;
+        let found = Found { kept, line_start: self.given_line_start.take() };
+        Some(match self.run(Code::Rule(action.0), found) {
+            Some(Ok(token)) => Outcome::Emit(token),
+            Some(Err(error)) => Outcome::Failed(error),
+            None => Outcome::Skip,
+        })
+    }
+
+    fn error(&mut self) -> Option<R::Failure> {
+        let kind = self.position.cursor.fault();
+        // Text that `yymore` still holds goes to the `<<EOF>>` action.
+        let is_last_text = kind == ErrorKind::Unfinished && self.position.fatal.is_none();
+        if is_last_text && self.end_rule().is_some() { None } else { Some(self.failure(kind)) }
+    }
+}
+
+impl<'s, R: Actions<'s>> SliceHost for Scanner<'s, R> {
+    type Rules = R;
+
+    const HAS_WHOLE_INPUT: bool = R::Input::IS_WHOLE;
+
+    #[inline(always)]
+    fn parts(&mut self) -> (&mut Cursor<R::ScannerStorage>, &[u8]) {
+        (&mut self.position.cursor, if Self::HAS_WHOLE_INPUT { self.input.bytes() } else { &[] })
+    }
+
+    #[inline(always)]
+    fn simple_token(&self, action: Action, _: Span) -> R::Value {
+        R::constant_token(action).into_value()
+    }
+}
+
+impl<'s, R: Actions<'s>> Scanner<'s, R> {
+    /// Runs an action on the current match. None means that it has yielded nothing.
+    #[inline(always)]
+    fn run(&mut self, code: Code, found: Found) -> Option<Item<R>> {
+        match self.input.run(code, found, &mut self.position, &mut self.user) {
+            // Only a reader can fail in the middle of an action.
+            _ if !R::Input::IS_WHOLE && self.position.fatal.is_some() => {
+                Some(Err(self.failure(ErrorKind::Rejected)))
+            }
+            Ok(Next::Token(token)) => Some(Ok(token)),
+            Ok(Next::Continue) => None,
+            Ok(Next::Stop) => {
+                self.stop(Status::Ended);
+                None
+            }
+            Ok(Next::Reject | Next::Unmatched) => Some(Err(self.failure(ErrorKind::Unmatched))),
+            Err(error) => Some(Err(error)),
+        }
+    }
+
+    /// The next item, once the token loop has ended without one.
+    #[cold]
+    fn next_at_end(&mut self) -> Option<Item<R>> {
+        while self.status == Status::Scanning {
+            let item = match self.end_rule() {
+                Some(repeats) => self.run_at_end(repeats),
+                None if self.input.include_depth() == 0 => return None,
+                None => {
+                    self.leave_input();
+                    None
+                }
+            };
+            if let Some(item) = item.or_else(|| next_item(self, Action::NONE)) {
+                return Some(item);
+            }
+        }
+        if self.status == Status::Ended {
+            let end = self.position.cursor.span().end;
+            self.position.cursor.set_span(end..end);
+        }
+        None
+    }
+
+    /// If an `<<EOF>>` action applies here: whether it runs again after it has returned a token.
+    fn end_rule(&self) -> Option<bool> {
+        let (_, repeats) = R::at_end(self.condition())?;
+        match self.input.include_depth() {
+            0 => Some(repeats),
+            // Its `yyterminate()` is meant for the last input, so here it would repeat for ever.
+            _ => R::INCLUDE_EOF.then_some(false),
+        }
+    }
+
+    /// Runs the `<<EOF>>` action. The input is over unless the action gives the scanner more to do:
+    /// another start condition, text that it has put back, or another input.
+    fn run_at_end(&mut self, repeats: bool) -> Option<Item<R>> {
+        let conditions = |cursor: &Cursor<_>| (cursor.mode(), Modes::depth(cursor.modes()));
+        let before = conditions(&self.position.cursor);
+        let item = self.run(Code::End, Found::default());
+        if self.status != Status::Scanning {
+            return item;
+        }
+        let cursor = &self.position.cursor;
+        let has_input = self.input.is_switching() || cursor.span().end < self.input.bytes().len();
+        if has_input || conditions(cursor) != before {
+            if self.position.progress.stalls(self.input.end_offset(), 0) {
+                self.position.fail(ErrorKind::Stalled);
+                return Some(Err(self.failure(ErrorKind::Stalled)));
+            }
+        } else if !(repeats && matches!(item, Some(Ok(_)))) {
+            self.leave_input();
+        }
+        item
+    }
+
+    fn leave_input(&mut self) {
+        if self.input.include_depth() == 0 {
+            self.stop(Status::Ended);
+        } else {
+            self.input.leave_include();
+            self.position.cursor.interrupt();
+        }
+    }
+
+    fn stop(&mut self, status: Status) {
+        self.status = status;
+        self.position.cursor.interrupt();
+    }
+
+    /// The error for the current text. One that ends the scan takes the place of `kind`.
+    #[cold]
+    fn failure(&mut self, mut kind: ErrorKind) -> R::Failure {
+        if let Some(fatal) = self.position.fatal.take() {
+            kind = fatal;
+            self.stop(Status::Failed);
+        }
+        let error = Error::in_source(kind, self.span(), self.input.bytes());
+        R::error(Explained(error, self.input.cause()))
+    }
+}
