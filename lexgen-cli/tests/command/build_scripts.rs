@@ -121,7 +121,8 @@ pub enum Token {
 #[cfg(all())]
 ";
     let code = folder.read("token.rs");
-    assert!(code.contains(expected) && !code.contains("missing_docs"), "{code}");
+    let mut words = code.split(|c: char| !c.is_alphanumeric() && c != '_');
+    assert!(code.contains(expected) && !words.any(|word| word == "missing_docs"), "{code}");
 }
 
 /// Runs this test again in a process of its own, to read what it prints for Cargo.
