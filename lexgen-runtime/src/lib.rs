@@ -40,6 +40,7 @@ pub mod lex_reader;
 mod lexer;
 #[cfg(feature = "alloc")]
 mod lines;
+pub mod number;
 mod role;
 mod scanner;
 mod source;

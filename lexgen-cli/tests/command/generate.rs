@@ -4,7 +4,7 @@ use crate::support::{Folder, Run};
 
 const NUMBERS: &str = r#"%option token-type="u32" echo
 %%
-[0-9]+/[a-z]*!  return yy.as_str()?.parse()?;
+[0-9]+/[a-z]*!  return lexgen::number::integer(yytext)?;
 zero            return 0;
 "#;
 
