@@ -2,14 +2,11 @@
 
 use super::LaneCache;
 use super::repair::repair;
+use super::tuning::{LONG_STRIDE, MIDDLE_STRIDE};
 use crate::kernels::{
     CAPACITY, Counts, Field, Input, LANES, LaneKernels, MOST_OVERLAP, OVERLAP, PADDING, Records,
 };
 use crate::tables::{Action, HEAD, Keywords, LaneTable, LookClass, Move};
-
-/// Short enough for a block and its records to stay in the first-level cache.
-const LONG_STRIDE: usize = 240;
-const MIDDLE_STRIDE: usize = 64;
 
 pub(super) const LONG_BLOCK: usize = LANES * LONG_STRIDE + MOST_OVERLAP;
 pub(super) const MIDDLE_BLOCK: usize = LANES * MIDDLE_STRIDE + OVERLAP;

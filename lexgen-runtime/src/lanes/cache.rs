@@ -3,11 +3,9 @@
 use core::sync::atomic::Ordering::{Acquire, Relaxed, Release};
 use core::sync::atomic::{AtomicBool, AtomicU16, AtomicU32};
 
+use super::tuning::REFUSALS;
 use crate::kernels::MoveTable;
 use crate::tables::{LaneRow, LaneTable, Move};
-
-/// Unpacking takes as long as scanning many blocks, which a process with little to scan is spared.
-const REFUSALS: u32 = 8;
 
 /// The moves by state and byte. It is all zero, and so no part of the binary, until first used.
 #[repr(C, align(64))]

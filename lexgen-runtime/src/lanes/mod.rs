@@ -38,6 +38,7 @@ mod cache;
 mod pool;
 mod repair;
 mod speculation;
+mod tuning;
 
 pub use block::Lanes;
 pub use cache::LaneCache;

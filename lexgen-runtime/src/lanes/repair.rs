@@ -20,11 +20,9 @@
 use core::hint::select_unpredictable;
 
 use super::LaneCache;
+use super::tuning::RUN;
 use crate::kernels::{CAPACITY, Field, Input, LaneKernels};
 use crate::tables::Move;
-
-/// A state that has stayed this often is taken to be in a long token.
-const RUN: usize = 6;
 
 /// Makes the first `length` moves true, and returns how many were made again one by one.
 pub(super) fn repair(

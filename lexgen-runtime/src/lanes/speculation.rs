@@ -7,35 +7,14 @@
 use super::Lanes;
 use super::block::{LONG_BLOCK, MIDDLE_BLOCK};
 use super::pool::Lease;
+use super::tuning::{
+    FEWEST_BYTES, FIRST_REST, LONG_TOKEN, MODAL_BLOCKS, MOST_DOUBLINGS, OFTEN, PATIENCE,
+    REPAIRS_PER_MISS, SHORT_INPUT, SHORT_WARM_UP, SPARSE, TRIAL, UNRELIABLE, WARM_UP,
+};
 use crate::Span;
 use crate::kernels::{CAPACITY, LaneKernels, OVERLAP, Records, Width};
 use crate::tables::{Action, LookClass};
 
-/// A scanner that is asked for only a few tokens should not pay for a block.
-const WARM_UP: usize = 256;
-/// An input this short is nearly always scanned to its end, so it needs almost no warm-up.
-const SHORT_INPUT: usize = 4096;
-const SHORT_WARM_UP: usize = 8;
-/// With fewer bytes left than this, the fast path alone is quicker.
-const FEWEST_BYTES: usize = 160;
-/// A clone that tries a few tokens should not pay for a block that is dropped with it.
-const TRIAL: usize = 96;
-/// A token that is this long and still unfinished at a block's end is left to the fast path's runs.
-const LONG_TOKEN: usize = 64;
-/// With fewer tokens than one in this many bytes, the fast path's runs are quicker.
-const SPARSE: usize = 100;
-/// A block is wasted if the fast path had to find more than one token for this many records.
-const UNRELIABLE: usize = 3;
-/// This many repaired moves cost about as much as one token found by the fast path.
-const REPAIRS_PER_MISS: usize = 12;
-/// If one token in this many changes the mode, a branch on which costs more than avoiding it.
-const OFTEN: usize = 12;
-const MODAL_BLOCKS: u8 = 15;
-/// After a wasted block lanes rest for this many bytes, doubled with each further one.
-const FIRST_REST: usize = 256;
-const MOST_DOUBLINGS: u8 = 10;
-/// How many tokens a scanner that may soon be dropped must find by itself before it gets a block.
-const PATIENCE: u8 = 4;
 /// Added to the index of the next record, it takes that out of range.
 const SUSPENDED: u32 = 1 << 31;
 
