@@ -10,6 +10,7 @@ use super::pool::Lease;
 use super::tuning::{
     FEWEST_BYTES, FIRST_REST, LONG_TOKEN, MODAL_BLOCKS, MOST_DOUBLINGS, OFTEN, PATIENCE,
     REPAIRS_PER_MISS, SHORT_INPUT, SHORT_WARM_UP, SPARSE, TRIAL, UNRELIABLE, WARM_UP,
+    misses_for_jumping,
 };
 use crate::Span;
 use crate::kernels::{CAPACITY, LaneKernels, OVERLAP, Records, Width};
@@ -233,13 +234,16 @@ impl Speculation {
             return false;
         }
         let ends = &block.records.ends;
-        let mut index = (self.next & !SUSPENDED).min(block.count as u32) as usize % CAPACITY;
+        let stopped_at = (self.next & !SUSPENDED).min(block.count as u32) as usize % CAPACITY;
+        let mut index = stopped_at;
         while index > 0 && ends[index - 1] as usize > offset {
             index -= 1;
         }
         while ends[index] as usize <= offset {
             index += 1;
         }
+        let jumped = index.saturating_sub(stopped_at);
+        self.misses = self.misses.saturating_add(misses_for_jumping(jumped));
         let joined = block.records.actions[index] as u32 != Action::GAP.0;
         self.next = index as u32 | if joined { 0 } else { SUSPENDED };
         joined

@@ -36,3 +36,9 @@ pub(super) const FIRST_REST: usize = 256;
 pub(super) const MOST_DOUBLINGS: u8 = 10;
 /// How many tokens a scanner that may soon be dropped must find by itself before it gets a block.
 pub(super) const PATIENCE: u8 = 4;
+
+/// How many misses it counts as when a callback bumps over this many records. A short jump is free,
+/// and a block is wasted if four fifths of it are jumped over.
+pub(super) const fn misses_for_jumping(records: usize) -> u16 {
+    (records / 7 * UNRELIABLE) as u16
+}
