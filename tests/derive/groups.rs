@@ -1,6 +1,7 @@
 //! Named groups, in fields and in callbacks. `tests/groups` compares them with the regex crate.
 
 use std::num::ParseIntError;
+use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use lexgen::stream::Feed;
 use lexgen::{ErrorKind, Lexer, Scanner, Skip, Span};
@@ -137,6 +138,18 @@ fn groups_are_those_of_the_rules_own_match() {
     feed.finish();
     streamed.extend(std::iter::from_fn(|| feed.next_token()));
     assert!(streamed.into_iter().map(|item| item.unwrap().unwrap()).eq(expected));
+}
+
+#[test]
+fn no_group_is_left_after_a_callback_panics() {
+    #[derive(Lexer)]
+    enum Token {
+        #[regex("<(?<name>[a-z]+)>", |s| assert_eq!(s.group("name"), None))]
+        Tag,
+    }
+    let mut scanner = Token::lexer("<a>");
+    assert!(catch_unwind(AssertUnwindSafe(|| scanner.next().is_some())).is_err());
+    assert_eq!(scanner.group("name"), None);
 }
 
 #[test]

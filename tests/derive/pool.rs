@@ -1,6 +1,7 @@
 //! Running out of blocks for predicted tokens. It is a program of its own, as it takes them all.
 
 use lexgen::Lexer;
+use lexgen::stream::Feed;
 
 #[derive(Lexer, Clone, Copy, Debug, PartialEq)]
 #[lexer(skip " ")]
@@ -9,7 +10,26 @@ enum Token {
     Name,
 }
 
+/// One test, as two that ran at once would take each other's blocks.
 #[test]
+fn blocks_run_out_and_come_back() {
+    idle_streams_hold_no_block();
+    scanners_go_on_without_blocks_and_get_them_back();
+}
+
+fn idle_streams_hold_no_block() {
+    let (chunk, mut idle) = ("ab ".repeat(10_000), Vec::new());
+    for number in 0..300 {
+        let (mut feed, mut was_predicted) = (Feed::<Token>::new(), false);
+        feed.push(chunk.as_bytes());
+        while feed.next_token().is_some() {
+            was_predicted |= feed.__is_speculating();
+        }
+        assert!(was_predicted, "stream {number} got no block");
+        idle.push(feed);
+    }
+}
+
 fn scanners_go_on_without_blocks_and_get_them_back() {
     let input = "ab ".repeat(200_000);
     let (mut scanner, mut clones) = (Token::lexer(&input), Vec::new());

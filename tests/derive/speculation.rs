@@ -1,5 +1,7 @@
 //! Predicted tokens under the uses that strain where they are kept.
 
+use std::cell::Cell;
+
 use lexgen::{Lexer, Scanner};
 
 use crate::support::{expand, expect};
@@ -51,6 +53,71 @@ fn no_way_of_use_turns_the_lanes_off() {
 }
 
 #[test]
+fn a_scanner_follows_its_predictions_again_after_a_morph_there_and_back() {
+    #[derive(Lexer, Debug, PartialEq)]
+    enum Quoted {
+        #[regex("[a-z ]*[*]")]
+        Rest,
+    }
+    let input = "one two three four five six seven eight / a quote* ".repeat(6000);
+    let (mut scanner, mut predicted) = (Token::lexer(&input), 0);
+    for _ in 0..6000 {
+        // A scanner that had to make a new block would find its first few tokens by itself.
+        assert_eq!((scanner.next(), scanner.slice()), (Some(Ok(Token::Name)), "one"));
+        predicted += usize::from(scanner.__is_speculating());
+        assert_eq!(scanner.nth(7), Some(Ok(Token::Mark)));
+        let mut inner = scanner.morph::<Quoted>();
+        assert_eq!(inner.next(), Some(Ok(Quoted::Rest)));
+        scanner = inner.morph();
+    }
+    assert!(predicted > 4000, "{predicted}");
+}
+
+#[test]
+fn lanes_rest_while_nearly_all_that_they_predict_is_bumped_over() {
+    let share_with = |passed: usize| {
+        let input = format!("one two three four /{}", "ab ".repeat(passed)).repeat(3000);
+        predicted_share(&input, |scanner| {
+            let item = scanner.next();
+            if item == Some(Ok(Token::Mark)) {
+                scanner.bump(3 * passed);
+            }
+            item.is_some()
+        })
+    };
+    let shares = [share_with(10), share_with(100)];
+    assert!(shares[0] > 80 && shares[1] < 10, "{shares:?}");
+}
+
+#[test]
+fn a_token_that_is_made_without_a_branch_is_dropped_once() {
+    thread_local!(static DROPS: Cell<usize> = const { Cell::new(0) });
+    #[derive(Lexer, Debug)]
+    #[lexer(skip " ")]
+    enum Counted<'s> {
+        #[token("+")]
+        Plus,
+        #[regex("[a-z]+")]
+        Name(&'s str),
+        #[regex("[0-9]+")]
+        Digits(&'s str),
+    }
+    impl Drop for Counted<'_> {
+        fn drop(&mut self) {
+            DROPS.set(DROPS.get() + 1);
+        }
+    }
+    let input = "ab + 12 ".repeat(6000);
+    let tokens = Vec::from_iter(Counted::lexer(&input).map(Result::unwrap));
+    assert!(tokens.chunks(3).all(|three| {
+        matches!(three, [Counted::Name("ab"), Counted::Plus, Counted::Digits("12")])
+    }));
+    assert_eq!(DROPS.get(), 0);
+    drop(tokens);
+    assert_eq!(DROPS.get(), 18_000);
+}
+
+#[test]
 fn a_deep_stack_of_mixed_modes_comes_back_in_order() {
     let opens: String = (0..900).map(|depth| if depth % 7 < 3 { '<' } else { '{' }).collect();
     let input = opens.clone() + &"}a".repeat(900);
@@ -70,7 +137,7 @@ fn a_scanner_is_small_whatever_the_counts() {
         #[regex("(a{40})+b")]
         Many,
     }
-    assert!(size_of::<Scanner<Counted>>() <= 256);
+    assert!(size_of::<Scanner<Counted>>() <= 128);
     // Forty searches fail here in forty different states, and the next one succeeds.
     let input = "a".repeat(839) + "b";
     let ones: String = (0..39).map(|at| format!("One {at}..{}, ", at + 1)).collect();
