@@ -171,7 +171,7 @@ pub enum GroupReader {
 /// What becomes of the text that a rule matches.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Product {
-    /// A token without a payload.
+    /// A token with no payload, or with a constant one.
     Token,
     /// A token that holds its text and nothing else. Any callback only returns that, and is not run.
     Text,

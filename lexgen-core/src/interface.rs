@@ -148,8 +148,10 @@ pub enum Payload {
 /// What a rule makes of its match.
 #[derive(Clone, Debug, Default)]
 pub struct RuleAction {
-    /// None for a skip. With one field and no callback, the variant holds the matched text.
+    /// None for a skip. With one field and no callback or value, the variant holds the matched text.
     pub variant: Option<VariantId>,
     /// A closure or a path.
     pub callback: Option<TokenStream>,
+    /// The constant expression that is the payload. There is then no callback.
+    pub value: Option<TokenStream>,
 }

@@ -41,6 +41,7 @@ mod lexer;
 #[cfg(feature = "alloc")]
 mod lines;
 pub mod number;
+mod misplaced_value;
 mod role;
 mod scanner;
 mod source;

@@ -21,6 +21,7 @@ pub use crate::groups::{
 pub use crate::guard::{FallbackText, ask_guard, show_token};
 pub use crate::kernels::{RunKernel, Runs, Width};
 pub use crate::lanes::{LaneCache, Lanes};
+pub use crate::misplaced_value::named;
 pub use crate::role::Role;
 pub use crate::source::text_at;
 pub use crate::streaming::{Functions, Lend};

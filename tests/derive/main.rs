@@ -25,6 +25,7 @@ mod scanner;
 mod speculation;
 mod state;
 mod streams;
+mod values;
 mod warnings;
 mod wrong_predictions;
 

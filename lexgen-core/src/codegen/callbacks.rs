@@ -5,7 +5,7 @@ use quote::{quote, quote_spanned};
 
 use super::literals::number;
 use super::{groups, quoted};
-use crate::interface::{ErrorType, Interface, Payload, RuleAction, Variant};
+use crate::interface::{Api, ErrorType, Interface, Payload, RuleAction, Variant};
 use lexgen_automata::ids::Id;
 use lexgen_automata::plan::Plan;
 use lexgen_automata::spec::{ModeChange, ModeId, Product, Rule, RuleId};
@@ -62,6 +62,10 @@ fn outcome_with_groups(id: RuleId, plan: &Plan, interface: &Interface) -> TokenS
 /// An expression of the runtime's type `Outcome`, for an action that changes no mode.
 pub(super) fn outcome(action: &RuleAction, interface: &Interface) -> TokenStream {
     let variant = action.variant.map(|variant| &interface.variants[variant]);
+    if let (Some(variant), Some(value)) = (variant, &action.value) {
+        let token = constant(variant, Some(value));
+        return quote!(__rt::Outcome::Emit(const { #token }));
+    }
     let name = variant.map(|variant| quoted::name(&variant.name));
     let emit = |fields: TokenStream| match &name {
         Some(name) => quote!(__rt::Outcome::Emit(Self::#name #fields)),
@@ -98,12 +102,26 @@ pub(super) fn outcome(action: &RuleAction, interface: &Interface) -> TokenStream
             (quote!((#wanted)), quote!((#fields)))
         }
         Some(Payload::Named(_)) => {
-            let value = value_of(callback);
+            let value = value_of(callback, None);
             return quote_spanned!(place_of(callback)=> __rt::whole_token::<Self, _, _, _, _>(#value, #failures));
         }
     };
     let made = emit(fields);
-    call(callback, &wanted, "convert", quote!(#failures, |__payload| #made))
+    let may_be_value = payload.is_some() && interface.api == Api::Lexgen;
+    let value = value_of(callback, may_be_value.then_some(&wanted));
+    convert(value, place_of(callback), &wanted, "convert", quote!(#failures, |__payload| #made))
+}
+
+/// A constant expression for the token of `variant`, with `value` as its payload if it has one.
+pub(super) fn constant(variant: &Variant, value: Option<&TokenStream>) -> TokenStream {
+    let name = quoted::name(&variant.name);
+    let Some(value) = value.map(quoted::code) else { return quote!(Self::#name) };
+    let Some(Payload::Tuple(types)) = &variant.payload else { return quote!(Self::#name(#value)) };
+    let (types, indexes) = (types.iter().map(quoted::code), (0..types.len()).map(number));
+    quote!({
+        let __payload: (#(#types,)*) = #value;
+        Self::#name(#(__payload.#indexes),*)
+    })
 }
 
 /// The name of the runtime's `Failure` for the errors of callbacks and fields.
@@ -111,15 +129,15 @@ fn failures(interface: &Interface) -> &'static str {
     if interface.error.is_some() { "IntoError" } else { "AnyError" }
 }
 
-/// Calls `callback`, and hands its value and `arguments` to a `method` of the runtime's `Returned`.
-fn call(
-    callback: &TokenStream,
+/// Hands the `value` of a callback and `arguments` to a `method` of the runtime's `Returned`.
+fn convert(
+    value: TokenStream,
+    at: Span,
     wanted: &TokenStream,
     method: &str,
     arguments: TokenStream,
 ) -> TokenStream {
-    let at = place_of(callback);
-    let (value, method) = (value_of(callback), Ident::new(method, at));
+    let method = Ident::new(method, at);
     quote_spanned! {at=>
         match #value {
             __value => __rt::returned::<Self, #wanted, _>(&__value).#method(__value, #arguments),
@@ -127,17 +145,29 @@ fn call(
     }
 }
 
-/// An expression that calls `callback`.
-fn value_of(callback: &TokenStream) -> TokenStream {
+/// An expression that calls `callback`, unless that turns out to be a constant of type `payload`.
+fn value_of(callback: &TokenStream, payload: Option<&TokenStream>) -> TokenStream {
     let at = place_of(callback);
     let scanner = Ident::new("__scanner", Span::call_site().located_at(at));
     let (is_path, callback) = (is_path(callback), quoted::code(callback));
     // A path is called directly: it may then take `&Scanner`, and a wrong one gives one error.
-    if is_path {
+    if let Some(payload) = payload.filter(|_| is_path && ends_in_capitalised_name(&callback)) {
+        quote_spanned! {at=>
+            match &#callback {
+                __callback => __rt::named::<Self, #payload, _>(__callback).function(__callback)(#scanner),
+            }
+        }
+    } else if is_path {
         quote_spanned!(at=> #callback(#scanner))
     } else {
         quote_spanned!(at=> __rt::call::<Self, _>(#scanner, #callback))
     }
+}
+
+/// Whether `path` is spelled like a variant or a constant. Only its type tells if it is a function.
+fn ends_in_capitalised_name(path: &TokenStream) -> bool {
+    let last = path.clone().into_iter().last();
+    matches!(last, Some(TokenTree::Ident(name)) if name.to_string().starts_with(char::is_uppercase))
 }
 
 pub(super) fn is_path(callback: &TokenStream) -> bool {
@@ -156,7 +186,8 @@ pub(super) fn error(interface: &Interface) -> TokenStream {
             quote_spanned!(place_of(&name)=> <#name as #default>::default_error())
         }
         Some(ErrorType { name, callback: Some(callback) }) => {
-            call(callback, &quoted::code(name), "error", TokenStream::new())
+            let value = value_of(callback, None);
+            convert(value, place_of(callback), &quoted::code(name), "error", TokenStream::new())
         }
     }
 }

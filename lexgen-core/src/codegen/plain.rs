@@ -8,28 +8,28 @@ use lexgen_automata::spec::{ModeChange, Product, Rule, Spec};
 use proc_macro2::{Span, TokenStream};
 use quote::{quote, quote_spanned};
 
-use super::callbacks::place_of;
+use super::callbacks::{constant, place_of};
 use super::literals::number;
 use super::{inlining, quoted};
-use crate::interface::{Interface, Payload, VariantId};
+use crate::interface::{Interface, Payload, RuleAction};
 
 /// LLVM's time grows faster than a `match` does, so a longer one is not copied into each caller.
 const MOST_ARMS_INLINED: usize = 1000;
 
 /// By action, the rules that make their token without code. They may still change the mode.
-pub(super) struct SimpleTokens<'a>(Vec<Option<(VariantId, &'a Rule)>>);
+pub(super) struct SimpleTokens<'a>(Vec<Option<(&'a RuleAction, &'a Rule)>>);
 
 impl<'a> SimpleTokens<'a> {
-    pub(super) fn new(spec: &'a Spec, plan: &Plan, interface: &Interface) -> Self {
+    pub(super) fn new(spec: &'a Spec, plan: &Plan, interface: &'a Interface) -> Self {
         let mut tokens = Vec::new();
         for (id, rule) in spec.rules.entries() {
-            if let Some(variant) = interface.actions[id].variant
+            if interface.actions[id].variant.is_some()
                 && rule.is_simple_token()
                 && (interface.token.is_enum || rule.mode_change.is_none())
             {
                 let action = plan.actions.of_rule[id].0 as usize;
                 tokens.resize(tokens.len().max(action + 1), None);
-                tokens[action] = Some((variant, rule));
+                tokens[action] = Some((&interface.actions[id], rule));
             }
         }
         Self(tokens)
@@ -65,9 +65,8 @@ impl<'a> SimpleTokens<'a> {
     /// The table has an entry for every simple token. Those that hold their text get any constant.
     fn constant_token(&self, interface: &Interface) -> Option<TokenStream> {
         let constant = |action: usize| {
-            let (variant, _) = self.0[action].filter(|(_, rule)| rule.product == Product::Token)?;
-            let name = quoted::name(&interface.variants[variant].name);
-            Some(quote!(Self::#name))
+            let (action, _) = self.0[action].filter(|(_, rule)| rule.product == Product::Token)?;
+            Some(constant(&interface.variants[action.variant?], action.value.as_ref()))
         };
         let actions = self.range(|_| true);
         let any = actions.clone().find_map(constant)?;
@@ -101,7 +100,9 @@ impl<'a> SimpleTokens<'a> {
     pub(super) fn lexer_item(&self, interface: &Interface) -> Option<TokenStream> {
         let mut actions = IdVec::filled(TokenStream::new(), interface.variants.len());
         for (action, token) in self.0.iter().enumerate() {
-            if let Some((variant, Rule { product: Product::Text, .. })) = *token {
+            if let Some((&RuleAction { variant: Some(variant), .. }, rule)) = *token
+                && rule.product == Product::Text
+            {
                 let action = number(action);
                 actions[variant].extend(quote!(| #action));
             }

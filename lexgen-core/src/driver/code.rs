@@ -9,8 +9,9 @@ use syn::spanned::Spanned;
 
 use super::{Front, LoadedSpec};
 use crate::frontend::flex::code;
+use crate::interface::RuleAction;
 
-/// A callback or an action.
+/// A callback, a `value` or an action.
 #[derive(Clone, Debug)]
 pub struct Code<'a> {
     pub written: &'a str,
@@ -24,7 +25,10 @@ impl LoadedSpec {
     pub fn rule_code(&self) -> Vec<(RuleId, Code<'_>)> {
         let code: Vec<Option<Code>> = match &self.front {
             Front::Enum(interface) => {
-                interface.actions.iter().map(|action| self.callback(&action.callback)).collect()
+                let code = |action: &RuleAction| {
+                    self.callback(&action.callback).or_else(|| self.callback(&action.value))
+                };
+                interface.actions.iter().map(code).collect()
             }
             Front::Lex(lex, _) => {
                 let rules = lex.rules.iter().filter(|rule| rule.pattern.is_some());

@@ -5,6 +5,7 @@
 mod kind;
 mod payload;
 mod placement;
+mod values;
 mod variants;
 
 use super::errors::Errors;
@@ -16,5 +17,6 @@ pub(super) fn all(parsed: &Parsed, errors: &mut Errors) {
     for variant in &parsed.variants {
         payload::check(variant, parsed.options.unit(), errors);
     }
+    values::check(parsed, errors);
     kind::check(parsed, errors);
 }

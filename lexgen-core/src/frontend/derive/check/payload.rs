@@ -25,8 +25,10 @@ pub(super) fn check(variant: &Variant, unit: Unit, errors: &mut Errors) {
             Some(_) => {}
         }
     }
-    let mut lacking_callback =
-        variant.rules.iter().filter(|rule| rule.callback.is_none() && !rule.is_partial);
+    let mut lacking_callback = variant
+        .rules
+        .iter()
+        .filter(|rule| rule.callback.is_none() && rule.value.is_none() && !rule.is_partial);
     if let Some(conversion) = conversion {
         let slice = if unit == Unit::Char { "&str" } else { "&[u8]" };
         for rule in lacking_callback {

@@ -18,6 +18,9 @@ pub(super) fn read(
 ) -> Option<GroupsRead> {
     let mut names = Vec::new();
     let Some(callback) = &rule.callback else {
+        if rule.value.is_some() {
+            return None;
+        }
         for (field, _) in variant?.named_fields() {
             names.push(unraw(field));
         }
@@ -45,7 +48,7 @@ pub(super) fn unread(
     parse: &mut dyn FnMut() -> Option<GroupedPattern>,
 ) -> Option<String> {
     variant?.fields?;
-    if !rule.language.pattern.may_name_groups() {
+    if rule.value.is_some() || !rule.language.pattern.may_name_groups() {
         return None;
     }
     let Some(GroupsRead { pattern, names, .. }) = read else {

@@ -16,9 +16,10 @@ use crate::interface::{
 pub(super) fn interface(parsed: &Parsed, generics: &Generics) -> Interface {
     let Parsed { input, options, variants, .. } = parsed;
     let callback = |written: &Option<TokenStream>| written.clone().map(|f| generics.in_callback(f));
-    let action = |variant: Option<usize>, written: &Option<TokenStream>| RuleAction {
+    let action = |variant: Option<usize>, written, value| RuleAction {
         variant: variant.map(VariantId::new),
         callback: callback(written),
+        value: callback(value),
     };
     let error = |written: &ErrorType| ErrorType {
         name: generics.in_type(written.name.clone()),
@@ -48,11 +49,14 @@ pub(super) fn interface(parsed: &Parsed, generics: &Generics) -> Interface {
         kind: kind.map(|name| generics.kind_type(name, &input.visibility)),
         inputs: Inputs::default(),
         variants: variants.iter().map(variant).collect(),
-        actions: rules.iter().map(|&(rule, variant)| action(variant, &rule.callback)).collect(),
+        actions: rules
+            .iter()
+            .map(|&(rule, variant)| action(variant, &rule.callback, &rule.value))
+            .collect(),
         conditions: Default::default(),
         layout: Default::default(),
         unmatched: variants.iter().position(|it| it.unmatched.is_some()).map(VariantId::new),
-        end: end.map(|index| action(Some(index), &variants[index].end_callback)),
+        end: end.map(|index| action(Some(index), &variants[index].end_callback, &None)),
     }
 }
 

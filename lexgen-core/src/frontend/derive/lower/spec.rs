@@ -163,6 +163,7 @@ impl<'a> Patterns<'a> {
             None => format!("the skip {excerpt}"),
         };
         let product = match variant {
+            Some(_) if written.value.is_some() => Product::Token,
             Some(variant) if holds_text(variant, written) => Product::Text,
             Some(variant) if variant.fields.is_some() => Product::Payload,
             Some(_) => Product::Token,

@@ -62,7 +62,8 @@ pub(crate) fn set_callback(slot: &mut Option<TokenStream>, argument: &Argument) 
         return fail(
             argument,
             "expected an option, or a callback that takes the scanner: \
-             a function's path, or a closure such as `|scanner| scanner.slice().len()`",
+             a function's path, or a closure such as `|scanner| scanner.slice().len()`; \
+             a constant payload needs `value =` before it",
         );
     }
     if slot.replace(code).is_some() {

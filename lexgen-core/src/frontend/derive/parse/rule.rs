@@ -20,6 +20,8 @@ pub(crate) struct Language {
 pub(crate) struct Rule {
     pub(crate) language: Language,
     pub(crate) callback: Option<TokenStream>,
+    /// The expression of `value`.
+    pub(crate) value: Option<TokenStream>,
     pub(crate) priority: Option<u64>,
     pub(crate) case: Option<Case>,
     pub(crate) modes: Option<Modes>,
@@ -69,6 +71,7 @@ impl Rule {
         let mut rule = Self {
             language: errors.keep(Language::read(pattern, syntax))?,
             callback: None,
+            value: None,
             priority: None,
             case: None,
             modes: None,
@@ -99,6 +102,9 @@ impl Rule {
             _ if names_function => set_callback(&mut self.callback, argument),
             None => set_callback(&mut self.callback, argument),
             Some("callback") => set_callback(&mut self.callback, &argument.value("callback = f")?),
+            Some("value") => {
+                argument.set(&mut self.value, argument.value("value = constant")?.code())
+            }
             Some("priority") => argument.set(&mut self.priority, argument.number("priority = 3")?),
             Some("ignore") => argument.set(&mut self.case, case(argument)?),
             Some("mode") => argument.set(&mut self.modes, modes(argument)?),

@@ -23,7 +23,7 @@ impl Position {
                  dialect kind ignore on_token brackets"
             }
             Self::Rule => {
-                "callback priority ignore mode push pop switch more followed_by not_followed_by \
+                "callback value priority ignore mode push pop switch more followed_by not_followed_by \
                  and except allow_greedy when"
             }
             Self::Variant => "error end fallback name callback allow trivia",
