@@ -5,6 +5,7 @@ use crate::dfa::{Accepts, Dfa, StateId};
 use crate::guards::Guarded;
 use crate::ids::{IdVec, RuleId};
 use crate::rank::{Contexts, Ranking, VerdictId};
+use crate::spec::ModeId;
 
 /// A spec as automata. Each DFA here has one entry for each mode, and takes every guard as true.
 #[derive(Debug)]
@@ -12,6 +13,8 @@ pub struct Automata {
     pub alphabet: Alphabet,
     pub contexts: Contexts,
     pub subsets: Dfa<Accepts>,
+    /// For each state of `subsets`, a mode that ranks its rules as all that reach it do.
+    pub modes: IdVec<StateId, ModeId>,
     pub ranking: Ranking,
     /// For the states of `subsets`.
     pub verdicts: IdVec<StateId, VerdictId>,

@@ -13,10 +13,10 @@
 //! the character `/` chooses among two entries, `a` among four, and any other takes the mode's own.
 
 use crate::alphabet::{Alphabet, Symbol};
-use crate::dfa::{Accepts, Dfa, determinize, minimize};
+use crate::dfa::{Accepts, Dfa, StateId, determinize, minimize};
 use crate::ids::{Id, IdVec, Interner, define_id};
+use crate::levels::{Entry, LeveledNfa, mode_entries, modes_of_states};
 use crate::limits::{self, Budget, Exceeded, Limit};
-use crate::nfa::Nfa;
 use crate::rank::{Contexts, Ranking, VerdictId};
 use crate::spec::{GuardId, ModeId, RuleId, Spec};
 
@@ -46,15 +46,16 @@ pub(crate) struct Choice {
 pub(crate) struct Stages<'a> {
     pub(crate) spec: &'a Spec,
     pub(crate) alphabet: &'a Alphabet,
-    pub(crate) nfa: &'a Nfa,
+    pub(crate) nfa: &'a LeveledNfa<'a>,
     pub(crate) subsets: &'a Dfa<Accepts>,
     pub(crate) contexts: &'a Contexts,
 }
 
 impl Stages<'_> {
-    /// None if no rule has a guard.
+    /// None if no rule has a guard. `verdicts` are for the states of `subsets`.
     pub(crate) fn guarded(
         &self,
+        verdicts: &IdVec<StateId, VerdictId>,
         ranking: &mut Ranking,
         budget: &mut Budget,
     ) -> Result<Option<Guarded>, Exceeded> {
@@ -63,7 +64,7 @@ impl Stages<'_> {
             return Ok(None);
         }
         let by_mode = spec.rules_by_mode();
-        let mut entries = by_mode.to_vec();
+        let mut entries = mode_entries(spec);
         let (mut choice_of, mut choices) = (IdVec::default(), IdVec::<ChoiceId, _>::default());
         for (mode, rules) in by_mode.entries() {
             let (mut lists, first_choice) = (Interner::<usize, _>::default(), choices.len());
@@ -75,7 +76,7 @@ impl Stages<'_> {
                     if !guards.is_empty() {
                         first_entry = entries.len();
                         budget.spend(rules.len() << guards.len())?;
-                        self.add_entries(rules, guards, &mut entries);
+                        self.add_entries(mode, rules, guards, &mut entries);
                     }
                     choices.push(Choice { guards: guards.clone(), first_entry });
                 }
@@ -83,10 +84,11 @@ impl Stages<'_> {
             }
             choice_of.push(by_symbol);
         }
-        let subsets = determinize(nfa, &entries, alphabet, budget)?;
-        let verdicts = ranking.decide_all(spec, contexts, &subsets.labels, budget)?;
-        let dfa = minimize(&subsets.relabel(verdicts));
-        let is_contested = self.contested(ranking, budget)?;
+        let subsets = nfa.determinize(&entries, alphabet, budget)?;
+        let modes = modes_of_states(spec, &subsets, &entries);
+        let labels = ranking.decide_all(spec, contexts, &subsets.labels, &modes, budget)?;
+        let dfa = minimize(&subsets.relabel(labels));
+        let is_contested = self.contested(verdicts, ranking, budget)?;
         Ok(Some(Guarded { dfa, choice_of, choices, is_contested }))
     }
 
@@ -109,7 +111,7 @@ impl Stages<'_> {
                 entries.push(vec![rule]);
             }
         }
-        let apart = determinize(self.nfa, &entries, self.alphabet, budget)?;
+        let apart = determinize(&self.nfa.nfa, &entries, self.alphabet, budget)?;
         let mut by_symbol = IdVec::<Symbol, Vec<GuardId>>::filled(Vec::new(), self.alphabet.len());
         for (index, entry) in entries.iter().enumerate() {
             let Some(guard) = self.spec.rules[entry[0]].guard else { continue };
@@ -128,7 +130,13 @@ impl Stages<'_> {
     }
 
     /// Adds the rules that exist for each subset of `guards`.
-    fn add_entries(&self, rules: &[RuleId], guards: &[GuardId], entries: &mut Vec<Vec<RuleId>>) {
+    fn add_entries(
+        &self,
+        mode: ModeId,
+        rules: &[RuleId],
+        guards: &[GuardId],
+        entries: &mut Vec<Entry>,
+    ) {
         for subset in 0..1_usize << guards.len() {
             let mut existing = Vec::new();
             for &rule in rules {
@@ -140,7 +148,7 @@ impl Stages<'_> {
                     existing.push(rule);
                 }
             }
-            entries.push(existing);
+            entries.push((mode, existing));
         }
     }
 
@@ -148,18 +156,18 @@ impl Stages<'_> {
     /// If that third is switched off, the earlier one wins.
     fn contested(
         &self,
-        ranking: &mut Ranking,
+        verdicts: &IdVec<StateId, VerdictId>,
+        ranking: &Ranking,
         budget: &mut Budget,
     ) -> Result<IdVec<RuleId, bool>, Exceeded> {
         let rules = &self.spec.rules;
         let mut is_contested = IdVec::filled(false, rules.len());
-        for accepts in self.subsets.labels.iter() {
+        for (state, accepts) in self.subsets.labels.entries() {
             for &(third, _) in accepts {
                 if rules[third].guard.is_none() {
                     continue;
                 }
-                let verdict = ranking.decide(self.spec, self.contexts, accepts, budget)?;
-                for winner in ranking.outcomes(verdict) {
+                for winner in ranking.outcomes(verdicts[state]) {
                     let Some(winner) = winner else { continue };
                     budget.spend(accepts.len())?;
                     for &(earlier, _) in accepts {

@@ -15,6 +15,7 @@ pub mod dfa;
 pub mod groups;
 pub mod guards;
 pub mod ids;
+mod levels;
 pub mod limits;
 pub mod nfa;
 pub mod pattern;

@@ -3,12 +3,11 @@
 use crate::alphabet::Alphabet;
 use crate::automata::Automata;
 use crate::check;
-use crate::compile::build_nfa;
-use crate::dfa::{determinize, minimize};
+use crate::dfa::minimize;
 use crate::guards::Stages;
 use crate::ids::Id;
+use crate::levels::{LeveledNfa, mode_entries, modes_of_states};
 use crate::limits::{self, Budget, Exceeded, Limit};
-use crate::pattern::Pattern;
 use crate::plan::Plan;
 use crate::problem::Problem;
 use crate::rank::{Contexts, Ranking};
@@ -36,19 +35,21 @@ pub fn compile(spec: &Spec) -> Result<Compiled, Vec<Problem>> {
 pub fn build_automata(spec: &Spec) -> Result<Automata, Exceeded> {
     check_counts(spec)?;
     let budget = &mut Budget::new(spec.max_states);
-    let patterns: Vec<&Pattern> = spec.rules.iter().map(|rule| &rule.pattern).collect();
+    let entries = mode_entries(spec);
 
     let alphabet = Alphabet::new(spec.unit, &spec.all_patterns(), budget)?;
-    let nfa = build_nfa(&patterns, &alphabet, budget)?;
-    let subsets = determinize(&nfa, &spec.rules_by_mode(), &alphabet, budget)?;
+    let nfa = LeveledNfa::new(spec, &alphabet, budget)?;
+    let subsets = nfa.determinize(&entries, &alphabet, budget)?;
     let contexts = Contexts::new(spec, &alphabet, budget)?;
     let mut ranking = Ranking::new(spec, &alphabet, &contexts, &subsets, budget)?;
-    let verdicts = ranking.decide_all(spec, &contexts, &subsets.labels, budget)?;
+    let modes = modes_of_states(spec, &subsets, &entries);
+    let verdicts = ranking.decide_all(spec, &contexts, &subsets.labels, &modes, budget)?;
     let minimal = minimize(&subsets.relabel(verdicts.clone()));
     let stages =
         Stages { spec, alphabet: &alphabet, nfa: &nfa, subsets: &subsets, contexts: &contexts };
-    let guarded = stages.guarded(&mut ranking, budget).map_err(|it| stages.blame_guards(it))?;
-    Ok(Automata { alphabet, contexts, subsets, ranking, verdicts, minimal, guarded })
+    let guarded =
+        stages.guarded(&verdicts, &mut ranking, budget).map_err(|it| stages.blame_guards(it))?;
+    Ok(Automata { alphabet, contexts, subsets, modes, ranking, verdicts, minimal, guarded })
 }
 
 fn check_counts(spec: &Spec) -> Result<(), Exceeded> {

@@ -1,7 +1,7 @@
 //! The rules of one lexer, as every front end hands them to the pipeline.
 
 pub use crate::ids::RuleId;
-use crate::ids::{IdVec, define_id};
+use crate::ids::{Id, IdVec, define_id};
 use crate::limits;
 use crate::pattern::{GroupedPattern, Keyword, Pattern, Unit};
 
@@ -24,9 +24,10 @@ pub struct Spec {
     pub unit: Unit,
     /// Never empty.
     pub modes: IdVec<ModeId, String>,
+    pub inheritance: Inheritance,
     pub rules: IdVec<RuleId, Rule>,
     pub dialect: Dialect,
-    /// The modes with a fallback token, which takes the text between their other tokens.
+    /// The modes with a fallback token of their own, which takes the text between their other tokens.
     pub fallback_modes: Vec<ModeId>,
     pub allow_unreachable: bool,
     /// Whether a rule may match the empty string. Such a match is never taken.
@@ -43,6 +44,7 @@ impl Spec {
         Self {
             unit,
             modes: IdVec::from_iter(["Initial".to_owned()]),
+            inheritance: Inheritance::default(),
             rules: IdVec::default(),
             dialect: Dialect::Lexgen,
             fallback_modes: Vec::new(),
@@ -78,14 +80,82 @@ impl Spec {
         written.flatten().flatten().collect()
     }
 
+    /// The rules of each mode, its own and those that it inherits, in the order of listing.
     pub fn rules_by_mode(&self) -> IdVec<ModeId, Vec<RuleId>> {
         let mut by_mode = IdVec::filled(Vec::new(), self.modes.len());
         for (id, rule) in self.rules.entries() {
-            for &mode in &rule.modes {
+            for mode in self.with_heirs(&rule.modes) {
                 by_mode[mode].push(id);
             }
         }
         by_mode
+    }
+
+    /// `modes`, and after them the other modes that inherit from one of them.
+    pub fn with_heirs(&self, modes: &[ModeId]) -> Vec<ModeId> {
+        let mut all = modes.to_vec();
+        for mode in self.inheritance.parents.ids() {
+            if self.inheritance.nearest(mode, modes).is_some_and(|nearest| nearest != mode) {
+                all.push(mode);
+            }
+        }
+        all
+    }
+
+    /// Makes `child` inherit from `parent`. The error is a message, if that would close a circle.
+    pub fn inherit(&mut self, child: ModeId, parent: ModeId) -> Result<(), String> {
+        if self.inheritance.nearest(parent, &[child]).is_some() {
+            let (mut circle, mut next) = (self.modes[child].clone(), Some(parent));
+            while let Some(mode) = next {
+                circle += &format!(": {}", self.modes[mode]);
+                next = self.inheritance.parent(mode).filter(|_| mode != child);
+            }
+            return Err(format!(
+                "the mode `{}` would inherit from itself (`{circle}`); put the rules that the \
+                 modes share in one that inherits from none of them",
+                self.modes[child]
+            ));
+        }
+        let parents = &mut self.inheritance.parents;
+        while parents.len() <= child.index() {
+            parents.push(None);
+        }
+        parents[child] = Some(parent);
+        Ok(())
+    }
+}
+
+/// Which modes also have the rules of another. It has no circle.
+#[derive(Clone, Debug, Default)]
+pub struct Inheritance {
+    /// It ends with the last mode that has a parent.
+    parents: IdVec<ModeId, Option<ModeId>>,
+}
+
+impl Inheritance {
+    pub fn is_empty(&self) -> bool {
+        self.parents.is_empty()
+    }
+
+    pub fn parent(&self, mode: ModeId) -> Option<ModeId> {
+        *self.parents.get(mode.index())?
+    }
+
+    /// The first of `mode`, its parent, its grandparent and so on that is among `owners`.
+    pub fn nearest(&self, mut mode: ModeId, owners: &[ModeId]) -> Option<ModeId> {
+        while !owners.contains(&mode) {
+            mode = self.parent(mode)?;
+        }
+        Some(mode)
+    }
+
+    /// How many ancestors the mode has from which `mode` gets `rule`. The higher level wins a tie.
+    pub fn level(&self, rule: &Rule, mode: ModeId) -> usize {
+        let (mut level, mut owner) = (0, self.nearest(mode, &rule.modes));
+        while let Some(parent) = owner.and_then(|owner| self.parent(owner)) {
+            (level, owner) = (level + 1, Some(parent));
+        }
+        level
     }
 }
 
@@ -99,7 +169,7 @@ pub struct Rule {
     /// Whether `pattern` is a case-sensitive keyword.
     pub is_exact_keyword: bool,
     pub priority: u64,
-    /// No mode is listed twice.
+    /// The modes whose own rule it is. No mode is listed twice.
     pub modes: Vec<ModeId>,
     pub followed_by: Option<Pattern>,
     pub not_followed_by: Option<Pattern>,

@@ -65,7 +65,7 @@ pub enum Role {
 pub struct Conditions {
     pub guards: IdVec<GuardId, TokenStream>,
     pub on_token: Option<TokenStream>,
-    /// Each fallback token with its modes. Its variant is a unit one, or holds the text.
+    /// Each fallback token with its modes, also those that inherit it. It is a unit variant, or holds the text.
     pub fallbacks: Vec<(VariantId, Vec<ModeId>)>,
 }
 
@@ -106,6 +106,8 @@ pub struct ModeType {
     pub visibility: TokenStream,
     pub name: Ident,
     pub variants: IdVec<ModeId, Ident>,
+    /// Where the enum lists the mode that a scanner starts in. It lists the others in order.
+    pub start_index: usize,
 }
 
 /// With the token enum's generics as they were declared, even those that `type T = U` fixes.

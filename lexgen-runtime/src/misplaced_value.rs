@@ -51,7 +51,7 @@ impl<'s, T: Lexer<'s>, P> Named<T, P, P> {
 
 /// A function of a scanner.
 #[diagnostic::on_unimplemented(
-    message = "this is a `{Self}` and no callback; for a constant payload, write `value =` before it",
+    message = "this is a constant payload of type `{Self}` and no callback; write `value =` before it",
     label = "needs `value =`"
 )]
 pub trait Callback<'s, T: Lexer<'s>, R> {

@@ -9,6 +9,7 @@ mod context;
 mod edges;
 mod generics;
 mod groups;
+mod inheritance;
 mod keywords;
 mod kinds;
 mod layout;

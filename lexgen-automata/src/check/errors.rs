@@ -5,6 +5,7 @@ use crate::automata::Automata;
 use crate::dfa::StateId;
 use crate::ids::{IdVec, sort_and_dedup};
 use crate::problem::Problem;
+use crate::rank::Rank;
 use crate::spec::{Rule, RuleId, Spec};
 
 /// Rules that match the empty string, on which a scanner would never move.
@@ -65,14 +66,14 @@ pub fn unreachable_rules(spec: &Spec, automata: &Automata) -> Vec<Problem> {
         let rival = possible.and_then(|state| {
             let winner =
                 ranking.outcomes(automata.verdicts[state]).into_iter().flatten().next_back()?;
-            Some((example(&reached.word_to(state), alphabet), winner))
+            Some((example(&reached.word_to(state), alphabet), winner, automata.modes[state]))
         });
         let cause = match rival {
-            Some((text, winner)) => {
+            Some((text, winner, mode)) => {
                 const RAISE: &str = "remove this rule or give it a higher `priority`";
-                let [winning, own] = [winner, rule].map(|rule| spec.rules[rule].priority);
-                let (reason, advice) = if winning > own {
-                    let advice = if winning > Rule::DEFAULT_PRIORITY
+                let [winning, own] = [winner, rule].map(|rule| Rank::of(spec, rule, mode));
+                let (reason, advice) = if winning.priority > own.priority {
+                    let advice = if winning.priority > Rule::DEFAULT_PRIORITY
                         && ranking.is_narrower(rule, winner)
                     {
                         "drop that rule's `priority`, as the narrower rule wins without one, or give this rule a higher one"
@@ -80,6 +81,8 @@ pub fn unreachable_rules(spec: &Spec, automata: &Automata) -> Vec<Problem> {
                         RAISE
                     };
                     ("has a higher priority", advice)
+                } else if winning.level > own.level {
+                    ("belongs to a mode that only inherits this rule", RAISE)
                 } else if ranking.is_narrower(winner, rule) {
                     ("is narrower", RAISE)
                 } else {

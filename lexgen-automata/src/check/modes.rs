@@ -11,9 +11,9 @@ pub(super) enum DeadEnd {
 }
 
 pub(super) fn dead_ends(spec: &Spec, automata: &Automata) -> IdVec<ModeId, Option<DeadEnd>> {
-    let mut dead_ends = IdVec::default();
+    let (mut dead_ends, fallback_modes) = (IdVec::default(), spec.with_heirs(&spec.fallback_modes));
     for (mode, rules) in spec.rules_by_mode().entries() {
-        let (mut leads_on, mut keeps_text) = (spec.fallback_modes.contains(&mode), false);
+        let (mut leads_on, mut keeps_text) = (fallback_modes.contains(&mode), false);
         for &rule in rules {
             let rule = &spec.rules[rule];
             let leaves = match rule.mode_change {

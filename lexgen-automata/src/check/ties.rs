@@ -2,10 +2,11 @@
 
 use super::example;
 use crate::automata::Automata;
-use crate::dfa::Accepts;
+use crate::dfa::StateId;
 use crate::ids::IdVec;
 use crate::pattern::LookClass;
 use crate::problem::Problem;
+use crate::rank::Rank;
 use crate::spec::{RuleId, Spec};
 
 /// The rules that share a text, and its highest priority, with an earlier rule.
@@ -18,7 +19,7 @@ pub fn ties(spec: &Spec, automata: &Automata) -> Vec<Problem> {
     let mut problems = Vec::new();
     for &state in &reached.states {
         for next in LookClass::ALL {
-            if let Some((first, second)) = tie(spec, automata, &subsets.labels[state], next)
+            if let Some((first, second)) = tie(spec, automata, state, next)
                 && !std::mem::replace(&mut is_reported[second], true)
             {
                 let message = format!(
@@ -36,24 +37,25 @@ pub fn ties(spec: &Spec, automata: &Automata) -> Vec<Problem> {
     problems
 }
 
-/// The first two rules of the highest priority, among those that match before `next`.
+/// The first two rules of the highest rank, among those that match before `next`.
 fn tie(
     spec: &Spec,
     automata: &Automata,
-    accepts: &Accepts,
+    state: StateId,
     next: LookClass,
 ) -> Option<(RuleId, RuleId)> {
     let (mut best, mut rival) = (None, None);
-    for &(rule, allowed) in accepts {
+    for &(rule, allowed) in &automata.subsets.labels[state] {
         let has_context =
             !automata.contexts.required[rule].is_empty() || spec.rules[rule].guard.is_some();
         if !allowed.contains(next) || has_context {
             continue;
         }
-        let highest = best.map(|best: RuleId| spec.rules[best].priority);
-        if Some(spec.rules[rule].priority) > highest {
+        let rank = |rule: RuleId| Rank::of(spec, rule, automata.modes[state]);
+        let highest = best.map(rank);
+        if Some(rank(rule)) > highest {
             (best, rival) = (Some(rule), None);
-        } else if Some(spec.rules[rule].priority) == highest {
+        } else if Some(rank(rule)) == highest {
             rival = rival.or(Some(rule));
         }
     }

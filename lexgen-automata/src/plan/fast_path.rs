@@ -46,7 +46,7 @@ impl FastPath {
         } else {
             Vec::new()
         };
-        let before_text = add_text_states(&mut dfa, &spec.fallback_modes);
+        let before_text = add_text_states(&mut dfa, &spec.with_heirs(&spec.fallback_modes));
         // A state that no earlier match leads to has nothing to back up to.
         let matched: Vec<StateId> =
             dfa.states().filter(|&state| dfa.labels[state] != VerdictId::REJECT).collect();

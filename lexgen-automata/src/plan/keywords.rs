@@ -40,7 +40,7 @@ impl Keywords {
                 words[rule] = None;
             }
         }
-        let Automata { subsets, ranking, contexts, verdicts, .. } = automata;
+        let Automata { subsets, modes, ranking, contexts, verdicts, .. } = automata;
 
         // A keyword wins outright wherever it matches, and another rule would match there anyway.
         let mut candidates = Vec::new();
@@ -55,7 +55,7 @@ impl Keywords {
                 if ranking.verdicts[verdicts[state]] == Verdict::Accept(rule) && goes_on {
                     let others: Accepts =
                         accepts.iter().copied().filter(|other| other.0 != rule).collect();
-                    let verdict = ranking.decide(spec, contexts, &others, budget)?;
+                    let verdict = ranking.decide(spec, contexts, &others, modes[state], budget)?;
                     // Lanes drop plain skips and choose the next mode before they look anything up.
                     let is_identifier = |other: &Option<RuleId>| {
                         other.is_some_and(|other| {
@@ -125,12 +125,12 @@ fn drop_unhashable(
     let (mut tail_bytes, mut entries) = (0, 0);
     for (rule, word) in chosen {
         tail_bytes += word.tail_length();
-        entries += spec.rules[rule].modes.len();
+        let modes = spec.with_heirs(&spec.rules[rule].modes);
+        entries += modes.len();
         let fits =
             entries <= MOST_ENTRIES && (word.tail_length() == 0 || tail_bytes <= MOST_TAIL_BYTES);
         let key = word.key(fold);
-        is_keyword[rule] =
-            fits && spec.rules[rule].modes.iter().all(|&mode| keys.insert((mode, key)));
+        is_keyword[rule] = fits && modes.iter().all(|&mode| keys.insert((mode, key)));
     }
     fold
 }

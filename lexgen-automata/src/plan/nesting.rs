@@ -42,7 +42,7 @@ impl ModeGraph {
         let mut changes = IdVec::<ModeId, Vec<ModeChange>>::filled(Vec::new(), spec.modes.len());
         for rule in spec.rules.iter() {
             let Some(change) = rule.mode_change else { continue };
-            for &mode in &rule.modes {
+            for mode in spec.with_heirs(&rule.modes) {
                 if !changes[mode].contains(&change) {
                     changes[mode].push(change);
                 }

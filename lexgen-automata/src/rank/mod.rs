@@ -1,7 +1,7 @@
 //! Decides which rule wins when several match the same text.
 //!
 //! A state of the subset DFA lists every rule that matches the text read so far, and a scanner
-//! needs one. The highest priority wins, then the narrower rule, then the first listed. Anchors and
+//! needs one. The highest [`Rank`] wins, then the narrower rule, then the first listed. Anchors and
 //! look-aheads make some matches depend on what follows, so a state's [`Verdict`] is in general a
 //! decision tree. With these rules:
 //!
@@ -34,7 +34,7 @@ use crate::dfa::{Accepts, Dfa, StateId};
 use crate::ids::{Id, IdVec, Interner, QuickMap, QuickSet, define_id};
 use crate::limits::{Budget, Exceeded};
 use crate::pattern::LookClasses;
-use crate::spec::{RuleId, Spec};
+use crate::spec::{ModeId, RuleId, Spec};
 
 define_id!(VerdictId);
 
@@ -58,9 +58,27 @@ pub enum Test {
     Context(ContextId),
 }
 
+/// What decides between rules before their patterns do, the weightiest first.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Rank {
+    pub priority: u64,
+    /// A mode's own rule beats an inherited one.
+    pub level: usize,
+}
+
+impl Rank {
+    pub fn of(spec: &Spec, rule: RuleId, mode: ModeId) -> Self {
+        let rule = &spec.rules[rule];
+        let level =
+            if spec.inheritance.is_empty() { 0 } else { spec.inheritance.level(rule, mode) };
+        Self { priority: rule.priority, level }
+    }
+}
+
 /// The answers to the tests on the way to one place in a decision tree.
 #[derive(Clone)]
 struct Known {
+    mode: ModeId,
     next: LookClasses,
     contexts: Vec<Option<bool>>,
 }
@@ -73,7 +91,7 @@ pub struct Ranking {
     /// The nodes of all decision trees. A test's id is higher than those of its branches.
     pub verdicts: Interner<VerdictId, Verdict>,
     narrower: Narrower,
-    decided: QuickMap<Accepts, VerdictId>,
+    decided: QuickMap<(Accepts, ModeId), VerdictId>,
 }
 
 impl Ranking {
@@ -93,15 +111,17 @@ impl Ranking {
         })
     }
 
-    /// The verdict for each state's accept set.
+    /// The verdict for each state's accept set, in that state's mode.
     pub fn decide_all(
         &mut self,
         spec: &Spec,
         contexts: &Contexts,
-        accept_sets: &[Accepts],
+        accept_sets: &IdVec<StateId, Accepts>,
+        modes: &IdVec<StateId, ModeId>,
         budget: &mut Budget,
     ) -> Result<IdVec<StateId, VerdictId>, Exceeded> {
-        accept_sets.iter().map(|accepts| self.decide(spec, contexts, accepts, budget)).collect()
+        let decide = |(state, accepts)| self.decide(spec, contexts, accepts, modes[state], budget);
+        accept_sets.entries().map(decide).collect()
     }
 
     pub fn decide(
@@ -109,16 +129,18 @@ impl Ranking {
         spec: &Spec,
         contexts: &Contexts,
         accepts: &Accepts,
+        mode: ModeId,
         budget: &mut Budget,
     ) -> Result<VerdictId, Exceeded> {
-        if let Some(&verdict) = self.decided.get(accepts) {
+        let key = (accepts.clone(), mode);
+        if let Some(&verdict) = self.decided.get(&key) {
             return Ok(verdict);
         }
-        let known = Known { next: LookClasses::ALL, contexts: contexts.constants.to_vec() };
+        let known = Known { mode, next: LookClasses::ALL, contexts: contexts.constants.to_vec() };
         let verdict = self
             .tree(spec, contexts, accepts, known, budget)
             .map_err(|exceeded| exceeded.blame(accepts[0].0))?;
-        self.decided.insert(accepts.clone(), verdict);
+        self.decided.insert(key, verdict);
         Ok(verdict)
     }
 
@@ -160,8 +182,9 @@ impl Ranking {
             .iter()
             .filter_map(|&(rule, next)| known.candidate(rule, next, contexts))
             .collect();
-        let highest = candidates.iter().map(|&(rule, _)| spec.rules[rule].priority).max();
-        candidates.retain(|&(rule, _)| Some(spec.rules[rule].priority) == highest);
+        let rank = |candidate: &Candidate| Rank::of(spec, candidate.0, known.mode);
+        let highest = candidates.iter().map(rank).max();
+        candidates.retain(|candidate| Some(rank(candidate)) == highest);
         let verdict = match self.winner(&candidates) {
             None => Verdict::Reject,
             Some((rule, None)) => Verdict::Accept(rule),

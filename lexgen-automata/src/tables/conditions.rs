@@ -34,7 +34,7 @@ pub(super) fn pack(spec: &Spec, automata: &Automata, plan: &Plan) -> Option<Cond
         }
     }
     let (mut runs, mut starts) = (Vec::new(), IdVec::filled(None, spec.modes.len()));
-    for &mode in &spec.fallback_modes {
+    for mode in spec.with_heirs(&spec.fallback_modes) {
         starts[mode] = Some(runs.len());
         let run = pack_run(&plain_text(mode, automata, plan));
         run.view().pack(&mut |bytes| runs.extend_from_slice(bytes));

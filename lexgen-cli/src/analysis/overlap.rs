@@ -10,7 +10,7 @@ use lexgen_automata::check::shadowed_openers;
 use lexgen_automata::compile::language;
 use lexgen_automata::limits::Budget;
 use lexgen_automata::pattern::{LookClasses, Node, Pattern, SetOperator, Unit};
-use lexgen_automata::rank::{Verdict, VerdictId};
+use lexgen_automata::rank::{Rank, Verdict, VerdictId};
 use lexgen_automata::regular::print::{Binding, Printer};
 use lexgen_automata::regular::rebuild::rebuild;
 use lexgen_automata::regular::{Method, Notation};
@@ -72,6 +72,8 @@ pub enum Idiom {
 pub enum Outcome {
     /// The winner has the higher priority.
     Priority,
+    /// The loser is inherited, and the winner is the mode's own or comes from a nearer mode.
+    Inherited,
     /// The winner is the narrower rule.
     Narrower,
     /// The winner is listed first.
@@ -114,14 +116,16 @@ pub fn overlaps(loaded: &LoadedSpec) -> Overlaps {
     let openers = shadowed_openers(&loaded.spec, &loaded.automata);
     let describe = |(loser, winner, evidence): (RuleId, RuleId, Evidence)| {
         let patterns = [winner, loser].map(|rule| &loaded.spec.rules[rule].pattern);
-        let wins = evidence.winner == winner;
-        let differs_in_logos = wins && logos_prefers(loaded, loser, winner);
+        let (wins, outcome) =
+            (evidence.winner == winner, outcome(loaded, winner, loser, &evidence));
+        let differs_in_logos =
+            wins && outcome != Outcome::Inherited && logos_prefers(loaded, loser, winner);
         let is_shadowed_opener =
             wins && openers.iter().any(|it| (it.opener, it.rival) == (winner, loser));
         let overlap = Overlap {
             winner: super::rule_name(loaded, winner),
             loser: super::rule_name(loaded, loser),
-            outcome: outcome(loaded, winner, loser, evidence.winner),
+            outcome,
             needs_context: matches!(ranking.verdicts[evidence.verdict], Verdict::If { .. })
                 || loaded.spec.rules[evidence.winner].guard.is_some()
                 || patterns.iter().any(|pattern| pattern.shape().has_look),
@@ -148,7 +152,7 @@ pub fn overlaps(loaded: &LoadedSpec) -> Overlaps {
                 0
             }
             Outcome::ListedFirst | Outcome::LoserGaveWay => 1,
-            Outcome::Priority => 2,
+            Outcome::Priority | Outcome::Inherited => 2,
             Outcome::Narrower => 3,
             Outcome::ThirdRule(_) => 4,
         };
@@ -232,14 +236,17 @@ fn collect_evidence(
     Some(steps)
 }
 
-fn outcome(loaded: &LoadedSpec, winner: RuleId, loser: RuleId, taker: RuleId) -> Outcome {
-    let priority = |rule: RuleId| loaded.spec.rules[rule].priority;
+fn outcome(loaded: &LoadedSpec, winner: RuleId, loser: RuleId, evidence: &Evidence) -> Outcome {
+    let [winning, losing] = [winner, loser].map(|rule| Rank::of(&loaded.spec, rule, evidence.mode));
+    let taker = evidence.winner;
     if taker != winner {
         Outcome::ThirdRule(super::rule_name(loaded, taker))
     } else if loaded.is_lex() {
         Outcome::ListedFirst
-    } else if priority(winner) > priority(loser) {
+    } else if winning.priority > losing.priority {
         Outcome::Priority
+    } else if winning.level > losing.level {
+        Outcome::Inherited
     } else if loaded.automata.ranking.is_narrower(winner, loser) {
         Outcome::Narrower
     } else if winner < loser {

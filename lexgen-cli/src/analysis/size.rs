@@ -86,7 +86,11 @@ fn states_alone(loaded: &LoadedSpec) -> Vec<(RuleId, usize, bool)> {
         let nfa = build_nfa(&[&spec.rules[rule].pattern], alphabet, budget).ok()?;
         let dfa = determinize(&nfa, &[nfa.fragments.ids().collect()], alphabet, budget).ok()?;
         let states: Vec<_> = dfa.states().skip(1).collect();
-        Some((rule, states.len() * spec.rules[rule].modes.len(), dfa.has_cycle_within(&states)))
+        Some((
+            rule,
+            states.len() * spec.with_heirs(&spec.rules[rule].modes).len(),
+            dfa.has_cycle_within(&states),
+        ))
     };
     spec.rules.ids().filter_map(measure).collect()
 }

@@ -113,6 +113,7 @@ fn overlap_line(overlap: &Overlap) -> String {
             "{winner} wins {place} only if {loser} can match no further; otherwise that rule is longer and wins"
         ),
         Outcome::Priority => beats("it has the higher priority"),
+        Outcome::Inherited => beats("the other is inherited"),
         Outcome::Narrower => beats("it is narrower"),
         Outcome::ListedFirst => beats("it is listed first"),
         Outcome::LoserGaveWay => beats("the other gives way to a narrower third rule"),

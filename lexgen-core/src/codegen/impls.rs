@@ -169,9 +169,9 @@ fn impls(unit: Unit, interface: &Interface, parts: Parts) -> TokenStream {
         && !parts.widens_errors
         && interface.error.as_ref().is_none_or(|error| error.callback.is_none());
     let (mode_type, modes, mode_number) = match &interface.modes {
-        Some(ModeType { name, variants, .. }) => {
+        Some(modes @ ModeType { name, variants, .. }) => {
             let variants = variants.iter();
-            (quote!(#name), quote!(#(#name::#variants),*), quote!(__mode as __rt::u8))
+            (quote!(#name), quote!(#(#name::#variants),*), mode_number(modes))
         }
         None => (quote!(()), quote!(()), quote!(0)),
     };
@@ -249,8 +249,19 @@ fn kind_name(interface: &Interface) -> TokenStream {
     quote!(#kind match *self { #(#arms)* })
 }
 
+/// An expression for the number of `__mode`. That of the start is zero, wherever the enum lists it.
+fn mode_number(ModeType { name, variants, start_index, .. }: &ModeType) -> TokenStream {
+    if *start_index == 0 {
+        return quote!(__mode as __rt::u8);
+    }
+    let (numbers, variants) = ((0..variants.len()).map(number), variants.iter());
+    quote!(match __mode { #(#name::#variants => #numbers,)* })
+}
+
 pub(super) fn mode_enum(interface: &Interface) -> Option<TokenStream> {
-    let ModeType { visibility, name, variants } = interface.modes.as_ref()?;
+    let ModeType { visibility, name, variants, start_index } = interface.modes.as_ref()?;
+    let mut variants = variants.to_vec();
+    variants[..=*start_index].rotate_left(1);
     let doc = format!(" The modes in which `{}` is scanned.", interface.token.name);
     let docs = variants.iter().map(|variant| format!(" The mode `{variant}`."));
     let (name, variants) = (quoted::name(name), Vec::from_iter(variants.iter().map(quoted::name)));

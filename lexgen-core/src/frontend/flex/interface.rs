@@ -55,6 +55,7 @@ pub(crate) fn interface(
         extras: None,
         error: Some(ErrorType { name: error, callback: Some(quote!(yy_error)) }),
         modes: Some(ModeType {
+            start_index: 0,
             visibility: quote!(pub),
             name: format_ident!("StartCondition"),
             variants: condition_variants(lex)?,

@@ -6,7 +6,7 @@ use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
 use syn::Result;
 
 use super::generics::Generics;
-use super::spec::ModeNames;
+use super::modes::ModeNames;
 use crate::frontend::derive::errors::{Errors, fail};
 use crate::frontend::derive::parse::Parsed;
 use crate::frontend::derive::parse::arguments::Argument;
@@ -61,7 +61,13 @@ pub(super) fn apply(
             conditions.fallbacks.push((VariantId::new(index), modes));
         }
     }
-    if spec.fallback_modes.len() == spec.modes.len()
+    for (_, modes) in &mut conditions.fallbacks {
+        let owner = |mode| spec.inheritance.nearest(mode, &spec.fallback_modes);
+        let mut heirs = spec.with_heirs(modes);
+        heirs.retain(|&heir| owner(heir).is_some_and(|owner| modes.contains(&owner)));
+        *modes = heirs;
+    }
+    if spec.with_heirs(&spec.fallback_modes).len() == spec.modes.len()
         && !spec.allow_unreachable
         && let Some(role) = variants.iter().find_map(|variant| variant.unmatched.as_ref())
     {
@@ -113,7 +119,7 @@ fn modes_of<'a>(
     spec: &Spec,
     holders: &mut IdVec<ModeId, Option<&'a Ident>>,
 ) -> Result<Vec<ModeId>> {
-    let names = ModeNames(options.modes.is_some().then_some(&spec.modes));
+    let names = ModeNames::new(options);
     let modes = names.resolve(variant.fallback.modes.as_ref().map(|written| &written.1))?;
     for &mode in &modes {
         if let Some(holder) = holders[mode].replace(variant.name) {

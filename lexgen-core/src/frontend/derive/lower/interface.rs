@@ -25,10 +25,11 @@ pub(super) fn interface(parsed: &Parsed, generics: &Generics) -> Interface {
         name: generics.in_type(written.name.clone()),
         callback: callback(&written.callback),
     };
-    let modes = options.modes.as_ref().filter(|modes| !modes.is_empty()).map(|modes| ModeType {
+    let modes = options.modes.as_ref().filter(|modes| !modes.is_empty()).map(|_| ModeType {
         visibility: input.visibility.clone(),
         name: format_ident!("{}Mode", input.name, span = input.name.span()),
-        variants: modes.iter().cloned().collect(),
+        variants: options.mode_names().into_iter().collect(),
+        start_index: options.start_index(),
     });
     let variant = |written: &Variant| interface::Variant {
         name: written.name.clone(),

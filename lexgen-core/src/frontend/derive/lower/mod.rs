@@ -7,6 +7,7 @@ mod generics;
 mod groups;
 mod interface;
 mod layout;
+mod modes;
 mod rewrite;
 mod spec;
 

@@ -5,22 +5,21 @@ use lexgen_automata::limits::{self, Limit};
 use lexgen_automata::pattern::{
     Case, Definition, Pattern, PatternError, PatternParser, Source, SourceId, Unit,
 };
-use lexgen_automata::problem::suggest;
-use lexgen_automata::spec::{Bumps, Dialect, ModeChange, ModeId, Product, Rule, RuleId, Spec};
-use proc_macro2::{Ident, Span};
-use syn::{Error, Result};
+use lexgen_automata::spec::{Bumps, Dialect, Product, Rule, RuleId, Spec};
+use proc_macro2::Span;
+use syn::Error;
 
+use super::modes::{self, ModeNames};
 use super::{dialect, groups};
-use crate::frontend::derive::errors::{Errors, fail};
+use crate::frontend::derive::errors::Errors;
 use crate::frontend::derive::parse::Parsed;
 use crate::frontend::derive::parse::function::Closure;
 use crate::frontend::derive::parse::literal::PatternLiteral;
 use crate::frontend::derive::parse::options::Options;
-use crate::frontend::derive::parse::rule::{self, Language, Modes};
+use crate::frontend::derive::parse::rule::{self, Language};
 use crate::frontend::derive::parse::uses::Uses;
 use crate::frontend::derive::parse::variant::Variant;
 use crate::frontend::derive::tokens::ungrouped;
-use crate::frontend::derive::tokens::unraw;
 use syn::Type;
 
 /// What messages need to know of a rule, beyond its place in the [`Spec`].
@@ -39,10 +38,8 @@ pub(super) fn spec(parsed: &Parsed, errors: &mut Errors) -> (Spec, IdVec<RuleId,
     spec.dialect = options.dialect.unwrap_or(spec.dialect);
     spec.allow_unreachable = options.allowed.unreachable;
     spec.max_states = options.max_states.unwrap_or(spec.max_states);
-    if let Some(modes) = &options.modes {
-        spec.modes = modes.iter().map(unraw).collect();
-    }
-    let modes = ModeNames(options.modes.is_some().then_some(&spec.modes));
+    modes::declare(options, &mut spec, errors);
+    let modes = ModeNames::new(options);
 
     let pastable = dialect::pastable_subpatterns(options);
     let mut sources = Sources { unit: spec.unit, pastable, places: IdVec::default() };
@@ -242,56 +239,5 @@ impl<'a> Patterns<'a> {
             }
             errors.push(Error::new(span, fault.to_string()));
         }
-    }
-}
-
-/// The modes that the enum declares, if it does.
-pub(super) struct ModeNames<'a>(pub(super) Option<&'a IdVec<ModeId, String>>);
-
-impl ModeNames<'_> {
-    const DECLARE: &'static str = "declare them on the enum with `#[lexer(modes(First, …))]`";
-
-    /// The modes that `mode…` names, or else the first.
-    pub(super) fn resolve(&self, written: Option<&Modes>) -> Result<Vec<ModeId>> {
-        let names = match (written, self.0) {
-            (Some(Modes::All), Some(declared)) => return Ok(declared.ids().collect()),
-            (Some(Modes::Named(names)), _) => names,
-            (Some(Modes::All), None) | (None, _) => return Ok(vec![ModeId::FIRST]),
-        };
-        let mut modes = Vec::new();
-        for name in names {
-            let mode = self.find(name)?;
-            if modes.contains(&mode) {
-                return fail(name, format!("the mode `{name}` is listed twice"));
-            }
-            modes.push(mode);
-        }
-        Ok(modes)
-    }
-
-    fn apply(&self, written: &rule::Rule, rule: &mut Rule) -> Result<()> {
-        rule.modes = self.resolve(written.modes.as_ref())?;
-        rule.mode_change = match &written.mode_change {
-            None => None,
-            Some((_, rule::ModeChange::Push(name))) => Some(ModeChange::Push(self.find(name)?)),
-            Some((_, rule::ModeChange::Switch(name))) => Some(ModeChange::Switch(self.find(name)?)),
-            Some((_, rule::ModeChange::Pop)) if self.0.is_some() => Some(ModeChange::Pop),
-            Some((argument, rule::ModeChange::Pop)) => {
-                let advice = "for a callback of that name, write `callback = pop`";
-                return fail(argument, format!("`pop` needs modes: {}; {advice}", Self::DECLARE));
-            }
-        };
-        Ok(())
-    }
-
-    fn find(&self, name: &Ident) -> Result<ModeId> {
-        let Some(declared) = self.0 else {
-            return fail(name, format!("there are no modes; {}", Self::DECLARE));
-        };
-        let text = unraw(name);
-        declared.ids().find(|&mode| declared[mode] == text).ok_or_else(|| {
-            let hint = suggest(&text, declared.iter().map(String::as_str));
-            Error::new(name.span(), format!("unknown mode `{text}`{hint}"))
-        })
     }
 }

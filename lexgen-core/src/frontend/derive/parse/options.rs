@@ -14,7 +14,7 @@ use super::arguments::{self, Argument, Expecting};
 use super::declaration::Attribute;
 use super::function::{self, set_callback};
 use super::literal::Syntax;
-use super::rule::{Language, Rule, case};
+use super::rule::{Language, Rule, case, mode};
 use super::unknown::{self, Position};
 use crate::frontend::derive::errors::{Errors, fail};
 use crate::frontend::derive::tokens::{is_keyword, is_punct, unraw};
@@ -32,7 +32,8 @@ pub(crate) struct Options {
     pub(crate) types: Vec<(Ident, TokenStream)>,
     pub(crate) backend: Option<Backend>,
     pub(crate) dialect: Option<Dialect>,
-    pub(crate) modes: Option<Vec<Ident>>,
+    pub(crate) modes: Option<Vec<Mode>>,
+    pub(crate) start: Option<Ident>,
     pub(crate) allowed: Allowed,
     pub(crate) max_states: Option<usize>,
     pub(crate) kind: Option<Ident>,
@@ -42,6 +43,12 @@ pub(crate) struct Options {
     pub(crate) brackets: Vec<[Ident; 2]>,
     utf8: Option<bool>,
     subpattern_names: QuickSet<String>,
+}
+
+/// A mode as `modes(…)` declares it.
+pub(crate) struct Mode {
+    pub(crate) name: Ident,
+    pub(crate) parent: Option<Ident>,
 }
 
 pub(crate) enum SourceLifetime {
@@ -71,6 +78,21 @@ impl Options {
         if self.utf8 == Some(false) { Unit::Byte } else { Unit::Char }
     }
 
+    /// The place in `modes` of the one that a scanner starts in.
+    pub(crate) fn start_index(&self) -> usize {
+        let (Some(modes), Some(start)) = (&self.modes, &self.start) else { return 0 };
+        modes.iter().position(|mode| unraw(&mode.name) == unraw(start)).unwrap_or(0)
+    }
+
+    /// The names of the modes in the order of `ModeId`s: the start, and then the others as declared.
+    pub(crate) fn mode_names(&self) -> Vec<Ident> {
+        let mut names = Vec::from_iter(self.modes.iter().flatten().map(|mode| mode.name.clone()));
+        if let Some(up_to_start) = names.get_mut(..=self.start_index()) {
+            up_to_start.rotate_right(1);
+        }
+        names
+    }
+
     fn option(&mut self, argument: &Argument, errors: &mut Errors) -> Result<()> {
         match argument.name().map(Ident::to_string).as_deref() {
             Some("skip") => self.skip(argument, errors),
@@ -86,6 +108,7 @@ impl Options {
             Some("backend") => argument.set(&mut self.backend, backend(argument)?),
             Some("dialect") => argument.set(&mut self.dialect, dialect(argument)?),
             Some("modes") => argument.set(&mut self.modes, modes(argument, errors)?),
+            Some("start") => argument.set(&mut self.start, mode(argument, "start = Mode")?),
             Some("kind") => argument.set(&mut self.kind, kind(argument)?),
             Some("ignore") => match case(argument)? {
                 Case::Exact => fail(
@@ -214,22 +237,33 @@ fn backend(argument: &Argument) -> Result<Backend> {
 }
 
 /// Keeps the sound names, so that a stand-in still declares them.
-fn modes(argument: &Argument, errors: &mut Errors) -> Result<Vec<Ident>> {
-    let mut names: Vec<Ident> = Vec::new();
-    for mode in argument.list("modes(First, Second, …)")? {
+fn modes(argument: &Argument, errors: &mut Errors) -> Result<Vec<Mode>> {
+    let mut modes: Vec<Mode> = Vec::new();
+    for mut mode in argument.list("modes(First, Second, …)")? {
+        let mut parent = None;
+        if let [name, colon, rest @ ..] = &mode.tokens().to_vec()[..]
+            && is_punct(colon, ':')
+            && !rest.first().is_some_and(|next| is_punct(next, ':'))
+        {
+            parent = Argument::new(rest).word().cloned();
+            if parent.is_none() {
+                errors.at(&mode, format!("a mode inherits from one other; write `{name}: Parent`"));
+            }
+            mode = Argument::new(std::slice::from_ref(name));
+        }
         match mode.word().filter(|word| !is_keyword(word)) {
             None => errors.at(&mode, "expected the name of a mode, fit for an enum's variant"),
-            Some(name) if names.iter().any(|earlier| unraw(earlier) == unraw(name)) => {
+            Some(name) if modes.iter().any(|earlier| unraw(&earlier.name) == unraw(name)) => {
                 errors.at(&mode, format!("the mode `{name}` is declared twice"));
             }
-            Some(name) if names.len() == limits::MODES => {
+            Some(name) if modes.len() == limits::MODES => {
                 errors.at(&mode, format!("the mode `{name}` passes {}", Limit::Modes));
                 break;
             }
-            Some(name) => names.push(name.clone()),
+            Some(name) => modes.push(Mode { name: name.clone(), parent }),
         }
     }
-    Ok(names)
+    Ok(modes)
 }
 
 fn brackets(argument: &Argument) -> Result<[Ident; 2]> {

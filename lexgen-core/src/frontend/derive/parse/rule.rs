@@ -156,7 +156,7 @@ pub(crate) fn case(argument: &Argument) -> Result<Case> {
     }
 }
 
-fn mode(argument: &Argument, usage: &str) -> Result<Ident> {
+pub(super) fn mode(argument: &Argument, usage: &str) -> Result<Ident> {
     argument.value(usage)?.word().cloned().map_or_else(|| argument.misused(usage), Ok)
 }
 

@@ -20,7 +20,7 @@ impl Position {
         let names = match self {
             Self::Enum => {
                 "skip subpattern extras error crate lifetime type utf8 backend modes allow max_states \
-                 dialect kind ignore on_token brackets"
+                 start dialect kind ignore on_token brackets"
             }
             Self::Rule => {
                 "callback value priority ignore mode push pop switch more followed_by not_followed_by \
