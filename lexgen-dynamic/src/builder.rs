@@ -65,6 +65,18 @@ impl<K, S: Source + ?Sized> Builder<K, S> {
         self
     }
 
+    /// Gives `mode` the rules, the skips and the fallback token of `parent` too, as `modes(Mode: Parent)` does.
+    pub fn inherit(mut self, mode: impl AsRef<str>, parent: impl AsRef<str>) -> Self {
+        self.written.parents.push((mode.as_ref().to_owned(), parent.as_ref().to_owned()));
+        self
+    }
+
+    /// Makes scanners start in `mode`. A rule that names no mode still belongs to `Initial`.
+    pub fn start(mut self, mode: impl AsRef<str>) -> Self {
+        self.written.start = Some(mode.as_ref().to_owned());
+        self
+    }
+
     /// Makes all the text between the tokens of `mode` a token with `label`. The first mode is `Initial`.
     pub fn fallback(mut self, mode: impl AsRef<str>, label: K) -> Self {
         self.written.fallback_modes.push(mode.as_ref().to_owned());
@@ -113,7 +125,7 @@ impl<K, S: Source + ?Sized> Builder<K, S> {
         let has = |wanted: Found| labels.iter().any(|&(found, _)| found == wanted);
         let yields =
             Yields { skips: false, unmatched: has(Found::Unmatched), end: has(Found::End) };
-        let is_all_fallback = spec.fallback_modes.len() == spec.modes.len();
+        let is_all_fallback = spec.with_heirs(&spec.fallback_modes).len() == spec.modes.len();
         if yields.unmatched && is_all_fallback && !spec.allow_unreachable {
             let message =
                 "all unmatched text goes to a fallback token; remove `error` or `fallback`";

@@ -10,6 +10,9 @@ use lexgen_automata::spec::{self, GroupReader, GroupsRead, ModeId, Product, Rule
 use crate::BuildError;
 use crate::rule::{ModeChange, Rule, Text};
 
+/// The mode of the rules that name none.
+const DEFAULT_MODE: &str = "Initial";
+
 /// All that a builder is told, but for the labels.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Written {
@@ -19,6 +22,9 @@ pub(crate) struct Written {
     pub(crate) subpatterns: Vec<(String, String)>,
     /// The modes with a fallback token.
     pub(crate) fallback_modes: Vec<String>,
+    /// Each mode that inherits, with its parent.
+    pub(crate) parents: Vec<(String, String)>,
+    pub(crate) start: Option<String>,
     pub(crate) allow_unreachable: bool,
     pub(crate) max_states: Option<usize>,
 }
@@ -69,6 +75,8 @@ pub(crate) fn find_mode(spec: &Spec, name: &str) -> Option<ModeId> {
 }
 
 fn declare_modes(written: &Written, spec: &mut Spec) -> Result<(), BuildError> {
+    spec.modes = written.start.iter().cloned().collect();
+    declare_mode(spec, DEFAULT_MODE, None)?;
     for (index, (rule, _)) in written.rules.iter().enumerate() {
         let target = match &rule.mode_change {
             Some(ModeChange::Push(name) | ModeChange::Switch(name)) => Some(name),
@@ -77,6 +85,16 @@ fn declare_modes(written: &Written, spec: &mut Spec) -> Result<(), BuildError> {
         for name in rule.modes.iter().chain(target) {
             declare_mode(spec, name, Some(index))?;
         }
+    }
+    for (name, parent) in &written.parents {
+        let (mode, parent) = (declare_mode(spec, name, None)?, declare_mode(spec, parent, None)?);
+        if spec.inheritance.parent(mode).is_some() {
+            return Err(BuildError::new(
+                None,
+                format!("the mode `{name}` inherits twice; keep one"),
+            ));
+        }
+        spec.inherit(mode, parent).map_err(|message| BuildError::new(None, message))?;
     }
     for name in &written.fallback_modes {
         let mode = declare_mode(spec, name, None)?;
@@ -164,11 +182,13 @@ fn lower_rule(
 }
 
 fn apply_modes(written: &Rule, spec: &Spec, rule: &mut spec::Rule) {
-    let find = |name: &String| find_mode(spec, name).expect("each mode was declared by its use");
+    let find = |name: &str| find_mode(spec, name).expect("each mode was declared by its use");
     if written.is_in_all_modes || !written.modes.is_empty() {
         let applies =
             |&mode: &ModeId| written.is_in_all_modes || written.modes.contains(&spec.modes[mode]);
         rule.modes = spec.modes.ids().filter(applies).collect();
+    } else {
+        rule.modes = vec![find(DEFAULT_MODE)];
     }
     rule.mode_change = written.mode_change.as_ref().map(|change| match change {
         ModeChange::Push(name) => spec::ModeChange::Push(find(name)),

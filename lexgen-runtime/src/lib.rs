@@ -40,8 +40,8 @@ pub mod lex_reader;
 mod lexer;
 #[cfg(feature = "alloc")]
 mod lines;
-pub mod number;
 mod misplaced_value;
+pub mod number;
 mod role;
 mod scanner;
 mod source;

@@ -38,7 +38,7 @@ pub enum Found {
     Rule(RuleId),
     /// A rule whose text a scanner drops.
     Skip(RuleId),
-    /// The text between the tokens of a mode.
+    /// The text between tokens, with the mode whose own fallback token that is.
     Fallback(ModeId),
     /// Text that no rule matches.
     Unmatched,

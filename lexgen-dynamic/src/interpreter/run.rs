@@ -140,8 +140,9 @@ impl<'t, 's> Run<'t, 's> {
         if self.interpreter.widens_errors {
             self.with_request(|cursor, it| cursor.widen_error(it.grammar, it.bytes));
         }
-        if self.interpreter.spec.fallback_modes.contains(&self.mode()) {
-            Outcome::Emit(Found::Fallback(self.mode()))
+        let spec = &self.interpreter.spec;
+        if let Some(owner) = spec.inheritance.nearest(self.mode(), &spec.fallback_modes) {
+            Outcome::Emit(Found::Fallback(owner))
         } else if self.interpreter.yields.unmatched {
             Outcome::Emit(Found::Unmatched)
         } else {
