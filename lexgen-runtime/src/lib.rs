@@ -42,6 +42,8 @@ mod lexer;
 mod lines;
 mod misplaced_value;
 pub mod number;
+#[cfg_attr(not(feature = "alloc"), allow(dead_code, reason = "a part is for streams"))]
+mod position;
 mod role;
 mod scanner;
 mod source;
@@ -57,7 +59,8 @@ pub use engine::MODE_STACK_LIMIT;
 pub use error::{Error, ErrorKind};
 pub use lexer::Lexer;
 #[cfg(feature = "alloc")]
-pub use lines::{ColumnUnit, LineEndings, LineIndex, Position};
+pub use lines::LineIndex;
+pub use position::{ColumnUnit, LineEndings, Located, Position};
 pub use scanner::{Checkpoint, Filled, Scanner, SpannedIter, State};
 pub use source::Source;
 

@@ -8,15 +8,15 @@ use alloc::vec::Vec;
 use core::ops::Range;
 use core::{fmt, iter};
 
-use crate::Span;
+use crate::{ColumnUnit, LineEndings, Position, Span};
 
 /// The bytes between marks, and so the most that one count decodes.
 const MARK_SPACING: usize = 128;
 
 /// Finds the line and column of any offset in a text.
 ///
-/// Scanners count no lines, so only a program that makes an index pays for them. Making one takes
-/// linear time. A look-up takes logarithmic time, however long the line is.
+/// Making one takes linear time. A look-up takes logarithmic time, however long the line is. For the
+/// position of every token, [`Scanner::located`](crate::Scanner::located) is faster.
 ///
 /// A line ends with LF or CRLF, unless the index is made by [`with_endings`](Self::with_endings).
 /// A tab is an ordinary character.
@@ -45,57 +45,6 @@ pub struct LineIndex<'s> {
     line_starts: Vec<usize>,
     /// Counts from the start of the text to some of its characters. Empty if it is all ASCII.
     marks: Vec<Length>,
-}
-
-/// What ends a line. CRLF is always one ending.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum LineEndings {
-    /// LF and CRLF, as in Rust.
-    #[default]
-    Lf,
-    /// Those and a lone CR, as in the Language Server Protocol.
-    Lsp,
-    /// Those, a lone CR, U+2028 and U+2029, as in JavaScript.
-    JavaScript,
-}
-
-impl LineEndings {
-    /// Whether a line starts at `offset`, which is not 0.
-    fn start_line_at(self, text: &[u8], offset: usize) -> bool {
-        match text[..offset] {
-            [.., b'\n'] => true,
-            [.., b'\r'] => self != Self::Lf && text.get(offset) != Some(&b'\n'),
-            // U+2028 and U+2029 in UTF-8.
-            [.., 0xE2, 0x80, 0xA8 | 0xA9] => self == Self::JavaScript,
-            _ => false,
-        }
-    }
-}
-
-/// What a column counts.
-///
-/// Bytes that are not UTF-8 count as the U+FFFD that `String::from_utf8_lossy` makes of them.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum ColumnUnit {
-    /// Bytes.
-    Bytes,
-    /// Unicode scalar values, as in rustc's messages.
-    Chars,
-    /// UTF-16 code units, as in JavaScript and the Language Server Protocol.
-    Utf16,
-}
-
-/// A line and a column, which both count from 1. It displays as `line:column`.
-///
-/// The Language Server Protocol counts from 0, so subtract 1 from each for it.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct Position {
-    /// The first line is 1.
-    pub line: usize,
-    /// The start of a line is 1.
-    pub column: usize,
 }
 
 impl<'s> LineIndex<'s> {
@@ -245,11 +194,5 @@ fn boundaries(start: Length, text: &[u8]) -> impl Iterator<Item = Length> {
 impl fmt::Debug for LineIndex<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("LineIndex").field("line_count", &self.line_count()).finish_non_exhaustive()
-    }
-}
-
-impl fmt::Display for Position {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{}:{}", self.line, self.column)
     }
 }

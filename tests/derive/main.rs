@@ -15,6 +15,7 @@ mod kinds;
 mod layout;
 mod limits;
 mod lints;
+mod located;
 mod macros;
 mod matching;
 mod messages;

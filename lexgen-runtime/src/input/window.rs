@@ -2,6 +2,7 @@
 
 use super::buffer::{Buffer, Bufferable};
 use crate::Span;
+use crate::position::character_start;
 
 pub(crate) struct Window<S: Bufferable + ?Sized> {
     pub(super) buffer: S::Buffer,
@@ -56,8 +57,8 @@ impl<S: Bufferable + ?Sized> Window<S> {
     ///
     /// It is none until that is half of the text, so that moving the rest stays linear.
     pub(super) fn droppable(&self, needed: usize) -> usize {
-        // One character stays in front, for `^` and `\b`.
-        let count = (0..needed).rfind(|&offset| self.text().is_boundary(offset)).unwrap_or(0);
+        // One whole character stays in front, for `^`, `\b` and counting columns.
+        let count = needed.checked_sub(1).map_or(0, |last| character_start(self.bytes(), last));
         if count < self.len() / 2 { 0 } else { count }
     }
 

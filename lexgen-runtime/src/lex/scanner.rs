@@ -1,14 +1,14 @@
 //! The iterator over the tokens that actions return. `run.rs` has its `next`.
 
 use core::fmt;
-use core::ops::{Deref, DerefMut};
+use core::ops::{Deref, DerefMut, Range};
 
 use super::action::User;
 use super::input::Input;
 use super::position::Position;
 use super::{Actions, Item, Rules};
-use crate::Span;
 use crate::engine::Strategy;
+use crate::{ColumnUnit, Located, Span};
 
 /// A scanner from a `.l` file: an iterator over what its actions return.
 ///
@@ -130,6 +130,24 @@ impl<'s, R: Rules<'s>> Scanner<'s, R> {
     /// `%option reader` lacks this.
     pub fn remainder(&self) -> &'s [u8] {
         &self.input.0[self.span().end..]
+    }
+
+    /// An iterator over each item with its lines and columns, as a token enum's
+    /// [`located`](crate::Scanner::located). They are counted in the input, whatever actions make of
+    /// `yylineno`. A scanner with `%option reader` lacks this.
+    #[inline]
+    pub fn located(self, unit: ColumnUnit) -> Located<Self> {
+        Located::new(self, unit)
+    }
+}
+
+impl<'s, R: Rules<'s>> Iterator for Located<Scanner<'s, R>> {
+    type Item = (Item<R>, Range<crate::Position>);
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<Self::Item> {
+        let item = self.scanner.next()?;
+        Some((item, self.locator.range(self.scanner.input.0, self.scanner.span())))
     }
 }
 

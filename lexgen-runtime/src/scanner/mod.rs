@@ -2,6 +2,7 @@
 
 mod bulk;
 mod iterate;
+mod located;
 mod modes;
 mod moves;
 mod state;

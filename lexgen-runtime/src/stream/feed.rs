@@ -149,8 +149,12 @@ impl<T: StreamLexer> Feed<T> {
     }
 
     pub(super) fn discard_scanned(&mut self) {
-        let Progress { supply, cursor, .. } = &mut self.progress;
-        supply.discard_scanned(&mut self.window, cursor, T::grammar(), |_, _| {});
+        let Progress { supply, cursor, lines, .. } = &mut self.progress;
+        supply.discard_scanned(&mut self.window, cursor, T::grammar(), |text, count| {
+            if let Some(lines) = lines {
+                lines.locator.drop_front(text, count);
+            }
+        });
     }
 }
 

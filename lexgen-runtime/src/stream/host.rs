@@ -26,6 +26,7 @@ pub(super) fn next_item<'s, T: Lexer<'s, Source: Bufferable>>(
 ) -> Option<Result<Result<T, T::Error>, StreamError>> {
     let mut host = StreamHost { progress, window, follow_up, halt: Halt::NeedInput };
     if let Some(item) = run(&mut host, predicted) {
+        progress.note_item(window.bytes());
         return Some(Ok(item));
     }
     let error = match host.halt {
@@ -74,6 +75,7 @@ impl<'s, T: Lexer<'s, Source: Bufferable>> Host for StreamHost<'_, 's, T> {
     #[inline(always)]
     fn advance(&mut self, found: Action) -> Option<Action> {
         match search::<T>(self.progress, self.window, found) {
+            Ok(action) if self.progress.delay_for_position(action, self.window.bytes()) => None,
             Ok(action) => Some(action),
             Err(halt) => self.stop(halt),
         }

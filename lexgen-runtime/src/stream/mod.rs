@@ -10,6 +10,7 @@ mod borrowed;
 mod feed;
 mod guards;
 mod host;
+mod lines;
 mod lookahead;
 mod modes;
 mod progress;

@@ -2,7 +2,10 @@
 //!
 //! One [`Progress`] can thus serve scanners over text that is borrowed anew for each item.
 
+use alloc::boxed::Box;
+
 use super::guards::GuardAnswers;
+use super::lines::LineCount;
 use super::lookahead::Lookahead;
 use crate::engine::{Cursor, Storage};
 use crate::input::Supply;
@@ -16,10 +19,11 @@ pub(super) struct Progress<R: Storage, X> {
     pub(super) extras: Option<X>,
     pub(super) cursor: Cursor<R>,
     pub(super) supply: Supply,
-    /// The action of the current match, while its callback waits for look-ahead.
+    /// The action of the current match, while its callback or its position waits for more input.
     pub(super) delayed: Option<Action>,
     pub(super) guards: GuardAnswers,
     pub(super) lookahead: Lookahead,
+    pub(super) lines: Option<Box<LineCount>>,
 }
 
 impl<R: Storage, X> Progress<R, X> {
@@ -31,6 +35,7 @@ impl<R: Storage, X> Progress<R, X> {
             delayed: None,
             guards: GuardAnswers::default(),
             lookahead: Lookahead::DEFAULT,
+            lines: None,
         }
     }
 
@@ -63,7 +68,30 @@ impl<R: Storage, X> Progress<R, X> {
         if let Some(extras) = &mut self.extras {
             T::__on_token(extras, &token);
         }
+        self.note_item(text.as_ref());
         token
+    }
+
+    /// Says that the cursor's span is that of an item which is being given.
+    #[inline(always)]
+    pub(super) fn note_item(&mut self, text: &[u8]) {
+        if let Some(lines) = &mut self.lines {
+            lines.note_item(text, self.cursor.span());
+        }
+    }
+
+    /// Holds a match back if it ends `text` at a position that the next byte decides: after a CR
+    /// that may be half of CRLF, or in a character that may go on. Says whether it did.
+    #[inline]
+    pub(super) fn delay_for_position(&mut self, action: Action, text: &[u8]) -> bool {
+        let is_undecided = self.lines.as_ref().is_some_and(|lines| {
+            self.cursor.span().end == text.len() && lines.locator.needs_next_byte(text)
+        });
+        if is_undecided && self.supply.is_open() {
+            self.delayed = Some(action);
+            self.cursor.release_block();
+        }
+        self.delayed.is_some()
     }
 
     /// Forgets a match that is waiting for input, as other rules apply now.

@@ -1,13 +1,14 @@
 //! A stream that pulls its chunks from `std::io::Read`.
 
 use core::fmt;
+use core::ops::Range;
 use std::io::Read;
 
 use super::streamable::AnyItem;
 use super::{Feed, StreamError, StreamItem, StreamLexer, Streamable};
 use crate::engine::is_plain;
 use crate::tables::Action;
-use crate::{Error, Span, State};
+use crate::{ColumnUnit, Error, LineEndings, Position, Span, State};
 
 /// An iterator over the tokens that a reader yields. It does its own buffering.
 ///
@@ -77,6 +78,25 @@ impl<T: StreamLexer, R: Read> Reader<T, R> {
     /// See [`Feed::with_state`].
     pub fn with_state(self, state: State<T::StreamMode, T::StreamExtras>) -> Self {
         Self { feed: self.feed.with_state(state), ..self }
+    }
+
+    /// See [`Feed::count_lines`].
+    #[track_caller]
+    pub fn count_lines(self, unit: ColumnUnit) -> Self {
+        Self { feed: self.feed.count_lines(unit), ..self }
+    }
+
+    /// See [`Feed::with_endings`].
+    #[track_caller]
+    pub fn with_endings(self, endings: LineEndings) -> Self {
+        Self { feed: self.feed.with_endings(endings), ..self }
+    }
+
+    /// See [`Feed::location`].
+    #[inline]
+    #[track_caller]
+    pub fn location(&self) -> Range<Position> {
+        self.feed.location()
     }
 
     /// The offsets in the stream of the current item.

@@ -47,6 +47,13 @@ fn lines_count_the_match_and_follow_yyless() {
 }
 
 #[test]
+fn located_gives_the_lines_and_columns_of_each_item() {
+    let items = actions::Scanner::new("+\nmorekeep +").located(renamed::ColumnUnit::Chars);
+    let places = Vec::from_iter(items.map(|(_, place)| format!("{}-{}", place.start, place.end)));
+    assert_eq!(places, ["1:1-1:2", "2:1-2:9", "2:10-2:11"]);
+}
+
+#[test]
 fn yymore_joins_text_even_to_a_returned_token() {
     assert_eq!(tokens("morekeepkeep+"), [Text("morekeep"), Text("morekeepkeep"), Plus].map(Ok));
     assert_eq!(tokens("more keep "), [Ok(Text("keep"))]);
