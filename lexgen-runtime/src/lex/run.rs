@@ -14,10 +14,10 @@ impl<'s, R: Actions<'s>> Iterator for Scanner<'s, R> {
 
     #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
-        if R::ENTRY.is_some() && self.status == Status::Scanning {
-            if let Some(item) = self.run(Code::Entry, Found::default()) {
-                return Some(item);
-            }
+        let runs_entry = R::ENTRY.is_some() && self.status == Status::Scanning;
+        if let Some(item) = if runs_entry { self.run(Code::Entry, Found::default()) } else { None }
+        {
+            return Some(item);
         }
         next_inline(self).or_else(|| self.next_at_end())
     }

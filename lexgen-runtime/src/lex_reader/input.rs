@@ -24,13 +24,16 @@ use crate::{ErrorKind, Span};
 pub struct Reader<'r, R: Program, K: Threads> {
     pub(super) current: Source<K::Boxed<'r>>,
     /// The inputs that wait for an included one to end.
-    outer: Vec<(Source<K::Boxed<'r>>, Position<R::ScannerStorage>)>,
+    outer: Vec<Paused<K::Boxed<'r>, R::ScannerStorage>>,
     pub(super) pending: Pending<K>,
     /// From `Scanner::include`. They may borrow, unlike the inputs that actions give.
     pub(super) from_parser: Vec<K::Boxed<'r>>,
     copies: Copies,
     strategy: Option<Strategy>,
 }
+
+/// An input that is not the current one, and where the scanner stands in it.
+type Paused<B, S> = (Source<B>, Position<S>);
 
 /// One input.
 pub(super) struct Source<B> {
@@ -174,8 +177,8 @@ impl<'r, R: Program, K: Threads> Reader<'r, R, K> {
     fn replace(
         &mut self,
         position: &mut Position<R::ScannerStorage>,
-        mut next: (Source<K::Boxed<'r>>, Position<R::ScannerStorage>),
-    ) -> (Source<K::Boxed<'r>>, Position<R::ScannerStorage>) {
+        mut next: Paused<K::Boxed<'r>, R::ScannerStorage>,
+    ) -> Paused<K::Boxed<'r>, R::ScannerStorage> {
         next.0.supply.token_limit = self.current.supply.token_limit;
         next.1.cursor.set_modes(*position.cursor.modes());
         if !R::COUNTS_LINES {

@@ -164,7 +164,7 @@ fn the_last_of_thousands_of_digits_breaks_a_tie() {
         let most = if round % 2 == 0 { 2 * f64::MIN_POSITIVE.to_bits() } else { 0.5_f64.to_bits() };
         let low = f64::from_bits(random.u64(..most));
         let (tie, zeros) = (halfway_after(low), "0".repeat(random.usize(..2000)));
-        let even = if low.to_bits() % 2 == 0 { low } else { low.next_up() };
+        let even = if low.to_bits() & 1 == 0 { low } else { low.next_up() };
         assert_eq!(float(&format!("0._{tie}{zeros}")), Ok(even));
         assert_eq!(float(&format!("0._{tie}{zeros}1")), Ok(low.next_up()));
         assert_same_bits(&format!("{tie}{zeros}.1e-{}", tie.len() + zeros.len()), &mut random);
