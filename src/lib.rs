@@ -35,7 +35,7 @@
 //! | Feature | Default | Gives |
 //! |---|---|---|
 //! | `derive` | yes | `#[derive(Lexer)]`. Scanners from a build script do not need it. |
-//! | `alloc` | yes | Line indexes, and streams whose chunks the caller pushes. |
+//! | `alloc` | yes | Token lists, line indexes, and streams whose chunks the caller pushes. |
 //! | `lanes` | yes | The fastest way of scanning. It needs atomics and static memory, but no `std`. |
 //! | `std` | yes | Streams from `std::io::Read`, and run-time detection of vector instructions. |
 //! | `dynamic` | no | The module `dynamic`, for lexers whose rules are known only at run time. It turns on `std`. |

@@ -7,6 +7,7 @@
 //! | [Attributes](derive@crate::Lexer) | Every option of the derive, and what callbacks return. |
 //! | [Matching](matching) | Which rule wins, and what an error covers. |
 //! | [The scanner](scanner) | Methods for parsers and callbacks, errors, lines, streams, linear time. |
+//! | [Token lists](tokens) | Look-ahead, backtracking and "expected …" for parsers, and documents for editors. |
 //!
 //! The other pages are listed below. These modules exist only in the documentation.
 
@@ -30,6 +31,7 @@ pages! {
     recipes
     scanner
     stages
+    tokens
     toolkit
     tutorial
 }

@@ -21,7 +21,7 @@ type Result<T> = std::result::Result<T, Box<dyn Error>>;
 /// The modules that only `--streams` adds. In the crate they come with `std`, which lanes need too.
 const STREAM_MODULES: &[&str] = &["input", "lex_reader", "stream"];
 /// The modules that no generated file has.
-const OTHER_MODULES: &[&str] = &["lines"];
+const OTHER_MODULES: &[&str] = &["lines", "tokens"];
 
 fn main() -> Result<()> {
     let folder = Path::new(lexgen_runtime::__SOURCE_FOLDER);

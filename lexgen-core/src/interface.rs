@@ -156,4 +156,6 @@ pub struct RuleAction {
     pub callback: Option<TokenStream>,
     /// The constant expression that is the payload. There is then no callback.
     pub value: Option<TokenStream>,
+    /// The one text that a `#[token]` matches. One that ignores the case of its letters has none.
+    pub text: Option<Vec<u8>>,
 }

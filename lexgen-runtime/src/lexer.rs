@@ -4,6 +4,7 @@ use core::fmt::Debug;
 
 use crate::callback::Outcome;
 use crate::engine::Rules;
+use crate::kind::SplitId;
 use crate::role::Role;
 use crate::tables::Action;
 use crate::{Scanner, Source, Span};
@@ -75,6 +76,13 @@ pub trait Lexer<'s>: Rules {
     #[inline(always)]
     fn __role(&self) -> Role {
         Role::Other
+    }
+
+    /// A split that has this token's text, which is at the span, if its kind has other texts too.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn __split(&self, _: &[u8], _: Span) -> Option<SplitId> {
+        None
     }
 
     /// The token for an action that needs no code, whose match is at `span`.

@@ -27,6 +27,7 @@ mod input;
     allow(dead_code, unused_imports, reason = "a part is for lanes")
 )]
 mod kernels;
+mod kind;
 #[cfg_attr(
     any(not(feature = "lanes"), all(feature = "forbid-unsafe", not(feature = "std"))),
     path = "no_lanes.rs"
@@ -51,6 +52,8 @@ mod source;
 pub mod stream;
 mod streaming;
 mod token_loop;
+#[cfg(feature = "alloc")]
+pub mod tokens;
 
 use lexgen_tables as tables;
 

@@ -20,6 +20,7 @@ pub use crate::groups::{
 };
 pub use crate::guard::{FallbackText, ask_guard, show_token};
 pub use crate::kernels::{RunKernel, Runs, Width};
+pub use crate::kind::{HasKind, Kind, Split, SplitId};
 pub use crate::lanes::{LaneCache, Lanes};
 pub use crate::misplaced_value::named;
 pub use crate::role::Role;

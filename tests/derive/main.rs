@@ -27,6 +27,7 @@ mod scanner;
 mod speculation;
 mod state;
 mod streams;
+mod token_list;
 mod values;
 mod warnings;
 mod wrong_predictions;

@@ -22,5 +22,6 @@ pages! {
     limits = "docs/limits.md",
     matching = "docs/matching.md",
     recipes = "docs/recipes.md",
+    tokens = "docs/tokens.md",
     tutorial = "docs/tutorial.md",
 }

@@ -5,7 +5,8 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::literals::number;
-use super::{callbacks, conditions, groups, layout, lints, logos, plain, quoted, streams};
+use super::splits::Splits;
+use super::{callbacks, conditions, groups, kind, layout, lints, logos, plain, quoted, streams};
 use crate::interface::{Api, Interface, ModeType, TokenType};
 use lexgen_automata::pattern::Unit;
 use lexgen_automata::plan::Plan;
@@ -31,6 +32,10 @@ struct Parts {
     acts_inline: bool,
     error: TokenStream,
     kind_name: TokenStream,
+    /// The item `Lexer::__split`, unless its default will do.
+    split: Option<TokenStream>,
+    /// The impls of `Kind` and `HasKind`.
+    kinds: Option<TokenStream>,
     /// The items of `Lexer` and of `Rules` for guards, `on_token` and fallback tokens.
     conditions: [TokenStream; 2],
 }
@@ -81,6 +86,8 @@ pub(super) fn scanning(spec: &Spec, plan: &Plan, interface: &Interface) -> Token
     }
     let simple_tokens = plain::SimpleTokens::new(spec, plan, interface);
     let widen_errors = logos::widen_errors(spec);
+    let splits =
+        if kind::has_kinds(interface) { Splits::new(spec, interface) } else { Splits::default() };
     let parts = Parts {
         storage: storage(spec, plan),
         grammar: quote!(&__GRAMMAR),
@@ -93,7 +100,9 @@ pub(super) fn scanning(spec: &Spec, plan: &Plan, interface: &Interface) -> Token
         widens_errors: widen_errors.is_some(),
         acts_inline: groups::acts_inline(spec),
         error: callbacks::error(interface),
-        kind_name: kind_name(interface),
+        kind_name: kind::kind_name(interface),
+        split: splits.lexer_item(interface),
+        kinds: kind::impls(interface, splits.kind_items(interface), false),
         conditions: [conditions::lexer_items(spec, plan, interface), conditions::rules_items(spec)],
     };
     impls(spec.unit, interface, parts)
@@ -135,6 +144,8 @@ pub(super) fn stand_in(unit: Unit, interface: &Interface) -> TokenStream {
         acts_inline: false,
         error: never(),
         kind_name: never(),
+        split: None,
+        kinds: kind::impls(interface, None, true),
         conditions: Default::default(),
     };
     impls(unit, interface, parts)
@@ -153,6 +164,7 @@ fn impls(unit: Unit, interface: &Interface, parts: Parts) -> TokenStream {
     };
     let [lexer_conditions, rules_conditions] = parts.conditions;
     let (groups_look_ahead, simple_token) = (parts.groups_look_ahead, parts.simple_token);
+    let (split, kinds) = (parts.split, parts.kinds);
     let layout_items = layout::lexer_items(interface);
     let TokenType { name, parameters, arguments, where_clause, source, .. } = &interface.token;
     let token = if arguments.is_empty() { quote!(#name) } else { quote!(#name<#arguments>) };
@@ -207,6 +219,7 @@ fn impls(unit: Unit, interface: &Interface, parts: Parts) -> TokenStream {
             fn __error(__scanner: &mut __rt::Scanner<#source, Self>) -> #error_type { #error }
 
             #simple_token
+            #split
             #lexer_conditions
             #layout_items
         }
@@ -233,20 +246,9 @@ fn impls(unit: Unit, interface: &Interface, parts: Parts) -> TokenStream {
             #[inline(always)]
             fn scan(__bytes: &[__rt::u8], __span: &mut __rt::Span, __mode: __rt::u8) -> __rt::Action { #scan }
         }
-    }
-}
 
-fn kind_name(interface: &Interface) -> TokenStream {
-    if !interface.token.is_enum {
-        return quote!("token");
+        #kinds
     }
-    let arms = interface.variants.iter().map(|variant| {
-        let (name, text) = (quoted::name(&variant.name), &variant.kind_name);
-        quote!(Self::#name { .. } => #text,)
-    });
-    // This keeps `kind` from being dead code.
-    let kind = interface.kind.as_ref().map(|_| quote!(let _ = Self::kind;));
-    quote!(#kind match *self { #(#arms)* })
 }
 
 /// An expression for the number of `__mode`. That of the start is zero, wherever the enum lists it.

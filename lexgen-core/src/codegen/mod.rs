@@ -19,6 +19,7 @@ mod logos;
 mod plain;
 #[cfg(feature = "build")]
 pub(crate) mod rust_file;
+mod splits;
 mod streams;
 mod tables;
 

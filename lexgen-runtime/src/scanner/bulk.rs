@@ -15,6 +15,8 @@ pub struct Filled<E> {
 impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     /// Writes tokens and their spans until a buffer is full, an error comes or the input ends.
     ///
+    /// With the feature `alloc`, `collect_list` is simpler and faster.
+    ///
     /// ```
     /// use lexgen::Lexer;
     ///

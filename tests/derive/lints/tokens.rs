@@ -93,3 +93,16 @@ pub fn count(text: &str) -> usize {
     }
     <Private as lexgen::Lexer<'_>>::lexer(text).count()
 }
+
+/// Is its own kind, and has tokens that a cursor can cut.
+#[derive(lexgen::Lexer, Clone, Copy, Debug)]
+#[lexer(backend = "BACKEND")]
+pub enum Parts {
+    /// The front and the rest.
+    #[token(">")]
+    Greater,
+    /// A kind with two texts.
+    #[token(">>")]
+    #[token("shr")]
+    Shift,
+}

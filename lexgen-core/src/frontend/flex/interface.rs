@@ -40,7 +40,7 @@ pub(crate) fn interface(
     for _ in spec.rules.iter() {
         let rule = written.next().map(|(rule, _)| rule);
         let variant = rule.and_then(|rule| rule.constant.clone()).map(&mut variant);
-        actions.push(RuleAction { variant, callback: None, value: None });
+        actions.push(RuleAction { variant, ..RuleAction::default() });
     }
     let [token, extra, error] = lex.options.type_names(&file.text);
     let interface = Interface {

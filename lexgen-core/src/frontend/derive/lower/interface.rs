@@ -1,12 +1,14 @@
 //! The enum's types and callbacks, as an [`Interface`].
 
 use lexgen_automata::ids::Id;
+use lexgen_automata::pattern::Case;
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 
 use super::generics::Generics;
 use crate::frontend::derive::parse::Parsed;
 use crate::frontend::derive::parse::literal::Syntax;
+use crate::frontend::derive::parse::rule::Rule;
 use crate::frontend::derive::parse::variant::Variant;
 use crate::frontend::derive::tokens::{printed, unraw};
 use crate::interface::{
@@ -20,6 +22,7 @@ pub(super) fn interface(parsed: &Parsed, generics: &Generics) -> Interface {
         variant: variant.map(VariantId::new),
         callback: callback(written),
         value: callback(value),
+        text: None,
     };
     let error = |written: &ErrorType| ErrorType {
         name: generics.in_type(written.name.clone()),
@@ -52,13 +55,23 @@ pub(super) fn interface(parsed: &Parsed, generics: &Generics) -> Interface {
         variants: variants.iter().map(variant).collect(),
         actions: rules
             .iter()
-            .map(|&(rule, variant)| action(variant, &rule.callback, &rule.value))
+            .map(|&(rule, variant)| RuleAction {
+                text: only_text(rule),
+                ..action(variant, &rule.callback, &rule.value)
+            })
             .collect(),
         conditions: Default::default(),
         layout: Default::default(),
         unmatched: variants.iter().position(|it| it.unmatched.is_some()).map(VariantId::new),
         end: end.map(|index| action(Some(index), &variants[index].end_callback, &None)),
     }
+}
+
+fn only_text(rule: &Rule) -> Option<Vec<u8>> {
+    let text = rule.language.pattern.fixed_text()?;
+    let is_exact = rule.case.is_none_or(|case| case == Case::Exact)
+        || !String::from_utf8_lossy(text).contains(char::is_alphabetic);
+    is_exact.then(|| text.to_vec())
 }
 
 fn payload(variant: &Variant, generics: &Generics) -> Option<Payload> {
