@@ -97,7 +97,7 @@ pub fn count(text: &str) -> usize {
 /// Is its own kind, and has tokens that a cursor can cut.
 #[derive(lexgen::Lexer, Clone, Copy, Debug)]
 #[lexer(backend = "BACKEND")]
-pub enum Parts {
+pub enum Splits {
     /// The front and the rest.
     #[token(">")]
     Greater,
