@@ -65,10 +65,11 @@ pub mod manual;
 /// assert_eq!(tokens, [(Ok(&"keyword"), 0..6), (Ok(&"name"), 7..8)]);
 /// # Ok::<(), lexgen::dynamic::BuildError>(())
 /// ```
+#[cfg_attr(feature = "derive", doc = "\nThe manual has [a page on them](manual::dynamic).")]
 #[cfg(feature = "dynamic")]
 pub mod dynamic {
     #[doc(inline)]
-    pub use lexgen_dynamic::{BuildError, Builder, Lexer, Rule, Scanner, SpannedIter};
+    pub use lexgen_dynamic::{BuildError, Builder, Lexer, Limit, Rule, Scanner, SpannedIter};
 }
 
 #[cfg(feature = "derive")]

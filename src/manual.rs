@@ -23,6 +23,7 @@ pages! {
     build_scripts
     command
     development
+    dynamic
     from_logos
     lex_files
     limits

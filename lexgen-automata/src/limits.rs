@@ -31,6 +31,34 @@ const DFA_STEPS: usize = 40_000_000;
 /// Raising `max_states` above its default allows this many more steps for each state.
 const STEPS_PER_EXTRA_STATE: usize = 60;
 
+/// The limits that a lexer built at run time may lower. That on DFA states is the spec's `max_states`.
+#[derive(Clone, Copy, Debug)]
+pub struct Limits {
+    pub pattern_bytes: usize,
+    pub pattern_steps: usize,
+    pub nesting: usize,
+    pub repetition: usize,
+    pub nfa_states: usize,
+    pub dfa_steps: usize,
+    pub rules: usize,
+    pub modes: usize,
+    pub contexts: usize,
+}
+
+impl Limits {
+    pub const DEFAULT: Self = Self {
+        pattern_bytes: PATTERN_BYTES,
+        pattern_steps: PATTERN_STEPS,
+        nesting: NESTING as usize,
+        repetition: REPETITION as usize,
+        nfa_states: NFA_STATES,
+        dfa_steps: DFA_STEPS,
+        rules: RULES,
+        modes: MODES,
+        contexts: CONTEXTS,
+    };
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Limit {
     PatternBytes,
@@ -62,59 +90,62 @@ impl Limit {
     }
 
     /// The limit as rules with no repetition count meet it.
-    pub(crate) fn without_counts(self) -> String {
+    pub(crate) fn without_counts(self, limits: &Limits) -> String {
         const SIMPLIFY: &str = "use fewer or shorter rules, avoid a loop that overlaps what follows \
                                 it or another rule's loop, or raise `max_states`";
         match self {
             Self::DfaStates(max) => format!("the limit of {max} DFA states; {SIMPLIFY}"),
             Self::Steps(max) => format!("the limit of {max} steps to build a DFA; {SIMPLIFY}"),
-            other => other.to_string(),
+            other => other.describe(limits),
         }
     }
-}
 
-impl fmt::Display for Limit {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+    /// The limit in words, with its value in `limits`.
+    pub fn describe(self, limits: &Limits) -> String {
+        let Limits { pattern_bytes, pattern_steps, nesting, repetition, nfa_states, .. } = limits;
+        let Limits { rules, modes, contexts, .. } = limits;
         const SHRINK: &str = "use smaller counts, avoid a count after a loop that overlaps it, \
                               or raise `max_states`";
         const FEWER_GUARDS: &str = "each different guard (`when`) on rules that can start with the \
             same character doubles the states after that character; write some `when`s alike, \
             put their rules in a mode, or raise `max_states`";
         match self {
-            Self::GuardedStates(max) => write!(f, "the limit of {max} DFA states; {FEWER_GUARDS}"),
+            Self::GuardedStates(max) => format!("the limit of {max} DFA states; {FEWER_GUARDS}"),
             Self::GuardedSteps(max) => {
-                write!(f, "the limit of {max} steps to build a DFA; {FEWER_GUARDS}")
+                format!("the limit of {max} steps to build a DFA; {FEWER_GUARDS}")
             }
-            Self::PatternBytes => write!(f, "the limit of {PATTERN_BYTES} bytes in a pattern"),
-            Self::PatternSteps => write!(
-                f,
-                "the limit of {PATTERN_STEPS} steps to read all patterns; \
+            Self::PatternBytes => format!("the limit of {pattern_bytes} bytes in a pattern"),
+            Self::PatternSteps => format!(
+                "the limit of {pattern_steps} steps to read all patterns; \
                  use fewer different large classes, or less text"
             ),
-            Self::Nesting => write!(f, "the limit of {NESTING} levels of nesting"),
-            Self::Repetition => write!(f, "the limit of {REPETITION} on a repetition count"),
-            Self::NfaStates => write!(
-                f,
-                "the limit of {NFA_STATES} NFA states, with counts and subpatterns written out"
+            Self::Nesting => format!("the limit of {nesting} levels of nesting"),
+            Self::Repetition => format!("the limit of {repetition} on a repetition count"),
+            Self::NfaStates => format!(
+                "the limit of {nfa_states} NFA states, with counts and subpatterns written out"
             ),
-            Self::DfaStates(max) => write!(f, "the limit of {max} DFA states; {SHRINK}"),
-            Self::Steps(max) => write!(f, "the limit of {max} steps to build a DFA; {SHRINK}"),
-            Self::Rules => write!(f, "the limit of {RULES} rules"),
-            Self::Modes => write!(f, "the limit of {MODES} modes"),
-            Self::Guards => write!(
-                f,
+            Self::DfaStates(max) => format!("the limit of {max} DFA states; {SHRINK}"),
+            Self::Steps(max) => format!("the limit of {max} steps to build a DFA; {SHRINK}"),
+            Self::Rules => format!("the limit of {rules} rules"),
+            Self::Modes => format!("the limit of {modes} modes"),
+            Self::Guards => format!(
                 "the limit of {OVERLAPPING_GUARDS} different guards on rules that can start with \
                  the same character; write some `when`s alike, which makes them one, \
                  or put their rules in a mode"
             ),
-            Self::Contexts => write!(f, "the limit of {CONTEXTS} different look-ahead patterns"),
-            Self::Groups(max) => write!(
-                f,
+            Self::Contexts => format!("the limit of {contexts} different look-ahead patterns"),
+            Self::Groups(max) => format!(
                 "the limits on finding groups ({GROUP_NFA_NODES} NFA states, or else a DFA within \
                  {max} states, its steps and {GROUP_REGISTERS} registers); use smaller counts, or put a character \
                  between parts that match the same text"
             ),
         }
+    }
+}
+
+impl fmt::Display for Limit {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.describe(&Limits::DEFAULT))
     }
 }
 
@@ -141,19 +172,27 @@ impl From<Limit> for Exceeded {
 #[derive(Debug)]
 pub struct Budget {
     max_states: usize,
+    max_nfa_states: usize,
     max_steps: usize,
     steps: usize,
 }
 
 impl Budget {
     pub fn new(max_states: usize) -> Self {
-        let extra = max_states.saturating_sub(DEFAULT_DFA_STATES);
-        let max_steps = extra.saturating_mul(STEPS_PER_EXTRA_STATE).saturating_add(DFA_STEPS);
-        Self { max_states, max_steps, steps: 0 }
+        Self::within(max_states, &Limits::DEFAULT)
     }
 
-    pub(crate) fn for_patterns() -> Self {
-        Self { max_states: 0, max_steps: PATTERN_STEPS, steps: 0 }
+    pub(crate) fn within(max_states: usize, limits: &Limits) -> Self {
+        let extra = max_states.saturating_sub(DEFAULT_DFA_STATES);
+        let max_steps = match limits.dfa_steps {
+            DFA_STEPS => extra.saturating_mul(STEPS_PER_EXTRA_STATE).saturating_add(DFA_STEPS),
+            lowered => lowered,
+        };
+        Self { max_states, max_nfa_states: limits.nfa_states, max_steps, steps: 0 }
+    }
+
+    pub(crate) fn for_patterns(limits: &Limits) -> Self {
+        Self { max_states: 0, max_nfa_states: 0, max_steps: limits.pattern_steps, steps: 0 }
     }
 
     #[inline(always)]
@@ -161,6 +200,13 @@ impl Budget {
         self.steps = self.steps.saturating_add(steps);
         if self.steps > self.max_steps {
             return Err(Limit::Steps(self.max_steps).into());
+        }
+        Ok(())
+    }
+
+    pub(crate) fn allow_nfa_states(&self, states: usize) -> Result<(), Exceeded> {
+        if states > self.max_nfa_states {
+            return Err(Limit::NfaStates.into());
         }
         Ok(())
     }

@@ -7,7 +7,7 @@ use crate::dfa::minimize;
 use crate::guards::Stages;
 use crate::ids::Id;
 use crate::levels::{LeveledNfa, mode_entries, modes_of_states};
-use crate::limits::{self, Budget, Exceeded, Limit};
+use crate::limits::{Exceeded, Limit};
 use crate::plan::Plan;
 use crate::problem::Problem;
 use crate::rank::{Contexts, Ranking};
@@ -34,7 +34,7 @@ pub fn compile(spec: &Spec) -> Result<Compiled, Vec<Problem>> {
 /// The stages up to the minimal DFA, which are all that pictures and analyses need.
 pub fn build_automata(spec: &Spec) -> Result<Automata, Exceeded> {
     check_counts(spec)?;
-    let budget = &mut Budget::new(spec.max_states);
+    let budget = &mut spec.budget();
     let entries = mode_entries(spec);
 
     let alphabet = Alphabet::new(spec.unit, &spec.all_patterns(), budget)?;
@@ -53,11 +53,11 @@ pub fn build_automata(spec: &Spec) -> Result<Automata, Exceeded> {
 }
 
 fn check_counts(spec: &Spec) -> Result<(), Exceeded> {
-    if spec.modes.len() > limits::MODES {
+    if spec.modes.len() > spec.limits.modes {
         return Err(Limit::Modes.into());
     }
-    if spec.rules.len() > limits::RULES {
-        return Err(Exceeded::from(Limit::Rules).blame(RuleId::new(limits::RULES)));
+    if spec.rules.len() > spec.limits.rules {
+        return Err(Exceeded::from(Limit::Rules).blame(RuleId::new(spec.limits.rules)));
     }
     Ok(())
 }

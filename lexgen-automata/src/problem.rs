@@ -17,9 +17,9 @@ impl Problem {
         let size = |&rule: &RuleId| spec.rules[rule].pattern.shape().size;
         let largest = spec.rules.ids().rev().max_by_key(size).filter(|_| limit != Limit::Modes);
         let limit = if spec.all_patterns().into_iter().any(has_count) {
-            limit.to_string()
+            limit.describe(&spec.limits)
         } else {
-            limit.without_counts()
+            limit.without_counts(&spec.limits)
         };
         let message = match (rule, largest) {
             (Some(rule), _) => format!("{} passes {limit}", spec.rules[rule].label),

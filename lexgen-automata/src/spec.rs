@@ -2,7 +2,7 @@
 
 pub use crate::ids::RuleId;
 use crate::ids::{Id, IdVec, define_id};
-use crate::limits;
+use crate::limits::{self, Budget, Limits};
 use crate::pattern::{GroupedPattern, Keyword, Pattern, Unit};
 
 define_id! {
@@ -36,6 +36,7 @@ pub struct Spec {
     /// full automaton, so that it stays as small as for rules over ASCII.
     pub expects_ascii: bool,
     pub max_states: usize,
+    pub limits: Limits,
     pub backend: Option<Backend>,
 }
 
@@ -52,6 +53,7 @@ impl Spec {
             allow_empty: false,
             expects_ascii: false,
             max_states: limits::DEFAULT_DFA_STATES,
+            limits: Limits::DEFAULT,
             backend: None,
         }
     }
@@ -65,6 +67,11 @@ impl Spec {
             && self.unit == Unit::Char
             && !self.is_conditional()
             && !self.rules.iter().any(|rule| rule.product == Product::More)
+    }
+
+    /// The work that one stage of compiling may do.
+    pub(crate) fn budget(&self) -> Budget {
+        Budget::within(self.max_states, &self.limits)
     }
 
     /// Whether there is a guard or a fallback token.

@@ -8,7 +8,7 @@ use lexgen_runtime::Source;
 
 use crate::interpreter::{Found, Interpreter, Yields};
 use crate::lower::{Lowered, Written, lower};
-use crate::{BuildError, Lexer, Rule};
+use crate::{BuildError, Lexer, Limit, Rule};
 
 /// Makes a [`Lexer`] from rules. Each token has a *label*, of any type `K`.
 ///
@@ -105,6 +105,12 @@ impl<K, S: Source + ?Sized> Builder<K, S> {
     /// Sets the limit on DFA states, from 1 to 1,000,000. The default is 100,000.
     pub fn max_states(mut self, states: usize) -> Self {
         self.written.max_states = Some(states);
+        self
+    }
+
+    /// Lowers a limit to `most`, as for rules that come from a program's users.
+    pub fn limit(mut self, limit: Limit, most: usize) -> Self {
+        self.written.limits.push((limit, most));
         self
     }
 

@@ -11,6 +11,7 @@ mod error;
 #[doc(hidden)]
 pub mod interpreter;
 mod lexer;
+mod limit;
 mod lower;
 mod rule;
 mod scanner;
@@ -18,5 +19,6 @@ mod scanner;
 pub use builder::Builder;
 pub use error::BuildError;
 pub use lexer::Lexer;
+pub use limit::Limit;
 pub use rule::Rule;
 pub use scanner::{Scanner, SpannedIter};

@@ -8,6 +8,7 @@ use lexgen_automata::pattern::{Definition, PatternError, PatternParser, Source, 
 use lexgen_automata::spec::{self, GroupReader, GroupsRead, ModeId, Product, RuleId, Spec};
 
 use crate::BuildError;
+use crate::limit::lowered_limits;
 use crate::rule::{ModeChange, Rule, Text};
 
 /// The mode of the rules that name none.
@@ -27,6 +28,7 @@ pub(crate) struct Written {
     pub(crate) start: Option<String>,
     pub(crate) allow_unreachable: bool,
     pub(crate) max_states: Option<usize>,
+    pub(crate) limits: Vec<(crate::Limit, usize)>,
 }
 
 pub(crate) struct Lowered {
@@ -43,17 +45,19 @@ pub(crate) fn lower(written: &Written, unit: Unit) -> Result<Lowered, BuildError
         let message = format!("`max_states` must be from 1 to {}", limits::HIGHEST_DFA_STATES);
         return Err(BuildError::new(None, message));
     }
-    if let Some((rule, is_skip)) = written.rules.get(limits::RULES) {
-        let message = format!("{} passes {}", label(rule, *is_skip, limits::RULES), Limit::Rules);
-        return Err(BuildError::new(Some(limits::RULES), message));
+    spec.limits = lowered_limits(&written.limits)?;
+    let most = spec.limits.rules;
+    if let Some((rule, is_skip)) = written.rules.get(most) {
+        let message = passes(&label(rule, *is_skip, most), Limit::Rules, &spec);
+        return Err(BuildError::new(Some(most), message));
     }
     declare_modes(written, &mut spec)?;
 
     let subpatterns = subpatterns(written)?;
-    let mut parser = PatternParser::new(unit, &subpatterns);
+    let mut parser = PatternParser::within(unit, &subpatterns, spec.limits);
     if let Some(fault) = parser.subpattern_errors().into_iter().next() {
         let owner = format!("the subpattern `{}`", subpatterns[fault.source.index()].0);
-        return Err(BuildError::new(None, describe(fault, &owner)));
+        return Err(BuildError::new(None, describe(fault, &owner, &spec)));
     }
     let mut rules = Vec::new();
     for (index, (rule, is_skip)) in written.rules.iter().enumerate() {
@@ -111,8 +115,10 @@ fn declare_modes(written: &Written, spec: &mut Spec) -> Result<(), BuildError> {
 fn declare_mode(spec: &mut Spec, name: &str, rule: Option<usize>) -> Result<ModeId, BuildError> {
     match find_mode(spec, name) {
         Some(mode) => Ok(mode),
-        None if spec.modes.len() < limits::MODES => Ok(spec.modes.push(name.to_owned())),
-        None => Err(BuildError::new(rule, format!("the mode `{name}` passes {}", Limit::Modes))),
+        None if spec.modes.len() < spec.limits.modes => Ok(spec.modes.push(name.to_owned())),
+        None => {
+            Err(BuildError::new(rule, passes(&format!("the mode `{name}`"), Limit::Modes, spec)))
+        }
     }
 }
 
@@ -161,8 +167,9 @@ fn lower_rule(
     };
     let operands = written.operands.iter().map(|(operator, text)| (*operator, regex(text)));
     let definition = Definition { source, operands: operands.collect() };
-    let mut parse =
-        |definition: &Definition| parser.parse(definition, case).map_err(|it| describe(it, &label));
+    let mut parse = |definition: &Definition| {
+        parser.parse(definition, case).map_err(|it| describe(it, &label, spec))
+    };
     let mut rule = spec::Rule::new(label.clone(), parse(&definition)?, product);
     let mut context = |text: &String| parse(&regex(text).into());
     rule.followed_by = written.followed_by.as_ref().map(&mut context).transpose()?;
@@ -198,11 +205,15 @@ fn apply_modes(written: &Rule, spec: &Spec, rule: &mut spec::Rule) {
 }
 
 /// The message for a mistake in a pattern of `owner`.
-fn describe(mut fault: PatternError, owner: &str) -> String {
+fn describe(mut fault: PatternError, owner: &str, spec: &Spec) -> String {
     if let Some(limit) = fault.limit {
-        fault.cause = format!("{owner} passes {limit}");
+        fault.cause = passes(owner, limit, spec);
     }
     fault.to_string()
+}
+
+fn passes(subject: &str, limit: Limit, spec: &Spec) -> String {
+    format!("{subject} passes {}", limit.describe(&spec.limits))
 }
 
 /// How messages refer to a rule.

@@ -32,6 +32,23 @@ impl<'l, 's, K, S: Source + ?Sized> Scanner<'l, 's, K, S> {
         SpannedIter(self)
     }
 
+    /// Starts afresh at `offset`, in the current mode.
+    ///
+    /// Spans still count from the start of the input, and `^` and `\b` still see what comes before.
+    ///
+    /// # Panics
+    ///
+    /// If `offset` is past the end of the input or inside a character.
+    #[track_caller]
+    pub fn starting_at(mut self, offset: usize) -> Self {
+        assert!(
+            self.source.is_boundary(offset),
+            "the offset is past the end or inside a character"
+        );
+        self.run.restart(offset);
+        self
+    }
+
     /// The byte offsets of the current token or error.
     #[inline]
     pub fn span(&self) -> Span {
@@ -62,6 +79,12 @@ impl<'l, 's, K, S: Source + ?Sized> Scanner<'l, 's, K, S> {
     /// The name of the mode in which the next token will be scanned.
     pub fn mode(&self) -> &'l str {
         &self.lexer.interpreter.spec().modes[self.run.mode()]
+    }
+
+    /// Whether the next token will come from the lanes, for tests to see that they run.
+    #[doc(hidden)]
+    pub fn __is_speculating(&self) -> bool {
+        self.run.is_following()
     }
 
     #[doc(hidden)]

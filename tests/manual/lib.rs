@@ -17,6 +17,7 @@ pages! {
     attributes = "docs/attributes.md",
     build_scripts = "docs/build-scripts.md",
     command = "docs/command.md",
+    dynamic = "docs/dynamic.md",
     lex_files = "docs/lex-files.md",
     from_logos = "docs/from-logos.md",
     limits = "docs/limits.md",

@@ -103,12 +103,12 @@ impl Groups {
 
 impl RuleGroups {
     fn new(spec: &Spec, rule: &Rule, read: &GroupsRead) -> Result<Self, Exceeded> {
-        let budget = &mut Budget::new(spec.max_states);
+        let budget = &mut spec.budget();
         let alphabet = Alphabet::new(spec.unit, &[&rule.pattern], budget)?;
         let nfa = TaggedNfa::new(&read.pattern, &alphabet, budget)?;
         let may_simulate = nfa.instructions() <= limits::GROUP_NFA_NODES;
         if may_simulate {
-            *budget = Budget::new(MOST_STATES_IF_SIMULABLE);
+            *budget = Budget::within(MOST_STATES_IF_SIMULABLE, &spec.limits);
         }
         let (mut finders, mut refused, mut has_failed) = (Vec::new(), Vec::new(), false);
         let together = if read.reader == GroupReader::Fields { GROUPS_IN_A_PASS } else { 1 };

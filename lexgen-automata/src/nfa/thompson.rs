@@ -6,7 +6,7 @@ use super::{Fragment, Nfa, NfaId, NfaState, SymbolSetId};
 use crate::alphabet::{Alphabet, Symbol};
 use crate::ids::RuleId;
 use crate::ids::{Id, QuickMap};
-use crate::limits::{self, Budget, Exceeded, Limit};
+use crate::limits::{Budget, Exceeded};
 use crate::pattern::{Node, Pattern, Repeat};
 
 /// The automaton of a pattern with `and` or `except`, ready to be copied into an NFA.
@@ -60,9 +60,7 @@ impl Thompson<'_> {
     }
 
     fn add(&mut self, state: NfaState) -> Result<NfaId, Exceeded> {
-        if self.nfa.states.len() >= limits::NFA_STATES {
-            return Err(Limit::NfaStates.into());
-        }
+        self.budget.allow_nfa_states(self.nfa.states.len() + 1)?;
         self.nfa.owners.push(self.rule());
         Ok(self.nfa.states.push(state))
     }

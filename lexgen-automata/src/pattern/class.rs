@@ -180,7 +180,10 @@ mod tests {
         let classes = r"[a-z] [^k] \w \D \p{Any} \P{Lu} \p{Ll} \p{Lt} \p{Zl} \P{Any} \p{sc!=Greek}
             [^\P{Lu}0] [\w--\p{Lu}] [a-z&&[^S]] [a-k~~K-Z] [[:^upper:]é] [[:alpha:]\s] [ſµ\x{345}]
             [^[^a]b] [\x{0}-\x{D7FF}] [^\x{E000}-\x{10FFFF}] [a&&b] [\p{Lt}--] [\p{So}\p{Nl}\p{Mn}]";
-        let (named, budget) = (&mut NamedClasses::default(), &mut Budget::for_patterns());
+        let (named, budget) = (
+            &mut NamedClasses::default(),
+            &mut Budget::for_patterns(&crate::limits::Limits::DEFAULT),
+        );
         for text in classes.split_whitespace() {
             for folds_case in [false, true] {
                 let ast = ast::parse::Parser::new().parse(text).unwrap();

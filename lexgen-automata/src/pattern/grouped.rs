@@ -96,7 +96,7 @@ impl Builder<'_, '_> {
             Ast::Concat(concat) => Hir::concat(self.trees(&concat.asts, flags)?),
             Ast::Alternation(union) => Hir::alternation(self.trees(&union.asts, flags)?),
             Ast::Repetition(repetition) => {
-                let repeat = repeat(self.source, repetition, *flags).ok()?;
+                let repeat = repeat(self.source, repetition, *flags, &self.parser.limits).ok()?;
                 repeated(self.tree(&repetition.ast, flags)?, repeat)
             }
             Ast::Group(group) if !self.is_reference(ast) => {

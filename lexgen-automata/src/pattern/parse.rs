@@ -8,7 +8,7 @@ use super::leaf::{Case, Flags, LeafError, Leaves};
 use super::references::Masked;
 use super::{Definition, Keyword, Node, Pattern, PatternError, Repeat, Source, Unit};
 use crate::ids::QuickMap;
-use crate::limits::{self, Budget, Limit};
+use crate::limits::{self, Budget, Limit, Limits};
 use crate::suggest::suggest;
 
 /// What regex-syntax's parser costs, in the budget's steps.
@@ -21,6 +21,7 @@ pub struct PatternParser<'a> {
     /// Flags reach into subpatterns, so each is translated once for each set of them.
     translated: QuickMap<(&'a str, Flags), Result<Pattern, PatternError>>,
     leaves: Leaves,
+    pub(super) limits: Limits,
     budget: Budget,
     /// The error of the pattern that used up the budget. All later patterns repeat it.
     exhausted: Option<PatternError>,
@@ -33,6 +34,10 @@ pub struct PatternParser<'a> {
 
 impl<'a> PatternParser<'a> {
     pub fn new(unit: Unit, subpatterns: &'a [(String, Definition)]) -> Self {
+        Self::within(unit, subpatterns, Limits::DEFAULT)
+    }
+
+    pub fn within(unit: Unit, subpatterns: &'a [(String, Definition)], limits: Limits) -> Self {
         let mut by_name = QuickMap::default();
         for named in subpatterns {
             by_name.insert(named.0.as_str(), named);
@@ -42,7 +47,8 @@ impl<'a> PatternParser<'a> {
             by_name,
             translated: QuickMap::default(),
             leaves: Leaves::new(unit),
-            budget: Budget::for_patterns(),
+            limits,
+            budget: Budget::for_patterns(&limits),
             exhausted: None,
             open_subpatterns: Vec::new(),
             depth: 0,
@@ -92,14 +98,14 @@ impl<'a> PatternParser<'a> {
                 return Err(culprit.error(None, NO_LOOKS));
             }
             pattern = Pattern::new(Node::Combine(pattern, *operator, operand));
-            check_shape(&pattern, &definition.source)?;
+            check_shape(&pattern, &definition.source, &self.limits)?;
         }
-        check_shape(&pattern, &definition.source)?;
+        check_shape(&pattern, &definition.source, &self.limits)?;
         Ok(pattern)
     }
 
     fn source(&mut self, source: &Source, mut flags: Flags) -> Result<Pattern, PatternError> {
-        if source.text.len() > limits::PATTERN_BYTES {
+        if source.text.len() > self.limits.pattern_bytes {
             return Err(source.exceeded(None, Limit::PatternBytes));
         }
         flags.unicode = source.unicode;
@@ -109,7 +115,7 @@ impl<'a> PatternParser<'a> {
         self.spend(source, source.text.len() * STEPS_PER_BYTE)?;
         let masked = Masked::new(&source.text);
         let mut parser = ParserBuilder::new()
-            .nest_limit(limits::NESTING)
+            .nest_limit(self.limits.nesting as u32)
             .ignore_whitespace(flags.verbose)
             .build();
         let ast = parser.parse(&masked.text).map_err(|error| match error.kind() {
@@ -151,7 +157,7 @@ impl<'a> PatternParser<'a> {
         ast: &Ast,
         flags: &mut Flags,
     ) -> Result<Pattern, PatternError> {
-        if self.depth > limits::NESTING {
+        if self.depth as usize > self.limits.nesting {
             return Err(source.exceeded(None, Limit::Nesting));
         }
         self.depth += 1;
@@ -180,7 +186,7 @@ impl<'a> PatternParser<'a> {
                 self.trees(source, masked, &union.asts, flags).map(Pattern::union)
             }
             Ast::Repetition(repetition) => {
-                let mut repeat = repeat(source, repetition, *flags)?;
+                let mut repeat = repeat(source, repetition, *flags, &self.limits)?;
                 repeat.lazy &= !self.ignores_laziness;
                 Ok(Pattern::new(Node::Repeat(
                     self.tree(source, masked, &repetition.ast, flags)?,
@@ -281,10 +287,12 @@ impl<'a> PatternParser<'a> {
     }
 }
 
-fn check_shape(pattern: &Pattern, source: &Source) -> Result<(), PatternError> {
+fn check_shape(pattern: &Pattern, source: &Source, limits: &Limits) -> Result<(), PatternError> {
     match pattern.shape() {
-        shape if shape.size > limits::NFA_STATES => Err(source.exceeded(None, Limit::NfaStates)),
-        shape if shape.depth > limits::NESTING => Err(source.exceeded(None, Limit::Nesting)),
+        shape if shape.size > limits.nfa_states => Err(source.exceeded(None, Limit::NfaStates)),
+        shape if shape.depth as usize > limits.nesting => {
+            Err(source.exceeded(None, Limit::Nesting))
+        }
         _ => Ok(()),
     }
 }
@@ -293,6 +301,7 @@ pub(super) fn repeat(
     source: &Source,
     repetition: &ast::Repetition,
     flags: Flags,
+    limits: &Limits,
 ) -> Result<Repeat, PatternError> {
     let (min, max) = match repetition.op.kind {
         RepetitionKind::ZeroOrOne => (0, Some(1)),
@@ -302,7 +311,7 @@ pub(super) fn repeat(
         RepetitionKind::Range(RepetitionRange::AtLeast(min)) => (min, None),
         RepetitionKind::Range(RepetitionRange::Bounded(min, max)) => (min, Some(max)),
     };
-    if max.unwrap_or(min) > limits::REPETITION {
+    if max.unwrap_or(min) as usize > limits.repetition {
         return Err(source.exceeded(Some(&repetition.op.span), Limit::Repetition));
     }
     Ok(Repeat { min, max, lazy: repetition.greedy == flags.swap_greed })

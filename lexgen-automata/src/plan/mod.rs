@@ -25,7 +25,7 @@ pub use runs::Run;
 use crate::automata::Automata;
 use crate::dfa::{Dfa, StateId};
 use crate::groups::Groups;
-use crate::limits::{Budget, Exceeded};
+use crate::limits::Exceeded;
 use crate::rank::Verdict;
 use crate::spec::{Backend, Spec};
 
@@ -60,7 +60,7 @@ pub struct Plan {
 
 impl Plan {
     pub fn new(spec: &Spec, automata: &mut Automata) -> Result<Self, Exceeded> {
-        let keywords = Keywords::new(spec, automata, &mut Budget::new(spec.max_states))?;
+        let keywords = Keywords::new(spec, automata, &mut spec.budget())?;
         let columns = Columns::new(&automata.alphabet, &keywords.strays);
         let actions = Actions::new(spec, &keywords);
         let fast_path = FastPath::new(spec, automata, &columns, &actions, &keywords);

@@ -4,7 +4,7 @@ use crate::alphabet::{Alphabet, Symbol};
 use crate::compile::build_nfa;
 use crate::dfa::{Dfa, StateId, determinize, minimize};
 use crate::ids::{Id, IdVec, Interner, define_id, ids};
-use crate::limits::{self, Budget, Exceeded, Limit};
+use crate::limits::{Budget, Exceeded, Limit};
 use crate::pattern::{LookClass, LookClasses, Pattern};
 use crate::spec::{RuleId, Spec};
 
@@ -39,7 +39,7 @@ impl Contexts {
                 }
             }
             required.push(contexts);
-            if patterns.len() > limits::CONTEXTS {
+            if patterns.len() > spec.limits.contexts {
                 return Err(Exceeded::from(Limit::Contexts).blame(id));
             }
         }

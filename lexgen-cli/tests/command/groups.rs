@@ -7,7 +7,7 @@ use lexgen_core::Build;
 use crate::support::{Folder, Run};
 
 const SPEC: &str = r#"#[derive(lexgen::Lexer, Debug)]
-#[lexer(kind = Kind, ignore(case), skip " ", skip("@", more))]
+#[lexer(kind = Kind, ignore(case), skip " ", skip("@", more), allow(unread_group))]
 pub enum Token<'s> {
     #[regex(concat!("(?<value>", include_str!("digits.txt"), ")(?<unit>[a-zé]+)?"))]
     Number { value: u8, unit: Option<&'s str> },

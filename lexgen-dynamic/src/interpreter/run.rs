@@ -83,6 +83,15 @@ impl<'t, 's> Run<'t, 's> {
         self.cursor.force(strategy);
     }
 
+    pub(crate) fn is_following(&self) -> bool {
+        self.cursor.is_following()
+    }
+
+    /// Starts afresh at `offset`, with the same stack of modes.
+    pub(crate) fn restart(&mut self, offset: usize) {
+        (self.cursor, self.action) = (self.cursor.afresh(offset, self.input.len()), Action::NONE);
+    }
+
     /// Moves to the next predicted match. If its token is plain, gives its index in
     /// [`Interpreter::plain_rules`]. Any larger number means that [`Self::finish_item`] must follow.
     #[inline(always)]

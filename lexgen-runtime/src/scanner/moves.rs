@@ -3,7 +3,7 @@
 use core::fmt;
 
 use super::FollowUp;
-use crate::engine::{Cursor, Mark, is_plain};
+use crate::engine::{Mark, is_plain};
 use crate::tables::Action;
 use crate::token_loop::next_item;
 use crate::{Lexer, Scanner, Source, Span};
@@ -101,9 +101,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
             self.source.is_boundary(offset),
             "the offset is past the end or inside a character"
         );
-        let modes = *self.cursor.modes();
-        self.cursor = Cursor::new(offset, self.bytes().len());
-        self.cursor.set_modes(modes);
+        self.cursor = self.cursor.afresh(offset, self.bytes().len());
         self
     }
 }

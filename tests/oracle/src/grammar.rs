@@ -1,45 +1,47 @@
 //! A rule set as plain data.
 
+#![allow(missing_docs, reason = "each item has the name of lexgen's option")]
+
 /// The rules of one lexer.
 #[derive(Clone, Debug, Default)]
 pub struct Grammar {
     /// Scans `[u8]`, not `str`.
     pub bytes: bool,
     /// Zero for a lexer without `modes`.
-    pub(crate) modes: usize,
+    pub modes: usize,
     /// Each may use those before it, as `(?&p0)` and so on.
-    pub(crate) subpatterns: Vec<String>,
+    pub subpatterns: Vec<String>,
     /// Skips come first, as they do in an enum.
-    pub(crate) rules: Vec<Rule>,
-    pub(crate) has_error_token: bool,
-    pub(crate) has_end_token: bool,
-    pub(crate) has_on_token: bool,
+    pub rules: Vec<Rule>,
+    pub has_error_token: bool,
+    pub has_end_token: bool,
+    pub has_on_token: bool,
     /// Each has a fallback token of its own.
-    pub(crate) fallback_modes: Vec<usize>,
+    pub fallback_modes: Vec<usize>,
 }
 
 #[derive(Clone, Debug, Default)]
-pub(crate) struct Rule {
-    pub(crate) pattern: String,
+pub struct Rule {
+    pub pattern: String,
     /// A `#[token]`, not a `#[regex]`.
-    pub(crate) is_fixed: bool,
-    pub(crate) case: Case,
-    pub(crate) and: Option<String>,
-    pub(crate) except: Option<String>,
-    pub(crate) followed_by: Option<String>,
-    pub(crate) not_followed_by: Option<String>,
+    pub is_fixed: bool,
+    pub case: Case,
+    pub and: Option<String>,
+    pub except: Option<String>,
+    pub followed_by: Option<String>,
+    pub not_followed_by: Option<String>,
     /// The number for [`guard`](crate::guard).
-    pub(crate) guard: Option<u8>,
-    pub(crate) priority: Option<u8>,
+    pub guard: Option<u8>,
+    pub priority: Option<u8>,
     /// Empty for the first mode only.
-    pub(crate) modes: Vec<usize>,
-    pub(crate) change: Option<Change>,
-    pub(crate) product: Product,
-    pub(crate) callback: Option<Callback>,
+    pub modes: Vec<usize>,
+    pub change: Option<Change>,
+    pub product: Product,
+    pub callback: Option<Callback>,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub(crate) enum Case {
+pub enum Case {
     #[default]
     Exact,
     Unicode,
@@ -48,7 +50,7 @@ pub(crate) enum Case {
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub(crate) enum Product {
+pub enum Product {
     #[default]
     Token,
     Skip,
@@ -56,7 +58,7 @@ pub(crate) enum Product {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Change {
+pub enum Change {
     Push(usize),
     Pop,
     Switch(usize),
@@ -64,7 +66,7 @@ pub(crate) enum Change {
 
 /// Every callback first folds its span into the extras, so that the calls can be compared.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Callback {
+pub enum Callback {
     Note,
     /// The payload is the length of the text.
     Measure,

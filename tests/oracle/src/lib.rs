@@ -5,7 +5,7 @@
 
 mod classes;
 mod conditions;
-mod grammar;
+pub mod grammar;
 mod inputs;
 mod keyword;
 mod machine;

@@ -66,6 +66,14 @@ impl<S: Storage> Cursor<S> {
         Self { place, speculation, memos: MemoStore::empty() }
     }
 
+    /// Like [`Self::new`], with this cursor's stack of modes.
+    #[inline]
+    pub fn afresh(&self, at: usize, length: usize) -> Self {
+        let mut cursor = Self::new(at, length);
+        cursor.set_modes(self.place.modes);
+        cursor
+    }
+
     /// A cursor for the rules of `grammar` that goes on from here, in their first mode.
     #[inline(always)]
     pub fn morph<Other: Storage>(self, grammar: &Grammar<'_>) -> Cursor<Other> {
