@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 use std::{env, fs, io};
 
-use common::grammar::Grammar;
+use common::grammar::{Grammar, Pattern};
 
 /// The classic use of `REJECT`: to count words that overlap.
 const OVERLAPS: &str = "\
@@ -38,8 +38,37 @@ pub fn write() -> io::Result<()> {
         fs::write(out.join(format!("{name}.flex")), flex(&rules))?;
         generate(out.join(format!("reader_{name}.l")), &lexgen(&rules))?;
     }
-    // Text that no rule matches is meant to be an error.
-    generate(out.join("slice_c.l"), &format!("%option nowarn\n{whole}"))
+    for name in ["c", "words"] {
+        let grammar = Grammar::load(name);
+        // Text that no rule matches is meant to be an error.
+        let bytes = format!("%option nowarn\n{}", common::grammar::c::lex_file(&grammar));
+        generate(out.join(format!("slice_{name}.l")), &bytes)?;
+        generate(out.join(format!("unicode_{name}.l")), &with_unicode(&grammar))?;
+    }
+    Ok(())
+}
+
+/// The rules over characters. C's names may then have any letters, as is the option's usual reason.
+fn with_unicode(grammar: &Grammar) -> String {
+    let mut file = "%option unicode nowarn token-type=\"u64\"\n%%\n".to_owned();
+    // Only in lex's syntax do these mean more than themselves.
+    let pattern = |regex: &str| {
+        let regex = regex.replace("[A-Za-z_][A-Za-z0-9_]*", r"[\p{L}_]\w*");
+        let special = [' ', '"', '/', '<', '>'];
+        special.iter().fold(regex, |regex, &it| regex.replace(it, &format!(r"\x{:02x}", it as u8)))
+    };
+    for skip in &grammar.skips {
+        file += &format!("{}\n", pattern(skip));
+    }
+    for (kind, rule) in grammar.rules.iter().enumerate() {
+        let pattern = match &rule.pattern {
+            Pattern::Literal(text) => format!("{text:?}"),
+            Pattern::AsciiCaseless(text) => format!("(?i:{text:?})"),
+            Pattern::Regex(regex) => pattern(regex),
+        };
+        file += &format!("{pattern} return {kind};\n");
+    }
+    file + &format!(".|\\n return {};\n", common::ERROR)
 }
 
 fn generate(path: PathBuf, text: &str) -> io::Result<()> {

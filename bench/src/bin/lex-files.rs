@@ -16,9 +16,7 @@ use lexgen::Lexer;
 
 common::token_modules!(c);
 
-mod slice_c {
-    include!(concat!(env!("OUT_DIR"), "/slice_c.rs"));
-}
+common::token_modules!(slice_c, slice_words, unicode_c, unicode_words);
 
 /// The size of the file that the processes read.
 const BYTES: usize = 100_000_000;
@@ -75,6 +73,7 @@ fn main() -> Result<()> {
 
 fn run(options: &Options) -> Result<()> {
     on_a_slice(options)?;
+    with_unicode(options)?;
     let folder = bench::scratch_folder().join("readers");
     fs::create_dir_all(&folder)?;
     let compared = as_processes(options, &folder);
@@ -96,6 +95,31 @@ fn on_a_slice(options: &Options) -> Result<()> {
         }
     }
     table.print("MB/s, and their ratio.");
+    Ok(())
+}
+
+fn with_unicode(options: &Options) -> Result<()> {
+    let c: [common::Job; 2] =
+        [|text| drain!(unicode_c::Scanner::new(text)), |text| drain!(slice_c::Scanner::new(text))];
+    let words: [common::Job; 2] = [
+        |text| drain!(unicode_words::Scanner::new(text)),
+        |text| drain!(slice_words::Scanner::new(text)),
+    ];
+    let rows = [
+        ("C with names in any script, on SQLite", "sqlite", c),
+        ("C with names in any script, on Lua", "lua", c),
+        ("Words, on Russian text", "russian", words),
+        ("Words, on Chinese text", "chinese", words),
+    ];
+    let mut table = Table::new(&["With `%option unicode`", "With", "Without", "Ratio"]);
+    for (name, input, [unicode, bytes]) in rows.iter().filter(|row| options.selects(row.0)) {
+        let contenders =
+            [Contender::new("lexgen", unicode).without_heap(), Contender::new("bytes", bytes)];
+        let speeds = race::speeds(options, &Input::read(input)?, &contenders)?;
+        let (unicode, bytes) = (speeds[0], speeds[1]);
+        table.row(name, [figure(unicode, 0), figure(bytes, 0), figure(unicode / bytes, 2)]);
+    }
+    table.print("MB/s. Without the option, C's names are ASCII, and the words' classes are spelled out in bytes.");
     Ok(())
 }
 
