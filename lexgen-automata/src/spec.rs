@@ -32,9 +32,9 @@ pub struct Spec {
     pub allow_unreachable: bool,
     /// Whether a rule may match the empty string. Such a match is never taken.
     pub allow_empty: bool,
-    /// Whether rules over bytes spell out UTF-8. The fast path then leaves all but ASCII to the
-    /// full automaton, so that it stays as small as for rules over ASCII.
-    pub expects_ascii: bool,
+    /// Whether rules over bytes spell out UTF-8. The fast path may then leave characters outside
+    /// ASCII to the full search, to stay small.
+    pub spells_utf8: bool,
     pub max_states: usize,
     pub limits: Limits,
     pub backend: Option<Backend>,
@@ -51,7 +51,7 @@ impl Spec {
             fallback_modes: Vec::new(),
             allow_unreachable: false,
             allow_empty: false,
-            expects_ascii: false,
+            spells_utf8: false,
             max_states: limits::DEFAULT_DFA_STATES,
             limits: Limits::DEFAULT,
             backend: None,

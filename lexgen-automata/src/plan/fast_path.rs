@@ -12,6 +12,11 @@ use crate::pattern::{CharSet, LookClass};
 use crate::rank::{Test, Verdict, VerdictId};
 use crate::spec::{RuleId, Spec};
 
+/// The UTF-8 of a class such as `\p{L}` takes hundreds of states, which would crowd those for ASCII out
+/// of the lanes. Past this many, longer characters are left to the full search, or all but ASCII are.
+const MOST_STATES_WITH_UTF8: usize = 160;
+const LAST_LEAD_OF_TWO_BYTES: u32 = 0xDF;
+
 /// What a state does on seeing the next character.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Step {
@@ -41,11 +46,14 @@ impl FastPath {
         } else {
             automata.minimal.clone()
         };
-        let bail_outs = if spec.expects_ascii {
-            keep_to_ascii(&mut dfa, automata, columns)
-        } else {
-            Vec::new()
-        };
+        let mut bail_outs = Vec::new();
+        if spec.spells_utf8 && dfa.len() > MOST_STATES_WITH_UTF8 {
+            let mut pruned = up_to_byte(LAST_LEAD_OF_TWO_BYTES, &dfa, automata, columns);
+            if pruned.0.len() > MOST_STATES_WITH_UTF8 {
+                pruned = up_to_byte(0x7F, &dfa, automata, columns);
+            }
+            (dfa, bail_outs) = pruned;
+        }
         let before_text = add_text_states(&mut dfa, &spec.with_heirs(&spec.fallback_modes));
         // A state that no earlier match leads to has nothing to back up to.
         let matched: Vec<StateId> =
@@ -106,15 +114,16 @@ impl FastPath {
     }
 }
 
-/// Drops the moves on bytes outside ASCII, with the states that only they reach. Returns the steps
-/// that must bail out in their place.
-fn keep_to_ascii(
-    dfa: &mut Dfa<VerdictId>,
+/// `dfa` without its moves on bytes above `highest`, and without the states that only they reach.
+/// Also returns the steps that must bail out in their place.
+fn up_to_byte(
+    highest: u32,
+    dfa: &Dfa<VerdictId>,
     automata: &Automata,
     columns: &Columns,
-) -> Vec<(StateId, Column)> {
+) -> (Dfa<VerdictId>, Vec<(StateId, Column)>) {
     let is_wide =
-        |symbol: Symbol| automata.alphabet.members[symbol].within(0, 0x7F).ranges().is_empty();
+        |symbol: Symbol| automata.alphabet.members[symbol].within(0, highest).ranges().is_empty();
     let wide = Vec::from_iter(columns.symbols.entries().filter(|entry| is_wide(*entry.1)));
     // The mark keeps a state that could have gone on apart from one that could not.
     let mut marked = dfa.relabel(dfa.labels.iter().map(|&verdict| (verdict, false)).collect());
@@ -125,9 +134,11 @@ fn keep_to_ascii(
         }
     }
     let marked = minimize(&marked);
-    *dfa = marked.relabel(marked.labels.iter().map(|label| label.0).collect());
-    let states = marked.states().filter(|&state| marked.labels[state].1);
-    states.flat_map(|state| wide.iter().map(move |&(column, _)| (state, column))).collect()
+    let mut bail_outs = Vec::new();
+    for state in marked.states().filter(|&state| marked.labels[state].1) {
+        bail_outs.extend(wide.iter().map(|&(column, _)| (state, column)));
+    }
+    (marked.relabel(marked.labels.iter().map(|label| label.0).collect()), bail_outs)
 }
 
 /// The rule that `verdict` gives before `next`, unless it rejects or needs to see further.

@@ -202,17 +202,21 @@ fn trailing_context_is_cut_between_characters() {
 }
 
 #[test]
-fn the_fast_path_is_as_small_as_for_ascii() {
-    let scanner = |options: &str, letter: &str| {
-        let file = format!(
-            "%option {options}\n%%\nif f();\n[{letter}][{letter}0-9]* g();\n\\\"[^\"]*\\\" h();"
-        );
+fn the_fast_path_stays_small_however_large_the_classes_are() {
+    let loops = |options: &str, rules: &str| {
+        let file = format!("%option nowarn {options}\n%%\n{rules}");
         let code = Folder::new().write("t.l", file).lexgen(&["generate", "t.l"]).succeeded().stdout;
         // The match back end has a loop with such a label for each state that reads.
         code.matches("'_in_").count()
     };
-    let (ascii, unicode) = (scanner("nounicode", "a-zA-Z"), scanner("unicode", r"\p{L}"));
-    assert!(ascii > 0 && unicode > 0 && unicode <= ascii + 1, "{ascii} {unicode}");
+    let names = |letter: &str| format!("[{letter}][{letter}0-9]* g();\n");
+    let many =
+        |letter: &str| String::from_iter(('1'..='9').map(|it| format!("{it}{}", names(letter))));
+    // One class keeps its letters of two bytes, and nine keep only ASCII.
+    let (ascii, unicode) = (loops("nounicode", &names("a-z")), loops("unicode", &names(r"\p{L}")));
+    assert!(ascii > 0 && (ascii + 10..160).contains(&unicode), "{ascii} {unicode}");
+    let (ascii, unicode) = (loops("nounicode", &many("a-z")), loops("unicode", &many(r"\p{L}")));
+    assert!((ascii..=2 * ascii).contains(&unicode), "{ascii} {unicode}");
 }
 
 #[test]

@@ -13,7 +13,7 @@ pub(crate) fn lower(file: &SourceFile, lex: &LexFile) -> (Spec, IdVec<RuleId, Or
     let mut spec = Spec::new(Unit::Byte);
     spec.modes = lex.conditions.iter().map(|condition| condition.name.clone()).collect();
     (spec.allow_unreachable, spec.allow_empty) = (true, true);
-    spec.expects_ascii = lex.options.dialect.unicode;
+    spec.spells_utf8 = lex.options.dialect.unicode;
     spec.backend = lex.options.backend;
     spec.max_states = lex.options.max_states.unwrap_or(spec.max_states);
 
