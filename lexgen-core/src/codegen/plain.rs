@@ -77,13 +77,14 @@ impl<'a> SimpleTokens<'a> {
             let entry = token.as_ref().unwrap_or(&any);
             table.extend(quote!(#entry,));
         }
-        let by_match = quote!(match __index { #arms _ => #any });
-        // The constants of a `.l` file are the user's expressions, which may not suit a table.
+        // The constants of a `.l` file are the user's expressions, which may not suit a table. LLVM
+        // makes one of the match, but would branch for each arm that equals the last.
         let body = match interface.token.is_enum {
             true => {
+                let by_match = quote!(match __index { #arms _ => #any });
                 quote!(__rt::constant_token(__index, || const { [#table] }, |__index| #by_match))
             }
-            false => by_match,
+            false => quote!(match __index { #arms _ => ::core::unreachable!() }),
         };
         let (inlining, first) =
             (inlining(actions.len() <= MOST_ARMS_INLINED), number(actions.start));
