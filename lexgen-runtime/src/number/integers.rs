@@ -4,13 +4,10 @@ use core::convert::TryFrom;
 
 use super::{Digits, Error};
 
-/// So many decimal digits always fit an `i64`.
-const SHORT: usize = 18;
-
 /// A primitive integer type. No other type can implement this.
 pub trait Integer: Accumulate {}
 
-pub trait Accumulate: Copy + Default + TryFrom<i64> {
+pub trait Accumulate: Copy + Default + TryFrom<i128> {
     /// The value with one more digit at its end, unless that is out of range.
     fn with_digit(self, digit: u8, radix: u8, is_negative: bool) -> Option<Self>;
 }
@@ -52,31 +49,31 @@ integers!(u8 u16 u32 u64 u128 usize i8 i16 i32 i64 i128 isize);
 #[inline]
 pub fn integer<T: Integer>(text: &(impl AsRef<[u8]> + ?Sized)) -> Result<T, Error> {
     let text = text.as_ref();
-    match short_decimal(text) {
+    let plain = match text {
+        [b'0', b'x', digits @ ..] => plain_digits::<16>(digits).map(i128::from),
+        [b'-', digits @ ..] => plain_digits::<10>(digits).map(|it| -i128::from(it)),
+        _ => plain_digits::<10>(text).map(i128::from),
+    };
+    match plain {
         Some(value) => T::try_from(value).map_err(|_| Error::OutOfRange),
         None => any_integer(text),
     }
 }
 
-/// The usual case, which needs no check for overflow.
-#[inline]
-fn short_decimal(text: &[u8]) -> Option<i64> {
-    let (sign, digits) = match text {
-        [b'-', digits @ ..] => (-1, digits),
-        _ => (1, text),
-    };
-    if digits.is_empty() || digits.len() > SHORT {
+/// The usual case: nothing but digits, whose value fits a `u64`.
+#[inline(always)]
+fn plain_digits<const RADIX: u32>(digits: &[u8]) -> Option<u64> {
+    let value_of = |byte: &u8| char::from(*byte).to_digit(RADIX).map(u64::from);
+    let (last, first) = digits.split_last()?;
+    // So many digits cannot overflow.
+    if first.len() > u64::MAX.ilog(RADIX.into()) as usize {
         return None;
     }
     let mut value = 0;
-    for byte in digits {
-        let digit = byte.wrapping_sub(b'0');
-        if digit > 9 {
-            return None;
-        }
-        value = value * 10 + i64::from(digit);
+    for byte in first {
+        value = value * u64::from(RADIX) + value_of(byte)?;
     }
-    Some(sign * value)
+    value.checked_mul(RADIX.into())?.checked_add(value_of(last)?)
 }
 
 #[inline(never)]
