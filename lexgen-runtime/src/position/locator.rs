@@ -1,13 +1,29 @@
 //! Follows offsets through a text, and keeps no index.
 
-use core::convert::TryInto;
 use core::ops::Range;
 
 use super::{ColumnUnit, LineEndings, Position, character_start};
 use crate::Span;
+use crate::kernels::{RunKernel, Runs};
+use crate::tables::Run;
 
 /// How far past an offset one search for the end of a stretch may read.
 const MOST_AHEAD: usize = 256;
+
+/// The bytes of a stretch.
+const STRETCH: Run<&[u8]> = Run {
+    members: &{
+        let mut members = [0; 256];
+        let mut byte = 0_u8;
+        while byte.is_ascii() {
+            members[byte as usize] = (byte != b'\n' && byte != b'\r') as u8;
+            byte += 1;
+        }
+        members
+    },
+    ranges: b"\n\n\r\r\x80\xFF",
+    inverted: true,
+};
 
 /// Gives the positions of offsets, in time that grows with the distance from one to the next.
 ///
@@ -40,14 +56,13 @@ impl Locator {
     /// Where `span` starts and ends.
     #[inline(always)]
     pub(crate) fn range(&mut self, text: &[u8], span: Span) -> Range<Position> {
-        let mut start = self.in_stretch(span.start);
         if span.start < self.stretch.start || span.end > self.stretch.end {
-            start = self.seek(text, span.start);
+            let start = self.seek(text, span.start);
             if span.end > self.stretch.end {
                 return start..self.seek(text, span.end);
             }
         }
-        start..self.in_stretch(span.end)
+        self.in_stretch(span.start)..self.in_stretch(span.end)
     }
 
     /// Follows the text as its first `count` bytes go. A character must start after them.
@@ -69,11 +84,9 @@ impl Locator {
         }
     }
 
-    /// It is of use only for an offset in the stretch.
     #[inline(always)]
     fn in_stretch(&self, offset: usize) -> Position {
-        let column = self.known.column.wrapping_add(offset).wrapping_sub(self.stretch.start);
-        Position { column, ..self.known }
+        Position { column: self.known.column + (offset - self.stretch.start), ..self.known }
     }
 
     /// Moves the stretch to `offset`, or to the start of the character that `offset` is inside.
@@ -83,23 +96,29 @@ impl Locator {
             self.go_back(text, character_start(text, offset));
         }
         let ahead = &text[..text.len().min(offset.saturating_add(MOST_AHEAD))];
-        loop {
-            self.stretch.end = end_of_stretch(ahead, self.stretch.end);
-            let at = self.stretch.end;
-            if offset <= at {
-                return self.in_stretch(offset);
+        while self.stretch.end < offset {
+            let mut at = self.stretch.end;
+            let Position { mut line, mut column } = self.in_stretch(at);
+            if text[at] == b'\n' {
+                (at, line, column) = (at + 1, line + 1, 1);
             }
-            let (before, length) = (self.in_stretch(at), first_length(&text[at..]));
-            if offset < at + length {
-                let inside = if self.unit == ColumnUnit::Bytes { offset - at } else { 0 };
-                return Position { column: before.column + inside, ..before };
+            while at < offset && STRETCH.members[usize::from(text[at])] == 0 {
+                let length = first_length(&text[at..]);
+                if offset < at + length {
+                    (self.stretch, self.known) = (at..at, Position { line, column });
+                    let inside = if self.unit == ColumnUnit::Bytes { offset - at } else { 0 };
+                    return Position { line, column: column + inside };
+                }
+                at += length;
+                (line, column) = match length != 2 && self.endings.start_line_at(text, at) {
+                    true => (line + 1, 1),
+                    false => (line, column + self.unit.width(length)),
+                };
             }
-            self.stretch = at + length..at + length;
-            self.known = match self.endings.start_line_at(text, at + length) {
-                true => Position { line: before.line + 1, column: 1 },
-                false => Position { column: before.column + self.unit.width(length), ..before },
-            };
+            self.known = Position { line, column };
+            self.stretch = at..Runs::pass(&STRETCH, ahead, at);
         }
+        self.in_stretch(offset)
     }
 
     /// `target` is the start of a character.
@@ -141,31 +160,17 @@ impl ColumnUnit {
 }
 
 /// The length of the first character, or of the bytes for which one U+FFFD would stand.
-#[inline]
+#[inline(always)]
 fn first_length(text: &[u8]) -> usize {
-    if text[0].is_ascii() {
-        return 1;
+    match text {
+        [0..=0x7F, ..] => 1,
+        [0xC2..=0xDF, 0x80..=0xBF, ..] => 2,
+        [0xE1..=0xEC, 0x80..=0xBF, 0x80..=0xBF, ..] => 3,
+        _ => rare_length(text),
     }
-    let chunk = text[..text.len().min(4)].utf8_chunks().next().expect("the text is not empty");
-    chunk.valid().chars().next().map_or(chunk.invalid().len(), char::len_utf8)
 }
 
-/// The first offset from `at` whose byte is CR, LF or not ASCII, or the end if none is.
-#[inline]
-fn end_of_stretch(text: &[u8], mut at: usize) -> usize {
-    const ONES: u64 = u64::MAX / 0xFF;
-    while let Some(word) = text.get(at..at + 8) {
-        let word = u64::from_le_bytes(word.try_into().expect("it has eight bytes"));
-        // An ASCII byte borrows only if it is equal, so all before the first such byte is exact.
-        let equal = |byte: u8| (word ^ (ONES * u64::from(byte))).wrapping_sub(ONES);
-        let ends = (word | equal(b'\n') | equal(b'\r')) & (ONES << 7);
-        if ends != 0 {
-            return at + ends.trailing_zeros() as usize / 8;
-        }
-        at += 8;
-    }
-    while text.get(at).is_some_and(|byte| byte.is_ascii() && !matches!(byte, b'\n' | b'\r')) {
-        at += 1;
-    }
-    at
+fn rare_length(text: &[u8]) -> usize {
+    let chunk = text[..text.len().min(4)].utf8_chunks().next().expect("the text is not empty");
+    chunk.valid().chars().next().map_or(chunk.invalid().len(), char::len_utf8)
 }
