@@ -17,6 +17,7 @@ use crate::dfa::{Accepts, Dfa, StateId, determinize, minimize};
 use crate::ids::{Id, IdVec, Interner, define_id};
 use crate::levels::{Entry, LeveledNfa, mode_entries, modes_of_states};
 use crate::limits::{self, Budget, Exceeded, Limit};
+use crate::openers::stop_at_openers;
 use crate::rank::{Contexts, Ranking, VerdictId};
 use crate::spec::{GuardId, ModeId, RuleId, Spec};
 
@@ -85,6 +86,7 @@ impl Stages<'_> {
             choice_of.push(by_symbol);
         }
         let subsets = nfa.determinize(&entries, alphabet, budget)?;
+        let subsets = stop_at_openers(spec, alphabet, contexts, subsets, budget)?;
         let modes = modes_of_states(spec, &subsets, &entries);
         let labels = ranking.decide_all(spec, contexts, &subsets.labels, &modes, budget)?;
         let dfa = minimize(&subsets.relabel(labels));

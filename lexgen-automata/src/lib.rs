@@ -18,6 +18,7 @@ pub mod ids;
 mod levels;
 pub mod limits;
 pub mod nfa;
+mod openers;
 pub mod pattern;
 pub mod pipeline;
 pub mod plan;

@@ -77,6 +77,8 @@ pub enum Limit {
     /// Holds the limit on states.
     Groups(usize),
     Guards,
+    OpenerLookAhead,
+    CloserGroups,
 }
 
 impl Limit {
@@ -132,6 +134,15 @@ impl Limit {
                 "the limit of {OVERLAPPING_GUARDS} different guards on rules that can start with \
                  the same character; write some `when`s alike, which makes them one, \
                  or put their rules in a mode"
+            ),
+            Self::OpenerLookAhead => String::from(
+                "the limit of one character on the look-ahead of an opener that a rule without \
+                 `until` can read past; look at one character only, or keep that rule off the opener with `except`",
+            ),
+            Self::CloserGroups => format!(
+                "the limit of {} registers to find the groups of its closer; \
+                 put a character between parts that match the same text",
+                lexgen_tables::CLOSER_REGISTERS
             ),
             Self::Contexts => format!("the limit of {contexts} different look-ahead patterns"),
             Self::Groups(max) => format!(

@@ -8,6 +8,7 @@ use crate::guards::Stages;
 use crate::ids::Id;
 use crate::levels::{LeveledNfa, mode_entries, modes_of_states};
 use crate::limits::{Exceeded, Limit};
+use crate::openers::stop_at_openers;
 use crate::plan::Plan;
 use crate::problem::Problem;
 use crate::rank::{Contexts, Ranking};
@@ -42,6 +43,7 @@ pub fn build_automata(spec: &Spec) -> Result<Automata, Exceeded> {
     let subsets = nfa.determinize(&entries, &alphabet, budget)?;
     let contexts = Contexts::new(spec, &alphabet, budget)?;
     let mut ranking = Ranking::new(spec, &alphabet, &contexts, &subsets, budget)?;
+    let subsets = stop_at_openers(spec, &alphabet, &contexts, subsets, budget)?;
     let modes = modes_of_states(spec, &subsets, &entries);
     let verdicts = ranking.decide_all(spec, &contexts, &subsets.labels, &modes, budget)?;
     let minimal = minimize(&subsets.relabel(verdicts.clone()));

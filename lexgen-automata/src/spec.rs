@@ -3,7 +3,7 @@
 pub use crate::ids::RuleId;
 use crate::ids::{Id, IdVec, define_id};
 use crate::limits::{self, Budget, Limits};
-use crate::pattern::{GroupedPattern, Keyword, Pattern, Unit};
+use crate::pattern::{Closer, GroupedPattern, Keyword, Pattern, Unit};
 
 define_id! {
     /// A start condition. Scanning starts in the first.
@@ -77,6 +77,11 @@ impl Spec {
     /// Whether there is a guard or a fallback token.
     pub fn is_conditional(&self) -> bool {
         !self.fallback_modes.is_empty() || self.rules.iter().any(|rule| rule.guard.is_some())
+    }
+
+    /// Whether some rule has `until`.
+    pub fn has_closers(&self) -> bool {
+        self.rules.iter().any(|rule| rule.closer.is_some())
     }
 
     /// The patterns of the rules and of their look-aheads.
@@ -180,6 +185,8 @@ pub struct Rule {
     pub modes: Vec<ModeId>,
     pub followed_by: Option<Pattern>,
     pub not_followed_by: Option<Pattern>,
+    /// That of `until`. The pattern and the look-aheads then describe the token's opener.
+    pub closer: Option<Closer>,
     pub guard: Option<GuardId>,
     pub mode_change: Option<ModeChange>,
     pub product: Product,
@@ -201,6 +208,7 @@ impl Rule {
             modes: vec![ModeId::FIRST],
             followed_by: None,
             not_followed_by: None,
+            closer: None,
             guard: None,
             mode_change: None,
             product,
@@ -243,6 +251,8 @@ pub enum GroupReader {
     Callback,
     /// A callback whose code cannot be seen. It may read no group, so no limit refuses its rule.
     Unknown,
+    /// The runtime's search for a closer.
+    Closer,
 }
 
 /// What becomes of the text that a rule matches.

@@ -4,7 +4,9 @@ use std::collections::HashSet;
 
 use lexgen_automata::ids::{Id, IdVec};
 use lexgen_automata::limits::{self, Limit};
-use lexgen_automata::pattern::{Definition, PatternError, PatternParser, Source, SourceId, Unit};
+use lexgen_automata::pattern::{
+    Closer, Definition, PatternError, PatternParser, Source, SourceId, Unit,
+};
 use lexgen_automata::spec::{self, GroupReader, GroupsRead, ModeId, Product, RuleId, Spec};
 
 use crate::BuildError;
@@ -177,12 +179,19 @@ fn lower_rule(
     rule.caseless_keyword = parser.keyword(&rule.pattern);
     rule.is_exact_keyword = parser.is_exact_keyword(&rule.pattern);
     rule.priority = written.priority.unwrap_or(rule.priority);
-    if !is_skip
-        && matches!(&written.text, Text::Regex(text) if text.contains("?<") || text.contains("P<"))
+    let may_name_groups =
+        matches!(&written.text, Text::Regex(text) if text.contains("?<") || text.contains("P<"));
+    if (!is_skip && may_name_groups || written.closer.is_some())
         && let Some(pattern) = parser.parse_groups(&definition.source, case, spec.unit)
     {
-        let names = pattern.names().into_iter().map(str::to_owned).collect();
-        rule.groups = Some(GroupsRead { pattern, names, reader: GroupReader::Callback });
+        let mut names = Vec::from_iter(pattern.names().into_iter().map(str::to_owned));
+        if let Some(text) = &written.closer {
+            let closer = Closer::parse(text, pattern.clone(), spec.unit);
+            rule.closer = Some(closer.map_err(|cause| format!("the closer of {label} {cause}"))?);
+            names.push(Closer::BODY.to_owned());
+        }
+        rule.groups =
+            (!is_skip).then_some(GroupsRead { pattern, names, reader: GroupReader::Callback });
     }
     apply_modes(written, spec, &mut rule);
     Ok(rule)

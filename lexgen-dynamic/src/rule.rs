@@ -15,6 +15,7 @@ pub struct Rule {
     pub(crate) case: Option<Case>,
     pub(crate) followed_by: Option<String>,
     pub(crate) not_followed_by: Option<String>,
+    pub(crate) closer: Option<Vec<u8>>,
     /// Empty for the first mode only.
     pub(crate) modes: Vec<String>,
     pub(crate) is_in_all_modes: bool,
@@ -62,6 +63,7 @@ impl Rule {
             case: None,
             followed_by: None,
             not_followed_by: None,
+            closer: None,
             modes: Vec::new(),
             is_in_all_modes: false,
             mode_change: None,
@@ -93,6 +95,12 @@ impl Rule {
     /// Applies only if the rest of the input does not start with a match of `pattern`.
     pub fn not_followed_by(self, pattern: impl AsRef<str>) -> Self {
         self.once("not_followed_by", |rule| &mut rule.not_followed_by, owned(pattern))
+    }
+
+    /// Makes the pattern an opener. The token goes on through the first occurrence of `closer`: plain
+    /// text in which `{name}` is a group's text, and `{{` and `}}` are braces. The group `body` lies between.
+    pub fn until(self, closer: impl AsRef<[u8]>) -> Self {
+        self.once("until", |rule| &mut rule.closer, closer.as_ref().to_owned())
     }
 
     /// `pattern` must match the whole token too. May be repeated.

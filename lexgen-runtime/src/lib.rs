@@ -14,6 +14,7 @@ extern crate std;
 
 mod branchless;
 mod callback;
+mod closers;
 #[cfg_attr(not(feature = "alloc"), allow(dead_code, reason = "a part is for streams"))]
 mod engine;
 mod error;

@@ -9,11 +9,12 @@ pub use crate::callback::{
     AnyError, DefaultError, IntoError, Outcome, SlicePayload, call, keep_if_skipped, returned,
     whole_token,
 };
+pub use crate::closers::{CloserTables, Closers};
 #[cfg(feature = "__count-steps")]
 pub use crate::engine::steps::take_search_steps;
 pub use crate::engine::{
-    Cursor, Grammar, Groups, Input, Memos, ModeStack, ModeStep, OneMode, Request, Rules, Strategy,
-    is_plain, walk,
+    Body, Cursor, Grammar, Groups, Input, Memos, ModeStack, ModeStep, OneMode, Request, Rules,
+    Strategy, is_plain, walk,
 };
 pub use crate::groups::{
     GroupWalk, NO_GROUP, enter_groups, field_failure, read_field, refuse_group, rule_match,
@@ -27,8 +28,8 @@ pub use crate::role::Role;
 pub use crate::source::text_at;
 pub use crate::streaming::{Functions, Lend};
 pub use crate::tables::{
-    Action, Classes, Conditions, FastPath, GroupDfa, GroupNfa, Keywords, LaneTable, MEMO_LIMIT,
-    Numbers, PackedDfa, Run, Tables,
+    Action, Classes, Closer, CloserPass, Conditions, FastPath, GroupDfa, GroupNfa, Keywords,
+    LaneTable, MEMO_LIMIT, Numbers, PackedDfa, Run, Tables,
 };
 pub use crate::token_loop::{Host, SliceHost, next_inline, next_item};
 pub use crate::{Error, Lexer, Scanner, Span, skip};

@@ -36,6 +36,12 @@ pub trait Host {
         false
     }
 
+    /// Whether the action's rule has `until`, so that the fast path and the lanes find only its opener.
+    #[inline(always)]
+    fn is_opener(&self, _: Action) -> bool {
+        false
+    }
+
     /// Asks the guard of the action's rule, if it has one.
     #[inline(always)]
     fn allows(&self, _: Action) -> bool {
@@ -90,7 +96,10 @@ pub fn next_item<H: Host>(host: &mut H, found: Action) -> Option<Item<H>> {
 #[inline(always)]
 pub(crate) fn run<H: Host>(host: &mut H, mut found: Action) -> Option<Item<H>> {
     loop {
-        if is_tentative(found, host.is_conditional()) || !host.allows(found) {
+        if is_tentative(found, host.is_conditional())
+            || host.is_opener(found)
+            || !host.allows(found)
+        {
             found = host.advance(found)?;
         }
         match carry_out(host, found) {
@@ -185,7 +194,11 @@ fn item_for<H: SliceHost>(host: &mut H, mut found: Action) -> Option<Item<H>> {
         host.cursor().set_fault(ErrorKind::Unmatched);
         return host.error().map(Err);
     }
-    if H::Rules::ACTS_INLINE && found.0 >= Action::FIRST_LOOKUP.0 && host.allows(found) {
+    if H::Rules::ACTS_INLINE
+        && found.0 >= Action::FIRST_LOOKUP.0
+        && !host.is_opener(found)
+        && host.allows(found)
+    {
         match carry_out(host, found) {
             Break(item) => return item,
             Continue(next) => found = next,

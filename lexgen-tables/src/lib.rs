@@ -16,6 +16,7 @@ pub const FINGERPRINT: u32 = fingerprint(LAYOUT_FILES);
 const LAYOUT_FILES: &[&[u8]] = &[
     include_bytes!("layout/action.rs"),
     include_bytes!("layout/classes.rs"),
+    include_bytes!("layout/closers.rs"),
     include_bytes!("layout/conditions.rs"),
     include_bytes!("layout/dfa.rs"),
     include_bytes!("layout/fast_path.rs"),

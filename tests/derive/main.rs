@@ -4,6 +4,7 @@
 mod support;
 
 mod callbacks;
+mod closers;
 mod conditions;
 mod context;
 mod edges;

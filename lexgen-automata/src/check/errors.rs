@@ -72,7 +72,9 @@ pub fn unreachable_rules(spec: &Spec, automata: &Automata) -> Vec<Problem> {
             Some((text, winner, mode)) => {
                 const RAISE: &str = "remove this rule or give it a higher `priority`";
                 let [winning, own] = [winner, rule].map(|rule| Rank::of(spec, rule, mode));
-                let (reason, advice) = if winning.priority > own.priority {
+                let (reason, advice) = if winning.is_opener && !own.is_opener {
+                    ("has `until`, and so counts as longer", "remove this rule")
+                } else if winning.priority > own.priority {
                     let advice = if winning.priority > Rule::DEFAULT_PRIORITY
                         && ranking.is_narrower(rule, winner)
                     {
@@ -92,6 +94,11 @@ pub fn unreachable_rules(spec: &Spec, automata: &Automata) -> Vec<Problem> {
                 format!("{text}, for one, goes to {winner}, which {reason}; {advice}")
             }
             None if nearest[rule].is_some() => "its look-ahead holds nowhere".to_owned(),
+            None if spec.has_closers() && spec.rules[rule].closer.is_none() => {
+                "no text matches it, or each starts with the opener of a rule with `until`, \
+                 which counts as longer"
+                    .to_owned()
+            }
             None => "no text matches it".to_owned(),
         };
         Problem {

@@ -23,7 +23,7 @@ pub(super) fn dead_ends(spec: &Spec, automata: &Automata) -> IdVec<ModeId, Optio
             };
             leads_on |= leaves
                 || rule.has_callback
-                || matches!(rule.product, Product::Token | Product::Payload);
+                || matches!(rule.product, Product::Token | Product::Text | Product::Payload);
             keeps_text |= rule.product == Product::More;
         }
         dead_ends.push(if leads_on {

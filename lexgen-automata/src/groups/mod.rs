@@ -21,10 +21,13 @@ mod threads;
 pub use registers::{Edge, TaggedDfa};
 pub use simulation::Simulation;
 
+use lexgen_tables::CLOSER_REGISTERS;
+
 use self::nfa::TaggedNfa;
 use crate::alphabet::Alphabet;
 use crate::ids::IdVec;
 use crate::limits::{self, Budget, Exceeded, Limit};
+use crate::pattern::Closer;
 use crate::spec::{GroupReader, GroupsRead, Rule, RuleId, Spec};
 
 /// The tags of one pass are the bits of a `u64`.
@@ -67,6 +70,8 @@ pub enum Tag {
     BeforeEnd(usize),
     /// The result of the pass with this number.
     Found(usize),
+    /// Where the closer starts. For a rule with `until`, the match of the others is the opener.
+    BodyEnd,
     /// The pattern has no such group.
     Absent,
 }
@@ -74,13 +79,16 @@ pub enum Tag {
 /// The groups of all rules.
 pub struct Groups {
     pub of_rule: IdVec<RuleId, Option<RuleGroups>>,
+    /// For each rule with `until`, the groups that its closer names. It has at most one finder.
+    pub of_closer: Vec<(RuleId, RuleGroups)>,
     /// Whether any callback may read one.
     pub in_callbacks: bool,
 }
 
 impl Groups {
     pub(crate) fn new(spec: &Spec) -> Result<Self, Exceeded> {
-        let mut groups = Self { of_rule: IdVec::default(), in_callbacks: false };
+        let mut groups =
+            Self { of_rule: IdVec::default(), of_closer: Vec::new(), in_callbacks: false };
         for (id, rule) in spec.rules.entries() {
             groups.of_rule.push(match &rule.groups {
                 Some(read) if !read.names.is_empty() => {
@@ -89,6 +97,10 @@ impl Groups {
                 }
                 _ => None,
             });
+            if let Some(closer) = &rule.closer {
+                let found = RuleGroups::of_closer(spec, rule, closer);
+                groups.of_closer.push((id, found.map_err(|passed| passed.blame(id))?));
+            }
         }
         Ok(groups)
     }
@@ -102,18 +114,40 @@ impl Groups {
 }
 
 impl RuleGroups {
+    fn of_closer(spec: &Spec, rule: &Rule, closer: &Closer) -> Result<Self, Exceeded> {
+        let mut names = Vec::new();
+        for (name, _) in &closer.groups {
+            if !names.contains(name) {
+                names.push(name.clone());
+            }
+        }
+        let read =
+            GroupsRead { pattern: closer.opener.clone(), names, reader: GroupReader::Closer };
+        let groups = Self::new(spec, rule, &read)?;
+        match groups.finders.first().and_then(|finder| finder.pass.as_ref()) {
+            Some(Pass::Dfa(dfa)) if dfa.registers > CLOSER_REGISTERS => {
+                Err(Limit::CloserGroups.into())
+            }
+            _ => Ok(groups),
+        }
+    }
+
     fn new(spec: &Spec, rule: &Rule, read: &GroupsRead) -> Result<Self, Exceeded> {
         let budget = &mut spec.budget();
         let alphabet = Alphabet::new(spec.unit, &[&rule.pattern], budget)?;
         let nfa = TaggedNfa::new(&read.pattern, &alphabet, budget)?;
-        let may_simulate = nfa.instructions() <= limits::GROUP_NFA_NODES;
+        let may_simulate =
+            read.reader != GroupReader::Closer && nfa.instructions() <= limits::GROUP_NFA_NODES;
         if may_simulate {
             *budget = Budget::within(MOST_STATES_IF_SIMULABLE, &spec.limits);
         }
         let (mut finders, mut refused, mut has_failed) = (Vec::new(), Vec::new(), false);
-        let together = if read.reader == GroupReader::Fields { GROUPS_IN_A_PASS } else { 1 };
+        let together = match read.reader {
+            GroupReader::Fields | GroupReader::Closer => GROUPS_IN_A_PASS,
+            GroupReader::Callback | GroupReader::Unknown => 1,
+        };
         for names in read.names.chunks(together) {
-            let (mut finder, bits, results) = Finder::with_offsets(read, names);
+            let (mut finder, bits, results) = Finder::with_offsets(rule, read, names);
             if results > 0 && !has_failed {
                 let threads = threads::determinize(&nfa, &bits, &alphabet, budget);
                 let dfa = threads.and_then(|threads| TaggedDfa::new(threads, results, budget));
@@ -125,7 +159,7 @@ impl RuleGroups {
                 finders.push(finder);
             } else if may_simulate {
                 for name in names.chunks(1) {
-                    let (mut finder, bits, results) = Finder::with_offsets(read, name);
+                    let (mut finder, bits, results) = Finder::with_offsets(rule, read, name);
                     if results > 0 {
                         finder.pass = Some(Pass::Nfa(Simulation::new(&nfa, &bits, &alphabet)));
                     }
@@ -145,12 +179,14 @@ impl RuleGroups {
 impl Finder {
     /// Returns a finder without its pass; for each tag of the NFA, its bit among the results of
     /// that pass, or zero; and how many results there are.
-    fn with_offsets(read: &GroupsRead, names: &[String]) -> (Self, Vec<u64>, usize) {
+    fn with_offsets(rule: &Rule, read: &GroupsRead, names: &[String]) -> (Self, Vec<u64>, usize) {
         let mut bits = vec![0_u64; 2 * read.pattern.captures.len()];
         let (mut groups, mut found) = (Vec::new(), 0);
         for name in names {
             let mut tags = [Tag::Absent; 2];
-            if let Some(index) = read.pattern.index_of(name) {
+            if rule.closer.is_some() && name == Closer::BODY {
+                tags = [Tag::BeforeEnd(0), Tag::BodyEnd];
+            } else if let Some(index) = read.pattern.index_of(name) {
                 let offsets = offsets::of_group(&read.pattern.tree, index);
                 for side in 0..2 {
                     tags[side] = offsets[side].unwrap_or(Tag::Found(found));

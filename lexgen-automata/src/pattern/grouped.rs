@@ -50,6 +50,24 @@ impl GroupedPattern {
     pub fn always_has(&self, name: &str) -> bool {
         is_required(&self.tree, name)
     }
+
+    /// Whether in every match some group whose name is `wanted` has a character.
+    pub(super) fn always_fills_one(&self, wanted: &dyn Fn(&str) -> bool) -> bool {
+        fills_one(&self.tree, wanted)
+    }
+}
+
+fn fills_one(tree: &Hir, wanted: &dyn Fn(&str) -> bool) -> bool {
+    match tree.kind() {
+        HirKind::Capture(group) => {
+            group.name.as_deref().is_some_and(wanted) && tree.properties().minimum_len() != Some(0)
+                || fills_one(&group.sub, wanted)
+        }
+        HirKind::Repetition(repeat) => repeat.min > 0 && fills_one(&repeat.sub, wanted),
+        HirKind::Concat(parts) => parts.iter().any(|part| fills_one(part, wanted)),
+        HirKind::Alternation(parts) => parts.iter().all(|part| fills_one(part, wanted)),
+        _ => false,
+    }
 }
 
 fn is_required(tree: &Hir, name: &str) -> bool {

@@ -2,6 +2,7 @@
 
 mod charset;
 mod class;
+mod closer;
 mod error;
 mod grouped;
 mod keyword;
@@ -17,6 +18,7 @@ use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 
 pub use charset::CharSet;
+pub use closer::Closer;
 pub use error::PatternError;
 pub(crate) use grouped::Capture;
 pub use grouped::GroupedPattern;

@@ -8,10 +8,11 @@ use super::Keywords;
 use crate::ids::IdVec;
 use crate::spec::{ModeChange, Product, Rule, RuleId, Spec};
 
-/// In this order the identifiers are together, so are the plain tokens, and keywords come last,
+/// In this order the openers are together, so are the identifiers and the plain tokens, and keywords come last,
 /// which leaves the one-byte numbers to what lanes must name.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Group {
+    Opener,
     Involved,
     InvolvedIdentifier,
     PlainIdentifier,
@@ -22,6 +23,8 @@ enum Group {
 
 pub struct Actions {
     pub of_rule: IdVec<RuleId, Action>,
+    /// The actions of the rules with `until`, in the order of listing.
+    pub openers: Range<u32>,
     /// The actions of the rules whose text may be a keyword.
     pub identifiers: Range<u32>,
     /// By action.
@@ -30,11 +33,12 @@ pub struct Actions {
 
 impl Actions {
     pub(super) fn new(spec: &Spec, keywords: &Keywords) -> Self {
-        let mut groups: [Vec<RuleId>; 6] = Default::default();
+        let mut groups: [Vec<RuleId>; 7] = Default::default();
         for (id, rule) in spec.rules.entries() {
             let is_plain = rule.is_plain_token();
             let group = match (is_plain, keywords.is_identifier[id], keywords.is_keyword[id]) {
                 _ if rule.is_plain_skip() => continue,
+                _ if rule.closer.is_some() => Group::Opener,
                 (false, _, true) => Group::InvolvedKeyword,
                 (true, _, true) => Group::PlainKeyword,
                 (false, true, _) => Group::InvolvedIdentifier,
@@ -47,7 +51,8 @@ impl Actions {
         let size = |group: Group| groups[group as usize].len() as u32;
         let count = size(Group::InvolvedIdentifier) + size(Group::PlainIdentifier);
         let first_rule = Action::FIRST_LOOKUP.0 + count;
-        let first = first_rule + size(Group::Involved);
+        let openers = first_rule..first_rule + size(Group::Opener);
+        let first = openers.end + size(Group::Involved);
 
         let mut of_rule = IdVec::filled(Action::SKIP, spec.rules.len());
         let mut mode_changes = vec![None; first_rule as usize];
@@ -55,7 +60,7 @@ impl Actions {
             of_rule[id] = Action(mode_changes.len() as u32);
             mode_changes.push(spec.rules[id].mode_change);
         }
-        Self { of_rule, identifiers: first..first + count, mode_changes }
+        Self { of_rule, openers, identifiers: first..first + count, mode_changes }
     }
 
     /// The note that asks lanes to look up a match of `identifier`.
@@ -81,7 +86,7 @@ impl Rule {
     pub fn is_simple_token(&self) -> bool {
         let needs_no_code =
             self.product == Product::Text || self.product == Product::Token && !self.has_callback;
-        needs_no_code && self.guard.is_none()
+        needs_no_code && self.guard.is_none() && self.closer.is_none()
     }
 
     /// Whether the rule makes a simple token and does nothing else.
@@ -93,6 +98,7 @@ impl Rule {
     pub fn is_plain_skip(&self) -> bool {
         self.product == Product::Skip
             && self.guard.is_none()
+            && self.closer.is_none()
             && !self.has_callback
             && self.mode_change.is_none()
     }

@@ -36,7 +36,7 @@ impl Keywords {
         let mut words: IdVec<RuleId, Option<Literal>> =
             spec.rules.iter().map(|rule| Literal::of(&rule.pattern, spec.unit)).collect();
         for rule in spec.rules.ids() {
-            if automata.is_contested(rule) {
+            if automata.is_contested(rule) || spec.rules[rule].closer.is_some() {
                 words[rule] = None;
             }
         }

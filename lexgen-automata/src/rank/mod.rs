@@ -61,6 +61,8 @@ pub enum Test {
 /// What decides between rules before their patterns do, the weightiest first.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Rank {
+    /// A rule with `until` counts as longer than any without.
+    pub is_opener: bool,
     pub priority: u64,
     /// A mode's own rule beats an inherited one.
     pub level: usize,
@@ -71,7 +73,7 @@ impl Rank {
         let rule = &spec.rules[rule];
         let level =
             if spec.inheritance.is_empty() { 0 } else { spec.inheritance.level(rule, mode) };
-        Self { priority: rule.priority, level }
+        Self { is_opener: rule.closer.is_some(), priority: rule.priority, level }
     }
 }
 

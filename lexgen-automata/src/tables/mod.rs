@@ -5,6 +5,7 @@
 
 mod bytes;
 mod classes;
+mod closers;
 mod conditions;
 mod dfa;
 mod fast_path;
@@ -12,7 +13,9 @@ mod groups;
 mod keywords;
 mod lanes;
 
-use lexgen_tables::{Conditions, FastPath, Keywords, LaneTable, Tables, Verdict as Node};
+use lexgen_tables::{
+    Action, Closer, CloserPass, Conditions, FastPath, Keywords, LaneTable, Tables, Verdict as Node,
+};
 
 pub use self::bytes::Bytes;
 use self::bytes::numbers;
@@ -34,6 +37,9 @@ pub struct TableSet {
     pub keywords: Vec<Keywords<Bytes>>,
     pub lanes: Vec<LaneTable<Bytes>>,
     pub conditions: Option<Conditions<Bytes>>,
+    /// By the action of its opener, from `first_opener` on.
+    pub closers: Vec<(Closer<Bytes>, Option<CloserPass<Bytes>>)>,
+    pub first_opener: Action,
 }
 
 impl TableSet {
@@ -65,6 +71,8 @@ impl TableSet {
             keywords,
             lanes,
             conditions: conditions::pack(spec, automata, plan),
+            closers: closers::pack(spec, plan),
+            first_opener: Action(plan.actions.openers.start),
         }
     }
 }

@@ -70,6 +70,8 @@ pub enum Idiom {
 /// Why an [`Overlap`] goes the way it does.
 #[derive(Debug, PartialEq, Eq)]
 pub enum Outcome {
+    /// The winner has `until`, and so counts as longer.
+    Until,
     /// The winner has the higher priority.
     Priority,
     /// The loser is inherited, and the winner is the mode's own or comes from a nearer mode.
@@ -118,8 +120,9 @@ pub fn overlaps(loaded: &LoadedSpec) -> Overlaps {
         let patterns = [winner, loser].map(|rule| &loaded.spec.rules[rule].pattern);
         let (wins, outcome) =
             (evidence.winner == winner, outcome(loaded, winner, loser, &evidence));
-        let differs_in_logos =
-            wins && outcome != Outcome::Inherited && logos_prefers(loaded, loser, winner);
+        let differs_in_logos = wins
+            && !matches!(outcome, Outcome::Until | Outcome::Inherited)
+            && logos_prefers(loaded, loser, winner);
         let is_shadowed_opener =
             wins && openers.iter().any(|it| (it.opener, it.rival) == (winner, loser));
         let overlap = Overlap {
@@ -152,7 +155,7 @@ pub fn overlaps(loaded: &LoadedSpec) -> Overlaps {
                 0
             }
             Outcome::ListedFirst | Outcome::LoserGaveWay => 1,
-            Outcome::Priority | Outcome::Inherited => 2,
+            Outcome::Until | Outcome::Priority | Outcome::Inherited => 2,
             Outcome::Narrower => 3,
             Outcome::ThirdRule(_) => 4,
         };
@@ -243,6 +246,8 @@ fn outcome(loaded: &LoadedSpec, winner: RuleId, loser: RuleId, evidence: &Eviden
         Outcome::ThirdRule(super::rule_name(loaded, taker))
     } else if loaded.is_lex() {
         Outcome::ListedFirst
+    } else if winning.is_opener && !losing.is_opener {
+        Outcome::Until
     } else if winning.priority > losing.priority {
         Outcome::Priority
     } else if winning.level > losing.level {

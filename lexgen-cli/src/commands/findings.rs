@@ -112,6 +112,7 @@ fn overlap_line(overlap: &Overlap) -> String {
         _ if overlap.is_shadowed_opener => format!(
             "{winner} wins {place} only if {loser} can match no further; otherwise that rule is longer and wins"
         ),
+        Outcome::Until => beats("it has `until`, and so counts as longer"),
         Outcome::Priority => beats("it has the higher priority"),
         Outcome::Inherited => beats("the other is inherited"),
         Outcome::Narrower => beats("it is narrower"),

@@ -35,7 +35,7 @@ pub(super) fn rule_outcome(
             quote!(__scanner.switch_mode(#target);)
         }
     });
-    let mut outcome = outcome_with_groups(id, plan, interface);
+    let mut outcome = outcome_with_groups(id, rule, plan, interface);
     if rule.product == Product::More {
         outcome = quote!(__rt::keep_if_skipped(#outcome, __scanner));
     }
@@ -43,17 +43,17 @@ pub(super) fn rule_outcome(
 }
 
 /// As [`outcome`], with the groups that the rule reads.
-fn outcome_with_groups(id: RuleId, plan: &Plan, interface: &Interface) -> TokenStream {
+fn outcome_with_groups(id: RuleId, rule: &Rule, plan: &Plan, interface: &Interface) -> TokenStream {
     let (action, read) = (&interface.actions[id], plan.groups.of_rule[id].as_ref());
     let variant = action.variant.map(|variant| &interface.variants[variant]);
     match (&action.callback, variant, read) {
         (None, Some(Variant { name, payload: Some(Payload::Named(fields)), .. }), Some(read)) => {
-            groups::filled(&quoted::name(name), fields, read, plan, failures(interface))
+            groups::filled(&quoted::name(name), fields, rule, read, plan, failures(interface))
         }
-        (Some(_), _, Some(_)) => groups::lent(outcome(action, interface), read, plan),
+        (Some(_), _, Some(_)) => groups::lent(outcome(action, interface), rule, read, plan),
         // Another callback may have scanned on to this rule, and its groups are not this rule's.
         (Some(callback), _, None) if plan.groups.in_callbacks && may_read_ahead(callback) => {
-            groups::lent(outcome(action, interface), None, plan)
+            groups::lent(outcome(action, interface), rule, None, plan)
         }
         _ => outcome(action, interface),
     }

@@ -1,4 +1,4 @@
-//! The code for `when`, `on_token` and fallback tokens.
+//! The code for `when`, `on_token`, `until` and fallback tokens.
 
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{quote, quote_spanned};
@@ -45,13 +45,18 @@ pub(super) fn lexer_items(spec: &Spec, plan: &Plan, interface: &Interface) -> To
 }
 
 /// The items of `impl Rules` that differ from their defaults.
-pub(super) fn rules_items(spec: &Spec) -> TokenStream {
-    if !spec.is_conditional() {
-        return TokenStream::new();
+pub(super) fn rules_items(spec: &Spec, plan: &Plan) -> TokenStream {
+    let mut items = TokenStream::new();
+    if spec.is_conditional() {
+        items.extend(quote!(
+            const IS_CONDITIONAL: __rt::bool = true;
+        ));
     }
-    quote!(
-        const IS_CONDITIONAL: __rt::bool = true;
-    )
+    if spec.has_closers() {
+        let (first, end) = (plan.actions.openers.start, plan.actions.openers.end);
+        items.extend(quote!(const OPENER_ACTIONS: [__rt::u32; 2] = [#first, #end];));
+    }
+    items
 }
 
 /// The arms of `__act` that make fallback tokens. They go before the arm for other unmatched text.

@@ -3,7 +3,7 @@
 use lexgen_automata::groups::{Edge, Finder, Pass, RuleGroups, Tag, TaggedDfa};
 use lexgen_automata::pattern::LookClass;
 use lexgen_automata::plan::{Plan, Run};
-use lexgen_automata::spec::{Backend, GroupReader, Spec};
+use lexgen_automata::spec::{Backend, GroupReader, Rule, Spec};
 use lexgen_automata::tables::{
     group_runs, pack_group_classes, pack_group_dfa, pack_group_nfa, pack_run,
 };
@@ -35,12 +35,16 @@ pub(super) fn acts_inline(spec: &Spec) -> bool {
 pub(super) fn filled(
     name: &Ident,
     fields: &[(Ident, TokenStream)],
+    rule: &Rule,
     groups: &RuleGroups,
     plan: &Plan,
     failures: &str,
 ) -> TokenStream {
     let (mut code, mut values, mut fields) = (classes(groups), Vec::new(), fields.iter());
-    code.extend(quote!(let (__bytes, __match) = __rt::rule_match(__scanner);));
+    let has_closer = rule.closer.is_some();
+    code.extend(
+        quote!(let (__bytes, __match, __body_end) = __rt::rule_match(__scanner, #has_closer);),
+    );
     for finder in &groups.finders {
         code.extend(find(finder, groups, plan));
         for (_, tags) in &finder.groups {
@@ -65,14 +69,20 @@ pub(super) fn filled(
 }
 
 /// Wraps `outcome` so that `Scanner::group` finds `groups` while it runs, or else no group.
-pub(super) fn lent(outcome: TokenStream, groups: Option<&RuleGroups>, plan: &Plan) -> TokenStream {
+pub(super) fn lent(
+    outcome: TokenStream,
+    rule: &Rule,
+    groups: Option<&RuleGroups>,
+    plan: &Plan,
+) -> TokenStream {
     let (items, lookup) = match groups {
         Some(groups) => (lookup(groups, plan), quote!(__rt::Some(__group))),
         None => (TokenStream::new(), quote!(__rt::None)),
     };
+    let has_closer = rule.closer.is_some();
     quote!({
         #items
-        let __scope = __rt::enter_groups(__scanner, #lookup);
+        let __scope = __rt::enter_groups(__scanner, #lookup, #has_closer);
         let __scanner = &mut *__scope.scanner;
         let __outcome = #outcome;
         __outcome
@@ -94,7 +104,7 @@ fn lookup(groups: &RuleGroups, plan: &Plan) -> TokenStream {
     quote! {
         #classes
         #inlining
-        fn __group(__bytes: &[__rt::u8], __match: __rt::Span, __name: &__rt::str) -> __rt::Span {
+        fn __group(__bytes: &[__rt::u8], __match: __rt::Span, __body_end: __rt::usize, __name: &__rt::str) -> __rt::Span {
             match __name { #arms _ => __rt::NO_GROUP..__rt::NO_GROUP }
         }
     }
@@ -113,6 +123,7 @@ fn span(tags: &[Tag; 2]) -> TokenStream {
         let (template, value) = match tag {
             Tag::AfterStart(0) => return quote!(__match.start),
             Tag::BeforeEnd(0) => return quote!(__match.end),
+            Tag::BodyEnd => return quote!(__body_end),
             Tag::Absent => return quote!(__rt::NO_GROUP),
             Tag::AfterStart(length) => (quote!(__match.start +), length),
             Tag::BeforeEnd(length) => (quote!(__match.end -), length),

@@ -51,7 +51,7 @@ pub(super) fn scanning(spec: &Spec, plan: &Plan, interface: &Interface) -> Token
         }
         let outcome = callbacks::rule_outcome(id, rule, plan, interface);
         involved.push(quote!(__rt::Action(#number) => #outcome,));
-        if plan.groups.look_ahead(id) {
+        if plan.groups.look_ahead(id) && rule.closer.is_none() {
             reading_ahead.push(quote!(#number => true,));
             looking_ahead.extend(quote!(| #number));
         } else if let Some(callback) =
@@ -103,7 +103,10 @@ pub(super) fn scanning(spec: &Spec, plan: &Plan, interface: &Interface) -> Token
         kind_name: kind::kind_name(interface),
         split: splits.lexer_item(interface),
         kinds: kind::impls(interface, splits.kind_items(interface), false),
-        conditions: [conditions::lexer_items(spec, plan, interface), conditions::rules_items(spec)],
+        conditions: [
+            conditions::lexer_items(spec, plan, interface),
+            conditions::rules_items(spec, plan),
+        ],
     };
     impls(spec.unit, interface, parts)
 }
@@ -126,6 +129,7 @@ fn storage(spec: &Spec, plan: &Plan) -> TokenStream {
     };
     let groups =
         if plan.groups.in_callbacks { quote!(__rt::Option<__rt::Groups>) } else { quote!(()) };
+    let groups = if spec.has_closers() { quote!((#groups, __rt::Body)) } else { groups };
     quote!((#modes, #memos, #groups))
 }
 

@@ -32,6 +32,7 @@ pub(super) fn tables(tables: &TableSet) -> TokenStream {
         }
         None => quote!(__rt::None),
     };
+    let closers = closers(tables);
     quote! {
         #statics
         const __KEYWORDS: &[__rt::Keywords<&[__rt::u8]>] = &[#(#keywords),*];
@@ -42,8 +43,23 @@ pub(super) fn tables(tables: &TableSet) -> TokenStream {
             lanes: __rt::Lanes::new(&[#(#lanes),*], &__LANE_CACHES, __KEYWORDS),
             scan: &__scan_out_of_line,
             conditions: #conditions,
+            closers: #closers,
         };
     }
+}
+
+fn closers(tables: &TableSet) -> TokenStream {
+    if tables.closers.is_empty() {
+        return quote!(__rt::None);
+    }
+    let (first, mut each) = (tables.first_opener.0, TokenStream::new());
+    for (closer, pass) in &tables.closers {
+        let closer = expression(closer);
+        let pass =
+            pass.as_ref().map(expression).map_or(quote!(__rt::None), |it| quote!(__rt::Some(#it)));
+        each.extend(quote!((#closer, #pass),));
+    }
+    quote!(__rt::Some(&__rt::Closers { first: __rt::Action(#first), tables: &[#each] }))
 }
 
 /// A table as a struct expression.

@@ -39,11 +39,11 @@ impl GroupTables {
         Self { classes: pack_group_classes(&groups), passes: passes.collect(), groups }
     }
 
-    /// The groups whose names are `wanted`, in a match of the rule.
+    /// The groups whose names are `wanted`, in a match of the rule's pattern and any body after it.
     pub(super) fn find(
         &self,
         input: &[u8],
-        matched: Range<usize>,
+        (matched, body_end): (Range<usize>, usize),
         wanted: &dyn Fn(&str) -> bool,
     ) -> Vec<Group<'_>> {
         let (classes, mut found) = (self.classes.view(), Vec::new());
@@ -63,6 +63,7 @@ impl GroupTables {
                     Tag::AfterStart(length) => matched.start + length,
                     Tag::BeforeEnd(length) => matched.end - length,
                     Tag::Found(index) => walk.result(index),
+                    Tag::BodyEnd => body_end,
                     Tag::Absent => NO_GROUP,
                 });
                 Group { name, span: (start != NO_GROUP).then_some(start..end) }

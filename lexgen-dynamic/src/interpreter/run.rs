@@ -3,8 +3,8 @@
 use lexgen_automata::ids::Id;
 use lexgen_automata::spec::{GuardId, ModeChange, ModeId, Product, RuleId};
 use lexgen_runtime::__private::{
-    Action, Conditions, Cursor, FastPath, Grammar, Host, Keywords, LaneTable, Lanes, Memos,
-    ModeStack, Outcome, Request, Strategy, Tables, next_item, walk,
+    Action, Body, CloserTables, Closers, Conditions, Cursor, FastPath, Grammar, Host, Keywords,
+    LaneTable, Lanes, Memos, ModeStack, Outcome, Request, Strategy, Tables, next_item, walk,
 };
 use lexgen_runtime::{MODE_STACK_LIMIT, Span};
 use lexgen_tables::{Field, MEMO_LIMIT};
@@ -12,7 +12,7 @@ use lexgen_tables::{Field, MEMO_LIMIT};
 use super::{Fault, Found, Group, Interpreter};
 
 /// Enough for any grammar: a byte for each mode on the stack, and memos of the largest size.
-type Storage = (ModeStack<{ MODE_STACK_LIMIT / 4 }>, Memos<MEMO_LIMIT, MEMO_LIMIT>, ());
+type Storage = (ModeStack<{ MODE_STACK_LIMIT / 4 }>, Memos<MEMO_LIMIT, MEMO_LIMIT>, ((), Body));
 
 /// An interpreter's tables, as the runtime borrows them.
 #[derive(Clone)]
@@ -20,6 +20,7 @@ struct Views<'t> {
     exact: Tables<&'t [u8]>,
     fast_path: FastPath<&'t [u8]>,
     conditions: Option<Conditions<&'t [u8]>>,
+    closers: Vec<CloserTables<'t>>,
     keywords: Vec<Keywords<&'t [u8]>>,
     lanes: Vec<LaneTable<&'t [u8]>>,
 }
@@ -43,6 +44,12 @@ impl<'t, 's> Run<'t, 's> {
             exact: tables.exact.view(),
             fast_path: tables.fast_path.as_ref().expect("the table back end has one").view(),
             conditions: tables.conditions.as_ref().map(Field::view),
+            closers: Vec::from_iter(
+                tables
+                    .closers
+                    .iter()
+                    .map(|(closer, pass)| (closer.view(), pass.as_ref().map(Field::view))),
+            ),
             keywords: tables.keywords.iter().map(Field::view).collect(),
             lanes: tables.lanes.iter().map(Field::view).collect(),
         };
@@ -70,7 +77,8 @@ impl<'t, 's> Run<'t, 's> {
     pub fn groups(&self, wanted: &dyn Fn(&str) -> bool) -> Vec<Group<'t>> {
         let rule = self.interpreter.rule(self.action);
         let groups = rule.and_then(|rule| self.interpreter.groups[rule].as_ref());
-        groups.map_or(Vec::new(), |it| it.find(self.input, self.cursor.rule_match(), wanted))
+        let matched = self.cursor.pattern_match(self.is_opener(self.action));
+        groups.map_or(Vec::new(), |it| it.find(self.input, matched, wanted))
     }
 
     /// Takes the guard of `rule`, if it has one, as false from here on. Guards start as true.
@@ -108,10 +116,12 @@ impl<'t, 's> Run<'t, 's> {
 
     fn with_request<V>(&mut self, work: impl FnOnce(&mut Cursor<Storage>, &Request<'_>) -> V) -> V {
         let Self { interpreter, views, input, cursor, false_guards, .. } = self;
-        let Views { exact, fast_path, conditions, keywords, lanes } = &*views;
+        let Views { exact, fast_path, conditions, closers, keywords, lanes } = &*views;
+        let closers = Closers { first: interpreter.tables.first_opener, tables: closers };
         let grammar = Grammar {
             tables: *exact,
             conditions: conditions.as_ref(),
+            closers: if closers.tables.is_empty() { None } else { Some(&closers) },
             lanes: Lanes::new(lanes, &interpreter.caches, keywords),
             scan: &|bytes, span, mode| walk(fast_path, &exact.classes, keywords, bytes, span, mode),
         };
@@ -190,6 +200,11 @@ impl Host for Run<'_, '_> {
 
     fn is_conditional(&self) -> bool {
         self.views.conditions.is_some()
+    }
+
+    fn is_opener(&self, action: Action) -> bool {
+        let first = self.interpreter.tables.first_opener;
+        (action.0.wrapping_sub(first.0) as usize) < self.views.closers.len()
     }
 
     fn allows(&self, action: Action) -> bool {

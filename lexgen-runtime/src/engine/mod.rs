@@ -13,6 +13,7 @@
 //!
 //! A [`Cursor`] chooses among the three ways.
 
+mod closers;
 mod cursor;
 mod memo;
 mod memo_store;
@@ -23,6 +24,8 @@ pub(crate) mod steps;
 mod text;
 mod walk;
 
+pub use self::closers::{Body, BodyStore, CloserSearch, Closing, FindCloser};
+pub(crate) use self::closers::{Factors, Progress};
 pub use self::cursor::{Cursor, Request};
 pub(crate) use self::cursor::{Mark, is_tentative};
 pub use self::memo_store::{MemoStore, Memos};
@@ -52,6 +55,8 @@ pub struct Grammar<'t> {
     pub scan: Scan<'t>,
     /// For guards and fallback tokens.
     pub conditions: Option<&'t Conditions<&'t [u8]>>,
+    /// For rules with `until`.
+    pub closers: Option<&'t dyn FindCloser>,
 }
 
 /// The half of a generated lexer that does not depend on the input's lifetime.
@@ -70,6 +75,9 @@ pub trait Rules: Sized {
 
     /// The first action whose token is plain, and the one after the last.
     const PLAIN_ACTIONS: [u32; 2] = [0; 2];
+
+    /// The first action whose rule has `until`, and the one after the last.
+    const OPENER_ACTIONS: [u32; 2] = [0; 2];
 
     /// By action, what each token that needs no code does to the mode. It is empty if none does
     /// anything.
@@ -106,6 +114,13 @@ pub fn is_plain<T: Rules>(action: Action) -> bool {
     action.0.wrapping_sub(first) < end - first
 }
 
+/// Whether the rule of `action` has `until`.
+#[inline(always)]
+pub(crate) fn is_opener<T: Rules>(action: Action) -> bool {
+    let [first, end] = T::OPENER_ACTIONS;
+    action.0.wrapping_sub(first) < end - first
+}
+
 /// The parts of a scanner that only some grammars need. The others have a type of no size there.
 pub trait Storage {
     /// The mode stack.
@@ -122,8 +137,9 @@ impl<M: Modes, F: MemoStore, G: GroupStore> Storage for (M, F, G) {
     type Groups = G;
 }
 
-/// Gives the span of a group, from the input, the match in it and the group's name.
-pub type FindGroup = fn(&[u8], Span, &str) -> Span;
+/// Gives the span of a group, from the input, the pattern's match in it, the end of any body
+/// after that match, and the group's name.
+pub type FindGroup = fn(&[u8], Span, usize, &str) -> Span;
 
 /// A match, and how to find its groups.
 #[derive(Clone, Copy)]
@@ -133,15 +149,57 @@ pub struct Groups {
     pub(crate) end: usize,
 }
 
-/// An `Option<Groups>`, or `()` for a grammar in which no callback has groups.
+/// An `Option<Groups>`, or `()` for a grammar in which no callback has groups. If a rule has
+/// `until`, it is paired with a [`Body`].
 pub trait GroupStore: Copy {
+    /// What the cursor keeps of its current match.
+    type Body: BodyStore;
+
     /// Stores `groups`, if it has room.
     fn new(groups: Option<Groups>) -> Self;
     /// What it has stored.
     fn get(self) -> Option<Groups>;
+
+    /// Also stores `body`, if it has room.
+    #[inline(always)]
+    fn with_body(self, _: Body) -> Self {
+        self
+    }
+
+    /// The body that it has stored.
+    #[inline(always)]
+    fn body(self) -> Body {
+        Body::default()
+    }
+}
+
+impl<G: GroupStore> GroupStore for (G, Body) {
+    type Body = Body;
+
+    #[inline]
+    fn new(groups: Option<Groups>) -> Self {
+        (G::new(groups), Body::default())
+    }
+
+    #[inline]
+    fn get(self) -> Option<Groups> {
+        self.0.get()
+    }
+
+    #[inline]
+    fn with_body(self, body: Body) -> Self {
+        (self.0, body)
+    }
+
+    #[inline]
+    fn body(self) -> Body {
+        self.1
+    }
 }
 
 impl GroupStore for () {
+    type Body = ();
+
     fn new(_: Option<Groups>) {}
 
     fn get(self) -> Option<Groups> {
@@ -150,6 +208,8 @@ impl GroupStore for () {
 }
 
 impl GroupStore for Option<Groups> {
+    type Body = ();
+
     #[inline]
     fn new(groups: Self) -> Self {
         groups

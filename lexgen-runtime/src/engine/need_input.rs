@@ -6,6 +6,7 @@
 
 use super::memo::{Extent, Memo};
 use super::search::{Input, Search};
+use super::{CloserSearch, Grammar};
 use crate::tables::{LookClass, State, Tables};
 
 /// The label of a look-ahead's state that matches whatever follows.
@@ -27,6 +28,8 @@ pub enum NeedInput {
     LookAhead(Paused),
     /// A fallback token has at least `length` bytes, and a probe of what follows may be undecided.
     Text { length: usize, probe: Option<PausedProbe> },
+    /// An opener has matched. The search for its closer begins once a character follows it.
+    Closer(Option<CloserSearch>),
 }
 
 /// A probe that has found no match yet.
@@ -47,8 +50,13 @@ impl NeedInput {
     }
 
     /// Reads the input that has come since, and says whether the search needs still more.
-    pub(crate) fn resume(&mut self, tables: &Tables<&[u8]>, bytes: &[u8]) -> bool {
+    pub(crate) fn resume(&mut self, grammar: &Grammar<'_>, bytes: &[u8]) -> bool {
+        let tables = &grammar.tables;
         match self {
+            Self::Closer(search) => search
+                .as_mut()
+                .zip(grammar.closers)
+                .is_some_and(|(search, it)| it.resume(search, bytes)),
             Self::Rules(paused) => paused.resume_rules(tables, bytes),
             Self::LookAhead(paused) => paused.resume_look_ahead(tables, bytes),
             Self::Text { probe, .. } => probe.as_mut().is_some_and(|it| it.resume(tables, bytes)),
@@ -63,7 +71,8 @@ impl NeedInput {
                 first.at -= dropped;
                 look_ahead.iter_mut().chain(rest).for_each(|paused| paused.at -= dropped);
             }
-            Self::Text { probe: None, .. } => {}
+            Self::Closer(Some(search)) => search.origin -= dropped,
+            Self::Text { probe: None, .. } | Self::Closer(None) => {}
         }
     }
 }

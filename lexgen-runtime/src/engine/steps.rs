@@ -7,7 +7,7 @@ std::thread_local! {
 
 /// Returns `steps`. Outside those tests it does nothing else.
 #[inline(always)]
-pub(super) fn counted(steps: usize) -> usize {
+pub(crate) fn counted(steps: usize) -> usize {
     #[cfg(feature = "__count-steps")]
     STEPS.set(STEPS.get().wrapping_add(steps));
     steps

@@ -8,7 +8,7 @@ mod walk;
 
 pub use self::field::{field_failure, read_field};
 pub use self::walk::GroupWalk;
-use crate::engine::{FindGroup, GroupStore, Groups};
+use crate::engine::{Body, FindGroup, GroupStore, Groups, Storage};
 use crate::{Lexer, Scanner, Span};
 
 /// The position of a group that took no part in the match.
@@ -46,15 +46,19 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     #[inline(always)]
     fn find_group(&self, name: &str) -> Option<Span> {
         let Groups { find, start, end } = self.groups.get()?;
-        let span = find(self.source.as_ref(), start..end, name);
+        let span = find(self.source.as_ref(), start..end, start + self.groups.body().end, name);
         if span.start == NO_GROUP { None } else { Some(span) }
     }
 }
 
-/// The input at hand, and in it what the rule's own pattern matched: the token without kept text.
+/// The input at hand, what the rule's own pattern matched in it, and where the body after that ends.
 #[inline(always)]
-pub fn rule_match<'s, T: Lexer<'s>>(scanner: &Scanner<'s, T>) -> (&'s [u8], Span) {
-    (scanner.source.as_ref(), scanner.cursor.rule_match())
+pub fn rule_match<'s, T: Lexer<'s>>(
+    scanner: &Scanner<'s, T>,
+    has_closer: bool,
+) -> (&'s [u8], Span, usize) {
+    let (matched, body_end) = scanner.cursor.pattern_match(has_closer);
+    (scanner.source.as_ref(), matched, body_end)
 }
 
 /// A scanner while a callback runs that may read its rule's groups.
@@ -64,7 +68,7 @@ pub fn rule_match<'s, T: Lexer<'s>>(scanner: &Scanner<'s, T>) -> (&'s [u8], Span
 pub struct GroupScope<'a, 's, T: Lexer<'s>> {
     /// For the callback.
     pub scanner: &'a mut Scanner<'s, T>,
-    outer: Option<Groups>,
+    outer: <T::ScannerStorage as Storage>::Groups,
 }
 
 /// Goes before a callback. `find` is for the groups of its rule, if that has any.
@@ -72,16 +76,19 @@ pub struct GroupScope<'a, 's, T: Lexer<'s>> {
 pub fn enter_groups<'a, 's, T: Lexer<'s>>(
     scanner: &'a mut Scanner<'s, T>,
     find: Option<FindGroup>,
+    has_closer: bool,
 ) -> GroupScope<'a, 's, T> {
-    let (Span { start, end }, outer) = (scanner.cursor.rule_match(), scanner.groups.get());
+    let (Span { start, end }, body_end) = scanner.cursor.pattern_match(has_closer);
+    let outer = scanner.groups;
     scanner.groups = GroupStore::new(find.map(|find| Groups { find, start, end }));
+    scanner.groups = scanner.groups.with_body(Body { start: end - start, end: body_end - start });
     GroupScope { scanner, outer }
 }
 
 impl<'s, T: Lexer<'s>> Drop for GroupScope<'_, 's, T> {
     #[inline(always)]
     fn drop(&mut self) {
-        self.scanner.groups = GroupStore::new(self.outer);
+        self.scanner.groups = self.outer;
     }
 }
 

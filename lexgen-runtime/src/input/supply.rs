@@ -178,7 +178,7 @@ impl Supply {
                 if self.is_finished() && !is_capped { Input::Whole } else { Input::Partial };
             let mut known_text = 0;
             if let Some(mut paused) = self.paused.take().filter(|_| !is_capped) {
-                if input == Input::Partial && paused.resume(&grammar.tables, bytes) {
+                if input == Input::Partial && paused.resume(grammar, bytes) {
                     return Err(self.wait(cursor, Some(paused)));
                 }
                 known_text = paused.text_length();

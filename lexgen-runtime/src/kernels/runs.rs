@@ -12,6 +12,16 @@ pub trait RunKernel {
     fn pass_expected(run: &Run<&[u8]>, bytes: &[u8], at: usize) -> usize {
         Self::pass(run, bytes, at)
     }
+
+    /// The first position from `at` that has the first byte of `pair`, and the second `distance`
+    /// bytes on. If there is none, the first from which `distance` leads past the end.
+    #[inline(always)]
+    fn find_pair(pair: [u8; 2], distance: usize, bytes: &[u8], mut at: usize) -> usize {
+        while at + distance < bytes.len() && [bytes[at], bytes[at + distance]] != pair {
+            at += 1;
+        }
+        at
+    }
 }
 
 /// A byte at a time, on any processor.

@@ -49,4 +49,20 @@ impl<S: Stops> RunKernel for S {
         }
         Bytewise::pass(run, bytes, at)
     }
+
+    #[inline(always)]
+    fn find_pair(pair: [u8; 2], distance: usize, bytes: &[u8], mut at: usize) -> usize {
+        let equal = |byte: u8, chunk: &[u8; 16]| {
+            S::stops(&Run { members: &[], ranges: &[byte, byte], inverted: true }, chunk)
+        };
+        let seconds = bytes.get(at + distance..).unwrap_or_default().as_chunks().0;
+        for (first, second) in bytes[at..].as_chunks().0.iter().zip(seconds) {
+            let both = equal(pair[0], first) & equal(pair[1], second);
+            if both != 0 {
+                return at + both.trailing_zeros() as usize / S::BITS;
+            }
+            at += 16;
+        }
+        Bytewise::find_pair(pair, distance, bytes, at)
+    }
 }

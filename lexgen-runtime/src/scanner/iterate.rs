@@ -4,7 +4,7 @@ use core::fmt;
 use core::ops::{Deref, DerefMut};
 
 use crate::callback::Outcome;
-use crate::engine::{Cursor, Request, is_plain};
+use crate::engine::{Cursor, Request, is_opener, is_plain};
 use crate::tables::Action;
 use crate::token_loop::{Host, SliceHost, next_inline};
 use crate::{Lexer, Scanner, Span};
@@ -49,6 +49,11 @@ impl<'s, T: Lexer<'s>> Host for Scanner<'s, T> {
     #[inline(always)]
     fn is_conditional(&self) -> bool {
         T::IS_CONDITIONAL
+    }
+
+    #[inline(always)]
+    fn is_opener(&self, action: Action) -> bool {
+        is_opener::<T>(action)
     }
 
     #[inline(always)]

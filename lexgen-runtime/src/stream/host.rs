@@ -6,7 +6,7 @@ use super::lookahead::Edge;
 use super::progress::{POISONED, Progress};
 use super::{StreamError, StreamErrorKind};
 use crate::callback::Outcome;
-use crate::engine::{Cursor, Request, is_plain};
+use crate::engine::{Cursor, Request, is_opener, is_plain};
 use crate::input::{Bufferable, Halt, Window};
 use crate::scanner::FollowUp;
 use crate::tables::Action;
@@ -65,6 +65,11 @@ impl<'s, T: Lexer<'s, Source: Bufferable>> Host for StreamHost<'_, 's, T> {
     #[inline(always)]
     fn is_conditional(&self) -> bool {
         T::IS_CONDITIONAL
+    }
+
+    #[inline(always)]
+    fn is_opener(&self, action: Action) -> bool {
+        is_opener::<T>(action)
     }
 
     #[inline(always)]

@@ -6,6 +6,7 @@ mod schema;
 
 mod action;
 mod classes;
+mod closers;
 mod conditions;
 mod dfa;
 mod fast_path;
@@ -16,6 +17,7 @@ mod numbers;
 
 pub use self::action::Action;
 pub use self::classes::{Classes, Column, LookClass, PAGE};
+pub use self::closers::{CLOSER_GROUPS, CLOSER_REGISTERS, Closer, CloserPass, OpenerOffset};
 pub use self::conditions::Conditions;
 pub use self::dfa::{MEMO_LIMIT, PackedDfa, State, Verdict};
 pub use self::fast_path::{FastPath, Run};

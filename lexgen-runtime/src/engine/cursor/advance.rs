@@ -39,6 +39,7 @@ impl<'a> Request<'a> {
 
 impl<S: Storage> Cursor<S> {
     /// Moves to the next match. Its action is no gap, no bail-out, and none that a guard forbids.
+    /// The match of a rule with `until` includes its closer.
     ///
     /// `found` is [`Action::NONE`], or a match that was just taken from the predictions or the fast
     /// path and is not yet certain.
@@ -76,6 +77,7 @@ impl<S: Storage> Cursor<S> {
                 None => found,
             };
             if action != Action::SKIP || self.place.span.end >= read_until {
+                let action = self.close(action, request)?;
                 return Ok(self.join_kept(action, request.input));
             }
             (self.place.span.start, found) = (self.place.span.end, Action::BAIL);

@@ -4,6 +4,7 @@
 //! settle goes to [`Cursor::advance`].
 
 mod advance;
+mod closers;
 mod conditions;
 mod place;
 mod predicted;
@@ -13,7 +14,7 @@ mod wide_errors;
 pub use self::advance::Request;
 pub(crate) use self::conditions::is_tentative;
 use self::place::{Flags, Place};
-use super::{Grammar, MemoStore, Modes, Storage, Strategy};
+use super::{Grammar, GroupStore, MemoStore, Modes, Storage, Strategy};
 use crate::lanes::{Bookmark, Speculation};
 use crate::{ErrorKind, Span};
 
@@ -22,7 +23,11 @@ pub struct Cursor<S: Storage> {
     place: Place<S::Modes>,
     speculation: Speculation,
     memos: S::Memos,
+    /// That of the last match of a rule with `until`.
+    body: StoredBody<S>,
 }
+
+type StoredBody<S> = <<S as Storage>::Groups as GroupStore>::Body;
 
 /// What a checkpoint keeps of a cursor.
 pub(crate) struct Mark<S: Storage> {
@@ -63,7 +68,7 @@ impl<S: Storage> Cursor<S> {
 
     #[inline]
     fn with(place: Place<S::Modes>, speculation: Speculation) -> Self {
-        Self { place, speculation, memos: MemoStore::empty() }
+        Self { place, speculation, memos: MemoStore::empty(), body: Default::default() }
     }
 
     /// Like [`Self::new`], with this cursor's stack of modes.
@@ -92,7 +97,7 @@ impl<S: Storage> Cursor<S> {
 
     #[inline]
     fn copy_with(&self, speculation: Speculation) -> Self {
-        Self { place: self.place.clone(), speculation, memos: self.memos.clone() }
+        Self { place: self.place.clone(), speculation, memos: self.memos.clone(), body: self.body }
     }
 
     /// For tests and the benchmark.

@@ -18,7 +18,8 @@ impl<S: Storage> Cursor<S> {
     /// costly to move, and would be wrong for the part of the input that a callback sees.
     #[inline(always)]
     pub(crate) fn for_callback(&self) -> Self {
-        Self::with(self.place.clone(), Speculation::for_callback(self.place.span.end))
+        let speculation = Speculation::for_callback(self.place.span.end);
+        Self { body: self.body, ..Self::with(self.place.clone(), speculation) }
     }
 
     /// Whether a callback can have brought `before` here by bumping, giving back and scanning.

@@ -1,8 +1,9 @@
 //! Which groups a rule reads, through its variant's fields or in its callback.
 
-use lexgen_automata::pattern::GroupedPattern;
+use lexgen_automata::pattern::{Closer, GroupedPattern, Unit};
 use lexgen_automata::problem::suggest;
-use lexgen_automata::spec::{GroupReader, GroupsRead, Spec};
+use lexgen_automata::spec::{self, GroupReader, GroupsRead, Spec};
+use syn::Error;
 
 use crate::frontend::derive::errors::Errors;
 use crate::frontend::derive::parse::rule::Rule;
@@ -28,9 +29,10 @@ pub(super) fn read(
         return Some(GroupsRead { pattern, names, reader: GroupReader::Fields });
     };
     let uses = Uses::of(callback);
-    let may_read = uses.is_hidden && rule.language.pattern.may_name_groups();
+    let may_read =
+        uses.is_hidden && (rule.language.pattern.may_name_groups() || rule.closer.is_some());
     let pattern = if may_read || !uses.calls.is_empty() { parse() } else { None }?;
-    for name in pattern.names() {
+    for name in names_of(rule, &pattern) {
         let asks = |call: &Call| call.name.as_ref().is_none_or(|asked| asked.value() == name);
         if uses.is_hidden || uses.calls.iter().any(asks) {
             names.push(name.to_owned());
@@ -40,22 +42,43 @@ pub(super) fn read(
     Some(GroupsRead { pattern, names, reader })
 }
 
+/// The groups of `rule`: those of its `pattern`, and the body if it has `until`.
+fn names_of<'a>(rule: &Rule, pattern: &'a GroupedPattern) -> Vec<&'a str> {
+    let mut names = pattern.names();
+    names.extend(rule.closer.as_ref().map(|_| Closer::BODY));
+    names
+}
+
+/// The closer of `rule`, if it has a sound one.
+pub(super) fn closer(
+    rule: &Rule,
+    label: &str,
+    unit: Unit,
+    parse: &mut dyn FnMut() -> Option<GroupedPattern>,
+    errors: &mut Errors,
+) -> Option<Closer> {
+    let written = rule.closer.as_ref()?;
+    let at_closer = |cause| Error::new(written.span(), format!("the closer of {label} {cause}"));
+    errors.keep(Closer::parse(written.fixed_text()?, parse()?, unit).map_err(at_closer))
+}
+
 /// The first group of `rule` that plainly goes unread, although the token has a field to fill.
 pub(super) fn unread(
     rule: &Rule,
     variant: Option<&Variant>,
-    read: Option<&GroupsRead>,
+    lowered: &spec::Rule,
     parse: &mut dyn FnMut() -> Option<GroupedPattern>,
 ) -> Option<String> {
     variant?.fields?;
     if rule.value.is_some() || !rule.language.pattern.may_name_groups() {
         return None;
     }
-    let Some(GroupsRead { pattern, names, .. }) = read else {
-        return parse()?.names().first().map(|&name| name.to_owned());
+    let read = lowered.groups.as_ref().map_or(&[][..], |read| &read.names);
+    let in_closer = lowered.closer.as_ref().map_or(&[][..], |closer| &closer.groups);
+    let is_unread = |group: &&str| {
+        !read.iter().any(|name| name == group) && !in_closer.iter().any(|(name, _)| name == group)
     };
-    let is_unread = |group: &&str| !names.iter().any(|name| name == group);
-    pattern.names().into_iter().find(is_unread).map(str::to_owned)
+    parse()?.names().into_iter().find(is_unread).map(str::to_owned)
 }
 
 /// Reports the fields and calls that ask for a group which is not there. `rules` are `spec`'s.
@@ -67,8 +90,9 @@ pub(super) fn check(
 ) {
     for (rule, &(written, variant)) in spec.rules.iter().zip(rules) {
         let Some(GroupsRead { pattern, .. }) = &rule.groups else { continue };
+        let names = names_of(written, pattern);
         if let Some(callback) = &written.callback {
-            check_calls(&Uses::of(callback), pattern, &rule.label, errors);
+            check_calls(&Uses::of(callback), &names, &rule.label, errors);
             continue;
         }
         let Some(index) = variant.filter(|_| !written.is_partial) else { continue };
@@ -76,13 +100,14 @@ pub(super) fn check(
             let (name, label) = (unraw(field), &rule.label);
             let is_optional = last_segment(ty).is_some_and(|it| it == "Option");
             let in_sibling = || {
-                spec.rules.iter().zip(rules).any(|(sibling, &(_, owner))| {
-                    let has_it = |read: &GroupsRead| read.pattern.index_of(&name).is_some();
+                spec.rules.iter().zip(rules).any(|(sibling, &(written, owner))| {
+                    let has_it =
+                        |read: &GroupsRead| names_of(written, &read.pattern).contains(&&*name);
                     owner == variant && sibling.groups.as_ref().is_some_and(has_it)
                 })
             };
-            if pattern.index_of(&name).is_some() {
-                if !is_optional && !pattern.always_has(&name) {
+            if names.contains(&&*name) {
+                if !is_optional && pattern.index_of(&name).is_some() && !pattern.always_has(&name) {
                     let message = format!(
                         "the group `{name}` may take no part in a match of {label}; \
                          write `{field}: Option<…>`"
@@ -97,7 +122,7 @@ pub(super) fn check(
                 let message = format!(
                     "{label} has no group for the field `{name}`; write `(?<{name}>…)` in the \
                      pattern itself, or {or_else}{}",
-                    known_groups(&name, pattern)
+                    known_groups(&name, &names)
                 );
                 errors.at(field, message);
             }
@@ -105,18 +130,18 @@ pub(super) fn check(
     }
 }
 
-fn check_calls(uses: &Uses, pattern: &GroupedPattern, label: &str, errors: &mut Errors) {
+fn check_calls(uses: &Uses, names: &[&str], label: &str, errors: &mut Errors) {
     for Call { method, name } in if uses.is_shadowed { &[] } else { &uses.calls[..] } {
         match name {
-            Some(literal) if pattern.index_of(&literal.value()).is_none() => {
+            Some(literal) if !names.contains(&&*literal.value()) => {
                 let name = &literal.value();
                 let message = format!(
                     "{label} has no group `{name}`; write `(?<{name}>…)` in the pattern itself{}",
-                    known_groups(name, pattern)
+                    known_groups(name, names)
                 );
                 errors.at(literal, message);
             }
-            None if pattern.names().is_empty() => {
+            None if names.is_empty() => {
                 let advice = "write `(?<name>…)` in the pattern itself";
                 errors.at(method, format!("{label} has no named group; {advice}"));
             }
@@ -125,7 +150,6 @@ fn check_calls(uses: &Uses, pattern: &GroupedPattern, label: &str, errors: &mut 
     }
 }
 
-fn known_groups(unknown: &str, pattern: &GroupedPattern) -> String {
-    let names = pattern.names();
+fn known_groups(unknown: &str, names: &[&str]) -> String {
     if names.is_empty() { String::new() } else { suggest(unknown, names.iter().copied()) }
 }

@@ -53,7 +53,7 @@ pub(super) fn spec(parsed: &Parsed, errors: &mut Errors) -> (Spec, IdVec<RuleId,
     for (written, variant) in parsed.rules() {
         let variant = variant.map(|index| &variants[index]);
         let (mut rule, unread_group) =
-            patterns.rule(RuleId::new(spec.rules.len()), written, variant);
+            patterns.rule(RuleId::new(spec.rules.len()), written, variant, errors);
         let span = written.language.pattern.span();
         if spec.rules.len() == limits::RULES {
             errors.push(Error::new(span, format!("{} passes {}", rule.label, Limit::Rules)));
@@ -153,6 +153,7 @@ impl<'a> Patterns<'a> {
         id: RuleId,
         written: &rule::Rule,
         variant: Option<&Variant>,
+        errors: &mut Errors,
     ) -> (Rule, Option<String>) {
         let excerpt = written.language.pattern.excerpt();
         let label = match variant {
@@ -189,7 +190,8 @@ impl<'a> Patterns<'a> {
             let (source, unit) = (&definition.source, self.sources.unit);
             let parse = &mut || self.parser.parse_groups(source, case, unit);
             rule.groups = groups::read(written, variant, parse);
-            unread_group = groups::unread(written, variant, rule.groups.as_ref(), parse);
+            rule.closer = groups::closer(written, &rule.label, unit, parse, errors);
+            unread_group = groups::unread(written, variant, &rule, parse);
         }
         rule.caseless_keyword = self.parser.keyword(&rule.pattern);
         rule.is_exact_keyword = self.parser.is_exact_keyword(&rule.pattern);

@@ -180,7 +180,7 @@ fn pattern_start(argument: &[TokenTree]) -> Option<usize> {
     match argument.first()?.to_string().as_str() {
         "skip" => Some(1),
         "subpattern" if argument.len() > 2 => Some(2 + usize::from(is_equals(2))),
-        "and" | "except" | "followed_by" | "not_followed_by" if is_equals(1) => Some(2),
+        "and" | "except" | "followed_by" | "not_followed_by" | "until" if is_equals(1) => Some(2),
         _ => None,
     }
 }

@@ -30,6 +30,8 @@ pub(crate) struct Rule {
     pub(crate) more: Option<Argument>,
     pub(crate) followed_by: Option<PatternLiteral>,
     pub(crate) not_followed_by: Option<PatternLiteral>,
+    /// The text of `until`.
+    pub(crate) closer: Option<PatternLiteral>,
     /// The function of `when`.
     pub(crate) guard: Option<TokenStream>,
     /// Some option was wrong, so what the rule lacks may be no mistake of its own.
@@ -79,6 +81,7 @@ impl Rule {
             more: None,
             followed_by: None,
             not_followed_by: None,
+            closer: None,
             guard: None,
             is_partial: false,
             allow_greedy: None,
@@ -117,6 +120,10 @@ impl Rule {
             Some("followed_by") => argument.set(&mut self.followed_by, regex_value(argument)?),
             Some("not_followed_by") => {
                 argument.set(&mut self.not_followed_by, regex_value(argument)?)
+            }
+            Some("until") => {
+                let text = argument.value("until = \"closer\"")?;
+                argument.set(&mut self.closer, PatternLiteral::read(&text, Syntax::Fixed)?)
             }
             Some("when") => argument.set(&mut self.guard, function::guard(argument)?),
             Some("and") => self.language.narrow(SetOperator::And, argument),

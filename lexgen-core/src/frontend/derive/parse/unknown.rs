@@ -24,7 +24,7 @@ impl Position {
             }
             Self::Rule => {
                 "callback value priority ignore mode push pop switch more followed_by not_followed_by \
-                 and except allow_greedy when"
+                 and except allow_greedy when until"
             }
             Self::Variant => "error end fallback name callback allow trivia",
             Self::Subpattern => "and except",
