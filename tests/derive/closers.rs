@@ -62,14 +62,14 @@ fn other_options_apply_to_the_whole_token() {
             #[regex("(?<a>x)|(?<b>y+)", until = "{a}{b}{a}", value = 7, switch = After)]
             #[regex("<(?<tag>[a-z]+)>", until = "</{tag}>", mode = After, callback = |s| {
                 let body = s.group_span("body")?;
-                // Scanning on changes no group.
+                // Scanning on moves the token's span, and changes no group.
                 s.next();
                 (s.group_span("body")? == body).then_some(100 * s.group("tag")?.len() + body.len())
             })]
             Number(usize),
         }
         expect::<Token>(b"@a\xFFx-x-xx", "Number(7) 0..9");
-        expect::<Token>(b"yy-y-yy<ab></a></ab><c></c>", "Number(7) 0..7, Number(204) 20..27");
+        expect::<Token>(b"yy-y-yy<ab></a></ab><c></c>", "Number(7) 0..7, Number(204) 27..27");
         expect::<Token>(b"@\xFFx", "Unfinished 0..3");
     }
 }
