@@ -36,6 +36,8 @@ pub struct Interface {
     pub end: Option<RuleAction>,
     pub conditions: Conditions,
     pub layout: Layout,
+    /// Whether callbacks may call `report`.
+    pub has_reports: bool,
 }
 
 /// What the tokens mean to the structure of the input.
@@ -43,9 +45,19 @@ pub struct Interface {
 pub struct Layout {
     /// Each variant that has a role. None is listed twice.
     pub roles: Vec<(VariantId, Role)>,
+    /// The `indent` and the `dedent` token. They are unit variants, and so is the `newline` token.
+    pub indentation: Option<[VariantId; 2]>,
 }
 
 impl Layout {
+    pub fn role_of(&self, variant: VariantId) -> Option<Role> {
+        self.roles.iter().find(|(it, _)| *it == variant).map(|&(_, role)| role)
+    }
+
+    pub fn newline(&self) -> Option<VariantId> {
+        self.roles.iter().find(|(_, role)| *role == Role::Newline).map(|&(variant, _)| variant)
+    }
+
     pub fn bracket_pairs(&self) -> usize {
         self.roles.iter().filter(|(_, role)| matches!(role, Role::Close(_))).count()
     }
@@ -55,6 +67,7 @@ impl Layout {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Role {
     Trivia,
+    Newline,
     /// With the number of the pair. Pairs that share their closing token share their number.
     Open(u8),
     Close(u8),

@@ -96,8 +96,9 @@ impl<'source, Token: Logos<'source>> Iterator for SpannedIter<'source, Token> {
     fn fold<B, F: FnMut(B, Self::Item) -> B>(mut self, mut folded: B, mut add: F) -> B {
         loop {
             let Lexer { cursor, source, .. } = &mut self.0;
-            folded = cursor.fold_predicted::<Token::__Rules, B>(
+            folded = cursor.fold_predicted(
                 usize::MAX,
+                is_plain::<Token::__Rules>,
                 folded,
                 |folded, action, span| {
                     add(folded, (Ok(Token::__simple_token(action, source, span.clone())), span))

@@ -94,6 +94,31 @@ impl<F: Into<E>, E> Failure<F, E> for IntoError {
     }
 }
 
+/// How a value of type `F` that a callback reports becomes a lexer's error, of type `E`.
+#[cfg(feature = "alloc")]
+#[diagnostic::on_unimplemented(
+    message = "this reports `{F}`, which does not convert to the lexer's error `{E}`",
+    note = "implement `From<{F}>` for `{E}`"
+)]
+pub trait Report<F, E> {
+    fn error(reported: F, span: crate::Span) -> E;
+}
+
+#[cfg(feature = "alloc")]
+impl<F> Report<F, crate::Error> for AnyError {
+    fn error(_: F, span: crate::Span) -> crate::Error {
+        crate::Error::new(crate::ErrorKind::Rejected, span)
+    }
+}
+
+#[cfg(feature = "alloc")]
+#[diagnostic::do_not_recommend]
+impl<F: Into<E>, E> Report<F, E> for IntoError {
+    fn error(reported: F, _: crate::Span) -> E {
+        reported.into()
+    }
+}
+
 /// Chooses how to read the value `R` that a callback returned for a variant of `T` with payload `P`.
 ///
 /// rustc looks for a method here first, then in [`Wrapped`] and then in [`Other`], to which this

@@ -3,7 +3,7 @@
 use core::fmt;
 use core::hash::{Hash, Hasher};
 
-use crate::{MODE_STACK_LIMIT, Span};
+use crate::{BRACKET_LIMIT, MARGIN_LIMIT, MODE_STACK_LIMIT, Span};
 
 /// Text that gave no token. Scanning goes on after it.
 ///
@@ -39,7 +39,7 @@ pub struct Error {
 pub enum ErrorKind {
     /// No rule matches.
     Unmatched,
-    /// A callback returned `false`, `None` or an error.
+    /// A callback returned `false`, `None` or an error, or reported one.
     Rejected,
     /// The last mode was to be popped.
     ModeUnderflow,
@@ -55,6 +55,10 @@ pub enum ErrorKind {
     TokenTooLong,
     /// `yy_include` was called with as many inputs open as there can be.
     IncludeOverflow,
+    /// A line's margin neither extends the innermost open margin nor equals an open one.
+    Indentation,
+    /// A margin passes [`MARGIN_LIMIT`], or a bracket passes [`BRACKET_LIMIT`].
+    TooDeep,
 }
 
 impl Error {
@@ -99,6 +103,11 @@ impl fmt::Display for ErrorKind {
             Self::Io => f.write_str("input or output failed"),
             Self::TokenTooLong => f.write_str("the token passes the scanner's limit"),
             Self::IncludeOverflow => f.write_str("includes are nested too deeply"),
+            Self::Indentation => f.write_str("the indentation matches no enclosing block"),
+            Self::TooDeep => write!(
+                f,
+                "nesting passes the limit of {BRACKET_LIMIT} brackets or {MARGIN_LIMIT} columns"
+            ),
         }
     }
 }

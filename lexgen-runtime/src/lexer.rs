@@ -5,6 +5,7 @@ use core::fmt::Debug;
 use crate::callback::Outcome;
 use crate::engine::Rules;
 use crate::kind::SplitId;
+use crate::layout::LayoutToken;
 use crate::role::Role;
 use crate::tables::Action;
 use crate::{Scanner, Source, Span};
@@ -83,6 +84,25 @@ pub trait Lexer<'s>: Rules {
     #[inline(always)]
     fn __split(&self, _: &[u8], _: Span) -> Option<SplitId> {
         None
+    }
+
+    #[doc(hidden)]
+    fn __layout_token(_: LayoutToken) -> Self {
+        unreachable!("these rules have no such token")
+    }
+
+    /// Whether all that can wait in the queue is `Clone`, so that the next two functions work.
+    #[doc(hidden)]
+    const __CAN_COPY_ITEMS: bool = true;
+
+    #[doc(hidden)]
+    fn __copy_token(&self) -> Self {
+        unreachable!("no token of these rules waits")
+    }
+
+    #[doc(hidden)]
+    fn __copy_error(_: &Self::Error) -> Self::Error {
+        unreachable!("no error of these rules waits")
     }
 
     /// The token for an action that needs no code, whose match is at `span`.

@@ -35,6 +35,7 @@ mod kind;
 )]
 #[cfg_attr(not(feature = "alloc"), allow(dead_code, reason = "a part is for streams"))]
 mod lanes;
+mod layout;
 #[cfg_attr(not(feature = "std"), allow(dead_code, reason = "a part is for readers"))]
 pub mod lex;
 #[cfg(feature = "std")]
@@ -46,6 +47,7 @@ mod misplaced_value;
 pub mod number;
 #[cfg_attr(not(feature = "alloc"), allow(dead_code, reason = "a part is for streams"))]
 mod position;
+mod queue;
 mod role;
 mod scanner;
 mod source;
@@ -61,6 +63,7 @@ use lexgen_tables as tables;
 pub use callback::{Filter, FilterResult, Skip, skip};
 pub use engine::MODE_STACK_LIMIT;
 pub use error::{Error, ErrorKind};
+pub use layout::{BRACKET_LIMIT, MARGIN_LIMIT};
 pub use lexer::Lexer;
 #[cfg(feature = "alloc")]
 pub use lines::LineIndex;

@@ -13,8 +13,8 @@ pub use crate::closers::{CloserTables, Closers};
 #[cfg(feature = "__count-steps")]
 pub use crate::engine::steps::take_search_steps;
 pub use crate::engine::{
-    Body, Cursor, Grammar, Groups, Input, Memos, ModeStack, ModeStep, OneMode, Request, Rules,
-    Strategy, is_plain, walk,
+    Absent, Body, Cursor, Grammar, Groups, Input, Memos, ModeStack, ModeStep, OneMode, Present,
+    Request, Rules, Strategy, WithQueue, is_plain, walk,
 };
 pub use crate::groups::{
     GroupWalk, NO_GROUP, enter_groups, field_failure, read_field, refuse_group, rule_match,
@@ -23,15 +23,18 @@ pub use crate::guard::{FallbackText, ask_guard, show_token};
 pub use crate::kernels::{RunKernel, Runs, Width};
 pub use crate::kind::{HasKind, Kind, Split, SplitId};
 pub use crate::lanes::{LaneCache, Lanes};
+pub use crate::layout::{Layout, LayoutStep, LayoutToken};
 pub use crate::misplaced_value::named;
+pub use crate::queue::{MaybeClone, NotClone, Queue};
 pub use crate::role::Role;
+pub use crate::scanner::{Reports, expect_alloc};
 pub use crate::source::text_at;
 pub use crate::streaming::{Functions, Lend};
 pub use crate::tables::{
     Action, Classes, Closer, CloserPass, Conditions, FastPath, GroupDfa, GroupNfa, Keywords,
     LaneTable, MEMO_LIMIT, Numbers, PackedDfa, Run, Tables,
 };
-pub use crate::token_loop::{Host, SliceHost, next_inline, next_item};
+pub use crate::token_loop::{Host, LayoutParts, SliceHost, next_inline, next_item};
 pub use crate::{Error, Lexer, Scanner, Span, skip};
 
 /// Keeps each keyword's head within one cache line.

@@ -58,6 +58,15 @@ pub fn text_at<S: Source + ?Sized>(source: &S, span: Span) -> &S {
     }
 }
 
+/// The text at `span` of an input whose part `source` starts at `base`. It is empty if that part
+/// does not have it, as the span of a report can be anywhere.
+#[inline(never)]
+pub(crate) fn text_or_nothing<S: Source + ?Sized>(source: &S, base: usize, span: Span) -> &S {
+    let (start, end) = (span.start.wrapping_sub(base), span.end.wrapping_sub(base));
+    let is_there = start <= end && source.is_boundary(start) && source.is_boundary(end);
+    &source[if is_there { start..end } else { 0..0 }]
+}
+
 #[inline(never)]
 #[cold]
 fn text_at_end<S: Source + ?Sized>(source: &S, span: Span) -> &S {

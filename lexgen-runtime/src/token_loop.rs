@@ -4,10 +4,16 @@
 //! differ in where their input is and in how they carry out an action. Each is a [`Host`] that says
 //! so, and the order of things is written here alone.
 
+mod queued;
+
 use core::ops::ControlFlow::{self, Break, Continue};
 
+use self::queued::{closing_token, has_turn, hold, must_wait, next_queued};
 use crate::callback::Outcome;
 use crate::engine::{Cursor, Rules, Storage, is_plain, is_tentative};
+use crate::layout::{Layout, LayoutToken};
+use crate::queue::{Held, Queue};
+use crate::role::Role;
 use crate::tables::Action;
 use crate::{ErrorKind, Span};
 
@@ -20,6 +26,9 @@ pub trait Host {
     type Token;
     /// What an `Err` item holds.
     type Error;
+
+    /// Whether it has a [`Queue`]. If not, the methods from [`Self::queue`] on are never called.
+    const HAS_QUEUE: bool = false;
 
     /// Where it stands.
     fn cursor(&mut self) -> &mut Cursor<Self::Storage>;
@@ -66,7 +75,38 @@ pub trait Host {
     /// Sees each token before it is yielded.
     #[inline(always)]
     fn on_token(&mut self, _: &Self::Token) {}
+
+    /// The items that wait.
+    fn queue(&mut self) -> &mut Queue<Self::Token, Self::Error> {
+        unreachable!("this host has no queue")
+    }
+
+    /// None unless there is a `newline` token.
+    #[inline(always)]
+    fn layout(&mut self) -> Option<LayoutParts<'_>> {
+        None
+    }
+
+    /// What the token means to the layout.
+    #[inline(always)]
+    fn role(&self, _: &Self::Token) -> Role {
+        Role::Other
+    }
+
+    /// Makes a token that the layout inserts.
+    fn layout_token(&self, _: LayoutToken) -> Self::Token {
+        unreachable!("this host has no layout")
+    }
+
+    /// As [`Self::error`], but it does not wait for the input from this offset on.
+    #[inline(always)]
+    fn error_within(&mut self, _: usize) -> Option<Self::Error> {
+        self.error()
+    }
 }
+
+/// A host's layout, with the input at hand.
+pub type LayoutParts<'a> = (&'a mut Layout, &'a [u8]);
 
 /// A host whose rules are generated code, so that the usual cases can be inlined.
 pub trait SliceHost: Host {
@@ -85,8 +125,11 @@ pub trait SliceHost: Host {
 
 type Item<H> = Result<<H as Host>::Token, <H as Host>::Error>;
 
+/// The loop's result, or else the action to go on with.
+type Next<H> = ControlFlow<Option<Item<H>>, Action>;
+
 /// The next item of a host. `found` is what [`Cursor::advance`] takes: a match that has just been
-/// taken and not yet looked at, or [`Action::NONE`].
+/// taken and not yet looked at, or [`Action::NONE`]. No match may be taken unless the queue is idle.
 #[inline(never)]
 pub fn next_item<H: Host>(host: &mut H, found: Action) -> Option<Item<H>> {
     run(host, found)
@@ -95,6 +138,12 @@ pub fn next_item<H: Host>(host: &mut H, found: Action) -> Option<Item<H>> {
 /// [`next_item`], for a caller that is out of line itself.
 #[inline(always)]
 pub(crate) fn run<H: Host>(host: &mut H, mut found: Action) -> Option<Item<H>> {
+    if H::HAS_QUEUE && has_turn(host) {
+        match next_queued(host) {
+            Break(item) => return item,
+            Continue(next) => found = next,
+        }
+    }
     loop {
         if is_tentative(found, host.is_conditional())
             || host.is_opener(found)
@@ -111,7 +160,12 @@ pub(crate) fn run<H: Host>(host: &mut H, mut found: Action) -> Option<Item<H>> {
 
 /// Gives the item for a match that is certain, or else the action to go on with.
 #[inline(always)]
-fn carry_out<H: Host>(host: &mut H, action: Action) -> ControlFlow<Option<Item<H>>, Action> {
+fn carry_out<H: Host>(host: &mut H, action: Action) -> Next<H> {
+    if H::HAS_QUEUE && action == Action::END {
+        if let Some(token) = closing_token(host) {
+            return Break(Some(Ok(emit(host, token))));
+        }
+    }
     let outcome = match action {
         Action::SKIP => Some(Outcome::Skip),
         Action::FAULT => host.error().map(Outcome::Failed),
@@ -128,17 +182,28 @@ fn carry_out<H: Host>(host: &mut H, action: Action) -> ControlFlow<Option<Item<H
     };
     match outcome {
         None => Break(None),
+        Some(Outcome::Emit(token)) if H::HAS_QUEUE && must_wait(host, &token) => {
+            hold(host, Held::Token(token))
+        }
+        Some(Outcome::Failed(error)) if H::HAS_QUEUE && has_turn(host) => {
+            hold(host, Held::Error(error))
+        }
+        Some(Outcome::Skip) if H::HAS_QUEUE && has_turn(host) => next_queued(host),
         Some(Outcome::Emit(token)) => Break(Some(Ok(emit(host, token)))),
         Some(Outcome::Failed(error)) => Break(Some(Err(error))),
         Some(Outcome::Skip) => Continue(host.cursor().take_predicted()),
         Some(Outcome::Rejected) => {
             let cursor = host.cursor();
-            cursor.set_fault(match cursor.fault() {
+            let kind = match cursor.fault() {
                 _ if action == Action::UNMATCHED => ErrorKind::Unmatched,
                 refused @ (ErrorKind::ModeOverflow | ErrorKind::ModeUnderflow) => refused,
                 // Any other kind is left from errors that the callback scanned by itself.
                 _ => ErrorKind::Rejected,
-            });
+            };
+            cursor.set_fault(kind);
+            if H::HAS_QUEUE && has_turn(host) {
+                return hold(host, Held::Fault(kind));
+            }
             Continue(Action::FAULT)
         }
     }
@@ -153,9 +218,10 @@ fn emit<H: Host>(host: &mut H, token: H::Token) -> H::Token {
 /// [`next_item`], with the usual cases inlined: a plain token, a plain error and the end.
 #[inline(always)]
 pub fn next_inline<H: SliceHost>(host: &mut H) -> Option<Item<H>> {
+    let is_queue_idle = !H::HAS_QUEUE || host.queue().is_idle();
     let (cursor, bytes) = host.parts();
     let (action, mut registers, is_simple);
-    if cursor.is_following() {
+    if is_queue_idle && cursor.is_following() {
         (action, registers) = cursor.predicted();
         let steps = H::Rules::MODE_STEPS;
         is_simple = if !steps.is_empty() && cursor.changes_modes_often() {
@@ -165,18 +231,21 @@ pub fn next_inline<H: SliceHost>(host: &mut H) -> Option<Item<H>> {
         } else {
             is_plain::<H::Rules>(action)
         };
-    } else if H::HAS_WHOLE_INPUT && cursor.can_use_fast_path() {
+    } else if is_queue_idle && H::HAS_WHOLE_INPUT && cursor.can_use_fast_path() {
         (action, registers) = cursor.scanned::<H::Rules>(bytes);
         is_simple = is_plain::<H::Rules>(action);
     } else {
         (action, registers, is_simple) = (Action::NONE, cursor.registers(), false);
     }
-    let item = if is_simple {
+    let item = if is_simple && (!H::Rules::HAS_LAYOUT || passes_layout(host, action)) {
         let token = host.simple_token(action, registers.span());
         Some(Ok(emit(host, token)))
     } else {
-        cursor.store(registers);
-        let item = item_for(host, action);
+        host.cursor().store(registers);
+        let item = match H::Rules::HAS_LAYOUT && is_simple {
+            true => lay_out(host, action),
+            false => item_for(host, action),
+        };
         registers = host.cursor().registers();
         item
     };
@@ -184,10 +253,28 @@ pub fn next_inline<H: SliceHost>(host: &mut H) -> Option<Item<H>> {
     item
 }
 
+/// Takes a token that needs no code through the layout, if nothing comes before it and it is kept.
+#[inline(always)]
+fn passes_layout<H: SliceHost>(host: &mut H, action: Action) -> bool {
+    let step = H::Rules::LAYOUT_STEPS[action.0 as usize];
+    host.layout().is_some_and(|(layout, _)| layout.try_pass(step))
+}
+
+/// The next item, where a token that needs no code was just found and did not pass the layout.
+#[inline(never)]
+fn lay_out<H: SliceHost>(host: &mut H, action: Action) -> Option<Item<H>> {
+    let span = host.cursor().span();
+    let token = host.simple_token(action, span);
+    match hold(host, Held::Token(token)) {
+        Break(item) => item,
+        Continue(next) => next_item(host, next),
+    }
+}
+
 /// The next item, where what was just found is no plain token.
 #[inline(always)]
 fn item_for<H: SliceHost>(host: &mut H, mut found: Action) -> Option<Item<H>> {
-    if found == Action::END && !H::Rules::HAS_END {
+    if found == Action::END && !H::Rules::HAS_END && !H::Rules::HAS_LAYOUT {
         return None;
     }
     if found == Action::UNMATCHED && H::Rules::HAS_PLAIN_ERRORS && !H::Rules::IS_CONDITIONAL {

@@ -125,7 +125,7 @@ pub(super) fn constant(variant: &Variant, value: Option<&TokenStream>) -> TokenS
 }
 
 /// The name of the runtime's `Failure` for the errors of callbacks and fields.
-fn failures(interface: &Interface) -> &'static str {
+pub(super) fn failures(interface: &Interface) -> &'static str {
     if interface.error.is_some() { "IntoError" } else { "AnyError" }
 }
 
@@ -218,7 +218,7 @@ pub(super) fn may_read_ahead(callback: &TokenStream) -> bool {
 
 /// Whether `scanner` is used other than for a member that stays within the match.
 fn escapes(tokens: Vec<TokenTree>, scanner: &str) -> bool {
-    const WITHIN: [&str; 14] = [
+    const WITHIN: [&str; 15] = [
         "slice",
         "span",
         "group",
@@ -228,6 +228,7 @@ fn escapes(tokens: Vec<TokenTree>, scanner: &str) -> bool {
         "give_back",
         "keep_text",
         "then_yield",
+        "report",
         "mode",
         "mode_depth",
         "push_mode",

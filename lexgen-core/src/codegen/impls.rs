@@ -6,7 +6,9 @@ use quote::quote;
 
 use super::literals::number;
 use super::splits::Splits;
-use super::{callbacks, conditions, groups, kind, layout, lints, logos, plain, quoted, streams};
+use super::{
+    callbacks, conditions, groups, kind, layout, lints, logos, plain, queue, quoted, streams,
+};
 use crate::interface::{Api, Interface, ModeType, TokenType};
 use lexgen_automata::pattern::Unit;
 use lexgen_automata::plan::Plan;
@@ -38,6 +40,8 @@ struct Parts {
     kinds: Option<TokenStream>,
     /// The items of `Lexer` and of `Rules` for guards, `on_token` and fallback tokens.
     conditions: [TokenStream; 2],
+    /// The items of `Rules` for the layout.
+    layout: Option<TokenStream>,
 }
 
 pub(super) fn scanning(spec: &Spec, plan: &Plan, interface: &Interface) -> TokenStream {
@@ -89,7 +93,7 @@ pub(super) fn scanning(spec: &Spec, plan: &Plan, interface: &Interface) -> Token
     let splits =
         if kind::has_kinds(interface) { Splits::new(spec, interface) } else { Splits::default() };
     let parts = Parts {
-        storage: storage(spec, plan),
+        storage: queue::storage(storage(spec, plan), interface),
         grammar: quote!(&__GRAMMAR),
         scan: quote!(__scan(__bytes, __span, __mode)),
         plain: simple_tokens.rules_items(interface),
@@ -107,6 +111,7 @@ pub(super) fn scanning(spec: &Spec, plan: &Plan, interface: &Interface) -> Token
             conditions::lexer_items(spec, plan, interface),
             conditions::rules_items(spec, plan),
         ],
+        layout: layout::rules_items(plan, interface),
     };
     impls(spec.unit, interface, parts)
 }
@@ -151,6 +156,7 @@ pub(super) fn stand_in(unit: Unit, interface: &Interface) -> TokenStream {
         split: None,
         kinds: kind::impls(interface, None, true),
         conditions: Default::default(),
+        layout: None,
     };
     impls(unit, interface, parts)
 }
@@ -169,7 +175,7 @@ fn impls(unit: Unit, interface: &Interface, parts: Parts) -> TokenStream {
     let [lexer_conditions, rules_conditions] = parts.conditions;
     let (groups_look_ahead, simple_token) = (parts.groups_look_ahead, parts.simple_token);
     let (split, kinds) = (parts.split, parts.kinds);
-    let layout_items = layout::lexer_items(interface);
+    let (layout_items, rules_layout) = (layout::lexer_items(interface), parts.layout);
     let TokenType { name, parameters, arguments, where_clause, source, .. } = &interface.token;
     let token = if arguments.is_empty() { quote!(#name) } else { quote!(#name<#arguments>) };
     let [token, parameters, where_clause] = [&token, parameters, where_clause].map(quoted::code);
@@ -180,6 +186,8 @@ fn impls(unit: Unit, interface: &Interface, parts: Parts) -> TokenStream {
         .error
         .as_ref()
         .map_or_else(|| quote!(__rt::Error), |error| quoted::code(&error.name));
+    let (queue_items, beside_queue) =
+        (queue::lexer_items(&error_type, interface), queue::items(&token, interface));
     let has_end = interface.end.is_some();
     let has_plain_errors = interface.unmatched.is_none()
         && !parts.widens_errors
@@ -226,7 +234,10 @@ fn impls(unit: Unit, interface: &Interface, parts: Parts) -> TokenStream {
             #split
             #lexer_conditions
             #layout_items
+            #queue_items
         }
+
+        #beside_queue
 
         #[automatically_derived]
         impl<#parameters> __rt::Rules for #token #where_clause {
@@ -235,6 +246,7 @@ fn impls(unit: Unit, interface: &Interface, parts: Parts) -> TokenStream {
             const HAS_END: __rt::bool = #has_end;
             const HAS_PLAIN_ERRORS: __rt::bool = #has_plain_errors;
             #rules_conditions
+            #rules_layout
             #acts_inline
 
             #[inline]

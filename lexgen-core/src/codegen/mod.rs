@@ -17,6 +17,7 @@ pub(crate) mod lints;
 mod literals;
 mod logos;
 mod plain;
+mod queue;
 #[cfg(feature = "build")]
 pub(crate) mod rust_file;
 mod splits;

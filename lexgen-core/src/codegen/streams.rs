@@ -33,8 +33,9 @@ fn is_path_to_skip(callback: &TokenStream) -> bool {
     is_skip
 }
 
-/// The impl of the runtime's `Lend`, unless the enum's bounds might not allow it.
-pub(super) fn lend(interface: &Interface) -> Option<TokenStream> {
+/// The enum with `'static` for the input's lifetime and as it stands, unless a stream cannot lend
+/// it, as its bounds might not allow that.
+fn lasting_and_lent(interface: &Interface) -> Option<[TokenStream; 2]> {
     let TokenType { name, parameters, arguments, where_clause, source, is_enum, .. } =
         &interface.token;
     let lifetime = source.clone().into_iter().last()?.to_string();
@@ -45,9 +46,27 @@ pub(super) fn lend(interface: &Interface) -> Option<TokenStream> {
     if !is_enum || matches!(interface.api, Api::Logos) || (uses > 0 && is_bounded) {
         return None;
     }
-    let [lasting, lent] = [&lasting, arguments].map(|arguments| {
+    Some([&lasting, arguments].map(|arguments| {
         quoted::code(&if arguments.is_empty() { quote!(#name) } else { quote!(#name<#arguments>) })
-    });
+    }))
+}
+
+/// The item of `impl Reports` that does not compile unless the error is covariant in the input.
+pub(super) fn error_is_covariant(interface: &Interface) -> Option<TokenStream> {
+    let ([lasting, _], source) = (lasting_and_lent(interface)?, &interface.token.source);
+    interface.error.as_ref()?;
+    Some(quote! {
+        fn __check_error_is_covariant() {
+            let _: fn(<#lasting as __rt::Lexer<'static>>::Error) -> <Self as __rt::Lexer<#source>>::Error =
+                |__error| __error;
+        }
+    })
+}
+
+/// The impl of the runtime's `Lend`.
+pub(super) fn lend(interface: &Interface) -> Option<TokenStream> {
+    let [lasting, lent] = lasting_and_lent(interface)?;
+    let TokenType { parameters, where_clause, source, .. } = &interface.token;
     let [parameters, where_clause] = [parameters, where_clause].map(quoted::code);
     Some(quote! {
         #[automatically_derived]

@@ -89,8 +89,11 @@ pub(crate) fn generate_from_lex(file: &SourceFile, runtime: Runtime) -> Result<G
 pub(crate) fn generate_from_rust(file: &SourceFile, runtime: Runtime) -> Result<Generated, Error> {
     let generate = || {
         let (mut enums, mut warnings, mut inputs) = (Vec::new(), Vec::new(), Vec::new());
+        let mut needs_streams = false;
         for input in rust_file::token_enums(file)? {
             let (scanner, loaded) = scanner_of_enum(file, &input, runtime)?;
+            // Reports need a heap, which the copy of the runtime has only with its streams.
+            needs_streams |= matches!(&loaded.front, Front::Enum(it) if it.has_reports);
             warnings.extend(loaded.warnings(false));
             inputs.push(loaded.inputs());
             enums.push((input, scanner));
@@ -101,7 +104,7 @@ pub(crate) fn generate_from_rust(file: &SourceFile, runtime: Runtime) -> Result<
             // Under `OUT_DIR`, rustc's line numbers should be those of the user's file.
             Runtime::Crate(_) => format!("{code}\n{}", header(file)),
         };
-        Ok(Generated { code, warnings, needs_streams: false, inputs })
+        Ok(Generated { code, warnings, needs_streams, inputs })
     };
     generate().map_err(|diagnostics| Error::new(Some(file), diagnostics))
 }

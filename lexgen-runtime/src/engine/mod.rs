@@ -19,6 +19,7 @@ mod memo;
 mod memo_store;
 mod modes;
 mod need_input;
+mod optional;
 mod search;
 pub(crate) mod steps;
 mod text;
@@ -31,11 +32,14 @@ pub(crate) use self::cursor::{Mark, is_tentative};
 pub use self::memo_store::{MemoStore, Memos};
 pub use self::modes::{MODE_STACK_LIMIT, ModeStack, ModeStep, Modes, OneMode};
 pub use self::need_input::NeedInput;
+pub(crate) use self::optional::Optional;
+pub use self::optional::{Absent, Presence, Present};
 pub use self::search::Input;
 pub use self::walk::walk;
 use crate::Span;
 use crate::kernels::Width;
 use crate::lanes::Lanes;
+use crate::layout::LayoutStep;
 use crate::tables::{Action, Conditions, Tables};
 
 /// The fast path: moves the span to the next match in a mode, past any plain skips.
@@ -86,6 +90,18 @@ pub trait Rules: Sized {
     /// Whether the grammar has guards or a fallback token, so that matches must be confirmed.
     const IS_CONDITIONAL: bool = false;
 
+    /// Whether some tokens wait behind other items: those of `report`, or of the layout.
+    const HAS_QUEUE: bool = <Self::ScannerStorage as Storage>::Queue::IS_PRESENT;
+
+    /// Whether there is a `newline` token.
+    const HAS_LAYOUT: bool = <Self::ScannerStorage as Storage>::Layout::IS_PRESENT;
+
+    /// Whether there are `indent` and `dedent` tokens too.
+    const HAS_INDENTATION: bool = false;
+
+    /// With a layout: by action, the role of each token that needs no code.
+    const LAYOUT_STEPS: &'static [LayoutStep] = &[];
+
     /// The tables.
     fn grammar() -> &'static Grammar<'static>;
 
@@ -129,12 +145,29 @@ pub trait Storage {
     type Memos: MemoStore;
     /// The groups of the match whose callback is running.
     type Groups: GroupStore;
+    /// Whether there is a queue of items.
+    type Queue: Presence;
+    /// Whether there are open lines, brackets and margins.
+    type Layout: Presence;
 }
 
 impl<M: Modes, F: MemoStore, G: GroupStore> Storage for (M, F, G) {
     type Modes = M;
     type Memos = F;
     type Groups = G;
+    type Queue = Absent;
+    type Layout = Absent;
+}
+
+/// The storage `S` with a queue, and with a layout if `L` says so.
+pub struct WithQueue<S, L>(core::marker::PhantomData<(S, L)>);
+
+impl<S: Storage, L: Presence> Storage for WithQueue<S, L> {
+    type Modes = S::Modes;
+    type Memos = S::Memos;
+    type Groups = S::Groups;
+    type Queue = Present;
+    type Layout = L;
 }
 
 /// Gives the span of a group, from the input, the pattern's match in it, the end of any body

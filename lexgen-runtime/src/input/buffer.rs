@@ -20,7 +20,7 @@ impl Bufferable for str {
 }
 
 /// Grows at its end and shrinks at its front.
-pub trait Buffer: Default {
+pub trait Buffer: Clone + Default {
     type Source: ?Sized;
 
     /// All that has come, up to the last whole character.
@@ -42,7 +42,7 @@ pub trait Buffer: Default {
 }
 
 /// Bytes, and initialised room after them, so that a reader can write there without `unsafe`.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct ByteBuffer {
     room: Vec<u8>,
     length: usize,
@@ -97,7 +97,7 @@ impl Buffer for ByteBuffer {
 }
 
 /// Text that is checked as UTF-8 once, when it comes.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct TextBuffer {
     text: String,
     /// The first bytes of a character that the next chunk completes.

@@ -62,6 +62,12 @@ impl<S: Bufferable + ?Sized> Window<S> {
         if count < self.len() / 2 { 0 } else { count }
     }
 
+    /// Goes on with a copy of its buffer, and returns the original.
+    pub(crate) fn move_to_copy(&mut self) -> S::Buffer {
+        let copy = self.buffer.clone();
+        core::mem::replace(&mut self.buffer, copy)
+    }
+
     pub(crate) fn drop_front(&mut self, count: usize) {
         self.buffer.drop_front(count);
         self.offset += count as i64;

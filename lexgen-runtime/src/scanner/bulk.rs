@@ -1,5 +1,7 @@
 //! Many tokens in one call.
 
+use crate::engine::is_plain;
+use crate::tables::Action;
 use crate::{Lexer, Scanner, Span};
 
 /// What [`Scanner::fill`] did.
@@ -63,8 +65,15 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         start: B,
         mut add: impl FnMut(B, T, Span) -> B,
     ) -> B {
-        let (source, base, extras) = (self.source, self.base, &mut self.extras);
-        self.cursor.fold_predicted::<T, B>(most, start, |folded, action, span| {
+        if T::HAS_QUEUE && !self.queue.get().is_idle() {
+            return start;
+        }
+        let Self { source, base, ref mut extras, ref mut layout, .. } = *self;
+        let is_item = |action: Action| {
+            is_plain::<T>(action)
+                && (!T::HAS_LAYOUT || layout.get_mut().try_pass(T::LAYOUT_STEPS[action.0 as usize]))
+        };
+        self.cursor.fold_predicted(most, is_item, start, |folded, action, span| {
             let token = T::__simple_token(action, source, span.clone());
             T::__on_token(extras, &token);
             add(folded, token, base + span.start..base + span.end)

@@ -5,8 +5,11 @@ use core::ops::{Deref, DerefMut};
 
 use crate::callback::Outcome;
 use crate::engine::{Cursor, Request, is_opener, is_plain};
+use crate::layout::LayoutToken;
+use crate::queue::Queue;
+use crate::role::Role;
 use crate::tables::Action;
-use crate::token_loop::{Host, SliceHost, next_inline};
+use crate::token_loop::{Host, LayoutParts, SliceHost, next_inline};
 use crate::{Lexer, Scanner, Span};
 
 impl<'s, T: Lexer<'s>> Iterator for Scanner<'s, T> {
@@ -35,6 +38,8 @@ impl<'s, T: Lexer<'s>> Host for Scanner<'s, T> {
     type Storage = T::ScannerStorage;
     type Token = T;
     type Error = T::Error;
+
+    const HAS_QUEUE: bool = T::HAS_QUEUE;
 
     #[inline(always)]
     fn cursor(&mut self) -> &mut Cursor<T::ScannerStorage> {
@@ -72,13 +77,14 @@ impl<'s, T: Lexer<'s>> Host for Scanner<'s, T> {
     fn act(&mut self, action: Action) -> Option<Outcome<T, T::Error>> {
         Some(match is_plain::<T>(action) {
             true => Outcome::Emit(self.simple_token(action, self.cursor.span())),
+            false if T::HAS_QUEUE => self.shielded(action, |scanner| T::__act(action, scanner)),
             false => T::__act(action, self),
         })
     }
 
     #[inline]
     fn error(&mut self) -> Option<T::Error> {
-        Some(T::__error(self))
+        Some(if T::HAS_QUEUE { self.shielded(Action::FAULT, T::__error) } else { T::__error(self) })
     }
 
     #[inline]
@@ -89,6 +95,26 @@ impl<'s, T: Lexer<'s>> Host for Scanner<'s, T> {
     #[inline(always)]
     fn on_token(&mut self, token: &T) {
         T::__on_token(&mut self.extras, token);
+    }
+
+    #[inline(always)]
+    fn queue(&mut self) -> &mut Queue<T, T::Error> {
+        self.queue.get_mut()
+    }
+
+    #[inline(always)]
+    fn layout(&mut self) -> Option<LayoutParts<'_>> {
+        if T::HAS_LAYOUT { Some((self.layout.get_mut(), self.source.as_ref())) } else { None }
+    }
+
+    #[inline(always)]
+    fn role(&self, token: &T) -> Role {
+        token.__role()
+    }
+
+    #[inline(always)]
+    fn layout_token(&self, token: LayoutToken) -> T {
+        T::__layout_token(token)
     }
 }
 

@@ -2,7 +2,7 @@
 
 use core::ops::Range;
 
-use crate::{ColumnUnit, Lexer, Located, Position, Scanner};
+use crate::{ColumnUnit, Lexer, Located, Position, Scanner, Span};
 
 impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     /// An iterator over each item with the line and column at which it starts and ends.
@@ -27,6 +27,16 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     pub fn located(self, unit: ColumnUnit) -> Located<Self> {
         Located::new(self, unit)
     }
+
+    #[inline(always)]
+    fn span_in_source(&self) -> Span {
+        match T::HAS_QUEUE {
+            true => {
+                self.queue.get().span_within(self.cursor.span(), self.base, 0..self.bytes().len())
+            }
+            false => self.cursor.span(),
+        }
+    }
 }
 
 impl<'s, T: Lexer<'s>> Iterator for Located<Scanner<'s, T>> {
@@ -35,7 +45,7 @@ impl<'s, T: Lexer<'s>> Iterator for Located<Scanner<'s, T>> {
     #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
         let item = self.scanner.next()?;
-        Some((item, self.locator.range(self.scanner.bytes(), self.scanner.cursor.span())))
+        Some((item, self.locator.range(self.scanner.bytes(), self.scanner.span_in_source())))
     }
 
     #[inline]
@@ -43,7 +53,12 @@ impl<'s, T: Lexer<'s>> Iterator for Located<Scanner<'s, T>> {
         let Self { scanner, mut locator } = self;
         let (text, base) = (scanner.bytes(), scanner.base);
         scanner.fold_spanned(start, |folded, item, span| {
-            add(folded, (item, locator.range(text, span.start - base..span.end - base)))
+            // The span of a report can be anywhere.
+            let cut = |offset: usize| match T::HAS_QUEUE {
+                true => offset.saturating_sub(base).min(text.len()),
+                false => offset - base,
+            };
+            add(folded, (item, locator.range(text, cut(span.start)..cut(span.end))))
         })
     }
 }

@@ -5,6 +5,7 @@ mod iterate;
 mod located;
 mod modes;
 mod moves;
+mod queued;
 mod state;
 
 use core::fmt;
@@ -12,10 +13,14 @@ use core::fmt;
 pub use bulk::Filled;
 pub use iterate::SpannedIter;
 pub use moves::Checkpoint;
+pub(crate) use queued::{LayoutSlot, QueueSlot};
+pub use queued::{Reports, expect_alloc};
 pub use state::State;
 
-use crate::engine::{Cursor, GroupStore, Storage, Strategy};
-use crate::source::text_at;
+use self::queued::{QueueOf, copy_queue};
+use crate::engine::{Cursor, GroupStore, Optional, Storage, Strategy};
+use crate::layout::Layout;
+use crate::source::{text_at, text_or_nothing};
 use crate::{Error, ErrorKind, Lexer, Span};
 
 /// Makes the tokens that follow a match.
@@ -49,6 +54,8 @@ pub struct Scanner<'s, T: Lexer<'s>> {
     pub(crate) cursor: Cursor<T::ScannerStorage>,
     pub(crate) follow_up: Option<FollowUp<T, T::Extras>>,
     pub(crate) groups: <T::ScannerStorage as Storage>::Groups,
+    pub(crate) queue: QueueOf<'s, T>,
+    pub(crate) layout: LayoutSlot<T::ScannerStorage>,
 }
 
 impl<'s, T: Lexer<'s>> Scanner<'s, T> {
@@ -74,19 +81,27 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         base: usize,
         cursor: Cursor<T::ScannerStorage>,
     ) -> Self {
-        Self { extras, source, base, cursor, follow_up: None, groups: GroupStore::new(None) }
+        let (groups, queue) = (GroupStore::new(None), Optional::new(Default::default));
+        let layout = Optional::new(|| Layout::new(T::HAS_INDENTATION));
+        Self { extras, source, base, cursor, follow_up: None, groups, queue, layout }
     }
 
     /// The byte offsets of the current token or error.
     #[inline]
     pub fn span(&self) -> Span {
         let span = self.cursor.span();
+        if T::HAS_QUEUE {
+            return self.queue.get().span(span, self.base);
+        }
         self.base + span.start..self.base + span.end
     }
 
     /// The text of the current token or error.
     #[inline]
     pub fn slice(&self) -> &'s T::Source {
+        if T::HAS_QUEUE && self.shows_queued_item() {
+            return text_or_nothing(self.source, self.base, self.span());
+        }
         text_at(self.source, self.cursor.span())
     }
 
@@ -99,7 +114,9 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     /// The input after the current token.
     #[inline]
     pub fn remainder(&self) -> &'s T::Source {
-        &self.source[self.cursor.span().end..self.bytes().len()]
+        let Span { start, end } = self.cursor.span();
+        let is_held = T::HAS_QUEUE && self.queue.get().held.is_some();
+        &self.source[if is_held { start } else { end }..self.bytes().len()]
     }
 
     /// In the callback of `#[lexer(error(…))]`, why the current text is an error.
@@ -109,7 +126,8 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
 
     /// Goes on from here with another token type, in its first mode.
     ///
-    /// Tokens still to come from [`then_yield`](Self::then_yield) are dropped.
+    /// Tokens still to come from [`then_yield`](Self::then_yield) are dropped. So are reports, open
+    /// margins and open brackets. A token that waits behind an indent or a report is scanned again.
     #[inline]
     pub fn morph<U>(self) -> Scanner<'s, U>
     where
@@ -145,7 +163,11 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         U: Lexer<'s, Source = T::Source>,
         F: FnOnce(T::Extras) -> U::Extras,
     {
-        let Self { extras, source, base, cursor, .. } = self;
+        let is_held = T::HAS_QUEUE && self.queue.get().held.is_some();
+        let Self { extras, source, base, mut cursor, .. } = self;
+        if T::HAS_QUEUE && is_held {
+            cursor.forget_match();
+        }
         Scanner::from_parts(convert(extras), source, base, cursor.morph(U::grammar()))
     }
 
@@ -172,6 +194,16 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         self.cursor.widen_error(T::grammar(), self.source.as_ref());
     }
 
+    /// A copy of all but the cursor.
+    #[inline(always)]
+    fn copy_with(&self, cursor: Cursor<T::ScannerStorage>) -> Self
+    where
+        T::Extras: Clone,
+    {
+        let (queue, layout) = (copy_queue::<T>(&self.queue), self.layout.clone());
+        Self { extras: self.extras.clone(), cursor, queue, layout, ..*self }
+    }
+
     #[inline(always)]
     fn bytes(&self) -> &'s [u8] {
         self.source.as_ref()
@@ -184,7 +216,7 @@ where
 {
     #[inline]
     fn clone(&self) -> Self {
-        Self { extras: self.extras.clone(), cursor: self.cursor.clone(), ..*self }
+        self.copy_with(self.cursor.clone())
     }
 }
 

@@ -2,8 +2,10 @@
 
 use core::fmt;
 
-use super::FollowUp;
-use crate::engine::{Mark, is_plain};
+use super::queued::{QueueOf, copy_queue};
+use super::{FollowUp, LayoutSlot};
+use crate::engine::Mark;
+use crate::queue::Queue;
 use crate::tables::Action;
 use crate::token_loop::next_item;
 use crate::{Lexer, Scanner, Source, Span};
@@ -15,6 +17,8 @@ pub struct Checkpoint<'s, T: Lexer<'s>> {
     mark: Mark<T::ScannerStorage>,
     follow_up: Option<FollowUp<T, T::Extras>>,
     extras: T::Extras,
+    queue: QueueOf<'s, T>,
+    layout: LayoutSlot<T::ScannerStorage>,
 }
 
 impl<'s, T: Lexer<'s>> Scanner<'s, T> {
@@ -87,7 +91,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         self.cursor.set_follow_up(true);
     }
 
-    /// Starts afresh at `offset`, in the current mode.
+    /// Starts afresh at `offset`, in the current mode, and with the open margins and brackets.
     ///
     /// Spans still count from the start of the input, and `^` and `\b` still see what comes before.
     ///
@@ -102,6 +106,12 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
             "the offset is past the end or inside a character"
         );
         self.cursor = self.cursor.afresh(offset, self.bytes().len());
+        if T::HAS_QUEUE {
+            *self.queue.get_mut() = Queue::default();
+        }
+        if T::HAS_LAYOUT {
+            self.layout.get_mut().jump();
+        }
         self
     }
 }
@@ -116,7 +126,7 @@ where
     #[inline(always)]
     pub fn peek(&self) -> Option<(Result<T, T::Error>, Span)> {
         let (action, span) = self.cursor.peek_predicted();
-        match is_plain::<T>(action) {
+        match self.is_plain_item(action) {
             true => Some(self.plain_item(action, span)),
             false => self.peek_after(action, span.start, span.end),
         }
@@ -137,14 +147,15 @@ where
         end: usize,
     ) -> Option<(Result<T, T::Error>, Span)> {
         let mut span = start..end;
-        if action == Action::NONE || action == Action::GAP {
+        if T::HAS_QUEUE && !self.queue.get().is_idle() {
+            action = Action::NONE;
+        } else if action == Action::NONE || action == Action::GAP {
             (action, span) = self.cursor.peek_scanned(T::grammar(), self.bytes());
-            if is_plain::<T>(action) {
+            if self.is_plain_item(action) {
                 return Some(self.plain_item(action, span));
             }
         }
-        let mut copy =
-            Self { extras: self.extras.clone(), cursor: self.cursor.detached(), ..*self };
+        let mut copy = self.copy_with(self.cursor.detached());
         if action != Action::NONE {
             copy.cursor.set_span(span);
         }
@@ -172,7 +183,9 @@ where
     #[inline]
     pub fn checkpoint(&self) -> Checkpoint<'s, T> {
         let Self { source, follow_up, .. } = *self;
-        Checkpoint { source, mark: self.cursor.mark(), follow_up, extras: self.extras.clone() }
+        let (mark, extras) = (self.cursor.mark(), self.extras.clone());
+        let (queue, layout) = (copy_queue::<T>(&self.queue), self.layout.clone());
+        Checkpoint { source, mark, follow_up, extras, queue, layout }
     }
 
     /// Goes back, or forward, to a checkpoint.
@@ -191,6 +204,7 @@ where
         self.cursor.catch_up(T::grammar(), self.bytes());
         self.follow_up = checkpoint.follow_up;
         self.extras.clone_from(&checkpoint.extras);
+        (self.queue, self.layout) = (copy_queue::<T>(&checkpoint.queue), checkpoint.layout.clone());
     }
 }
 
@@ -199,7 +213,8 @@ where
     T::Extras: Clone,
 {
     fn clone(&self) -> Self {
-        Self { mark: self.mark.clone(), extras: self.extras.clone(), ..*self }
+        let (queue, layout) = (copy_queue::<T>(&self.queue), self.layout.clone());
+        Self { mark: self.mark.clone(), extras: self.extras.clone(), queue, layout, ..*self }
     }
 }
 

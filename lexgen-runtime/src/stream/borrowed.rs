@@ -1,9 +1,9 @@
 //! Tokens that borrow from a stream's window.
 //!
-//! The lifetime of the text is another at each call, and two things that the compiler cannot follow
-//! have to outlast it: the function of `then_yield`, and a reader's right to read on when no item
-//! came. Both rest on [`Lending`] holding for *every* lifetime, with the same extras. A callback
-//! can then keep nothing of the text but through the item that it returns.
+//! The lifetime of the text is another at each call, and three things that the compiler cannot
+//! follow have to outlast it: the function of `then_yield`, the items in the queue, and a reader's
+//! right to read on when no item came. All rest on [`Lending`] holding for *every* lifetime, with the
+//! same extras. A callback can then keep nothing of the text but through the items that it makes.
 
 #![allow(unsafe_code)]
 
@@ -13,8 +13,7 @@ use super::host::next_item;
 use super::streamable::Never;
 use super::{Feed, StreamError, StreamLexer};
 use crate::Lexer;
-use crate::engine::is_plain;
-use crate::scanner::FollowUp;
+use crate::scanner::{FollowUp, QueueSlot};
 use crate::streaming::Lend;
 use crate::tables::Action;
 
@@ -79,7 +78,21 @@ where
         // function pointer captures nothing, and the code that chose it is the same for every
         // lifetime. It has only the extras to make a token from, so that suits every lifetime too.
         let follow_up = unsafe { &mut *follow_up };
-        next_item(&mut feed.progress, &feed.window, follow_up, predicted)
+        if T::HAS_QUEUE {
+            feed.retired.get_mut().lend_window(feed.queue.get().is_empty());
+        }
+        let queue = ptr::from_mut(&mut feed.queue).cast::<QueueSlot<
+            T::ScannerStorage,
+            Lent<'s, T>,
+            <Lent<'s, T> as Lexer<'s>>::Error,
+        >>();
+        // SAFETY: the types differ only in the lifetime of the text. That text is on the heap, and
+        // stays as it is while the queue has items: `Feed::push` then retires its buffer, a reader
+        // reads only after the queue ran empty, and the queue is dropped first. Nothing shorter-lived
+        // can be put into a waiting item through a report that was given before it, as the derive
+        // checks that the error of a lexer with `reports` is covariant.
+        let queue = unsafe { &mut *queue };
+        next_item(&mut feed.progress, &feed.window, follow_up, queue, predicted)
     }
 }
 
@@ -109,8 +122,8 @@ impl<T: StreamLexer> Feed<T> {
     where
         T: Lending,
     {
-        let action = self.progress.take_predicted();
-        match is_plain::<T>(action) {
+        let action = self.take_predicted();
+        match self.takes_as_plain(action) {
             true => Some(Ok(Ok(T::__lend_plain(self, action)))),
             false => T::__lend_after(self, action),
         }
@@ -127,8 +140,8 @@ impl<T: StreamLexer, R: std::io::Read> super::Reader<T, R> {
     where
         T: Lending,
     {
-        let action = self.feed.progress.take_predicted();
-        match is_plain::<T>(action) {
+        let action = self.feed.take_predicted();
+        match self.feed.takes_as_plain(action) {
             true => Some(Ok(Ok(T::__lend_plain(&mut self.feed, action)))),
             false => self.lend_after(action),
         }

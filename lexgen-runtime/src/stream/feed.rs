@@ -3,12 +3,16 @@
 use core::fmt;
 
 use super::progress::Progress;
+use super::retired::Retired;
 use super::streamable::AnyItem;
 use super::{StreamLexer, Streamable};
 use crate::Span;
-use crate::engine::is_plain;
+use crate::engine::{Optional, Storage, is_plain};
 use crate::input::Window;
-use crate::scanner::FollowUp;
+use crate::queue::Status;
+use crate::scanner::{FollowUp, QueueSlot};
+use crate::source::text_or_nothing;
+use crate::tables::Action;
 
 /// Scans chunks as they are pushed.
 ///
@@ -33,6 +37,9 @@ use crate::scanner::FollowUp;
 /// # Ok::<(), lexgen::stream::StreamError>(())
 /// ```
 pub struct Feed<T: StreamLexer> {
+    /// It comes first, so that its items are dropped before the text that they may borrow.
+    pub(super) queue: QueueSlot<T::ScannerStorage, T, T::StreamedError>,
+    pub(super) retired: Optional<<T::ScannerStorage as Storage>::Queue, Retired<T::StreamSource>>,
     pub(super) window: Window<T::StreamSource>,
     pub(super) progress: Progress<T::ScannerStorage, T::StreamExtras>,
     pub(super) follow_up: Option<FollowUp<T, T::StreamExtras>>,
@@ -49,7 +56,13 @@ impl<T: StreamLexer> Feed<T> {
 
     /// An empty stream, with the given state for callbacks.
     pub fn with_extras(extras: T::StreamExtras) -> Self {
-        Self { window: Window::default(), progress: Progress::new(extras), follow_up: None }
+        Self {
+            queue: Optional::new(Default::default),
+            retired: Optional::new(Default::default),
+            window: Window::default(),
+            progress: Progress::new(extras, T::HAS_INDENTATION),
+            follow_up: None,
+        }
     }
 
     /// Sets the most bytes that a token or a skip may take, with the look-ahead that decides it.
@@ -94,6 +107,9 @@ impl<T: StreamLexer> Feed<T> {
     pub fn push(&mut self, chunk: &[u8]) {
         assert!(!self.progress.supply.is_finished(), "`push` after `finish`");
         if self.progress.supply.is_open() {
+            if T::HAS_QUEUE && !self.queue.get().is_empty() {
+                self.retired.get_mut().free_window(&mut self.window);
+            }
             self.discard_scanned();
             self.progress.supply.push(&mut self.window, chunk);
         }
@@ -110,8 +126,8 @@ impl<T: StreamLexer> Feed<T> {
     where
         T: Streamable,
     {
-        let action = self.progress.take_predicted();
-        match is_plain::<T>(action) {
+        let action = self.take_predicted();
+        match self.takes_as_plain(action) {
             true => Some(Ok(Ok(T::__take_plain(self, action)))),
             false => T::__next_after(self, action),
         }
@@ -120,12 +136,18 @@ impl<T: StreamLexer> Feed<T> {
     /// The offsets in the stream of the item that was just given.
     #[inline]
     pub fn span(&self) -> Span {
+        if T::HAS_QUEUE {
+            return self.queue.get().span(self.progress.cursor.span(), self.window.base());
+        }
         self.window.in_stream(&self.progress.cursor.span())
     }
 
     /// The text of the item that was just given.
     #[inline]
     pub fn slice(&self) -> &T::StreamSource {
+        if T::HAS_QUEUE && self.queue.get().status == Status::Showing {
+            return text_or_nothing(self.window.text(), self.window.base(), self.span());
+        }
         &self.window.text()[self.progress.cursor.span()]
     }
 
@@ -148,11 +170,33 @@ impl<T: StreamLexer> Feed<T> {
         self.progress.cursor.is_following()
     }
 
+    /// Moves to the next match if it is next and the lanes have it, and else returns [`Action::NONE`].
+    ///
+    /// No input to come can change a predicted match, and none is longer than the token limit.
+    #[inline(always)]
+    pub(super) fn take_predicted(&mut self) -> Action {
+        match T::HAS_QUEUE && !self.queue.get().is_idle() {
+            true => Action::NONE,
+            false => self.progress.cursor.take_predicted(),
+        }
+    }
+
+    /// Whether a predicted match is the next item and needs no code. The layout has then taken it.
+    #[inline(always)]
+    pub(super) fn takes_as_plain(&mut self, action: Action) -> bool {
+        is_plain::<T>(action)
+            && (!T::HAS_LAYOUT
+                || self.progress.layout.get_mut().try_pass(T::LAYOUT_STEPS[action.0 as usize]))
+    }
+
     pub(super) fn discard_scanned(&mut self) {
-        let Progress { supply, cursor, lines, .. } = &mut self.progress;
+        let Progress { supply, cursor, lines, layout, .. } = &mut self.progress;
         supply.discard_scanned(&mut self.window, cursor, T::grammar(), |text, count| {
             if let Some(lines) = lines {
                 lines.locator.drop_front(text, count);
+            }
+            if T::HAS_LAYOUT {
+                layout.get_mut().shift(text, count);
             }
         });
     }

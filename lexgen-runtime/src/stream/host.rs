@@ -8,9 +8,12 @@ use super::{StreamError, StreamErrorKind};
 use crate::callback::Outcome;
 use crate::engine::{Cursor, Request, is_opener, is_plain};
 use crate::input::{Bufferable, Halt, Window};
-use crate::scanner::FollowUp;
+use crate::layout::LayoutToken;
+use crate::queue::{Queue, Status};
+use crate::role::Role;
+use crate::scanner::{FollowUp, QueueSlot};
 use crate::tables::Action;
-use crate::token_loop::{Host, run};
+use crate::token_loop::{Host, LayoutParts, run};
 use crate::{Lexer, Scanner};
 
 const REPLACED: &str =
@@ -22,11 +25,20 @@ pub(super) fn next_item<'s, T: Lexer<'s, Source: Bufferable>>(
     progress: &mut Progress<T::ScannerStorage, T::Extras>,
     window: &'s Window<T::Source>,
     follow_up: &mut Option<FollowUp<T, T::Extras>>,
+    queue: &mut QueueSlot<T::ScannerStorage, T, T::Error>,
     predicted: Action,
 ) -> Option<Result<Result<T, T::Error>, StreamError>> {
-    let mut host = StreamHost { progress, window, follow_up, halt: Halt::NeedInput };
+    let mut host = StreamHost { progress, window, follow_up, queue, halt: Halt::NeedInput };
     if let Some(item) = run(&mut host, predicted) {
-        progress.note_item(window.bytes());
+        let matched = progress.cursor.span();
+        let span = match T::HAS_QUEUE {
+            // Of the text before the match, only some may be left.
+            true => {
+                queue.get().span_within(matched.clone(), window.base(), matched.start..window.len())
+            }
+            false => matched,
+        };
+        progress.note_item(window.bytes(), span);
         return Some(Ok(item));
     }
     let error = match host.halt {
@@ -34,6 +46,10 @@ pub(super) fn next_item<'s, T: Lexer<'s, Source: Bufferable>>(
         Halt::TooLong(at) => StreamError::new(StreamErrorKind::TokenTooLong, window.base() + at),
         Halt::Failed(error) => error,
     };
+    if T::HAS_QUEUE {
+        // These are the reports of the token that has failed.
+        *queue.get_mut() = Queue::default();
+    }
     progress.supply.stop();
     progress.cursor.release_block();
     Some(Err(error))
@@ -43,6 +59,7 @@ struct StreamHost<'p, 's, T: Lexer<'s, Source: Bufferable>> {
     progress: &'p mut Progress<T::ScannerStorage, T::Extras>,
     window: &'s Window<T::Source>,
     follow_up: &'p mut Option<FollowUp<T, T::Extras>>,
+    queue: &'p mut QueueSlot<T::ScannerStorage, T, T::Error>,
     /// Why the loop has ended without an item.
     halt: Halt,
 }
@@ -51,6 +68,8 @@ impl<'s, T: Lexer<'s, Source: Bufferable>> Host for StreamHost<'_, 's, T> {
     type Storage = T::ScannerStorage;
     type Token = T;
     type Error = T::Error;
+
+    const HAS_QUEUE: bool = T::HAS_QUEUE;
 
     #[inline(always)]
     fn cursor(&mut self) -> &mut Cursor<T::ScannerStorage> {
@@ -112,6 +131,34 @@ impl<'s, T: Lexer<'s, Source: Bufferable>> Host for StreamHost<'_, 's, T> {
     fn on_token(&mut self, token: &T) {
         T::__on_token(self.progress.extras_mut(), token);
     }
+
+    #[inline(always)]
+    fn queue(&mut self) -> &mut Queue<T, T::Error> {
+        self.queue.get_mut()
+    }
+
+    #[inline(always)]
+    fn layout(&mut self) -> Option<LayoutParts<'_>> {
+        if T::HAS_LAYOUT {
+            Some((self.progress.layout.get_mut(), self.window.bytes()))
+        } else {
+            None
+        }
+    }
+
+    #[inline(always)]
+    fn role(&self, token: &T) -> Role {
+        token.__role()
+    }
+
+    #[inline(always)]
+    fn layout_token(&self, token: LayoutToken) -> T {
+        T::__layout_token(token)
+    }
+
+    fn error_within(&mut self, end: usize) -> Option<T::Error> {
+        Some(self.call(Action::FAULT, &self.window.text()[0..end], false, T::__error))
+    }
 }
 
 impl<'s, T: Lexer<'s, Source: Bufferable>> StreamHost<'_, 's, T> {
@@ -136,17 +183,9 @@ impl<'s, T: Lexer<'s, Source: Bufferable>> StreamHost<'_, 's, T> {
             (source, edge) = (&source[0..visible], Some(found));
         }
 
-        let Progress { extras, cursor, supply, .. } = &mut *self.progress;
-        let lent_extras = extras.take().expect(POISONED);
-        let mut scanner =
-            Scanner::from_parts(lent_extras, source, window.base(), cursor.for_callback());
-        scanner.follow_up = *self.follow_up;
-        let value = work(&mut scanner);
-        let is_same_input = core::ptr::eq(scanner.source, source) && scanner.base == window.base();
-        assert!(is_same_input && scanner.cursor.continues(cursor), "{}", REPLACED);
-        cursor.follow(&scanner.cursor, matches!(edge, Some(Edge::Window)));
-        (*self.follow_up, *extras) = (scanner.follow_up, Some(scanner.extras));
+        let value = self.call(action, source, matches!(edge, Some(Edge::Window)), work);
 
+        let Progress { cursor, supply, .. } = &mut *self.progress;
         let (Some(edge), span) = (edge, cursor.span()) else { return Some(value) };
         let bumped_to_edge = span.end == source.as_ref().len() && span.end > matched.end;
         if span.len() > supply.token_limit || (bumped_to_edge && matches!(edge, Edge::Limit(_))) {
@@ -158,6 +197,37 @@ impl<'s, T: Lexer<'s, Source: Bufferable>> StreamHost<'_, 's, T> {
             }
         }
         Some(value)
+    }
+
+    /// Runs `work` on a scanner over `source`. `sees_all` says that no input follows that.
+    #[inline(always)]
+    fn call<V>(
+        &mut self,
+        action: Action,
+        source: &'s T::Source,
+        sees_all: bool,
+        work: impl FnOnce(&mut Scanner<'s, T>) -> V,
+    ) -> V {
+        let Progress { extras, cursor, layout, .. } = &mut *self.progress;
+        let (lent_extras, base) = (extras.take().expect(POISONED), self.window.base());
+        let mut scanner = Scanner::from_parts(lent_extras, source, base, cursor.for_callback());
+        scanner.follow_up = *self.follow_up;
+        if T::HAS_QUEUE {
+            scanner.queue.get_mut().status = Status::InCallback;
+        }
+        if T::HAS_LAYOUT && T::reads_ahead(action) {
+            scanner.layout = layout.clone();
+        }
+        let value = work(&mut scanner);
+        let is_same_input = core::ptr::eq(scanner.source, source) && scanner.base == base;
+        assert!(is_same_input && scanner.cursor.continues(cursor), "{}", REPLACED);
+        cursor.follow(&scanner.cursor, sees_all);
+        if T::HAS_QUEUE && !scanner.queue.get().is_empty() {
+            core::mem::swap(self.queue, &mut scanner.queue);
+            self.queue.get_mut().leave_callback();
+        }
+        (*self.follow_up, *extras) = (scanner.follow_up, Some(scanner.extras));
+        value
     }
 
     /// Where the input of a callback that reads ahead ends, or none if the action must wait.

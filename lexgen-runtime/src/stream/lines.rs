@@ -70,7 +70,8 @@ impl<T: StreamLexer> Feed<T> {
     }
 
     /// Where the last token or lexical error starts and ends, as `LineIndex` would give for the
-    /// whole input. Before the first it is the empty range at 1:1.
+    /// whole input. Before the first it is the empty range at 1:1. A report that starts before its
+    /// token is taken to start with the token, as the stream has let go of the text before.
     ///
     /// # Panics
     ///

@@ -16,6 +16,7 @@ mod modes;
 mod progress;
 #[cfg(feature = "std")]
 mod reader;
+mod retired;
 mod streamable;
 
 pub use crate::input::{DEFAULT_TOKEN_LIMIT, StreamError, StreamErrorKind};

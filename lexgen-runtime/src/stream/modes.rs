@@ -52,14 +52,15 @@ impl<T: StreamLexer> Feed<T> {
     where
         T::StreamExtras: Clone,
     {
-        State::save(&self.progress.cursor, T::__MODES, self.extras().clone())
+        State::save(&self.progress.cursor, &self.progress.layout, T::__MODES, self.extras().clone())
     }
 
     /// Goes on from here with the mode stack and the extras of `state`.
     #[must_use]
     pub fn with_state(mut self, state: State<T::StreamMode, T::StreamExtras>) -> Self {
         self.progress.search_again();
-        *self.progress.extras_mut() = state.restore(&mut self.progress.cursor);
+        let extras = state.restore(&mut self.progress.cursor, &mut self.progress.layout);
+        *self.progress.extras_mut() = extras;
         self
     }
 

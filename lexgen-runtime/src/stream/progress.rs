@@ -7,10 +7,12 @@ use alloc::boxed::Box;
 use super::guards::GuardAnswers;
 use super::lines::LineCount;
 use super::lookahead::Lookahead;
-use crate::engine::{Cursor, Storage};
+use crate::engine::{Cursor, Optional, Storage};
 use crate::input::Supply;
+use crate::layout::Layout;
+use crate::scanner::LayoutSlot;
 use crate::tables::Action;
-use crate::{ErrorKind, Lexer};
+use crate::{ErrorKind, Lexer, Span};
 
 pub(super) const POISONED: &str = "a callback of this stream has panicked";
 
@@ -18,6 +20,7 @@ pub(super) struct Progress<R: Storage, X> {
     /// Only absent while a callback runs.
     pub(super) extras: Option<X>,
     pub(super) cursor: Cursor<R>,
+    pub(super) layout: LayoutSlot<R>,
     pub(super) supply: Supply,
     /// The action of the current match, while its callback or its position waits for more input.
     pub(super) delayed: Option<Action>,
@@ -27,10 +30,11 @@ pub(super) struct Progress<R: Storage, X> {
 }
 
 impl<R: Storage, X> Progress<R, X> {
-    pub(super) fn new(extras: X) -> Self {
+    pub(super) fn new(extras: X, has_indentation: bool) -> Self {
         Self {
             extras: Some(extras),
             cursor: Cursor::new(0, usize::MAX),
+            layout: Optional::new(|| Layout::new(has_indentation)),
             supply: Supply::new(usize::MAX as u64),
             delayed: None,
             guards: GuardAnswers::default(),
@@ -49,14 +53,6 @@ impl<R: Storage, X> Progress<R, X> {
         self.extras.as_mut().expect(POISONED)
     }
 
-    /// Moves to the next match if the lanes have it, and else returns [`Action::NONE`].
-    ///
-    /// No input to come can change a predicted match, and none is longer than the token limit.
-    #[inline(always)]
-    pub(super) fn take_predicted(&mut self) -> Action {
-        self.cursor.take_predicted()
-    }
-
     /// The token of a plain action, once `on_token` has seen it.
     #[inline(always)]
     pub(super) fn plain<'s, T: Lexer<'s, Extras = X>>(
@@ -68,15 +64,15 @@ impl<R: Storage, X> Progress<R, X> {
         if let Some(extras) = &mut self.extras {
             T::__on_token(extras, &token);
         }
-        self.note_item(text.as_ref());
+        self.note_item(text.as_ref(), self.cursor.span());
         token
     }
 
-    /// Says that the cursor's span is that of an item which is being given.
+    /// Says that `span` is that of an item which is being given.
     #[inline(always)]
-    pub(super) fn note_item(&mut self, text: &[u8]) {
+    pub(super) fn note_item(&mut self, text: &[u8], span: Span) {
         if let Some(lines) = &mut self.lines {
-            lines.note_item(text, self.cursor.span());
+            lines.note_item(text, span);
         }
     }
 

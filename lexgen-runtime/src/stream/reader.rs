@@ -6,7 +6,6 @@ use std::io::Read;
 
 use super::streamable::AnyItem;
 use super::{Feed, StreamError, StreamItem, StreamLexer, Streamable};
-use crate::engine::is_plain;
 use crate::tables::Action;
 use crate::{ColumnUnit, Error, LineEndings, Position, Span, State};
 
@@ -199,8 +198,8 @@ impl<T: Streamable, R: Read> Iterator for Reader<T, R> {
 
     #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
-        let action = self.feed.progress.take_predicted();
-        match is_plain::<T>(action) {
+        let action = self.feed.take_predicted();
+        match self.feed.takes_as_plain(action) {
             true => Some(Ok(Ok(T::__take_plain(&mut self.feed, action)))),
             false => T::__next_after(&mut self.feed, action).or_else(|| self.read_until_item()),
         }

@@ -102,7 +102,8 @@ where
 
     #[inline(always)]
     fn __next_after(feed: &mut Feed<T>, predicted: Action) -> Option<StreamItem<T>> {
-        next_item::<T>(&mut feed.progress, &feed.window, &mut feed.follow_up, predicted)
+        let Feed { progress, window, follow_up, queue, .. } = feed;
+        next_item::<T>(progress, window, follow_up, queue, predicted)
     }
 }
 

@@ -1,6 +1,8 @@
-//! `trivia` and `brackets`.
+//! `trivia`, `brackets`, `newline`, `indent` and `reports`.
 
+mod indentation;
 mod messages;
+mod reports;
 
 use lexgen::__private::Role;
 use lexgen::Lexer;

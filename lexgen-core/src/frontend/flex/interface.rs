@@ -65,6 +65,7 @@ pub(crate) fn interface(
         kind: None,
         conditions: Default::default(),
         layout: Default::default(),
+        has_reports: false,
         runtime,
         variants,
         actions,

@@ -8,7 +8,7 @@
 use super::Cursor;
 use super::place::Flags;
 use crate::Span;
-use crate::engine::{Grammar, MemoStore, ModeStep, Modes, Rules, Storage, is_plain};
+use crate::engine::{Grammar, MemoStore, ModeStep, Modes, Rules, Storage};
 use crate::lanes::Bookmark;
 use crate::tables::Action;
 
@@ -113,17 +113,19 @@ impl<S: Storage> Cursor<S> {
         self.place.modes.try_step_to(step, foreseen)
     }
 
-    /// Folds up to `most` of the plain matches that are predicted next, with the place in registers.
+    /// Folds up to `most` of the matches that are predicted next, while `takes` is true of them.
+    /// The place stays in registers meanwhile. `takes` must be false of a gap.
     #[inline(always)]
-    pub fn fold_predicted<T: Rules, B>(
+    pub fn fold_predicted<B>(
         &mut self,
         most: usize,
+        mut takes: impl FnMut(Action) -> bool,
         mut folded: B,
         mut add: impl FnMut(B, Action, Span) -> B,
     ) -> B {
         let mut count = 0;
         for (action, span) in self.speculation.predicted_tokens(most) {
-            if !is_plain::<T>(action) {
+            if !takes(action) {
                 break;
             }
             folded = add(folded, action, span);

@@ -3,6 +3,7 @@
 //! Mistakes in patterns, and names that stand for nothing, are found when they are lowered.
 
 mod kind;
+mod layout;
 mod payload;
 mod placement;
 mod values;
@@ -18,5 +19,6 @@ pub(super) fn all(parsed: &Parsed, errors: &mut Errors) {
         payload::check(variant, parsed.options.unit(), errors);
     }
     values::check(parsed, errors);
+    layout::check(&parsed.variants, errors);
     kind::check(parsed, errors);
 }

@@ -62,6 +62,7 @@ pub(super) fn interface(parsed: &Parsed, generics: &Generics) -> Interface {
             .collect(),
         conditions: Default::default(),
         layout: Default::default(),
+        has_reports: options.reports.is_some(),
         unmatched: variants.iter().position(|it| it.unmatched.is_some()).map(VariantId::new),
         end: end.map(|index| action(Some(index), &variants[index].end_callback, &None)),
     }

@@ -1,6 +1,7 @@
-//! `trivia` and `brackets(…)`, as a [`Layout`].
+//! `trivia`, `newline`, `indent`, `dedent` and `brackets(…)`, as a [`Layout`].
 
 use lexgen_automata::ids::Id;
+use lexgen_automata::limits::BRACKET_PAIRS;
 use lexgen_automata::problem::suggest;
 use proc_macro2::Ident;
 use syn::Result;
@@ -14,9 +15,15 @@ use crate::interface::{Layout, Role, VariantId};
 pub(super) fn layout(parsed: &Parsed, errors: &mut Errors) -> Layout {
     let mut layout = Layout::default();
     for (index, variant) in parsed.variants.iter().enumerate() {
-        if variant.role.is_some() {
+        if variant.role("trivia").is_some() {
             layout.roles.push((VariantId::new(index), Role::Trivia));
+        } else if variant.role("newline").is_some() {
+            layout.roles.push((VariantId::new(index), Role::Newline));
         }
+    }
+    let holder = |role| parsed.variants.iter().position(|variant| variant.role(role).is_some());
+    if let (Some(indent), Some(dedent)) = (holder("indent"), holder("dedent")) {
+        layout.indentation = Some([indent, dedent].map(VariantId::new));
     }
     for pair in &parsed.options.brackets {
         errors.keep(add_brackets(&mut layout, pair, &parsed.variants));
@@ -29,19 +36,20 @@ fn add_brackets(layout: &mut Layout, [open, close]: &[Ident; 2], all: &[Variant]
     if opener == closer {
         return fail(close, format!("`{close}` cannot both open and close; use two variants"));
     }
-    let role_of = |variant| layout.roles.iter().find(|(it, _)| *it == variant).map(|it| it.1);
-    if role_of(opener).is_some() {
+    if layout.role_of(opener).is_some() {
         let message =
             format!("`{open}` is in another pair; pairs can share only their closing variant");
         return fail(open, message);
     }
-    let pair = match role_of(closer) {
+    let pair = match layout.role_of(closer) {
         Some(Role::Close(pair)) => pair,
         Some(_) => return fail(close, format!("`{close}` opens another pair, so it cannot close")),
         None => {
-            let Ok(pair) = u8::try_from(layout.bracket_pairs()) else {
-                return fail(close, "this passes the limit of 256 pairs of brackets");
-            };
+            if layout.bracket_pairs() == BRACKET_PAIRS {
+                let message = format!("this passes the limit of {BRACKET_PAIRS} pairs of brackets");
+                return fail(close, message);
+            }
+            let pair = layout.bracket_pairs() as u8;
             layout.roles.push((closer, Role::Close(pair)));
             pair
         }

@@ -41,6 +41,7 @@ pub(crate) struct Options {
     pub(crate) on_token: Option<TokenStream>,
     /// The opening and the closing variant of each pair.
     pub(crate) brackets: Vec<[Ident; 2]>,
+    pub(crate) reports: Option<()>,
     utf8: Option<bool>,
     subpattern_names: QuickSet<String>,
 }
@@ -119,6 +120,7 @@ impl Options {
             },
             Some("on_token") => argument.set(&mut self.on_token, function::on_token(argument)?),
             Some("brackets") => brackets(argument).map(|pair| self.brackets.push(pair)),
+            Some("reports") => argument.set(&mut self.reports, argument.flag()?),
             Some("allow") => self.allowed.read(argument),
             Some("max_states") => argument.set(&mut self.max_states, max_states(argument)?),
             _ => unknown::unknown_option(argument, Position::Enum),

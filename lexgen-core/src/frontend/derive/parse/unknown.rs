@@ -20,13 +20,13 @@ impl Position {
         let names = match self {
             Self::Enum => {
                 "skip subpattern extras error crate lifetime type utf8 backend modes allow max_states \
-                 start dialect kind ignore on_token brackets"
+                 start dialect kind ignore on_token brackets reports"
             }
             Self::Rule => {
                 "callback value priority ignore mode push pop switch more followed_by not_followed_by \
                  and except allow_greedy when until"
             }
-            Self::Variant => "error end fallback name callback allow trivia",
+            Self::Variant => "error end fallback name callback allow trivia newline indent dedent",
             Self::Subpattern => "and except",
         };
         names.split(' ')

@@ -28,7 +28,7 @@ pub(crate) struct Call {
 impl Uses {
     /// The scanner's members through which no group can be read.
     const BLIND: &'static str = " slice span extras source remainder bump give_back keep_text \
-        then_yield error_kind mode mode_depth push_mode pop_mode switch_mode ";
+        then_yield report error_kind mode mode_depth push_mode pop_mode switch_mode ";
 
     pub(crate) fn of(callback: &TokenStream) -> Self {
         let mut uses = Self::default();

@@ -25,7 +25,7 @@ pub(crate) struct Variant<'a> {
     pub(crate) end: Option<Argument>,
     pub(crate) end_callback: Option<TokenStream>,
     pub(crate) fallback: Fallback,
-    /// The argument `trivia`.
+    /// The argument `trivia`, `newline`, `indent` or `dedent`.
     pub(crate) role: Option<Argument>,
     pub(crate) allowed: Allowed,
     /// What `name = "…"` says.
@@ -115,9 +115,12 @@ impl<'a> Variant<'a> {
                 set_callback(&mut self.end_callback, &argument.value("callback = f")?)
             }
             Some("fallback" | "mode") => self.fallback.read(argument),
-            Some("trivia") => {
-                argument.flag().and_then(|()| argument.set(&mut self.role, argument.clone()))
-            }
+            Some(name @ ("trivia" | "newline" | "indent" | "dedent")) => match self.role_name() {
+                Some(first) if first != name => {
+                    fail(argument, format!("a variant cannot be both `{first}` and `{name}`"))
+                }
+                _ => argument.flag().and_then(|()| argument.set(&mut self.role, argument.clone())),
+            },
             Some("allow") => {
                 self.allowed.read(argument)?;
                 if std::mem::take(&mut self.allowed.unreachable) {
@@ -128,6 +131,15 @@ impl<'a> Variant<'a> {
             Some("name") => argument.set(&mut self.kind_name, argument.string(r#"name = "text""#)?),
             _ => unknown::unknown_option(argument, Position::Variant),
         }
+    }
+
+    pub(crate) fn role_name(&self) -> Option<&Ident> {
+        self.role.as_ref()?.word()
+    }
+
+    /// The argument `name`, if that is the variant's role.
+    pub(crate) fn role(&self, name: &str) -> Option<&Argument> {
+        self.role.as_ref().filter(|_| self.role_name().is_some_and(|role| role == name))
     }
 
     /// Each field that has a name, with its type.

@@ -1,0 +1,94 @@
+//! The order of the items of one match: those of the layout, the reports, and then its own.
+
+use core::mem;
+use core::ops::ControlFlow::{Break, Continue};
+
+use super::{Host, Next, emit};
+use crate::ErrorKind;
+use crate::layout::LayoutStep;
+use crate::queue::{Held, Shown, Status};
+use crate::role::Role;
+use crate::tables::Action;
+
+#[inline(always)]
+pub(super) fn has_turn<H: Host>(host: &mut H) -> bool {
+    host.queue().has_turn()
+}
+
+/// False if `token` is the next item as it stands. The layout has then taken it.
+#[inline(always)]
+pub(super) fn must_wait<H: Host>(host: &mut H, token: &H::Token) -> bool {
+    match host.queue().status {
+        Status::Idle => {
+            let step = LayoutStep::of(host.role(token));
+            host.layout().is_some_and(|(layout, _)| !layout.try_pass(step))
+        }
+        Status::InCallback => false,
+        Status::Waiting | Status::Showing => true,
+    }
+}
+
+/// The next token that closes a line or a margin at the end of the input.
+#[inline]
+pub(super) fn closing_token<H: Host>(host: &mut H) -> Option<H::Token> {
+    if host.queue().status == Status::InCallback {
+        return None;
+    }
+    let token = host.layout()?.0.at_end()?;
+    Some(host.layout_token(token))
+}
+
+/// Gives the first item of a match that gave `held`, and keeps the others.
+#[inline(never)]
+pub(super) fn hold<H: Host>(host: &mut H, held: Held<H::Token, H::Error>) -> Next<H> {
+    first_item(host, Some(held))
+}
+
+#[inline(never)]
+pub(super) fn next_queued<H: Host>(host: &mut H) -> Next<H> {
+    let held = host.queue().held.take();
+    first_item(host, held)
+}
+
+/// `held` is what comes after the queue's reports. It is put in the queue unless it is given.
+#[inline(always)]
+fn first_item<H: Host>(host: &mut H, held: Option<Held<H::Token, H::Error>>) -> Next<H> {
+    let role = if let Some(Held::Token(token)) = &held { host.role(token) } else { Role::Trivia };
+    let span = host.cursor().span();
+    if let Some(inserted) = host.layout().and_then(|(it, bytes)| it.before(role, bytes, span)) {
+        host.queue().held = held;
+        host.queue().show(Shown::BeforeMatch);
+        return Break(match inserted {
+            Ok(token) => Some(Ok(emit(host, host.layout_token(token)))),
+            Err(kind) => inserted_error(host, kind).map(Err),
+        });
+    }
+    if let Some(report) = host.queue().next_report() {
+        host.queue().held = held;
+        return Break(Some(Err(report)));
+    }
+    host.queue().status = Status::Idle;
+    match held {
+        Some(Held::Token(token)) if host.layout().is_none_or(|(layout, _)| layout.take(role)) => {
+            Break(Some(Ok(emit(host, token))))
+        }
+        Some(Held::Error(error)) => Break(Some(Err(error))),
+        Some(Held::Fault(kind)) => {
+            host.cursor().set_fault(kind);
+            Continue(Action::FAULT)
+        }
+        Some(Held::Token(_)) | None => Continue(host.cursor().take_predicted()),
+    }
+}
+
+/// Makes an error at the start of the held token. A callback that makes it cannot move the scanner.
+#[cold]
+fn inserted_error<H: Host>(host: &mut H, kind: ErrorKind) -> Option<H::Error> {
+    let (later, cursor) = (mem::take(host.queue()), host.cursor());
+    let (mark, span) = (cursor.mark(), cursor.span());
+    cursor.set_span(span.start..span.start);
+    cursor.set_fault(kind);
+    let error = host.error_within(span.end)?;
+    host.cursor().go_to(&mark);
+    Some(host.queue().insert_before(later, error))
+}
