@@ -13,6 +13,8 @@ use lexgen_core::driver::{Front, LoadedSpec, Side, Split};
 pub use lexgen_dynamic::interpreter::Group;
 use lexgen_dynamic::interpreter::{Fault, Found, Interpreter, Run, Yields};
 
+use crate::layout::Layout;
+
 /// One token, skip or error.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Token<'a> {
@@ -51,6 +53,15 @@ impl<'a> Tokenizer<'a> {
         Self { loaded, interpreter }
     }
 
+    /// Also drops and inserts tokens, as `newline` and `indent` say. Without this, each match is given.
+    #[must_use]
+    pub fn with_layout(mut self) -> Self {
+        if let Some(layout) = Layout::of(self.loaded) {
+            self.interpreter.set_roles(layout.roles());
+        }
+        self
+    }
+
     /// Starts in the mode with index `mode`. It fails if the rules are for `str` and `input` is none.
     pub fn tokens<'s>(&self, input: &'s [u8], mode: usize) -> Result<Tokens<'_, 's>, Utf8Error> {
         if self.loaded.spec.unit == Unit::Char {
@@ -85,6 +96,7 @@ impl<'a> Iterator for Tokens<'a, '_> {
             Ok(Found::Rule(rule) | Found::Skip(rule)) => self.matched(rule),
             Ok(Found::Fallback(mode)) => self.token(loaded.fallback_kind(mode)?),
             Ok(Found::Unmatched) => self.token(loaded.unmatched_kind.as_ref()?),
+            Ok(Found::Layout(token)) => self.token(Layout::of(loaded)?.kind(token)?),
             Ok(Found::End) => {
                 let has_code = matches!(&loaded.front, Front::Enum(interface)
                     if interface.end.as_ref().is_some_and(|end| end.callback.is_some()));
@@ -138,6 +150,8 @@ impl<'a> Tokens<'a, '_> {
             ErrorKind::ModeOverflow => "mode-overflow",
             ErrorKind::Unfinished => "unfinished",
             ErrorKind::Stalled => "stalled",
+            ErrorKind::Indentation => "indentation",
+            ErrorKind::TooDeep => "too-deep",
             _ => "unmatched",
         };
         let rule_line = fault.rule.and_then(|rule| self.loaded.origins[rule].line);

@@ -27,6 +27,7 @@ mod expand;
 #[doc(hidden)]
 pub mod files;
 mod frontend;
+#[allow(missing_docs, reason = "the driver re-exports a part")]
 mod interface;
 #[cfg(feature = "toolkit")]
 pub mod regular;

@@ -4,9 +4,11 @@ use std::fmt;
 use std::marker::PhantomData;
 
 use lexgen_automata::pattern::Unit;
+use lexgen_runtime::__private::LayoutToken;
 use lexgen_runtime::Source;
 
 use crate::interpreter::{Found, Interpreter, Yields};
+use crate::layout::roles;
 use crate::lower::{Lowered, Written, lower};
 use crate::{BuildError, Lexer, Limit, Rule};
 
@@ -96,6 +98,14 @@ impl<K, S: Source + ?Sized> Builder<K, S> {
         self
     }
 
+    /// Adds tokens with these labels where a margin opens and closes, as `#[lexer(indent)]` and
+    /// `#[lexer(dedent)]` do. Some rule must have [`Rule::newline`].
+    pub fn indentation(mut self, indent: K, dedent: K) -> Self {
+        self.roles.push((Found::Layout(LayoutToken::Indent), "indentation", indent));
+        self.roles.push((Found::Layout(LayoutToken::Dedent), "indentation", dedent));
+        self
+    }
+
     /// Accepts rules that can never win, such as a keyword that is given twice.
     pub fn allow_unreachable(mut self) -> Self {
         self.written.allow_unreachable = true;
@@ -120,7 +130,7 @@ impl<K, S: Source + ?Sized> Builder<K, S> {
     ///
     /// The first mistake for which the derive would refuse the rules, or the first limit that they pass.
     pub fn build(self) -> Result<Lexer<K, S>, BuildError> {
-        let Lowered { spec, indexes } = lower(&self.written, self.unit)?;
+        let lowered = lower(&self.written, self.unit)?;
         let mut labels = Vec::new();
         for (found, name, label) in self.roles {
             if labels.iter().any(|&(earlier, _)| earlier == found) {
@@ -129,6 +139,8 @@ impl<K, S: Source + ?Sized> Builder<K, S> {
             labels.push((found, label));
         }
         let has = |wanted: Found| labels.iter().any(|&(found, _)| found == wanted);
+        let roles = roles(&self.written, &lowered, has(Found::Layout(LayoutToken::Indent)))?;
+        let Lowered { spec, indexes } = lowered;
         let yields =
             Yields { skips: false, unmatched: has(Found::Unmatched), end: has(Found::End) };
         let is_all_fallback = spec.with_heirs(&spec.fallback_modes).len() == spec.modes.len();
@@ -142,10 +154,13 @@ impl<K, S: Source + ?Sized> Builder<K, S> {
         let tokens = spec.rules.ids().filter(|&rule| !self.written.rules[indexes[rule]].1);
         labels.extend(tokens.map(Found::Rule).zip(self.rule_labels));
 
-        let interpreter = Interpreter::new(spec, yields).map_err(|mut problems| {
+        let mut interpreter = Interpreter::new(spec, yields).map_err(|mut problems| {
             let first = problems.swap_remove(0);
             BuildError::new(first.rule.map(|rule| indexes[rule]), first.message)
         })?;
+        if let Some(roles) = roles {
+            interpreter.set_roles(roles);
+        }
         Ok(Lexer::new(interpreter, labels))
     }
 }

@@ -5,6 +5,7 @@ use std::marker::PhantomData;
 
 use lexgen_automata::ids::IdVec;
 use lexgen_automata::spec::RuleId;
+use lexgen_runtime::__private::LayoutToken;
 use lexgen_runtime::Source;
 
 use crate::Scanner;
@@ -45,6 +46,8 @@ impl<K, S: Source + ?Sized> Lexer<K, S> {
                 _ => of_role.push((found, index)),
             }
         }
+        let inserted_newline = Found::Layout(LayoutToken::Newline);
+        of_role.extend(interpreter.first_newline().map(|rule| (inserted_newline, of_rule[rule])));
         let labels = labels.into_iter().map(|(_, label)| label).collect();
         Self { interpreter, labels, plain_count, of_rule, of_role, source: PhantomData }
     }

@@ -10,6 +10,7 @@ mod builder;
 mod error;
 #[doc(hidden)]
 pub mod interpreter;
+mod layout;
 mod lexer;
 mod limit;
 mod lower;

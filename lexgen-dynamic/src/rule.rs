@@ -21,6 +21,7 @@ pub struct Rule {
     pub(crate) is_in_all_modes: bool,
     pub(crate) mode_change: Option<ModeChange>,
     pub(crate) is_more: bool,
+    pub(crate) role: Option<Role>,
     /// The first option that cannot be taken, as a message.
     pub(crate) mistake: Option<String>,
 }
@@ -37,6 +38,16 @@ pub(crate) enum ModeChange {
     Push(String),
     Pop,
     Switch(String),
+}
+
+/// What a rule's tokens mean to lines and indentation.
+#[derive(Clone, Debug)]
+pub(crate) enum Role {
+    Trivia,
+    Newline,
+    /// With the name of the pair.
+    Open(String),
+    Close(String),
 }
 
 impl Rule {
@@ -68,6 +79,7 @@ impl Rule {
             is_in_all_modes: false,
             mode_change: None,
             is_more: false,
+            role: None,
             mistake: None,
         }
     }
@@ -144,6 +156,35 @@ impl Rule {
     /// On a skip: keeps the text as the start of the next token.
     pub fn more(self) -> Self {
         Self { is_more: true, ..self }
+    }
+
+    /// Its tokens open no line and have no margin, as with `#[lexer(trivia)]`.
+    pub fn trivia(self) -> Self {
+        self.with_role(Role::Trivia)
+    }
+
+    /// Its tokens end a line, as with `#[lexer(newline)]`. The one that is inserted at the end of the
+    /// input has the label of the first such rule.
+    pub fn newline(self) -> Self {
+        self.with_role(Role::Newline)
+    }
+
+    /// Its tokens open a bracket of the pair with this name, as the first of `brackets(…)` does.
+    pub fn opens(self, pair: impl AsRef<str>) -> Self {
+        self.with_role(Role::Open(owned(pair)))
+    }
+
+    /// Its tokens close a bracket of the pair with this name.
+    pub fn closes(self, pair: impl AsRef<str>) -> Self {
+        self.with_role(Role::Close(owned(pair)))
+    }
+
+    fn with_role(mut self, role: Role) -> Self {
+        if self.role.replace(role).is_some() {
+            let message = "a rule takes one of `trivia`, `newline`, `opens` and `closes`";
+            self.mistake.get_or_insert(message.to_owned());
+        }
+        self
     }
 
     fn change_mode(mut self, change: ModeChange) -> Self {

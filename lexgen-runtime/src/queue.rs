@@ -63,6 +63,12 @@ impl<T, E> Default for Queue<T, E> {
     }
 }
 
+impl<T: Clone, E: Clone> Clone for Queue<T, E> {
+    fn clone(&self) -> Self {
+        self.copy(T::clone, E::clone)
+    }
+}
+
 impl<T, E> Queue<T, E> {
     /// Whether the next match may be taken without a look at the queue.
     #[inline(always)]
@@ -115,7 +121,7 @@ impl<T, E> Queue<T, E> {
 
     /// A copy, for tokens and errors that are copied by these functions.
     #[inline]
-    pub fn copy(&self, token: fn(&T) -> T, error: fn(&E) -> E) -> Self {
+    pub(crate) fn copy(&self, token: fn(&T) -> T, error: fn(&E) -> E) -> Self {
         if self.is_idle() {
             return Self::default();
         }

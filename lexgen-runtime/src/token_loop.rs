@@ -8,7 +8,7 @@ mod queued;
 
 use core::ops::ControlFlow::{self, Break, Continue};
 
-use self::queued::{closing_token, has_turn, hold, must_wait, next_queued};
+use self::queued::{close_layout, has_open_layout, has_turn, hold, must_wait, next_queued};
 use crate::callback::Outcome;
 use crate::engine::{Cursor, Rules, Storage, is_plain, is_tentative};
 use crate::layout::{Layout, LayoutToken};
@@ -161,11 +161,6 @@ pub(crate) fn run<H: Host>(host: &mut H, mut found: Action) -> Option<Item<H>> {
 /// Gives the item for a match that is certain, or else the action to go on with.
 #[inline(always)]
 fn carry_out<H: Host>(host: &mut H, action: Action) -> Next<H> {
-    if H::HAS_QUEUE && action == Action::END {
-        if let Some(token) = closing_token(host) {
-            return Break(Some(Ok(emit(host, token))));
-        }
-    }
     let outcome = match action {
         Action::SKIP => Some(Outcome::Skip),
         Action::FAULT => host.error().map(Outcome::Failed),
@@ -174,6 +169,7 @@ fn carry_out<H: Host>(host: &mut H, action: Action) -> Next<H> {
             host.cursor().set_follow_up(token.is_some());
             Some(token.map_or(Outcome::Skip, Outcome::Emit))
         }
+        Action::END if H::HAS_QUEUE && has_open_layout(host) => return Break(close_layout(host)),
         Action::END if !(host.has_end_token() && host.cursor().take_end_token()) => None,
         _ => {
             host.cursor().set_fault(ErrorKind::Rejected);

@@ -4,6 +4,7 @@ use std::io::{self, Write};
 use std::path::PathBuf;
 
 use lexgen_cli::analysis::{self, CodeChange, Comparison, Difference, Piece};
+use lexgen_cli::layout::Layout;
 
 use super::tokenize::escaped;
 use crate::outcome::{Answer, Failure};
@@ -41,7 +42,22 @@ impl Diff {
         let code = if old.is_lex() { "actions" } else { "callbacks" };
         let regrouped = analysis::group_changes(&old, &new);
         let has_guards = old.has_guards() || new.has_guards();
+        let layouts =
+            [&old, &new].map(|it| Layout::of(it).map(Layout::declarations).unwrap_or_default());
         let answer = match analysis::compare(&old, &new).map_err(Failure::Message)? {
+            Comparison::Alike if layouts[0] != layouts[1] => {
+                writeln!(
+                    out,
+                    "The rules match every input alike, but lines or indentation differ.\n"
+                )?;
+                for side in [0, 1] {
+                    for only in layouts[side].difference(&layouts[1 - side]) {
+                        writeln!(out, "Only in {}: {}", names[side], escape_controls(only))?;
+                    }
+                }
+                writeln!(out)?;
+                Answer::No
+            }
             Comparison::Alike if !changes.is_empty() => {
                 writeln!(out, "The rules match every input alike, but the {code} differ.\n")?;
                 if self.deny_code_changes { Answer::No } else { Answer::Yes }
@@ -60,6 +76,12 @@ impl Diff {
             }
             Comparison::Differ(difference) => {
                 print_difference(out, &difference, &names)?;
+                if layouts.iter().any(|layout| !layout.is_empty()) {
+                    writeln!(
+                        out,
+                        "These are the matches, before `newline` and `indent` drop or insert tokens."
+                    )?;
+                }
                 Answer::No
             }
             Comparison::LoneMode { side, mode } => {

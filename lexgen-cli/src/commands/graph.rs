@@ -4,6 +4,7 @@ use std::io::Write;
 use std::path::{Path, PathBuf};
 
 use lexgen_cli::graph::{self, BarePattern, Part, Picture, svg};
+use lexgen_cli::layout::Layout;
 use lexgen_core::driver::LoadedSpec;
 
 use super::regex::{Syntax, mistake_in};
@@ -105,6 +106,11 @@ impl Graph {
         if loaded.as_ref().is_some_and(|loaded| !loaded.spec.fallback_modes.is_empty()) {
             terminal::note(
                 "a fallback token has no states: it takes the text where no rule matches",
+            );
+        }
+        if loaded.as_ref().and_then(Layout::of).is_some() {
+            terminal::note(
+                "the picture shows matches, and not the tokens that `newline` and `indent` drop or insert",
             );
         }
         match &self.output {

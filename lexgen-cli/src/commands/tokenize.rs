@@ -48,7 +48,7 @@ impl Tokenize {
         let mode = mode.map_err(Failure::Message)?;
         let switched_off = self.switched_off(&loaded)?;
         let (name, input) = self.read_input()?;
-        let tokenizer = Tokenizer::new(&loaded);
+        let tokenizer = Tokenizer::new(&loaded).with_layout();
         let mut tokens = tokenizer.tokens(&input, mode).map_err(|error| {
             Failure::Message(match wide_encoding(&input) {
                 Some(encoding) => format!("{name} is in {encoding}; {ADVICE}"),
@@ -99,6 +99,8 @@ impl Tokenize {
         if left_out {
             terminal::note(if loaded.is_lex() {
                 "actions were not run, so the start condition never changed; --mode sets it"
+            } else if loaded.has_reports() {
+                "callbacks were not run, and may report errors, or change, drop or refuse their tokens"
             } else {
                 "callbacks were not run, and may change, drop or refuse their tokens"
             });

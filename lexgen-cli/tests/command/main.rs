@@ -7,6 +7,7 @@ mod flex;
 mod generate;
 mod generate_lints;
 mod groups;
+mod layout;
 mod logos;
 mod random_tokens;
 mod saved_files;

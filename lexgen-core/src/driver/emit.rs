@@ -93,7 +93,7 @@ pub(crate) fn generate_from_rust(file: &SourceFile, runtime: Runtime) -> Result<
         for input in rust_file::token_enums(file)? {
             let (scanner, loaded) = scanner_of_enum(file, &input, runtime)?;
             // Reports need a heap, which the copy of the runtime has only with its streams.
-            needs_streams |= matches!(&loaded.front, Front::Enum(it) if it.has_reports);
+            needs_streams |= loaded.has_reports();
             warnings.extend(loaded.warnings(false));
             inputs.push(loaded.inputs());
             enums.push((input, scanner));

@@ -89,6 +89,7 @@ impl LoadedSpec {
             tables,
             origins,
             unmatched_kind,
+            variant_kinds: IdVec::default(),
             fallback_kinds: Vec::new(),
             end_kind,
             warnings,
@@ -120,6 +121,7 @@ impl LoadedSpec {
         let origins = spec.rules.ids().map(origin).collect();
         let Compiled { automata, plan, tables } = compile(spec, &origins)?;
         let unmatched_kind = interface.unmatched.map(name);
+        let variant_kinds = interface.variants.ids().map(name).collect();
         let mut fallback_kinds = Vec::new();
         for (variant, modes) in &interface.conditions.fallbacks {
             fallback_kinds.extend(modes.iter().map(|&mode| (mode, name(*variant))));
@@ -140,6 +142,7 @@ impl LoadedSpec {
             tables,
             origins,
             unmatched_kind,
+            variant_kinds,
             fallback_kinds,
             end_kind,
             warnings,

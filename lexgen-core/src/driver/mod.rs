@@ -13,10 +13,10 @@ pub(crate) use emit::{Runtime, generate_from_calls, generate_from_lex, generate_
 pub use crate::frontend::flex::{Side, Split};
 pub use crate::frontend::origin::{Origin, Trailing};
 pub use crate::frontend::rust_file::cfg::{Assumptions, CfgOption};
+pub use crate::interface::{Interface, Role, VariantId};
 
 use crate::files::{Diagnostic, SourceFile};
 use crate::frontend::flex::LexFile;
-use crate::interface::Interface;
 use lexgen_automata::automata::Automata;
 use lexgen_automata::ids::IdVec;
 use lexgen_automata::plan::Plan;
@@ -34,6 +34,8 @@ pub struct LoadedSpec {
     pub origins: IdVec<RuleId, Origin>,
     /// The variant that stands for unmatched text.
     pub unmatched_kind: Option<String>,
+    /// The name of each variant of an enum.
+    pub variant_kinds: IdVec<VariantId, String>,
     fallback_kinds: Vec<(ModeId, String)>,
     /// The variant that the end of the input yields.
     pub end_kind: Option<String>,
@@ -69,6 +71,11 @@ impl LoadedSpec {
     /// The variant that takes the text between tokens in `mode`.
     pub fn fallback_kind(&self, mode: ModeId) -> Option<&str> {
         self.fallback_kinds.iter().find(|kind| kind.0 == mode).map(|kind| kind.1.as_str())
+    }
+
+    /// Whether callbacks may call `report`.
+    pub fn has_reports(&self) -> bool {
+        matches!(&self.front, Front::Enum(interface) if interface.has_reports)
     }
 
     /// Whether some rule has a `when`.

@@ -4,6 +4,7 @@
 //! Any release may change it.
 
 mod groups;
+mod roles;
 mod run;
 
 use std::ops::Range;
@@ -13,11 +14,12 @@ use lexgen_automata::pipeline::{self, Compiled};
 use lexgen_automata::problem::Problem;
 use lexgen_automata::spec::{Backend, ModeId, Product, RuleId, Spec};
 use lexgen_automata::tables::TableSet;
-use lexgen_runtime::__private::{Action, LaneCache};
+use lexgen_runtime::__private::{Action, LaneCache, LayoutStep, LayoutToken, Role};
 use lexgen_runtime::ErrorKind;
 
 pub use self::groups::Group;
 use self::groups::GroupTables;
+pub use self::roles::Roles;
 pub use self::run::Run;
 
 /// What an interpreter yields beside the tokens of its rules and its fallback tokens.
@@ -42,6 +44,8 @@ pub enum Found {
     Fallback(ModeId),
     /// Text that no rule matches.
     Unmatched,
+    /// A token that the layout inserts.
+    Layout(LayoutToken),
     /// The end of the input.
     End,
 }
@@ -65,9 +69,13 @@ pub struct Interpreter {
     caches: Vec<LaneCache>,
     /// By action.
     rules: Vec<Option<RuleId>>,
+    actions: IdVec<RuleId, Action>,
     /// The actions that give their rule's token and do nothing else.
     plain_actions: Range<u32>,
     groups: IdVec<RuleId, Option<GroupTables>>,
+    roles: Option<Roles>,
+    /// With roles, one for each of the plain actions.
+    layout_steps: Vec<LayoutStep>,
 }
 
 impl Interpreter {
@@ -98,10 +106,19 @@ impl Interpreter {
             caches: tables.lanes.iter().map(|_| LaneCache::empty()).collect(),
             tables,
             rules,
+            actions: plan.actions.of_rule.clone(),
             plain_actions: first as u32..end as u32,
             groups: groups.map(|groups| groups.take().map(GroupTables::new)).collect(),
+            roles: None,
+            layout_steps: Vec::new(),
             spec,
         })
+    }
+
+    /// Makes it drop and insert tokens, as a lexer with a `newline` token does.
+    pub fn set_roles(&mut self, roles: Roles) {
+        let steps = self.plain_rules().map(|rule| LayoutStep::of(roles.of_rule[rule]));
+        (self.layout_steps, self.roles) = (steps.collect(), Some(roles));
     }
 
     /// The rules.
@@ -117,6 +134,12 @@ impl Interpreter {
     /// The rules that give a token and do nothing else, in the order that [`Run::take_plain`] counts.
     pub(crate) fn plain_rules(&self) -> impl Iterator<Item = RuleId> {
         self.plain_actions.clone().filter_map(|action| self.rule(Action(action)))
+    }
+
+    /// The first rule whose token is a `newline`.
+    pub(crate) fn first_newline(&self) -> Option<RuleId> {
+        let roles = &self.roles.as_ref()?.of_rule;
+        roles.ids().find(|&rule| roles[rule] == Role::Newline)
     }
 
     fn rule(&self, action: Action) -> Option<RuleId> {

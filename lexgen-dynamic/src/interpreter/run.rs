@@ -4,7 +4,8 @@ use lexgen_automata::ids::Id;
 use lexgen_automata::spec::{GuardId, ModeChange, ModeId, Product, RuleId};
 use lexgen_runtime::__private::{
     Action, Body, CloserTables, Closers, Conditions, Cursor, FastPath, Grammar, Host, Keywords,
-    LaneTable, Lanes, Memos, ModeStack, Outcome, Request, Strategy, Tables, next_item, walk,
+    LaneTable, Lanes, Layout, LayoutParts, LayoutToken, Memos, ModeStack, Outcome, Queue, Request,
+    Role, Strategy, Tables, next_item, walk,
 };
 use lexgen_runtime::{MODE_STACK_LIMIT, Span};
 use lexgen_tables::{Field, MEMO_LIMIT};
@@ -35,6 +36,8 @@ pub struct Run<'t, 's> {
     /// That of the last item.
     action: Action,
     false_guards: Vec<GuardId>,
+    queue: Queue<Found, Fault>,
+    layout: Option<Box<Layout>>,
 }
 
 impl<'t, 's> Run<'t, 's> {
@@ -54,13 +57,15 @@ impl<'t, 's> Run<'t, 's> {
             lanes: tables.lanes.iter().map(Field::view).collect(),
         };
         let cursor = Cursor::new(0, input.len());
-        Self { interpreter, views, input, cursor, action: Action::NONE, false_guards: Vec::new() }
+        let layout = interpreter.roles.as_ref().map(|it| Box::new(Layout::new(it.has_indentation)));
+        let (action, false_guards, queue) = (Action::NONE, Vec::new(), Queue::default());
+        Self { interpreter, views, input, cursor, action, false_guards, queue, layout }
     }
 
     /// The bytes of the last item.
     #[inline]
     pub fn span(&self) -> Span {
-        self.cursor.span()
+        self.queue.span(self.cursor.span(), 0)
     }
 
     /// The mode in which the next token will be scanned.
@@ -95,17 +100,23 @@ impl<'t, 's> Run<'t, 's> {
         self.cursor.is_following()
     }
 
-    /// Starts afresh at `offset`, with the same stack of modes.
+    /// Starts afresh at `offset`, with the same stack of modes, margins and brackets.
     pub(crate) fn restart(&mut self, offset: usize) {
         (self.cursor, self.action) = (self.cursor.afresh(offset, self.input.len()), Action::NONE);
+        self.queue = Queue::default();
+        self.layout.iter_mut().for_each(|layout| layout.jump());
     }
 
     /// Moves to the next predicted match. If its token is plain, gives its index in
     /// [`Interpreter::plain_rules`]. Any larger number means that [`Self::finish_item`] must follow.
     #[inline(always)]
     pub(crate) fn take_plain(&mut self) -> usize {
-        self.action = self.cursor.take_predicted();
-        self.action.0.wrapping_sub(self.interpreter.plain_actions.start) as usize
+        let is_idle = self.queue.is_idle();
+        self.action = if is_idle { self.cursor.take_predicted() } else { Action::NONE };
+        let index = self.action.0.wrapping_sub(self.interpreter.plain_actions.start) as usize;
+        let Some(layout) = &mut self.layout else { return index };
+        let step = self.interpreter.layout_steps.get(index);
+        if step.is_some_and(|&step| layout.try_pass(step)) { index } else { usize::MAX }
     }
 
     /// The item that [`Self::take_plain`] has begun.
@@ -180,8 +191,9 @@ impl Iterator for Run<'_, '_> {
     type Item = Result<Found, Fault>;
 
     fn next(&mut self) -> Option<Self::Item> {
-        self.take_plain();
-        self.finish_item()
+        let found = if self.queue.is_idle() { self.cursor.take_predicted() } else { Action::NONE };
+        self.action = Action::NONE;
+        next_item(self, found)
     }
 }
 
@@ -189,6 +201,8 @@ impl Host for Run<'_, '_> {
     type Storage = Storage;
     type Token = Found;
     type Error = Fault;
+
+    const HAS_QUEUE: bool = true;
 
     fn cursor(&mut self) -> &mut Cursor<Storage> {
         &mut self.cursor
@@ -216,18 +230,36 @@ impl Host for Run<'_, '_> {
     }
 
     fn act(&mut self, action: Action) -> Option<Outcome<Found, Fault>> {
-        let outcome = match action {
+        Some(match action {
             Action::END => Outcome::Emit(Found::End),
             Action::UNMATCHED => self.unmatched(),
             _ => self.matched(self.interpreter.rule(action)?),
-        };
-        if let Outcome::Emit(_) = outcome {
-            self.action = action;
-        }
-        Some(outcome)
+        })
     }
 
     fn error(&mut self) -> Option<Fault> {
         Some(Fault { kind: self.cursor.fault(), rule: None })
+    }
+
+    fn on_token(&mut self, token: &Found) {
+        if let Found::Rule(rule) | Found::Skip(rule) = *token {
+            self.action = self.interpreter.actions[rule];
+        }
+    }
+
+    fn queue(&mut self) -> &mut Queue<Found, Fault> {
+        &mut self.queue
+    }
+
+    fn layout(&mut self) -> Option<LayoutParts<'_>> {
+        Some((self.layout.as_mut()?, self.input))
+    }
+
+    fn role(&self, token: &Found) -> Role {
+        self.interpreter.roles.as_ref().map_or(Role::Other, |roles| roles.of(*token))
+    }
+
+    fn layout_token(&self, token: LayoutToken) -> Found {
+        Found::Layout(token)
     }
 }

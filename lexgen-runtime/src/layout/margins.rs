@@ -46,13 +46,16 @@ impl Margins {
         })
     }
 
-    /// Closes the innermost margin, and says whether one was open.
+    pub(super) fn are_closed(&self) -> bool {
+        self.innermost.width == 0
+    }
+
+    /// Closes the innermost margin.
     #[inline]
-    pub(super) fn close_one(&mut self) -> bool {
-        let Some(outer) = self.outer_widths.last_below(self.innermost.width) else { return false };
+    pub(super) fn close_one(&mut self) {
+        let outer = self.outer_widths.last_below(self.innermost.width).unwrap_or(0);
         self.outer_widths.set(outer, false);
         self.innermost.width = outer;
-        true
     }
 
     pub(super) fn forget_input(&mut self) {

@@ -21,7 +21,7 @@ use crate::role::Role;
 use crate::{ErrorKind, Span};
 
 /// A token that stands for no text.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum LayoutToken {
     /// Ends the last line, if the input does not.
     Newline,
@@ -73,9 +73,9 @@ impl Layout {
         self.line == Line::Open && self.brackets.allow(step)
     }
 
-    /// Does the work of [`Self::before`] and [`Self::take`] for a token that [`Self::passes`].
+    /// Takes a token if it comes as it is, with nothing before it. If not, nothing changes.
     #[inline(always)]
-    pub(crate) fn try_pass(&mut self, step: LayoutStep) -> bool {
+    pub fn try_pass(&mut self, step: LayoutStep) -> bool {
         let passes = self.passes(step);
         if passes {
             self.brackets.apply(step);
@@ -119,21 +119,27 @@ impl Layout {
         true
     }
 
-    /// The next token that the end of the input brings. It is called until there is none.
-    pub(crate) fn at_end(&mut self) -> Option<LayoutToken> {
+    /// Notes that the input is over, unless a line or a margin is open. It says whether it did.
+    pub(crate) fn try_finish(&mut self) -> bool {
+        let is_closed = self.line != Line::Open && self.margins.are_closed();
+        if is_closed {
+            self.line = Line::PastEnd;
+        }
+        is_closed
+    }
+
+    /// Closes the open line, or else the innermost margin.
+    pub(crate) fn close_one(&mut self) -> LayoutToken {
         if self.line == Line::Open {
             self.line = Line::Closed;
-            Some(LayoutToken::Newline)
-        } else if self.margins.close_one() {
-            Some(LayoutToken::Dedent)
-        } else {
-            self.line = Line::PastEnd;
-            None
+            return LayoutToken::Newline;
         }
+        self.margins.close_one();
+        LayoutToken::Dedent
     }
 
     /// Says that scanning goes on at another place in the input.
-    pub(crate) fn jump(&mut self) {
+    pub fn jump(&mut self) {
         self.margins.forget_input();
         if self.line == Line::PastEnd {
             self.line = Line::Closed;
@@ -165,7 +171,7 @@ impl Layout {
 }
 
 /// The bytes that are still to be restored. Zeros follow them.
-struct Saved<'a>(&'a [u8]);
+pub(crate) struct Saved<'a>(&'a [u8]);
 
 impl Saved<'_> {
     fn read(&mut self, into: &mut [u8]) {

@@ -13,7 +13,9 @@ use core::fmt;
 pub use bulk::Filled;
 pub use iterate::SpannedIter;
 pub use moves::Checkpoint;
-pub(crate) use queued::{LayoutSlot, QueueSlot};
+pub(crate) use queued::LayoutSlot;
+#[cfg(feature = "alloc")]
+pub(crate) use queued::QueueSlot;
 pub use queued::{Reports, expect_alloc};
 pub use state::State;
 

@@ -73,11 +73,12 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         self.queue.get_mut().report(span, error);
     }
 
-    /// Whether items of the last match are still to come.
+    /// Whether the last item came before its match's own, or reports wait. A [`State`](crate::State)
+    /// and an offset then do not say all that is still to come.
     #[doc(hidden)]
     #[inline(always)]
-    pub fn __has_waiting_items(&self) -> bool {
-        T::HAS_QUEUE && !self.queue.get().is_empty()
+    pub fn __is_within_match(&self) -> bool {
+        T::HAS_QUEUE && !self.queue.get().is_idle()
     }
 
     /// Whether the last item came from the queue, and so is not the cursor's match.

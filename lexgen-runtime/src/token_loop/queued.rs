@@ -3,7 +3,7 @@
 use core::mem;
 use core::ops::ControlFlow::{Break, Continue};
 
-use super::{Host, Next, emit};
+use super::{Host, Item, Next, emit};
 use crate::ErrorKind;
 use crate::layout::LayoutStep;
 use crate::queue::{Held, Shown, Status};
@@ -28,14 +28,16 @@ pub(super) fn must_wait<H: Host>(host: &mut H, token: &H::Token) -> bool {
     }
 }
 
-/// The next token that closes a line or a margin at the end of the input.
+/// At the end of the input: whether a line or a margin is still to be closed.
 #[inline]
-pub(super) fn closing_token<H: Host>(host: &mut H) -> Option<H::Token> {
-    if host.queue().status == Status::InCallback {
-        return None;
-    }
-    let token = host.layout()?.0.at_end()?;
-    Some(host.layout_token(token))
+pub(super) fn has_open_layout<H: Host>(host: &mut H) -> bool {
+    host.queue().is_idle() && host.layout().is_some_and(|(layout, _)| !layout.try_finish())
+}
+
+/// The token that closes the open line, or else the innermost margin.
+pub(super) fn close_layout<H: Host>(host: &mut H) -> Option<Item<H>> {
+    let token = host.layout()?.0.close_one();
+    Some(Ok(emit(host, host.layout_token(token))))
 }
 
 /// Gives the first item of a match that gave `held`, and keeps the others.
