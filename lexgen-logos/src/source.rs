@@ -1,6 +1,6 @@
 //! What a lexer can read, for code that is generic over its input.
 //!
-//! Scanning does not go through these traits. Their two `unsafe` functions are here only because
+//! Scanning does not go through these traits. Their `unsafe` functions are here only because
 //! logos has them, and `forbid_unsafe` removes them as it does there.
 
 #![cfg_attr(not(feature = "forbid_unsafe"), allow(unsafe_code))]
@@ -23,6 +23,26 @@ pub trait Source {
 
     /// The bytes from `offset`, if there are enough.
     fn read<'a, C: Chunk<'a>>(&'a self, offset: usize) -> Option<C>;
+
+    /// The byte at `offset`. A source that was written for logos 0.15 defines it.
+    ///
+    /// # Safety
+    ///
+    /// `offset` must be less than the length.
+    #[cfg(not(feature = "forbid_unsafe"))]
+    unsafe fn read_byte_unchecked(&self, offset: usize) -> u8 {
+        self.read(offset).expect("the caller vouches for the offset")
+    }
+
+    /// The byte at `offset`. A source that was written for logos 0.15 defines it.
+    ///
+    /// # Panics
+    ///
+    /// If `offset` is not less than the length.
+    #[cfg(feature = "forbid_unsafe")]
+    fn read_byte(&self, offset: usize) -> u8 {
+        self.read(offset).expect("the offset is within the source")
+    }
 
     /// None if `range` passes the end or splits a character.
     fn slice(&self, range: Span) -> Option<Self::Slice<'_>>;
