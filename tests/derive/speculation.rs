@@ -90,6 +90,16 @@ fn lanes_rest_while_nearly_all_that_they_predict_is_bumped_over() {
 }
 
 #[test]
+fn a_new_scanner_that_is_bumped_far_warms_up_from_there() {
+    let input = "ab ".repeat(100_000);
+    assert!(predicted_share(&input, |scanner| scanner.next().is_some()) > 80);
+    let mut scanner = Token::lexer(&input);
+    scanner.bump(3000);
+    assert!((0..20).all(|_| scanner.next().is_some() && !scanner.__is_speculating()));
+    assert!((0..200).any(|_| scanner.next().is_some() && scanner.__is_speculating()));
+}
+
+#[test]
 fn a_token_that_is_made_without_a_branch_is_dropped_once() {
     thread_local!(static DROPS: Cell<usize> = const { Cell::new(0) });
     #[derive(Lexer, Debug)]

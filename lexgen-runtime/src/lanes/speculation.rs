@@ -271,6 +271,9 @@ impl Speculation {
                 return false;
             }
             self.retire(at);
+        } else if at.saturating_sub(self.due) > WARM_UP && self.outlook != Outlook::Eager {
+            // It has jumped here, as a new scanner does that is bumped to where another stood.
+            self.due = at + WARM_UP;
         }
         at >= self.due
     }
