@@ -32,6 +32,8 @@ unpack() {
     cynic-parser) : >"$folder/tests/actual_schemas.rs" ;;
     # This one runs protoc.
     protox) : >"$folder/tests/compare.rs" ;;
+    # One test gives the derive a `source` type of its own, which logos 0.16 refuses too.
+    logosky) sed -i '/^fn test_bytes_source/i #[cfg(any())]' "$folder/tests/integration_tests.rs" ;;
     esac
 
     if [ "$side" = lexgen ]; then
