@@ -179,11 +179,13 @@ fn is_catch_all(pattern: &Pattern) -> bool {
     ascii_members(pattern).is_some_and(|members| members >= 120)
 }
 
-/// Whether the kind of token is the same whichever rule wins. Skips are one kind if they act alike.
+/// Whether the token is the same whichever rule wins. Skips are one kind if they act alike.
 fn yield_alike(loaded: &LoadedSpec, rules: [RuleId; 2]) -> bool {
     let [a, b] = rules.map(|rule| &loaded.spec.rules[rule]);
     let is_token = matches!(a.product, Product::Token | Product::Text | Product::Payload);
     loaded.origins[rules[0]].kind == loaded.origins[rules[1]].kind
+        && a.closer == b.closer
+        && loaded.value(rules[0]) == loaded.value(rules[1])
         && (is_token || (a.product, a.mode_change) == (b.product, b.mode_change))
 }
 

@@ -39,7 +39,11 @@ impl Diff {
         // An action and a callback are never written alike.
         let is_comparable = old.is_lex() == new.is_lex();
         let changes = if is_comparable { analysis::code_changes(&old, &new) } else { Vec::new() };
-        let code = if old.is_lex() { "actions" } else { "callbacks" };
+        let code = match (old.is_lex(), old.has_values() || new.has_values()) {
+            (true, _) => "actions",
+            (false, true) => "callbacks or values",
+            (false, false) => "callbacks",
+        };
         let regrouped = analysis::group_changes(&old, &new);
         let has_guards = old.has_guards() || new.has_guards();
         let layouts =

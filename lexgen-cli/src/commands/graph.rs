@@ -113,6 +113,9 @@ impl Graph {
                 "the picture shows matches, and not the tokens that `newline` and `indent` drop or insert",
             );
         }
+        if loaded.as_ref().is_some_and(|loaded| loaded.spec.has_closers()) {
+            terminal::note("a rule with `until` is drawn as its opener: the closer has no states");
+        }
         match &self.output {
             None => out.write_all(text.as_bytes())?,
             Some(path) => {

@@ -22,6 +22,7 @@ use lexgen_automata::ids::IdVec;
 use lexgen_automata::plan::Plan;
 use lexgen_automata::spec::{ModeId, RuleId, Spec};
 use lexgen_automata::tables::TableSet;
+use syn::spanned::Spanned;
 
 /// A `.l` file or a token enum, read, built and checked.
 pub struct LoadedSpec {
@@ -76,6 +77,16 @@ impl LoadedSpec {
     /// Whether callbacks may call `report`.
     pub fn has_reports(&self) -> bool {
         matches!(&self.front, Front::Enum(interface) if interface.has_reports)
+    }
+    /// The `value` of `rule` as it is written, if it has one.
+    pub fn value(&self, rule: RuleId) -> Option<&str> {
+        let Front::Enum(interface) = &self.front else { return None };
+        self.file.text.get(interface.actions[rule].value.as_ref()?.span().byte_range())
+    }
+
+    /// Whether some rule has a `value`.
+    pub fn has_values(&self) -> bool {
+        self.spec.rules.ids().any(|rule| self.value(rule).is_some())
     }
 
     /// Whether some rule has a `when`.

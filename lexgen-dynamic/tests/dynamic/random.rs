@@ -104,6 +104,10 @@ fn with_rules<S: Source + ?Sized>(
             Product::More => builder.skip(rule.more()),
         };
     }
+    for &(mode, parent) in &grammar.parents {
+        builder = builder.inherit(mode_name(mode), mode_name(parent));
+    }
+    builder = builder.start(mode_name(grammar.start));
     for &mode in &grammar.fallback_modes {
         builder = builder.fallback(mode_name(mode), Outcome::Text(mode));
     }
@@ -128,6 +132,7 @@ fn rule(written: &grammar::Rule, grammar: &Grammar) -> Rule {
     rule = written.except.iter().fold(rule, Rule::except);
     rule = written.followed_by.iter().fold(rule, Rule::followed_by);
     rule = written.not_followed_by.iter().fold(rule, Rule::not_followed_by);
+    rule = written.until.iter().fold(rule, Rule::until);
     rule = written.priority.map(u64::from).into_iter().fold(rule, Rule::priority);
     rule = match written.modes.len() {
         count if count > 1 && count == grammar.modes => rule.all_modes(),

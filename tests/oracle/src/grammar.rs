@@ -9,6 +9,9 @@ pub struct Grammar {
     pub bytes: bool,
     /// Zero for a lexer without `modes`.
     pub modes: usize,
+    /// Pairs of a mode and the one that it inherits from.
+    pub parents: Vec<(usize, usize)>,
+    pub start: usize,
     /// Each may use those before it, as `(?&p0)` and so on.
     pub subpatterns: Vec<String>,
     /// Skips come first, as they do in an enum.
@@ -30,6 +33,7 @@ pub struct Rule {
     pub except: Option<String>,
     pub followed_by: Option<String>,
     pub not_followed_by: Option<String>,
+    pub until: Option<String>,
     /// The number for [`guard`](crate::guard).
     pub guard: Option<u8>,
     pub priority: Option<u8>,
@@ -76,6 +80,8 @@ pub enum Callback {
     Bump(usize),
     /// Gives back the last character, unless it is the only one.
     GiveBack,
+    /// Also folds the span of the group `body` into the extras.
+    NoteBody,
     /// Lets a refused change pass.
     Change(Change),
 }
@@ -112,7 +118,7 @@ impl Grammar {
 }
 
 impl Rule {
-    pub(crate) fn applies_in(&self, mode: usize) -> bool {
+    pub(crate) fn belongs_to(&self, mode: usize) -> bool {
         self.modes.contains(&mode) || self.modes.is_empty() && mode == 0
     }
 

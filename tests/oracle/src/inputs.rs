@@ -117,8 +117,27 @@ impl<'a> Inputs<'a> {
         self.rng.choice(regexes).unwrap_or(0)
     }
 
-    /// Walks a rule's table for about `length` bytes, and on to a match if `is_whole`.
+    /// About `length` bytes of a rule's token, and all of it if `is_whole`.
     fn token(&mut self, rule: usize, length: usize, is_whole: bool) -> Vec<u8> {
+        let Some(closer) = &self.oracle.closers[rule] else {
+            return self.walk(rule, length, is_whole);
+        };
+        let opener_length = self.rng.usize(..=length.min(60));
+        let mut text = self.walk(rule, opener_length, true);
+        let closer = closer.text(&text, 0..text.len()).unwrap_or_default();
+        let closer = String::from_utf8(closer).unwrap();
+        // The body has parts of the closer among other text.
+        while text.len() < length {
+            let cut =
+                closer.char_indices().nth(self.rng.usize(..=closer.len())).map_or(0, |it| it.0);
+            text.extend([&closer[..cut], ".", "z é", "\t"][self.rng.usize(..4)].bytes());
+        }
+        text.extend(closer.bytes().filter(|_| is_whole));
+        text
+    }
+
+    /// Walks a rule's table for about `length` bytes, and on to a match if `is_whole`.
+    fn walk(&mut self, rule: usize, length: usize, is_whole: bool) -> Vec<u8> {
         let (machine, choices) = (&self.oracle.machines[rule], &self.choices[rule]);
         let mut state = machine.starts[self.rng.usize(..machine.starts.len())];
         // Vector loops run longest on ASCII, so most tokens keep to it where they can.

@@ -4,8 +4,10 @@
 //! regex-automata. It shares no code with lexgen.
 
 mod classes;
+mod closers;
 mod conditions;
 pub mod grammar;
+mod inheritance;
 mod inputs;
 mod keyword;
 mod machine;

@@ -191,6 +191,8 @@ impl Grammar {
         rng.shuffle(&mut grammar.rules);
         grammar.rules.sort_by_key(|rule| rule.product == Product::Token);
         grammar.add_conditions(rng, number);
+        grammar.add_closers(rng, number);
+        grammar.add_inheritance(rng, number);
         grammar
     }
 

@@ -16,6 +16,8 @@ pub struct Shape {
 enum Payload {
     None,
     Length,
+    /// The number of its rule, as a `value`.
+    Value,
     Slice,
     Owned,
 }
@@ -37,6 +39,7 @@ impl Shape {
             Some(Callback::Measure) => Payload::Length,
             None if self.has_slices && number.is_multiple_of(2) => Payload::Slice,
             None if self.owns_data && number.is_multiple_of(3) => Payload::Owned,
+            None if number % 4 == 1 => Payload::Value,
             Some(Callback::Note) if self.owns_data => Payload::Owned,
             _ => Payload::None,
         }
@@ -55,7 +58,8 @@ impl Grammar {
         let mut options = vec![format!("backend = {backend:?}, extras = u64, allow(unreachable)")];
         options.push("allow(greedy, trailing_lazy, shadowed_in_ascii, empty_mode)".to_owned());
         options.extend(self.bytes.then(|| "utf8 = false".to_owned()));
-        options.extend((self.modes > 0).then(|| format!("modes({})", mode_list(0..self.modes))));
+        options.extend((self.modes > 0).then(|| format!("modes({})", self.declared_modes())));
+        options.extend((self.start > 0).then(|| format!("start = M{}", self.start)));
         options.extend(self.has_on_token.then(|| {
             "on_token = |extras, token| lexgen_oracle::fold_token(extras, Numbered::outcome(token))".to_owned()
         }));
@@ -66,12 +70,15 @@ impl Grammar {
         for (number, rule) in self.rules.iter().enumerate() {
             let is_token = rule.product == Product::Token;
             let payload = if is_token { shape.payload(number, rule) } else { Payload::None };
-            let arguments = self.arguments(rule, payload);
+            let mut arguments = self.arguments(rule, payload);
+            if payload == Payload::Value {
+                arguments += &format!(", value = {number}");
+            }
             if is_token {
                 let attribute = if rule.is_fixed { "token" } else { "regex" };
                 let payload = match payload {
                     Payload::None => "",
-                    Payload::Length => "(usize)",
+                    Payload::Length | Payload::Value => "(usize)",
                     Payload::Slice => &slice,
                     Payload::Owned => "(crate::Owned)",
                 };
@@ -103,7 +110,11 @@ impl Grammar {
     pub fn to_impls(&self, shape: Shape) -> String {
         let (mut outcomes, mut texts) = (String::new(), String::new());
         let mut add = |variant: String, payload: Payload, outcome: String| {
-            let fields = if payload == Payload::Length { "(length)" } else { " { .. }" };
+            let fields = if matches!(payload, Payload::Length | Payload::Value) {
+                "(number)"
+            } else {
+                " { .. }"
+            };
             outcomes += &format!("Self::{variant}{fields} => Outcome::{outcome},");
             if matches!(payload, Payload::Slice | Payload::Owned) {
                 texts += &format!("Self::{variant}(text) => Some(text.as_ref()),");
@@ -112,7 +123,8 @@ impl Grammar {
         for (number, rule) in self.rules.iter().enumerate() {
             let payload = shape.payload(number, rule);
             let outcome = match (rule.product, payload) {
-                (Product::Token, Payload::Length) => format!("Measured({number}, *length)"),
+                (Product::Token, Payload::Length) => format!("Measured({number}, *number)"),
+                (Product::Token, Payload::Value) => "Token(*number)".to_owned(),
                 (Product::Token, _) => format!("Token({number})"),
                 _ => continue,
             };
@@ -143,6 +155,14 @@ impl Grammar {
         )
     }
 
+    fn declared_modes(&self) -> String {
+        let declare = |mode: usize| match self.parents.iter().find(|pair| pair.0 == mode) {
+            Some((_, parent)) => format!("M{mode}: M{parent}"),
+            None => format!("M{mode}"),
+        };
+        Vec::from_iter((0..self.modes).map(declare)).join(", ")
+    }
+
     fn source(&self) -> &str {
         if self.bytes { "[u8]" } else { "str" }
     }
@@ -163,6 +183,7 @@ impl Grammar {
             ("except", &rule.except),
             ("followed_by", &rule.followed_by),
             ("not_followed_by", &rule.not_followed_by),
+            ("until", &rule.until),
         ] {
             arguments.extend(pattern.as_ref().map(|pattern| format!("{name} = {pattern:?}")));
         }
@@ -197,6 +218,7 @@ fn callback(callback: Callback, payload: Payload) -> String {
     let then = match callback {
         Callback::Note if payload == Payload::Owned => OWNED.to_owned(),
         Callback::Note => String::new(),
+        Callback::NoteBody => r#"let body = s.group_span("body").unwrap(); lexgen_oracle::fold_span(&mut s.extras, body);"#.to_owned(),
         Callback::Measure => "s.slice().len()".to_owned(),
         Callback::SkipIfOdd => "crate::callbacks::skip_if_odd(s.span())".to_owned(),
         Callback::RejectIfOdd => "s.span().len().is_multiple_of(2)".to_owned(),

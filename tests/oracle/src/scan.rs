@@ -1,9 +1,11 @@
 //! The matching rules, in the plainest way.
 
 use std::cell::OnceCell;
+use std::cmp::Reverse;
 use std::ops::Range;
 
 use crate::classes::Classes;
+use crate::closers::Closer;
 use crate::conditions::fold_token;
 use crate::grammar::{Callback, Change, Grammar, Product, Rule};
 use crate::keyword::{self, Word, matches_in_some_case};
@@ -66,6 +68,7 @@ pub struct Oracle {
     pub grammar: Grammar,
     pub(crate) classes: Classes,
     pub(crate) machines: Vec<Machine>,
+    pub(crate) closers: Vec<Option<Closer>>,
     /// For each rule, the look-aheads that must be present or absent.
     contexts: Vec<Vec<(Machine, bool)>>,
     /// The words of each rule that is a keyword and ignores case.
@@ -79,6 +82,8 @@ struct Progress {
     /// Before `at` while `more` text is pending.
     start: usize,
     at: usize,
+    /// The bytes between the last opener and its closer.
+    body: Range<usize>,
     modes: Vec<usize>,
     extras: u64,
     has_on_token: bool,
@@ -106,6 +111,7 @@ impl Oracle {
                 .into_iter()
                 .map(|it| it.into_iter().map(context).collect())
                 .collect(),
+            closers: grammar.rules.iter().map(|rule| Closer::of(&grammar, rule)).collect(),
             keywords: grammar.rules.iter().map(|rule| keyword::words(&grammar, rule)).collect(),
             inclusions: vec![vec![OnceCell::new(); operands.len()]; operands.len()],
             classes,
@@ -120,31 +126,48 @@ impl Oracle {
 
     /// The same, for extras that start as given.
     pub fn scan_with_extras(&self, input: &[u8], offset: usize, extras: u64) -> Vec<Event> {
-        self.run(input, offset, vec![0], extras).events
+        self.run(input, offset, vec![self.grammar.start], extras).events
     }
 
     /// Every item for `second`, from the modes and the extras in which `first` ends.
     pub fn scan_after(&self, first: &[u8], second: &[u8]) -> Vec<Event> {
-        let Progress { modes, extras, .. } = self.run(first, 0, vec![0], 0);
+        let Progress { modes, extras, .. } = self.run(first, 0, vec![self.grammar.start], 0);
         self.run(second, 0, modes, extras).events
     }
 
     fn run(&self, input: &[u8], offset: usize, modes: Vec<usize>, extras: u64) -> Progress {
         let (units, has_on_token) = (self.classes.classify(input), self.grammar.has_on_token);
         let at = units.partition_point(|unit| unit.0 < offset);
-        let mut scan =
-            Progress { units, start: at, at, modes, extras, has_on_token, events: vec![] };
+        let mut scan = Progress {
+            units,
+            start: at,
+            at,
+            body: 0..0,
+            modes,
+            extras,
+            has_on_token,
+            events: vec![],
+        };
         while scan.at < scan.end() {
             match self.winner(&scan) {
                 Ok((rule, end)) => {
+                    let opener = scan.units[scan.at].0..scan.units[end].0;
                     scan.at = end;
+                    if let Some(closer) = &self.closers[rule] {
+                        let Some(found) = closer.find(input, opener.clone()) else {
+                            scan.at = scan.end();
+                            break;
+                        };
+                        scan.body = opener.end..found.start;
+                        scan.at = scan.units.partition_point(|unit| unit.0 < found.end);
+                    }
                     scan.act(rule, &self.grammar.rules[rule]);
                 }
-                Err(_) if self.grammar.fallback_modes.contains(&scan.mode()) => {
+                Err(_) if self.grammar.fallback_in(scan.mode()).is_some() => {
                     while scan.at < scan.end() && self.winner(&scan).is_err() {
                         scan.at += 1;
                     }
-                    scan.emit(Outcome::Text(scan.mode()));
+                    scan.emit(Outcome::Text(self.grammar.fallback_in(scan.mode()).unwrap()));
                 }
                 Err(end) => {
                     scan.at = end;
@@ -169,9 +192,9 @@ impl Oracle {
         let rules = &self.grammar.rules;
         let mut matches = Vec::new();
         let mut could_have_matched = scan.at + 1;
-        let exists = |&rule: &usize| {
-            rules[rule].applies_in(scan.mode()) && self.grammar.has_rule(rule, scan.extras)
-        };
+        let distance = |rule: usize| self.grammar.distance(&rules[rule], scan.mode());
+        let exists =
+            |&rule: &usize| distance(rule).is_some() && self.grammar.has_rule(rule, scan.extras);
         for rule in (0..rules.len()).filter(exists) {
             let mut ends = Vec::new();
             let reach = self.machines[rule].run(&scan.units, scan.at, |end| {
@@ -182,7 +205,10 @@ impl Oracle {
             let longest = ends.into_iter().rfind(|&end| self.context_holds(rule, scan, end));
             matches.extend(longest.map(|end| (rule, end)));
         }
-        let rank = |&(rule, end): &(usize, usize)| (end, rules[rule].priority.unwrap_or(2));
+        let rank = |&(rule, end): &(usize, usize)| {
+            let Rule { until, priority, .. } = &rules[rule];
+            (until.is_some(), end, priority.unwrap_or(2), Reverse(distance(rule)))
+        };
         let best = matches.iter().map(rank).max().ok_or(could_have_matched)?;
         matches.retain(|found| rank(found) == best);
         let gives_way =
@@ -283,6 +309,7 @@ impl Progress {
                     return self.emit(Outcome::Error(Failure::Rejected));
                 }
                 Callback::SkipIfOdd if is_odd => product = Product::Skip,
+                Callback::NoteBody => fold_span(&mut self.extras, self.body.clone()),
                 Callback::Bump(count) => self.at = self.end().min(self.at + count),
                 Callback::GiveBack if self.at - self.start > 1 => self.at -= 1,
                 Callback::Change(change) => _ = self.change_mode(change),

@@ -52,6 +52,8 @@ pub(super) enum Activity {
     Stalled(RuleId),
     /// No rule of this mode matches at the one character read, which is text between tokens.
     Text(ModeId),
+    /// The rule's opener has matched. Its token may end after any character from here on.
+    Body(RuleId),
     /// The two scanners have disagreed, and it only remains to meet the constraints.
     Done,
 }
@@ -67,7 +69,7 @@ pub(super) enum Yield<'a> {
     Refused {
         overflow: bool,
     },
-    /// The input ended after `more`.
+    /// The input ended after `more`, or before a closer.
     Unfinished,
     Stalled(Option<&'a str>),
 }
@@ -152,6 +154,10 @@ impl<'a> Guesser<'a> {
             });
         };
         let yielding = |yields| Guess::End(Ending { yields: Some(yields), ..Ending::default() });
+        let in_body = |rule| match boundary.next {
+            Some(_) => Guess::GoOn(Activity::Body(rule)),
+            None => yielding(Yield::Unfinished),
+        };
         match activity {
             Activity::Starting => offer(Guess::End(Ending::default()), &[], Vec::new()),
             Activity::Done => offer(Guess::GoOn(Activity::Done), &[], Vec::new()),
@@ -160,6 +166,10 @@ impl<'a> Guesser<'a> {
             }
             Activity::Text(mode) => {
                 offer(yielding(Yield::Text(self.loaded.fallback_kind(mode))), &[], Vec::new());
+            }
+            Activity::Body(rule) => {
+                offer(Guess::End(self.endings[rule]), &[], Vec::new());
+                offer(in_body(rule), &[], Vec::new());
             }
             Activity::Running(run) => {
                 for (winner, due) in self.winners(run.state, boundary) {
@@ -181,7 +191,10 @@ impl<'a> Guesser<'a> {
                     if let Some(rule) = winner.filter(|&rule| self.tails[rule].is_none())
                         && self.require_no_match(moved.state, &mut later)
                     {
-                        offer(Guess::End(self.endings[rule]), &due, later);
+                        let is_opener = self.loaded.spec.rules[rule].closer.is_some();
+                        let guess =
+                            if is_opener { in_body(rule) } else { Guess::End(self.endings[rule]) };
+                        offer(guess, &due, later);
                     }
                 }
                 for (rule, constraint) in self.cuts(run) {

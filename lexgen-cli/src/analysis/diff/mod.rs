@@ -29,6 +29,10 @@
 //! - Dropping a constraint can only add behaviours. So a search that drops some and finds nothing
 //!   is a proof, and only a search that drops none may report an input.
 //!
+//! A closer (`until`) is no regular language. If both sides match an opener at once and look for the
+//! same closer, the search lets the token end anywhere. Any other opener counts as a difference. Both
+//! only add behaviours, so an input that the search finds is confirmed by scanning it.
+//!
 //! Callbacks and actions do not run, and every guard is taken as true. [`code`] compares their text.
 
 mod code;
@@ -82,7 +86,8 @@ pub enum Comparison {
     },
 }
 
-/// An input on which two lexers differ. None with fewer characters does, from the same mode.
+/// An input on which two lexers differ. Unless it has a closer, none with fewer characters does
+/// from the same mode.
 #[derive(Debug)]
 pub struct Difference {
     /// Where to start, if not in the first mode.
@@ -91,6 +96,14 @@ pub struct Difference {
     pub input: Vec<u8>,
     /// What each side makes of it.
     pub results: [Vec<Piece>; 2],
+}
+
+impl Difference {
+    /// Whether the scanners' results differ, and not only the search's model of them.
+    fn is_real(&self) -> bool {
+        let [old, new] = &self.results;
+        old.iter().map(Piece::compared).ne(new.iter().map(Piece::compared))
+    }
 }
 
 /// A token or an error.
@@ -128,14 +141,18 @@ pub fn compare(old: &LoadedSpec, new: &LoadedSpec) -> Result<Comparison, String>
     match compare_from(specs, &entries) {
         Err(exceeded) => Err(format!("these rules pass {}", exceeded.limit)),
         // The search takes a fallback token a character at a time, and so as unlike any rule's.
-        Ok(Comparison::Differ(Difference { results: [old, new], input, .. }))
-            if old.iter().map(Piece::compared).eq(new.iter().map(Piece::compared)) =>
-        {
-            Err(format!(
-                "nothing is proved: on \"{}\" one spec gives a fallback token where the other gives \
-                 that kind in another way, and the two cannot be compared",
-                input.escape_ascii()
-            ))
+        Ok(Comparison::Differ(found)) if !found.is_real() => {
+            let cause = match specs.iter().any(|loaded| loaded.spec.has_closers()) {
+                true => {
+                    "the specs may differ in or after a token with `until`, and only closers \
+                         that are written alike can be compared"
+                }
+                false => {
+                    "one spec gives a fallback token where the other gives that kind in \
+                          another way, and the two cannot be compared"
+                }
+            };
+            Err(format!("nothing is proved: on \"{}\" {cause}", found.input.escape_ascii()))
         }
         Ok(comparison) => Ok(comparison),
     }
@@ -175,17 +192,32 @@ fn compare_from(specs: [&LoadedSpec; 2], entries: &[[ModeId; 2]]) -> Result<Comp
         }
     }
     if let Some((units, modes)) = differences.into_iter().min_by_key(|found| found.0.len()) {
-        let input = match old.spec.unit {
+        let input: Vec<u8> = match old.spec.unit {
             Unit::Byte => units.into_iter().map(|unit| unit as u8).collect(),
             Unit::Char => units.into_iter().filter_map(char::from_u32).collect::<String>().into(),
         };
-        return Ok(Comparison::Differ(difference(specs, modes, input)));
+        let mut tried = with_closers(specs, &input).map(|input| difference(specs, modes, input));
+        let found = tried.find(Difference::is_real);
+        return Ok(Comparison::Differ(found.unwrap_or_else(|| difference(specs, modes, input))));
     }
     let lone = (0..2).find_map(|side| {
         let mode = unvisited_mode(specs[side], entries.iter().map(|modes| modes[side]))?;
         Some(Comparison::LoneMode { side, mode })
     });
     Ok(undecided.or(lone).unwrap_or(Comparison::Alike))
+}
+
+/// `input`, and then `input` with closers put in, as the search takes any text for one.
+fn with_closers(specs: [&LoadedSpec; 2], input: &[u8]) -> impl Iterator<Item = Vec<u8>> + use<> {
+    let rules = specs.into_iter().flat_map(|loaded| loaded.spec.rules.iter());
+    let mut inputs = vec![input.to_vec()];
+    for closer in rules.filter_map(|rule| rule.closer.as_ref()) {
+        // The closer's groups are taken to be empty, or to be all that comes before.
+        for (head, tail) in (1..=input.len()).map(|place| input.split_at(place)) {
+            inputs.extend([&closer.text[..], head].map(|text| [head, text, tail].concat()));
+        }
+    }
+    inputs.into_iter()
 }
 
 fn entry_name(old: &LoadedSpec, modes: [ModeId; 2]) -> Option<String> {

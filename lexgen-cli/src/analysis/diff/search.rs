@@ -74,6 +74,8 @@ enum Agreement {
 struct Situation {
     sides: [Side; 2],
     agreement: Agreement,
+    /// Whether the two matches began at different places. It is tracked only if there are closers.
+    began_apart: bool,
 }
 
 /// What the guesses at one boundary come to: each side's ending, if any, and its modes after that.
@@ -84,6 +86,7 @@ pub(super) struct Search<'a> {
     /// A character for each class that either side tells apart, and its symbol on each side.
     letters: Vec<(u32, [Symbol; 2])>,
     precision: Precision,
+    has_closers: bool,
     /// The mode stacks met so far, as linked lists, each with its depth.
     stacks: Interner<StackId, (Modes, usize)>,
     /// In a loose search, the pairs of modes to which a `pop` on both sides may return.
@@ -118,7 +121,8 @@ impl<'a> Search<'a> {
         let states: usize = automata.iter().map(|automata| automata.minimal.len()).sum();
         let limit = SPARE_STEPS + PASSES * states * (letters.len() + STEPS_PER_SITUATION);
         let (stacks, pushed_together) = Default::default();
-        Self { guessers, letters, precision, stacks, pushed_together, steps: 0, limit }
+        let has_closers = guessers.iter().any(|guesser| guesser.loaded.spec.has_closers());
+        Self { guessers, letters, precision, has_closers, stacks, pushed_together, steps: 0, limit }
     }
 
     /// Searches from each of `entries`. All calls share the one limit.
@@ -142,7 +146,11 @@ impl<'a> Search<'a> {
                 before: LookClass::Edge,
                 constraints: Vec::new(),
             });
-            situations.intern(&Situation { sides, agreement: Agreement::InStep });
+            situations.intern(&Situation {
+                sides,
+                agreement: Agreement::InStep,
+                began_apart: false,
+            });
         }
         let mut came_from: Vec<Option<(usize, u32)>> = vec![None; situations.len()];
         let input_to = |came_from: &[Option<(usize, u32)>], index: usize| {
@@ -190,11 +198,25 @@ impl<'a> Search<'a> {
 
         let mut situations = Vec::new();
         for guesses in old.iter().flat_map(|old| new.iter().map(move |new| [old, new])) {
+            // Both sides look for the same closer, and so find it at the same place.
+            if from.sides.iter().all(|side| matches!(side.activity, Activity::Body(_)))
+                && stays_in_body(&guesses[0].0) != stays_in_body(&guesses[1].0)
+            {
+                continue;
+            }
             let endings = guesses.map(|(guess, _)| match guess {
                 Guess::End(ending) => Some(*ending),
                 Guess::GoOn(_) => None,
             });
-            for effect in self.effects(from, endings) {
+            let began_apart = match endings {
+                [None, None] => from.began_apart,
+                [old, new] => self.has_closers && old.is_some() != new.is_some(),
+            };
+            let effects = match self.have_one_closer(from, guesses.map(|guess| &guess.0)) {
+                true => self.effects(from, endings),
+                false => vec![None],
+            };
+            for effect in effects {
                 let agreement =
                     effect.map_or(Agreement::Broken, |e| agree(from.agreement, &e, next.is_none()));
                 let keeps = self.constraints_to_keep(effect, agreement);
@@ -204,11 +226,32 @@ impl<'a> Search<'a> {
                     read_on(&self.guessers[side], guesses[side], modes, boundaries[side], keeps)
                 });
                 for (old, new) in old.iter().flat_map(|old| new.iter().map(move |new| (old, new))) {
-                    situations.push(Situation { sides: [old.clone(), new.clone()], agreement });
+                    situations.push(Situation {
+                        sides: [old.clone(), new.clone()],
+                        agreement,
+                        began_apart,
+                    });
                 }
             }
         }
         situations
+    }
+
+    /// Whether both sides go on to look for the same closer, or neither looks for one.
+    fn have_one_closer(&self, from: &Situation, guesses: [&Guess; 2]) -> bool {
+        let closers = [0, 1].map(|side| match *guesses[side] {
+            Guess::GoOn(Activity::Body(rule)) => {
+                self.guessers[side].loaded.spec.rules[rule].closer.as_ref()
+            }
+            _ => None,
+        });
+        match closers {
+            [Some(old), Some(new)] if old.groups.is_empty() && new.groups.is_empty() => {
+                old.text == new.text
+            }
+            [Some(old), Some(new)] => old == new && !from.began_apart,
+            [old, new] => old.is_none() && new.is_none(),
+        }
     }
 
     /// To forget a constraint is always sound in a loose search. It only risks a false difference.
@@ -275,6 +318,11 @@ impl<'a> Search<'a> {
             }
         }
     }
+}
+
+/// Whether the closer is yet to come, or never comes.
+fn stays_in_body(guess: &Guess) -> bool {
+    matches!(guess, Guess::GoOn(_) | Guess::End(Ending { yields: Some(Yield::Unfinished), .. }))
 }
 
 fn refused<'a>(modes: Modes) -> (Option<Ending<'a>>, Modes) {
