@@ -99,6 +99,6 @@ fn what_never_closes_is_one_error() {
         Token::lexer(source).filter_map(Result::err).map(|e| (e.kind(), e.span())).collect()
     };
     assert_eq!(errors("a /* /* */ b"), [(ErrorKind::Unfinished, 2..12)]);
-    assert_eq!(errors("a r#\"b\" c"), [(ErrorKind::Rejected, 2..9)]);
+    assert_eq!(errors("a r#\"b\" c"), [(ErrorKind::Unfinished, 2..9)]);
     assert_eq!(errors("a \"b\nc"), [(ErrorKind::Unmatched, 2..6)]);
 }

@@ -45,6 +45,12 @@ fn templates_nest() {
 }
 
 #[test]
+fn a_template_that_never_closes_is_an_error() {
+    let last = Token::lexer("`a${b} c").last().unwrap().map_err(|error| error.span());
+    assert_eq!(last, Err(5..8));
+}
+
+#[test]
 fn numbers_come_in_parts() {
     assert_eq!(
         tokens("1_000 2.5e-3 .5 0xFFn 017 12n a?.5:0")[..9],

@@ -3,19 +3,20 @@
 //! So blanks and comments are tokens, keywords are identifiers, and each punctuation mark stands
 //! alone. That crate is older than C strings, and here too `c"…"` is an identifier and a string.
 //!
-//! Only raw strings run a callback, and only block comments leave the first mode.
+//! Raw strings choose their own closer, and modes count the depth of block comments. The one callback
+//! is for a suffix after a raw string.
 
-use lexgen::{Lexer, Scanner};
+use lexgen::{Filter, Lexer, Scanner};
 
 #[rustfmt::skip]
 #[derive(Lexer, Clone, Copy, Debug, PartialEq, Eq)]
-#[lexer(modes(Code, Comment, InnerComment))]
+#[lexer(modes(Code, Comment, InnerComment: Comment, Suffix))]
 #[lexer(subpattern name = r"[\p{XID_Start}_]\p{XID_Continue}*")]
 #[lexer(subpattern decimal = "[0-9][0-9_]*", subpattern exponent = "[eE][+-]?[0-9_]+")]
 // A block comment gathers its text with `more`, and the mode stack counts its depth.
 #[lexer(skip(r"/\*", push = Comment, more))]
-#[lexer(skip(r"/\*", mode(Comment, InnerComment), push = InnerComment, more))]
-#[lexer(skip(r"[^*/]+|[*/]", mode(Comment, InnerComment), more))]
+#[lexer(skip(r"/\*", mode = Comment, push = InnerComment, more))]
+#[lexer(skip(r"[^*/]+|[*/]", mode = Comment, more))]
 #[lexer(skip(r"\*/", mode = InnerComment, pop, more))]
 pub enum Token {
     #[regex(r"\p{Pattern_White_Space}+")]
@@ -44,7 +45,8 @@ pub enum Token {
     Character,
     #[regex(r#"(?s)b?"([^"\\]|\\.)*"(?&name)?"#)]
     String,
-    #[regex(r#"b?r#*""#, rest_of_raw_string)]
+    #[regex(r#"b?r(?<hashes>#*)""#, wait_for_suffix, until = "\"{hashes}")]
+    #[regex("(?&name)", mode = Suffix, switch = Code)]
     RawString,
 
     #[token(";")] Semi,
@@ -76,24 +78,13 @@ pub enum Token {
     #[token("%")] Percent,
 }
 
-/// No regular expression can count the hashes. A string that never closes is an error to the end.
-fn rest_of_raw_string(scanner: &mut Scanner<Token>) -> bool {
-    let hashes = scanner.slice().trim_matches(['b', 'r', '"']);
-    let rest = scanner.remainder();
-    let mut after_quotes = rest.match_indices('"').map(|(quote, _)| quote + 1);
-    let Some(after_quote) = after_quotes.find(|&at| rest[at..].starts_with(hashes)) else {
-        scanner.bump(rest.len());
-        return false;
-    };
-    let end = after_quote + hashes.len();
-    let mut suffix = Suffix::lexer(&rest[end..]);
-    let has_suffix = suffix.next().is_some_and(|item| item.is_ok());
-    scanner.bump(if has_suffix { end + suffix.span().end } else { end });
-    true
-}
-
-#[derive(Lexer)]
-enum Suffix {
-    #[regex(r"[\p{XID_Start}_]\p{XID_Continue}*")]
-    Name,
+/// Only a macro accepts a suffix, as in `r"…"suffix`. If one follows, the string becomes its start.
+fn wait_for_suffix(scanner: &mut Scanner<Token>) -> Filter<()> {
+    scanner.switch_mode(TokenMode::Suffix);
+    if let Some((Ok(_), _)) = scanner.peek() {
+        scanner.keep_text();
+        return Filter::Skip;
+    }
+    scanner.switch_mode(TokenMode::Code);
+    Filter::Emit(())
 }

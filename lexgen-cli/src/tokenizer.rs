@@ -30,6 +30,8 @@ pub struct Token<'a> {
     pub error: Option<&'static str>,
     /// Whether a scanner would run a callback or an action here.
     pub has_code: bool,
+    /// The rule's `value`, as it is written.
+    pub value: Option<&'a str>,
     /// Those that the rule's fields or callback may read.
     pub groups: Vec<Group<'a>>,
     /// Whether a scanner would make fields of them.
@@ -136,6 +138,7 @@ impl<'a> Tokens<'a, '_> {
         let groups = self.run.groups(&|_| true);
         Token {
             rule_line: origin.line,
+            value: loaded.value(id),
             has_fields: !groups.is_empty() && !rule.has_callback,
             groups,
             is_skip: rule.product == Product::Skip,
@@ -166,6 +169,7 @@ impl<'a> Tokens<'a, '_> {
             is_skip: false,
             error: None,
             has_code: false,
+            value: None,
             groups: Vec::new(),
             has_fields: false,
         }

@@ -17,6 +17,7 @@ mod layout;
 mod limits;
 mod lints;
 mod located;
+mod lua;
 mod macros;
 mod matching;
 mod messages;

@@ -9,6 +9,7 @@ mod generate_lints;
 mod groups;
 mod layout;
 mod logos;
+mod options;
 mod random_tokens;
 mod saved_files;
 mod support;
