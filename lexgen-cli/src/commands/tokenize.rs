@@ -205,16 +205,27 @@ impl Position {
     }
 }
 
-fn print_json(out: &mut Output, token: &Token) -> io::Result<()> {
-    // JSON lets the control characters above U+001F through, and a terminal might obey them.
-    let mut kind = String::new();
-    for c in Value::from(token.kind).to_string().chars() {
-        let _ =
-            if c.is_control() { write!(kind, "\\u{:04x}", c as u32) } else { kind.write_char(c) };
+/// JSON lets the control characters above U+001F through, and a terminal might obey them.
+fn json_string(text: &str) -> String {
+    let mut quoted = String::new();
+    for c in Value::from(text).to_string().chars() {
+        let _ = if c.is_control() {
+            write!(quoted, "\\u{:04x}", c as u32)
+        } else {
+            quoted.write_char(c)
+        };
     }
+    quoted
+}
+
+fn print_json(out: &mut Output, token: &Token) -> io::Result<()> {
+    let kind = json_string(token.kind);
     let (start, end, line) = (token.span.start, token.span.end, Value::from(token.rule_line));
     let error = token.error.map(|cause| format!(r#","error":"{cause}""#)).unwrap_or_default();
     write!(out, r#"{{"kind":{kind},"start":{start},"end":{end},"rule_line":{line}{error}"#)?;
+    if let Some(value) = token.value {
+        write!(out, r#","value":{}"#, json_string(value))?;
+    }
     if !token.groups.is_empty() {
         let entry = |Group { name, span }: &Group| {
             let span = Value::from(span.as_ref().map(|span| [span.start, span.end]));
@@ -237,6 +248,9 @@ fn print_row(out: &mut Output, token: &Token, position: &Position, input: &[u8])
     let kind = terminal::escape_controls(token.kind);
     let text = escaped(&input[token.span.clone()]);
     write!(out, "{dim}{position:<8}{dim:#} {style}{kind:<16}{style:#} \"{text}\"")?;
+    if let Some(value) = token.value {
+        write!(out, "  value = {}", terminal::escape_controls(value))?;
+    }
     let mut gap = "  ";
     for Group { name, span } in &token.groups {
         let Some(span) = span else { continue };
