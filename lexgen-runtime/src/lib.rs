@@ -37,6 +37,7 @@ mod kind;
 mod lanes;
 mod layout;
 #[cfg_attr(not(feature = "std"), allow(dead_code, reason = "a part is for readers"))]
+#[macro_use]
 pub mod lex;
 #[cfg(feature = "std")]
 pub mod lex_reader;

@@ -14,11 +14,6 @@ pub trait Input<'s, R: Program> {
     /// What an action with text of lifetime `'s` holds of the input.
     type Lent: Lent<'s>;
 
-    /// A match's text, for a caller that borrows the scanner for `'a`.
-    type Text<'a>
-    where
-        Self: 'a;
-
     /// Whether the bytes in memory are always all of the input.
     const IS_WHOLE: bool = true;
 
@@ -29,8 +24,6 @@ pub trait Input<'s, R: Program> {
 
     /// The bytes in memory, which the cursor's offsets index.
     fn bytes(&self) -> &[u8];
-
-    fn text(&self, span: Span) -> Self::Text<'_>;
 
     /// Moves to the next match, to an error, or to the end of the current input. `found` is what
     /// the cursor's `advance` takes.
@@ -138,10 +131,6 @@ pub struct Slice<'s>(pub(super) &'s [u8]);
 
 impl<'s, R: Actions<'s, Input = Self>> Input<'s, R> for Slice<'s> {
     type Lent = Self;
-    type Text<'a>
-        = &'s [u8]
-    where
-        Self: 'a;
 
     #[inline]
     fn from_bytes(bytes: &'s [u8]) -> (Self, Position<R::ScannerStorage>) {
@@ -151,11 +140,6 @@ impl<'s, R: Actions<'s, Input = Self>> Input<'s, R> for Slice<'s> {
     #[inline]
     fn bytes(&self) -> &[u8] {
         self.0
-    }
-
-    #[inline]
-    fn text(&self, span: Span) -> &'s [u8] {
-        &self.0[span]
     }
 
     #[inline]

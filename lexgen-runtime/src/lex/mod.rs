@@ -1,7 +1,10 @@
 //! What scanners from `.l` files are made of.
 //!
 //! The code that is generated from a file has the aliases `Scanner` and `Yy`, for a [`Scanner`] and
-//! an [`Action`] of its rules. Both types serve slices and readers.
+//! an [`Action`] of its rules. With `%option reader` the scanner is that of `lex_reader`.
+
+#[macro_use]
+mod methods;
 
 pub(crate) mod action;
 mod automaton;
@@ -10,8 +13,8 @@ pub(crate) mod input;
 pub(crate) mod lines;
 pub(crate) mod position;
 mod reject;
-mod run;
-pub(crate) mod scanner;
+pub(crate) mod run;
+mod scanner;
 mod split;
 
 use core::fmt::Debug;

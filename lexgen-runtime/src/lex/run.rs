@@ -1,19 +1,76 @@
-//! A `.l` scanner as a host of the token loop, and what happens at the end of an input.
+//! The scan of a `.l` file as a host of the token loop, and what happens at the end of an input.
 
+use core::marker::PhantomData;
+
+use super::action::User;
 use super::input::{Found, Input};
-use super::scanner::Status;
-use super::{Actions, Code, Explained, Item, Next, Scanner};
+use super::position::Position;
+use super::{Actions, Code, Explained, Item, Next, Program};
 use crate::callback::Outcome;
-use crate::engine::{Cursor, Modes, is_plain};
+use crate::engine::{Cursor, Modes, Strategy, is_plain};
 use crate::tables::Action;
 use crate::token_loop::{Host, SliceHost, next_inline, next_item};
 use crate::{Error, ErrorKind, Span};
 
-impl<'s, R: Actions<'s>> Iterator for Scanner<'s, R> {
-    type Item = Result<R::Value, R::Failure>;
+/// All of a public scanner, for slices and readers.
+///
+/// A scanner names `I` itself, as through the default it would not be covariant in `'s`.
+pub(crate) struct Scan<'s, R: Program, I = <R as Actions<'s>>::Input> {
+    pub(crate) position: Position<R::ScannerStorage>,
+    pub(crate) input: I,
+    pub(crate) user: User<R::State>,
+    pub(crate) status: Status,
+    /// What `yy_set_bol` had said of the match whose action is about to run.
+    pub(super) given_line_start: Option<bool>,
+    pub(super) lifetime: PhantomData<&'s ()>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Status {
+    Scanning,
+    /// By `yyterminate()`, or as the last `<<EOF>>` action has run.
+    Ended,
+    /// By an error that ends the scan.
+    Failed,
+}
+
+impl<'s, R: Actions<'s>> Scan<'s, R> {
+    #[inline]
+    pub(crate) fn new(
+        input: R::Input,
+        position: Position<R::ScannerStorage>,
+        extra: R::State,
+    ) -> Self {
+        let (user, status) = (User { extra }, Status::Scanning);
+        Self { position, input, user, status, given_line_start: None, lifetime: PhantomData }
+    }
+
+    #[inline]
+    pub(crate) fn from_bytes(bytes: &'s [u8], extra: R::State) -> Self {
+        let (input, position) = R::Input::from_bytes(bytes);
+        Self::new(input, position, extra)
+    }
+
+    #[inline]
+    pub(crate) fn span(&self) -> Span {
+        self.input.offsets(self.position.cursor.span())
+    }
+
+    pub(crate) fn line(&self) -> usize {
+        self.position.line(self.input.bytes())
+    }
+
+    pub(crate) fn condition(&self) -> R::Condition {
+        R::CONDITIONS[usize::from(self.position.cursor.mode())]
+    }
+
+    pub(crate) fn force(&mut self, strategy: Strategy) {
+        self.input.force(strategy);
+        self.position.cursor.force(strategy);
+    }
 
     #[inline(always)]
-    fn next(&mut self) -> Option<Self::Item> {
+    pub(crate) fn next_item(&mut self) -> Option<Item<R>> {
         let runs_entry = R::ENTRY.is_some() && self.status == Status::Scanning;
         if let Some(item) = if runs_entry { self.run(Code::Entry, Found::default()) } else { None }
         {
@@ -24,7 +81,7 @@ impl<'s, R: Actions<'s>> Iterator for Scanner<'s, R> {
 }
 
 /// The loop ends without an item at the end of each input, and once the scan has stopped.
-impl<'s, R: Actions<'s>> Host for Scanner<'s, R> {
+impl<'s, R: Actions<'s>> Host for Scan<'s, R> {
     type Storage = R::ScannerStorage;
     type Token = R::Value;
     type Error = R::Failure;
@@ -73,7 +130,7 @@ impl<'s, R: Actions<'s>> Host for Scanner<'s, R> {
     }
 }
 
-impl<'s, R: Actions<'s>> SliceHost for Scanner<'s, R> {
+impl<'s, R: Actions<'s>> SliceHost for Scan<'s, R> {
     type Rules = R;
 
     const HAS_WHOLE_INPUT: bool = R::Input::IS_WHOLE;
@@ -89,7 +146,7 @@ impl<'s, R: Actions<'s>> SliceHost for Scanner<'s, R> {
     }
 }
 
-impl<'s, R: Actions<'s>> Scanner<'s, R> {
+impl<'s, R: Actions<'s>> Scan<'s, R> {
     /// Runs an action on the current match. None means that it has yielded nothing.
     #[inline(always)]
     fn run(&mut self, code: Code, found: Found) -> Option<Item<R>> {

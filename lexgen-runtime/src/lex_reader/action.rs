@@ -4,12 +4,12 @@ use core::cell::Cell;
 use std::io::{self, Read, Write};
 
 use super::draft::Copies;
-use super::input::{Pending, Reader, Switch, offsets};
+use super::input::{Pending, Switch, offsets};
 use super::threads::{Storable, Threads};
 use crate::engine::Storage;
 use crate::input::Supply;
 use crate::lex::action::Matched;
-use crate::lex::input::Lent;
+use crate::lex::input::{Input, Lent};
 use crate::lex::position::{MOST_PUSHED, Position};
 use crate::lex::{Action, Actions};
 use crate::{ErrorKind, Span};
@@ -118,7 +118,7 @@ impl<'s, K: Threads> Lent<'s> for LentReader<'s, K> {
 /// These need `%option reader`.
 impl<'s, R, K: Threads> Action<'_, 's, R>
 where
-    R: for<'t> Actions<'t, Input = Reader<'t, R, K>>,
+    R: Actions<'s, Input: Input<'s, R, Lent = LentReader<'s, K>>>,
 {
     /// Makes `byte` the next to be scanned, and leaves the match as it is: `unput`.
     pub fn unput(&mut self, byte: u8) {

@@ -7,7 +7,8 @@ use std::process::ExitCode;
 use super::input::Reader;
 use super::threads::{Storable, Threads};
 use crate::lex::input::Input;
-use crate::lex::{Actions, Explained, Scanner};
+use crate::lex::run::Scan;
+use crate::lex::{Actions, Explained};
 
 /// Hands the text of an error to its last argument.
 type Show<E> = fn(Explained<'_, E>, &dyn Fn(Arguments<'_>));
@@ -30,14 +31,14 @@ where
     R::State: Default,
     Prompting: Storable<K>,
 {
-    let mut scanner = Scanner::<R>::from_reader(Prompting);
-    let error = scanner.find_map(Result::err);
+    let mut scanner = Scan::<R>::from_reader(Prompting, R::State::default());
+    let error = core::iter::from_fn(|| scanner.next_item()).find_map(Result::err);
     let unwritten = io::stdout().flush().err();
     let report = |message: Arguments<'_>| {
         // If standard error fails too, the status is all that is left to say it.
         _ = writeln!(io::stderr(), "error: line {}: {message}", scanner.line());
     };
-    match (error, scanner.io_error().or(unwritten.as_ref())) {
+    match (error, scanner.input.pending.cause.as_ref().or(unwritten.as_ref())) {
         (None, None) => return ExitCode::SUCCESS,
         // Whoever read the output has had enough, as `head` does.
         (_, Some(cause)) if cause.kind() == io::ErrorKind::BrokenPipe => {}

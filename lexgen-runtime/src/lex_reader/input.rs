@@ -4,6 +4,7 @@ use alloc::vec::Vec;
 use core::cell::Cell;
 use core::convert::TryFrom;
 use core::fmt::Display;
+use core::marker::PhantomData;
 use core::mem;
 use std::io;
 
@@ -21,15 +22,18 @@ use crate::tables::Action;
 use crate::{ErrorKind, Span};
 
 /// The input of a scanner with `%option reader`.
-pub struct Reader<'r, R: Program, K: Threads> {
-    pub(super) current: Source<K::Boxed<'r>>,
+///
+/// A scanner names `B` itself, as through the default it would not be covariant in `'r`.
+pub struct Reader<'r, R: Program, K: Threads, B = <K as Threads>::Boxed<'r>> {
+    pub(super) current: Source<B>,
     /// The inputs that wait for an included one to end.
-    outer: Vec<Paused<K::Boxed<'r>, R::ScannerStorage>>,
+    outer: Vec<Paused<B, R::ScannerStorage>>,
     pub(super) pending: Pending<K>,
     /// From `Scanner::include`. They may borrow, unlike the inputs that actions give.
-    pub(super) from_parser: Vec<K::Boxed<'r>>,
+    pub(super) from_parser: Vec<B>,
     copies: Copies,
     strategy: Option<Strategy>,
+    lifetime: PhantomData<&'r ()>,
 }
 
 /// An input that is not the current one, and where the scanner stands in it.
@@ -116,6 +120,7 @@ impl<'r, R: Program, K: Threads> Reader<'r, R, K> {
             from_parser: Vec::new(),
             copies: Copies::default(),
             strategy: None,
+            lifetime: PhantomData,
         };
         (input, Position::new(usize::MAX, R::COUNTS_LINES))
     }
@@ -213,10 +218,6 @@ where
     R: for<'s> Actions<'s, Input = Reader<'s, R, K>>,
 {
     type Lent = LentReader<'r, K>;
-    type Text<'a>
-        = &'a [u8]
-    where
-        Self: 'a;
 
     const IS_WHOLE: bool = false;
 
@@ -227,11 +228,6 @@ where
     #[inline]
     fn bytes(&self) -> &[u8] {
         self.current.window.bytes()
-    }
-
-    #[inline]
-    fn text(&self, span: Span) -> &[u8] {
-        &self.current.window.bytes()[span]
     }
 
     #[inline(never)]

@@ -1,4 +1,4 @@
-//! The input of scanners from `.l` files with `%option reader`.
+//! Scanners from `.l` files with `%option reader`.
 //!
 //! Such a scanner owns its buffer and lends it to each action, which therefore cannot change it.
 //! What an action does to the input is noted, and carried out afterwards:
@@ -10,21 +10,26 @@
 //!
 //! Each of them interrupts the cursor, so taking a predicted token checks for none of them.
 
+#[macro_use]
+mod methods;
+
 mod action;
 mod draft;
 mod filter;
 mod input;
 mod scanner;
+pub mod send;
 mod threads;
 
 #[doc(hidden)]
 pub use self::filter::run_main;
 #[doc(hidden)]
 pub use self::input::Reader;
+pub use self::scanner::{Scanner, SpannedIter};
 #[doc(hidden)]
 pub use self::threads::{AnyThread, OneThread};
 use crate::Lexer;
-pub use crate::lex::{Action, Scanner, SpannedIter};
+pub use crate::lex::Action;
 use crate::lex::{Actions, Program};
 
 /// The most included inputs that can be open at once.

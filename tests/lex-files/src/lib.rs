@@ -2,6 +2,7 @@
 
 #![cfg(test)]
 
+mod generic_tests;
 mod include_tests;
 mod reader_tests;
 mod word_tests;

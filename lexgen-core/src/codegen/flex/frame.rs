@@ -37,17 +37,17 @@ pub(super) fn frame(
     let uncalled = end_rules.iter().filter(|rule| rule.conditions.is_empty());
     let uncalled = uncalled.map(|rule| rule.action.clone());
     let uncalled = uncalled.chain(echo.as_ref().map(|_| format_ident!("YyEcho")));
-    let main = context.options.main.as_ref().map(|_| program::main(&failure, runtime));
+    let main = context.options.main.as_ref().map(|_| program::main(context, &failure, runtime));
     let used_main = main.as_ref().map(|_| quote!(let _ = main;));
     let attribute = alias_attribute(context);
 
-    let file = program::rules_type(context);
+    let (file, module) = (program::rules_type(context), program::scanner_module(context));
     let program = program::program(context, &failure, runtime);
     let actions = program::actions(context, lex, numbers, has_entry, end_rules, runtime);
     quote! {
         /// An iterator over the tokens that the actions return.
         #attribute
-        pub type Scanner<'s> = #runtime::lex::Scanner<'s, #file>;
+        pub type Scanner<'s> = #runtime::#module::Scanner<'s, #file>;
 
         /// The type of `yy` in an action.
         #attribute

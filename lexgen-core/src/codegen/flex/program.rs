@@ -16,6 +16,15 @@ pub(super) fn rules_type(context: &Context) -> TokenStream {
     if context.options.reader { quote!(YyFile<'static>) } else { quote!(YyFile<'s>) }
 }
 
+/// The runtime's module with the `Scanner` and the `Rules` for the kind of input.
+pub(super) fn scanner_module(context: &Context) -> TokenStream {
+    match (context.options.reader, context.options.send) {
+        (false, _) => quote!(lex),
+        (true, false) => quote!(lex_reader),
+        (true, true) => quote!(lex_reader::send),
+    }
+}
+
 /// The runtime's `Program`, and the public trait `Rules` that goes with the kind of input.
 pub(super) fn program(context: &Context, failure: &Failure, runtime: &TokenStream) -> TokenStream {
     let (options, conditions) = (context.options, context.conditions);
@@ -25,12 +34,7 @@ pub(super) fn program(context: &Context, failure: &Failure, runtime: &TokenStrea
     let (counts_lines, include_eof) =
         (options.counts_lines.unwrap_or(true), options.include_eof.unwrap_or(false));
     let lifetime = (!options.reader).then(|| quote!(<'s>));
-    let public_trait = match (options.reader, options.send) {
-        (false, _) => Some(quote!(lex::Rules<'s>)),
-        (true, false) => Some(quote!(lex_reader::Rules)),
-        (true, true) => None,
-    };
-    let public_trait = public_trait.iter();
+    let module = scanner_module(context);
     quote! {
         #[automatically_derived]
         #[allow(clippy::all)]
@@ -57,14 +61,12 @@ pub(super) fn program(context: &Context, failure: &Failure, runtime: &TokenStrea
             }
         }
 
-        #(
-            #[automatically_derived]
-            #[allow(clippy::all)]
-            impl #lifetime #runtime::#public_trait for #rules {
-                type Token = #token;
-                type Extra = #extra;
-            }
-        )*
+        #[automatically_derived]
+        #[allow(clippy::all)]
+        impl #lifetime #runtime::#module::Rules #lifetime for #rules {
+            type Token = #token;
+            type Extra = #extra;
+        }
     }
 }
 
@@ -78,10 +80,10 @@ pub(super) fn actions(
     runtime: &TokenStream,
 ) -> TokenStream {
     let (rules, conditions) = (rules_type(context), context.conditions);
-    let input = match (context.options.reader, context.options.send) {
-        (false, _) => quote!(lex::Slice<'s>),
-        (true, false) => quote!(lex_reader::Reader<'s, Self, #runtime::lex_reader::OneThread>),
-        (true, true) => quote!(lex_reader::Reader<'s, Self, #runtime::lex_reader::AnyThread>),
+    let threads = threads(context, runtime);
+    let input = match context.options.reader {
+        false => quote!(lex::Slice<'s>),
+        true => quote!(lex_reader::Reader<'s, Self, #threads>),
     };
     let mut written = lex.rules_with_patterns().map(|(rule, _)| rule);
     let arms = Vec::from_iter(numbers.iter().filter_map(|number| {
@@ -130,7 +132,14 @@ pub(super) fn actions(
     }
 }
 
-pub(super) fn main(failure: &Failure, runtime: &TokenStream) -> TokenStream {
+/// Whether a reader's inputs must be `Send`, as the runtime's type.
+fn threads(context: &Context, runtime: &TokenStream) -> TokenStream {
+    let name = if context.options.send { quote!(AnyThread) } else { quote!(OneThread) };
+    quote!(#runtime::lex_reader::#name)
+}
+
+pub(super) fn main(context: &Context, failure: &Failure, runtime: &TokenStream) -> TokenStream {
+    let threads = threads(context, runtime);
     let shown = match failure.kind {
         ErrorKind::Default => quote!("{}", yy_failure),
         ErrorKind::Text => quote!("{}", yy_failure.0),
@@ -138,7 +147,7 @@ pub(super) fn main(failure: &Failure, runtime: &TokenStream) -> TokenStream {
     };
     quote! {
         fn main() -> ::std::process::ExitCode {
-            #runtime::lex_reader::run_main::<YyFile<'static>, _>(|yy_failure, yy_report| {
+            #runtime::lex_reader::run_main::<YyFile<'static>, #threads>(|yy_failure, yy_report| {
                 yy_report(::core::format_args!(#shown));
             })
         }
