@@ -3,6 +3,7 @@
 Items go by their public paths, so moving one between modules or crates changes no fact.
 """
 
+import re
 from typing import NamedTuple
 
 from notation import PRIVATE, Notation, variant_of
@@ -24,6 +25,21 @@ class Fact(NamedTuple):
         added, dropped = self.conditions - other.conditions, other.conditions - self.conditions
         is_wider = all(": ?" in bound for bound in added) and not any(": ?" in bound for bound in dropped)
         return self.claim == other.claim and is_wider
+
+    def with_lifetimes_numbered(self):
+        """The same fact, whatever its lifetimes are called. A `'_` is a lifetime of its own."""
+        numbers = {}
+
+        def number(lifetime):
+            key = object() if lifetime[0] == "'_" else lifetime[0]
+            return f"'{numbers.setdefault(key, len(numbers))}"
+
+        # In what a function returns, `'_` is the lifetime of an argument.
+        head, arrow, output = self.claim.partition(" -> ")
+        claim = re.sub(r"'(?!static\b)\w+", number, head) + arrow
+        named = re.compile(r"'(?!static\b|_\b)\w+")
+        claim += named.sub(number, output)
+        return Fact(claim, frozenset(named.sub(number, it) for it in sorted(self.conditions)))
 
     def __str__(self):
         return self.claim + (" where " + ", ".join(sorted(self.conditions)) if self.conditions else "")
@@ -115,8 +131,11 @@ class Interface:
             case "struct" | "enum" | "variant":
                 yield Fact(f"{kind} {head}", conditions)
                 yield from self.facts_of_shape(path, crate, item)
+                # A type that has several paths has its impls under each.
+                usual = re.compile(re.escape(self.names.get((crate, str(item["id"])), path)) + r"\b")
                 for impl in self.visible(crate, inner.get("impls", [])):
-                    yield from self.facts_of_impl(crate, impl["inner"]["impl"])
+                    for fact in self.facts_of_impl(crate, impl["inner"]["impl"]):
+                        yield fact._replace(claim=usual.sub(path, fact.claim))
             case "trait":
                 yield Fact(f"trait {head}: {' + '.join(write.bounds(inner['bounds']))}", conditions)
                 if inner["is_dyn_compatible"]:

@@ -80,7 +80,9 @@ def report_losses(title, released, today):
     released, today = set(released), set(today)
     added = [str(fact) for fact in today - released]
     excused = {old for old, new in compatible_changes() if new in added}
-    changed = [old for old in released - today if not any(new.implies(old) for new in today)]
+    numbered = [fact.with_lifetimes_numbered() for fact in today]
+    missing = {old: old.with_lifetimes_numbered() for old in released - today}
+    changed = [old for old, wanted in missing.items() if not any(new.implies(wanted) for new in numbered)]
     lost = sorted({str(fact) for fact in changed} - excused)
     print(f"{title}: {len(released) - len(lost)} of {len(released)} facts hold")
     for fact in lost:

@@ -15,7 +15,7 @@ extern crate std;
 mod branchless;
 mod callback;
 mod closers;
-#[cfg_attr(not(feature = "alloc"), allow(dead_code, reason = "a part is for streams"))]
+#[cfg_attr(not(feature = "std"), allow(dead_code, reason = "a part is for streams and readers"))]
 mod engine;
 mod error;
 mod groups;
@@ -33,7 +33,7 @@ mod kind;
     any(not(feature = "lanes"), all(feature = "forbid-unsafe", not(feature = "std"))),
     path = "no_lanes.rs"
 )]
-#[cfg_attr(not(feature = "alloc"), allow(dead_code, reason = "a part is for streams"))]
+#[cfg_attr(not(feature = "std"), allow(dead_code, reason = "a part is for streams and readers"))]
 mod lanes;
 mod layout;
 #[cfg_attr(not(feature = "std"), allow(dead_code, reason = "a part is for readers"))]
