@@ -85,19 +85,6 @@ macro_rules! scanner_methods {
             }
         }
 
-        impl<'s, R: $($rules)*> core::fmt::Debug for Scanner<'s, R>
-        where
-            R::Extra: core::fmt::Debug,
-        {
-            fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
-                f.debug_struct("Scanner")
-                    .field("span", &self.span())
-                    .field("condition", &self.condition())
-                    .field("extra", self.extra())
-                    .finish_non_exhaustive()
-            }
-        }
-
         /// The iterator of [`Scanner::spanned`]. It derefs to the scanner.
         #[must_use = "a scanner does nothing until it is iterated"]
         pub struct SpannedIter<'s, R: $($rules)*>(Scanner<'s, R>);

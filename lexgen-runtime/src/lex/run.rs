@@ -1,5 +1,6 @@
 //! The scan of a `.l` file as a host of the token loop, and what happens at the end of an input.
 
+use core::fmt;
 use core::marker::PhantomData;
 
 use super::action::User;
@@ -244,5 +245,18 @@ impl<'s, R: Actions<'s>> Scan<'s, R> {
         }
         let error = Error::in_source(kind, self.span(), self.input.bytes());
         R::error(Explained(error, self.input.cause()))
+    }
+}
+
+impl<'s, R: Actions<'s>> fmt::Debug for Scan<'s, R>
+where
+    R::State: fmt::Debug,
+{
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Scanner")
+            .field("span", &self.span())
+            .field("condition", &self.condition())
+            .field("extra", &self.user.extra)
+            .finish_non_exhaustive()
     }
 }

@@ -1,5 +1,6 @@
 //! The scanner of a `.l` file without `%option reader`.
 
+use core::fmt;
 use core::ops::Range;
 
 use super::Rules;
@@ -14,6 +15,15 @@ use crate::{ColumnUnit, Located, Position};
 pub struct Scanner<'s, R: Rules<'s>>(Scan<'s, R, Slice<'s>>);
 
 scanner_methods!(Rules<'s>);
+
+impl<'s, R: Rules<'s>> fmt::Debug for Scanner<'s, R>
+where
+    R::Extra: fmt::Debug,
+{
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.fmt(f)
+    }
+}
 
 impl<'s, R: Rules<'s>> Scanner<'s, R> {
     /// The text of the last token or error.

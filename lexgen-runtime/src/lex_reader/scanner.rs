@@ -1,6 +1,7 @@
 //! The scanner of a `.l` file with `%option reader`.
 
 use alloc::boxed::Box;
+use core::fmt;
 use std::io::{self, Read};
 
 use super::Rules;
@@ -17,6 +18,15 @@ use crate::lex::run::{Scan, Status};
 pub struct Scanner<'r, R: Rules>(Scan<'r, R, Reader<'r, R, OneThread, Box<dyn Read + 'r>>>);
 
 reader_methods!(Read);
+
+impl<R: Rules> fmt::Debug for Scanner<'_, R>
+where
+    R::Extra: fmt::Debug,
+{
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.fmt(f)
+    }
+}
 
 impl<'r, R, K: Threads> Scan<'r, R, Reader<'r, R, K>>
 where

@@ -1,6 +1,7 @@
 //! The scanner of a `.l` file with `%option reader send`.
 
 use alloc::boxed::Box;
+use core::fmt;
 use std::io::{self, Read};
 
 use super::input::Reader;
@@ -31,3 +32,12 @@ pub trait Rules:
 pub struct Scanner<'r, R: Rules>(Scan<'r, R, Reader<'r, R, AnyThread, Box<dyn Read + Send + 'r>>>);
 
 reader_methods!(Read + Send);
+
+impl<R: Rules> fmt::Debug for Scanner<'_, R>
+where
+    R::Extra: fmt::Debug,
+{
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.fmt(f)
+    }
+}
