@@ -4,6 +4,8 @@
 #![forbid(unsafe_code)]
 
 pub mod analysis;
+pub mod explain;
 pub mod graph;
 pub mod layout;
+pub mod sample;
 pub mod tokenizer;

@@ -24,6 +24,7 @@ use terminal::Output;
     version,
     after_help = "Examples:
   lexgen tokenize src/token.rs sample.txt
+  lexgen sample src/token.rs
   lexgen check scanner.l
   lexgen generate scanner.l --output src/scanner.rs
   lexgen diff old.l new.l

@@ -22,6 +22,15 @@ impl Output {
         io::stdout().write_all(code.as_bytes())
     }
 
+    /// Prints a program's input. Only a terminal gets escapes, and a line break at the end.
+    pub(crate) fn write_data(&mut self, data: &[u8]) -> io::Result<()> {
+        self.flush()?;
+        if io::stdout().is_terminal() {
+            return self.write_verbatim(&format!("{}\n", String::from_utf8_lossy(data)));
+        }
+        io::stdout().write_all(data)
+    }
+
     pub(crate) fn finish(mut self) -> io::Result<()> {
         self.0.flush()
     }

@@ -26,6 +26,8 @@ pub struct Token<'a> {
     pub rule_line: Option<usize>,
     /// Whether a scanner would drop it.
     pub is_skip: bool,
+    /// Whether it is a skip with `more`, whose text starts the next item too.
+    pub is_kept: bool,
     /// Why a scanner would yield an `Err` here, such as `unmatched`.
     pub error: Option<&'static str>,
     /// Whether a scanner would run a callback or an action here.
@@ -36,6 +38,17 @@ pub struct Token<'a> {
     pub groups: Vec<Group<'a>>,
     /// Whether a scanner would make fields of them.
     pub has_fields: bool,
+}
+
+/// The search for one match.
+#[derive(Clone, Debug)]
+pub struct Search {
+    /// That of its token, skip or error, without any text kept by `more`.
+    pub span: Range<usize>,
+    /// The scanner's mode before it.
+    pub mode: ModeId,
+    /// The rule that won, if one did.
+    pub winner: Option<RuleId>,
 }
 
 /// The rules of a file, ready to scan with.
@@ -71,7 +84,8 @@ impl<'a> Tokenizer<'a> {
         }
         let mut run = self.interpreter.run(input);
         run.switch_mode(ModeId::new(mode));
-        Ok(Tokens { loaded: self.loaded, run, input, stalled: false })
+        let next_search = Search { span: 0..0, mode: run.mode(), winner: None };
+        Ok(Tokens { loaded: self.loaded, run, input, stalled: false, next_search })
     }
 }
 
@@ -82,19 +96,48 @@ pub struct Tokens<'a, 's> {
     input: &'s [u8],
     /// The last match was all trailing context, and would only be found again.
     stalled: bool,
+    /// Its span is empty, where the last match ended.
+    next_search: Search,
 }
 
 impl<'a> Iterator for Tokens<'a, '_> {
     type Item = Token<'a>;
 
     fn next(&mut self) -> Option<Token<'a>> {
-        if std::mem::take(&mut self.stalled) {
+        std::iter::from_fn(|| self.next_with_search())
+            .map(|(token, _)| token)
+            .find(|it| !it.is_kept)
+    }
+}
+
+impl<'a> Tokens<'a, '_> {
+    /// Like `next`, and it also yields the skips with `more`. An item without text has no search.
+    pub fn next_with_search(&mut self) -> Option<(Token<'a>, Option<Search>)> {
+        let (token, winner) = if std::mem::take(&mut self.stalled) {
             let end = self.run.span().end + 1;
             self.run.cursor().extend_to(end);
-            return Some(self.error_token(Fault { kind: ErrorKind::Stalled, rule: None }));
+            (self.error_token(Fault { kind: ErrorKind::Stalled, rule: None }), None)
+        } else {
+            let item = self.run.next()?;
+            let winner = match item {
+                Ok(Found::Rule(rule) | Found::Skip(rule)) => Some(rule),
+                Ok(_) => None,
+                Err(fault) => fault.rule,
+            };
+            (self.named(item)?, winner)
+        };
+        let span = token.span.start.max(self.next_search.span.end)..token.span.end;
+        if span.is_empty() {
+            return Some((token, None));
         }
+        let next = Search { span: span.end..span.end, mode: self.run.mode(), winner: None };
+        let search = Search { span, winner, ..std::mem::replace(&mut self.next_search, next) };
+        Some((token, Some(search)))
+    }
+
+    fn named(&mut self, item: Result<Found, Fault>) -> Option<Token<'a>> {
         let loaded = self.loaded;
-        Some(match self.run.next()? {
+        Some(match item {
             Ok(Found::Rule(rule) | Found::Skip(rule)) => self.matched(rule),
             Ok(Found::Fallback(mode)) => self.token(loaded.fallback_kind(mode)?),
             Ok(Found::Unmatched) => self.token(loaded.unmatched_kind.as_ref()?),
@@ -107,9 +150,7 @@ impl<'a> Iterator for Tokens<'a, '_> {
             Err(fault) => self.error_token(fault),
         })
     }
-}
 
-impl<'a> Tokens<'a, '_> {
     /// For tests.
     pub fn force(&mut self, strategy: Strategy) {
         self.run.force(strategy);
@@ -141,7 +182,8 @@ impl<'a> Tokens<'a, '_> {
             value: loaded.value(id),
             has_fields: !groups.is_empty() && !rule.has_callback,
             groups,
-            is_skip: rule.product == Product::Skip,
+            is_skip: matches!(rule.product, Product::Skip | Product::More),
+            is_kept: rule.product == Product::More,
             has_code: if loaded.is_lex() { has_action } else { rule.has_callback },
             ..self.token(&origin.kind)
         }
@@ -167,6 +209,7 @@ impl<'a> Tokens<'a, '_> {
             span: self.run.span(),
             rule_line: None,
             is_skip: false,
+            is_kept: false,
             error: None,
             has_code: false,
             value: None,

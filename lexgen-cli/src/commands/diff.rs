@@ -6,7 +6,7 @@ use std::path::PathBuf;
 use lexgen_cli::analysis::{self, CodeChange, Comparison, Difference, Piece};
 use lexgen_cli::layout::Layout;
 
-use super::tokenize::escaped;
+use super::text::escaped;
 use crate::outcome::{Answer, Failure};
 use crate::terminal::{Output, escape_controls};
 

@@ -2,10 +2,13 @@
 
 mod check;
 mod diff;
+mod explanation;
 mod findings;
 mod generate;
 mod graph;
 mod regex;
+mod sample;
+mod text;
 mod tokenize;
 
 use std::path::Path;
@@ -18,6 +21,7 @@ use crate::terminal::{self, Output};
 #[derive(clap::Subcommand)]
 pub(crate) enum Command {
     Tokenize(tokenize::Tokenize),
+    Sample(sample::Sample),
     Check(check::Check),
     Generate(generate::Generate),
     Graph(graph::Graph),
@@ -31,6 +35,7 @@ impl Command {
     pub(crate) fn run(self, out: &mut Output) -> Result<Answer, Failure> {
         match self {
             Self::Tokenize(command) => command.run(out),
+            Self::Sample(command) => command.run(out),
             Self::Check(command) => command.run(out),
             Self::Generate(command) => command.run(out),
             Self::Graph(command) => command.run(out),

@@ -1,15 +1,18 @@
 //! `lexgen tokenize`.
 
-use std::fmt::Write as _;
 use std::io::{self, Read, Write};
 use std::path::PathBuf;
 
 use anstyle::{AnsiColor, Style};
+use lexgen_automata::problem::Problem;
 use lexgen_automata::spec::RuleId;
+use lexgen_cli::explain::Explainer;
 use lexgen_cli::tokenizer::{Group, Token, Tokenizer};
 use lexgen_core::driver::LoadedSpec;
 use serde_json::Value;
 
+use super::explanation::Explanation;
+use super::text::{escaped, json_string};
 use crate::outcome::{Answer, Failure};
 use crate::terminal::{self, Output};
 
@@ -22,6 +25,7 @@ const ADVICE: &str = "rules match UTF-8, so convert it first";
   lexgen tokenize src/token.rs sample.txt
   echo 'x = 1' | lexgen tokenize scanner.l --json
   lexgen tokenize scanner.l sample.txt --mode COMMENT
+  echo 'if x' | lexgen tokenize src/token.rs --explain
 
 Callbacks and actions do not run. The exit status is 1 if the input has an error.")]
 pub(crate) struct Tokenize {
@@ -39,6 +43,9 @@ pub(crate) struct Tokenize {
     /// Print JSON Lines with kind, start, end, rule_line and any groups
     #[arg(long)]
     json: bool,
+    /// Under each token, list the other rules that matched there, and why each lost
+    #[arg(long)]
+    explain: bool,
 }
 
 impl Tokenize {
@@ -60,26 +67,39 @@ impl Tokenize {
             })
         })?;
         switched_off.iter().for_each(|&rule| tokens.switch_off(rule));
+        let explainer = self.explain.then(|| Explainer::new(&loaded, &input, &switched_off));
+        let mut explainer = explainer.transpose().map_err(|exceeded| {
+            Failure::Message(Problem::exceeded(&loaded.spec, exceeded).message)
+        })?;
 
         let line_end = if input.contains(&b'\n') { b'\n' } else { b'\r' };
         let mut position = Position { offset: 0, line: 1, column: 1, line_end };
         let (mut answer, mut left_out, mut has_fields) = (Answer::Yes, false, false);
         let mut has_stray_mark = input.starts_with(BYTE_ORDER_MARK);
-        for token in tokens {
+        while let Some((token, search)) = tokens.next_with_search() {
             has_stray_mark &= !takes_mark(&token);
             left_out |= token.has_code;
             has_fields |= token.has_fields;
             if token.error.is_some() {
                 answer = Answer::No;
             }
-            if token.is_skip && !loaded.is_lex() {
+            let explanation =
+                explainer.as_mut().zip(search).map(|(explainer, search)| Explanation {
+                    loaded: &loaded,
+                    input: &input,
+                    losers: explainer.losers(&search),
+                    search,
+                });
+            let has_rivals = explanation.as_ref().is_some_and(|it| !it.losers.is_empty());
+            if token.is_skip && !loaded.is_lex() && !has_rivals {
                 continue;
             }
             if self.json {
-                print_json(out, &token)?;
+                print_json(out, &token, explanation.as_ref())?;
             } else {
                 position.advance(&input, token.span.start);
                 print_row(out, &token, &position, &input)?;
+                explanation.map_or(Ok(()), |explanation| explanation.print(out))?;
             }
         }
         out.flush()?;
@@ -205,20 +225,11 @@ impl Position {
     }
 }
 
-/// JSON lets the control characters above U+001F through, and a terminal might obey them.
-fn json_string(text: &str) -> String {
-    let mut quoted = String::new();
-    for c in Value::from(text).to_string().chars() {
-        let _ = if c.is_control() {
-            write!(quoted, "\\u{:04x}", c as u32)
-        } else {
-            quoted.write_char(c)
-        };
-    }
-    quoted
-}
-
-fn print_json(out: &mut Output, token: &Token) -> io::Result<()> {
+fn print_json(
+    out: &mut Output,
+    token: &Token,
+    explanation: Option<&Explanation>,
+) -> io::Result<()> {
     let kind = json_string(token.kind);
     let (start, end, line) = (token.span.start, token.span.end, Value::from(token.rule_line));
     let error = token.error.map(|cause| format!(r#","error":"{cause}""#)).unwrap_or_default();
@@ -233,6 +244,9 @@ fn print_json(out: &mut Output, token: &Token) -> io::Result<()> {
         };
         let entries = Vec::from_iter(token.groups.iter().map(entry));
         write!(out, r#","groups":{{{}}}"#, entries.join(","))?;
+    }
+    if let Some(explanation) = explanation {
+        write!(out, r#","lost":{}"#, explanation.json())?;
     }
     writeln!(out, "}}")
 }
@@ -262,14 +276,4 @@ fn print_row(out: &mut Output, token: &Token, position: &Position, input: &[u8])
         (None, Some(line)) => writeln!(out, "  {dim}rule at line {line}{dim:#}"),
         (None, None) => writeln!(out),
     }
-}
-
-pub(super) fn escaped(text: &[u8]) -> String {
-    let mut escaped = String::new();
-    for chunk in text.utf8_chunks() {
-        let quoted = format!("{:?}", chunk.valid());
-        let _ =
-            write!(escaped, "{}{}", &quoted[1..quoted.len() - 1], chunk.invalid().escape_ascii());
-    }
-    escaped
 }

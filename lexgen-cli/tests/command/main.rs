@@ -3,6 +3,7 @@
 mod build_scripts;
 mod check;
 mod conditions;
+mod explain;
 mod flex;
 mod generate;
 mod generate_lints;
@@ -11,6 +12,8 @@ mod layout;
 mod logos;
 mod options;
 mod random_tokens;
+mod sample;
+mod sample_examples;
 mod saved_files;
 mod support;
 mod tokenize;

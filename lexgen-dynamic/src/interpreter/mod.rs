@@ -38,7 +38,7 @@ pub struct Yields {
 pub enum Found {
     /// A rule that makes a token.
     Rule(RuleId),
-    /// A rule whose text a scanner drops.
+    /// A rule whose text a scanner drops, or keeps with `more`.
     Skip(RuleId),
     /// The text between tokens, with the mode whose own fallback token that is.
     Fallback(ModeId),

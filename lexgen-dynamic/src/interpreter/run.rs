@@ -155,13 +155,14 @@ impl<'t, 's> Run<'t, 's> {
         if let Err(kind) = changed {
             return Outcome::Failed(Fault { kind, rule: Some(id) });
         }
+        if rule.product == Product::More {
+            self.cursor.keep_text();
+        }
         match rule.product {
-            Product::More => {
-                self.cursor.keep_text();
-                Outcome::Skip
+            Product::Skip | Product::More if self.interpreter.yields.skips => {
+                Outcome::Emit(Found::Skip(id))
             }
-            Product::Skip if self.interpreter.yields.skips => Outcome::Emit(Found::Skip(id)),
-            Product::Skip => Outcome::Skip,
+            Product::Skip | Product::More => Outcome::Skip,
             _ => Outcome::Emit(Found::Rule(id)),
         }
     }

@@ -39,7 +39,7 @@ fn has_flex(test: &str) -> bool {
 }
 
 /// Compiles the runtime to `liblexgen.rlib`. A program that uses it needs `-L.`.
-fn build_runtime(folder: &Folder) {
+pub(crate) fn build_runtime(folder: &Folder) {
     let library = |name: &str, path: &str, more: &[&str]| {
         let path = format!("{}/../{path}/lib.rs", env!("CARGO_MANIFEST_DIR"));
         let usual = ["--edition=2024", "--crate-type=rlib", "--crate-name", name, &path];
