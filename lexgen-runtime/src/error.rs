@@ -78,6 +78,12 @@ impl Error {
         Self { is_byte_order_mark, ..Self::new(kind, span) }
     }
 
+    /// Follows its text, as an edit before that moves it.
+    #[cfg(feature = "alloc")]
+    pub(crate) fn shift(&mut self, distance: isize) {
+        self.start = self.start.wrapping_add_signed(distance);
+    }
+
     /// The cause.
     pub fn kind(&self) -> ErrorKind {
         self.kind

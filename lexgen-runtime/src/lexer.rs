@@ -79,6 +79,17 @@ pub trait Lexer<'s>: Rules {
         Role::Other
     }
 
+    /// Whether a document may need to know what a callback has asked of its scanner.
+    #[doc(hidden)]
+    const __IS_WATCHED: bool = true;
+
+    /// The same error, unless the enum names an error type.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn __as_default_error(_: &mut Self::Error) -> Option<&mut crate::Error> {
+        None
+    }
+
     /// A split that has this token's text, which is at the span, if its kind has other texts too.
     #[doc(hidden)]
     #[inline(always)]

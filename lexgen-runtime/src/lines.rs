@@ -1,13 +1,16 @@
 //! Lines and columns for byte offsets.
 
+mod edited;
 #[cfg(test)]
 mod tests;
 
+use alloc::borrow::Cow;
 use alloc::vec;
 use alloc::vec::Vec;
 use core::ops::Range;
 use core::{fmt, iter};
 
+pub(crate) use self::edited::EditedLines;
 use crate::{ColumnUnit, LineEndings, Position, Span};
 
 /// The bytes between marks, and so the most that one count decodes.
@@ -42,9 +45,9 @@ const MARK_SPACING: usize = 128;
 #[derive(Clone)]
 pub struct LineIndex<'s> {
     source: &'s [u8],
-    line_starts: Vec<usize>,
+    line_starts: Cow<'s, [usize]>,
     /// Counts from the start of the text to some of its characters. Empty if it is all ASCII.
-    marks: Vec<Length>,
+    marks: Cow<'s, [Length]>,
 }
 
 impl<'s> LineIndex<'s> {
@@ -75,7 +78,7 @@ impl<'s> LineIndex<'s> {
                 }
             }
         }
-        Self { source, line_starts, marks }
+        Self { source, line_starts: Cow::Owned(line_starts), marks: Cow::Owned(marks) }
     }
 
     /// Where `offset` is, or `None` if it is past the end. The end itself has a position.

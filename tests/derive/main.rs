@@ -7,6 +7,7 @@ mod callbacks;
 mod closers;
 mod conditions;
 mod context;
+mod documents;
 mod edges;
 mod generics;
 mod groups;

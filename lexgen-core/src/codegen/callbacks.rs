@@ -199,25 +199,6 @@ pub(super) fn place_of(code: &TokenStream) -> Span {
 
 /// False only for a closure that plainly keeps to its match, which a stream need not wait for.
 pub(super) fn may_read_ahead(callback: &TokenStream) -> bool {
-    let mut tokens = callback.clone().into_iter().peekable();
-    tokens.next_if(|token| matches!(token, TokenTree::Ident(word) if word == "move"));
-    match (tokens.next(), tokens.next(), tokens.next()) {
-        (
-            Some(TokenTree::Punct(bar)),
-            Some(TokenTree::Ident(scanner)),
-            Some(TokenTree::Punct(after)),
-        ) if bar.as_char() == '|' && matches!(after.as_char(), '|' | ':') => {
-            scanner != "_" && escapes(tokens.collect(), &scanner.to_string())
-        }
-        (Some(TokenTree::Group(group)), None, _) if group.delimiter() == Delimiter::None => {
-            may_read_ahead(&group.stream())
-        }
-        _ => true,
-    }
-}
-
-/// Whether `scanner` is used other than for a member that stays within the match.
-fn escapes(tokens: Vec<TokenTree>, scanner: &str) -> bool {
     const WITHIN: [&str; 15] = [
         "slice",
         "span",
@@ -235,12 +216,38 @@ fn escapes(tokens: Vec<TokenTree>, scanner: &str) -> bool {
         "pop_mode",
         "switch_mode",
     ];
+    may_use_more_than(callback, &WITHIN)
+}
+
+/// False only for a closure that plainly uses no other `members` of its scanner than these.
+pub(super) fn may_use_more_than(callback: &TokenStream, members: &[&str]) -> bool {
+    let mut tokens = callback.clone().into_iter().peekable();
+    tokens.next_if(|token| matches!(token, TokenTree::Ident(word) if word == "move"));
+    match (tokens.next(), tokens.next(), tokens.next()) {
+        (
+            Some(TokenTree::Punct(bar)),
+            Some(TokenTree::Ident(scanner)),
+            Some(TokenTree::Punct(after)),
+        ) if bar.as_char() == '|' && matches!(after.as_char(), '|' | ':') => {
+            scanner != "_" && escapes(tokens.collect(), &scanner.to_string(), members)
+        }
+        (Some(TokenTree::Group(group)), None, _) if group.delimiter() == Delimiter::None => {
+            may_use_more_than(&group.stream(), members)
+        }
+        _ => true,
+    }
+}
+
+/// Whether `scanner` is used other than for one of its `members`.
+fn escapes(tokens: Vec<TokenTree>, scanner: &str, members: &[&str]) -> bool {
     tokens.iter().enumerate().any(|(index, token)| match (token, &tokens[index + 1..]) {
-        (TokenTree::Group(group), _) => escapes(group.stream().into_iter().collect(), scanner),
+        (TokenTree::Group(group), _) => {
+            escapes(group.stream().into_iter().collect(), scanner, members)
+        }
         (TokenTree::Ident(name), [TokenTree::Punct(dot), TokenTree::Ident(member), ..])
             if name == scanner && dot.as_char() == '.' && dot.spacing() == Spacing::Alone =>
         {
-            !WITHIN.iter().any(|within| member == within)
+            !members.iter().any(|within| member == within)
         }
         (TokenTree::Ident(name), _) => name == scanner,
         _ => false,

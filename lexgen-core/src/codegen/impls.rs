@@ -7,7 +7,8 @@ use quote::quote;
 use super::literals::number;
 use super::splits::Splits;
 use super::{
-    callbacks, conditions, groups, kind, layout, lints, logos, plain, queue, quoted, streams,
+    callbacks, conditions, documents, groups, kind, layout, lints, logos, plain, queue, quoted,
+    streams,
 };
 use crate::interface::{Api, Interface, ModeType, TokenType};
 use lexgen_automata::pattern::Unit;
@@ -174,6 +175,7 @@ fn impls(unit: Unit, interface: &Interface, parts: Parts) -> TokenStream {
     };
     let [lexer_conditions, rules_conditions] = parts.conditions;
     let (groups_look_ahead, simple_token) = (parts.groups_look_ahead, parts.simple_token);
+    let document_items = documents::lexer_items(interface);
     let (split, kinds) = (parts.split, parts.kinds);
     let (layout_items, rules_layout) = (layout::lexer_items(interface), parts.layout);
     let TokenType { name, parameters, arguments, where_clause, source, .. } = &interface.token;
@@ -232,6 +234,7 @@ fn impls(unit: Unit, interface: &Interface, parts: Parts) -> TokenStream {
 
             #simple_token
             #split
+            #document_items
             #lexer_conditions
             #layout_items
             #queue_items

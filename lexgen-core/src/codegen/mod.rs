@@ -7,6 +7,7 @@ mod arms;
 mod callbacks;
 mod conditions;
 mod control_flow;
+mod documents;
 #[cfg(feature = "build")]
 pub(crate) mod flex;
 mod groups;

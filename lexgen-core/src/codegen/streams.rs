@@ -76,6 +76,12 @@ pub(super) fn lend(interface: &Interface) -> Option<TokenStream> {
     })
 }
 
+/// Whether the enum has the input's lifetime among its own.
+pub(super) fn has_source_lifetime(TokenType { arguments, source, .. }: &TokenType) -> bool {
+    let lifetime = source.clone().into_iter().last();
+    lifetime.is_some_and(|lifetime| made_static(arguments, &lifetime.to_string()).1 > 0)
+}
+
 /// `tokens` with `lifetime` replaced by `'static`, and the number of replacements.
 fn made_static(tokens: &TokenStream, lifetime: &str) -> (TokenStream, usize) {
     let (mut result, mut uses, mut is_lifetime) = (TokenStream::new(), 0, false);

@@ -120,7 +120,7 @@ impl PausedProbe {
         let rules = &mut Memo::new(&tables.rules, Extent::default(), &mut [], 0);
         let contexts =
             &mut Memo::new(&tables.contexts, Extent::default(), &mut words, MEMO_ENTRIES);
-        let mut search = Search { tables, bytes, input: Input::Partial, rules, contexts };
+        let mut search = Search { tables, bytes, input: Input::Partial, rules, contexts, reach: 0 };
         let Err(paused) = search.probe_from(from, 0, undecided) else { return false };
         *self = paused;
         true

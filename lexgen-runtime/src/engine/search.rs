@@ -14,12 +14,17 @@ pub enum Input {
     Partial,
 }
 
+/// The reach of a search that has met an entry of a memo, and so rests on all that another has read.
+pub(super) const UNKNOWN_REACH: usize = usize::MAX;
+
 pub(super) struct Search<'a, 'm> {
     pub(super) tables: &'a Tables<&'a [u8]>,
     pub(super) bytes: &'a [u8],
     pub(super) input: Input,
     pub(super) rules: &'a mut Memo<'m>,
     pub(super) contexts: &'a mut Memo<'m>,
+    /// Where the last character starts that has been read.
+    pub(super) reach: usize,
 }
 
 impl Search<'_, '_> {
@@ -48,6 +53,7 @@ impl Search<'_, '_> {
             at += counted(length);
             // With no match so far this is an error, which takes in all that it reads.
             if doomed && best.is_some() {
+                self.reach = UNKNOWN_REACH;
                 break;
             }
             let label = rules.label(state);
@@ -66,6 +72,7 @@ impl Search<'_, '_> {
                 }
             }
         }
+        self.reach = self.reach.max(at);
         if let Some(paused) = undecided {
             return Err(NeedInput::LookAhead(paused));
         }
@@ -136,9 +143,11 @@ impl Search<'_, '_> {
             let known = memo.follow(at, column, state);
             at += counted(length);
             if let Some(known) = known {
+                self.reach = UNKNOWN_REACH;
                 break known;
             }
         };
+        self.reach = self.reach.max(at);
         if let Some(state) = state_at_entries.filter(|_| at - memo.extent.at > SHORT_WASTE) {
             memo.add(state, fate, at);
         }

@@ -5,7 +5,7 @@
 
 use super::memo::{Fate, Memo, SHORT_WASTE};
 use super::need_input::{NeedInput, Paused, PausedProbe};
-use super::search::{Input, Search};
+use super::search::{Input, Search, UNKNOWN_REACH};
 use super::steps::counted;
 use crate::Span;
 use crate::kernels::{RunKernel, Runs};
@@ -85,6 +85,7 @@ impl Search<'_, '_> {
         let Tables { classes, rules, .. } = tables;
         let Paused { mut state, mut at } = from;
         loop {
+            self.reach = self.reach.max(at);
             let label = if at > start { rules.label(state) } else { 0 };
             if label != 0 && matches!(tables.verdict(label), Verdict::Accept(_)) {
                 return Ok(Probed::Matches);
@@ -116,7 +117,11 @@ impl Search<'_, '_> {
             }
             let Some((column, length)) = next else { break };
             state = rules.next(state, column);
-            if state == State::DEAD || self.rules.follow(at, column, state).is_some() {
+            if state == State::DEAD {
+                break;
+            }
+            if self.rules.follow(at, column, state).is_some() {
+                self.reach = UNKNOWN_REACH;
                 break;
             }
             at += counted(length);

@@ -8,7 +8,7 @@ mod walk;
 
 pub use self::field::{field_failure, read_field};
 pub use self::walk::GroupWalk;
-use crate::engine::{Body, FindGroup, GroupStore, Groups, Storage};
+use crate::engine::{Body, FindGroup, GroupStore, Groups, Reads, Storage};
 use crate::{Lexer, Scanner, Span};
 
 /// The position of a group that took no part in the match.
@@ -39,6 +39,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     /// Like [`group`](Self::group), but gives byte offsets that count as [`span`](Self::span)'s do.
     #[inline(always)]
     pub fn group_span(&self, name: &str) -> Option<Span> {
+        self.note(Reads::OFFSET);
         let span = self.find_group(name)?;
         Some(self.base + span.start..self.base + span.end)
     }

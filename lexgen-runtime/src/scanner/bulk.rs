@@ -1,6 +1,7 @@
 //! Many tokens in one call.
 
-use crate::engine::is_plain;
+use super::LayoutSlot;
+use crate::engine::{Reads, Rules, is_plain};
 use crate::tables::Action;
 use crate::{Lexer, Scanner, Span};
 
@@ -34,13 +35,14 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     /// assert_eq!((&spans[..filled.count], filled.error), (&[0..2, 3..5][..], None));
     /// ```
     pub fn fill(&mut self, tokens: &mut [T], spans: &mut [Span]) -> Filled<T::Error> {
+        self.note(Reads::OFFSET);
         let room = tokens.len().min(spans.len());
         let (tokens, spans) = (&mut tokens[..room], &mut spans[..room]);
         let mut count = 0;
         loop {
             count += self.fill_predicted(&mut tokens[count..], &mut spans[count..]);
             match if count < room { self.next() } else { None } {
-                Some(Ok(token)) => (tokens[count], spans[count]) = (token, self.span()),
+                Some(Ok(token)) => (tokens[count], spans[count]) = (token, self.item_span()),
                 Some(Err(error)) => return Filled { count, error: Some(error) },
                 None => return Filled { count, error: None },
             }
@@ -69,15 +71,26 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
             return start;
         }
         let Self { source, base, ref mut extras, ref mut layout, .. } = *self;
-        let is_item = |action: Action| {
-            is_plain::<T>(action)
-                && (!T::HAS_LAYOUT || layout.get_mut().try_pass(T::LAYOUT_STEPS[action.0 as usize]))
-        };
+        let is_item = |action| try_take::<T>(action, layout);
         self.cursor.fold_predicted(most, is_item, start, |folded, action, span| {
             let token = T::__simple_token(action, source, span.clone());
             T::__on_token(extras, &token);
             add(folded, token, base + span.start..base + span.end)
         })
+    }
+
+    /// How many plain tokens are predicted next that start before `until`. They have then passed the
+    /// layout, so the caller must take them all.
+    #[cfg(feature = "alloc")]
+    #[inline(always)]
+    pub(crate) fn claim_predicted(&mut self, until: Option<usize>) -> usize {
+        if T::HAS_QUEUE && !self.queue.get().is_idle() {
+            return 0;
+        }
+        let is_item = |(action, span): &(Action, Span)| {
+            until.is_none_or(|until| span.start < until) && try_take::<T>(*action, &mut self.layout)
+        };
+        self.cursor.predicted_matches(usize::MAX).take_while(is_item).count()
     }
 
     /// `fold` over each item and its span.
@@ -92,7 +105,14 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
                 add(folded, Ok(token), span)
             });
             let Some(item) = self.next() else { return folded };
-            folded = add(folded, item, self.span());
+            folded = add(folded, item, self.item_span());
         }
     }
+}
+
+/// Whether a match is the next item as it stands. If so, `layout` has taken it.
+#[inline(always)]
+fn try_take<T: Rules>(action: Action, layout: &mut LayoutSlot<T::ScannerStorage>) -> bool {
+    is_plain::<T>(action)
+        && (!T::HAS_LAYOUT || layout.get_mut().try_pass(T::LAYOUT_STEPS[action.0 as usize]))
 }

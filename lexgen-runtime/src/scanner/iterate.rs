@@ -4,7 +4,7 @@ use core::fmt;
 use core::ops::{Deref, DerefMut};
 
 use crate::callback::Outcome;
-use crate::engine::{Cursor, Request, is_opener, is_plain};
+use crate::engine::{Cursor, Reads, Request, is_opener, is_plain};
 use crate::layout::LayoutToken;
 use crate::queue::Queue;
 use crate::role::Role;
@@ -30,6 +30,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     /// An iterator over each item with its span.
     #[inline]
     pub fn spanned(self) -> SpannedIter<'s, T> {
+        self.note(Reads::OFFSET);
         SpannedIter(self)
     }
 }
@@ -144,7 +145,7 @@ impl<'s, T: Lexer<'s>> Iterator for SpannedIter<'s, T> {
     #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
         let item = self.0.next()?;
-        Some((item, self.0.span()))
+        Some((item, self.0.item_span()))
     }
 
     #[inline]

@@ -2,6 +2,7 @@
 
 use core::ops::Range;
 
+use crate::engine::Reads;
 use crate::{ColumnUnit, Lexer, Located, Position, Scanner, Span};
 
 impl<'s, T: Lexer<'s>> Scanner<'s, T> {
@@ -25,6 +26,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     /// ```
     #[inline]
     pub fn located(self, unit: ColumnUnit) -> Located<Self> {
+        self.note(Reads::EVERYTHING);
         Located::new(self, unit)
     }
 

@@ -7,6 +7,7 @@ mod modes;
 mod moves;
 mod queued;
 mod state;
+mod watched;
 
 use core::fmt;
 
@@ -20,7 +21,7 @@ pub use queued::{Reports, expect_alloc};
 pub use state::State;
 
 use self::queued::{QueueOf, copy_queue};
-use crate::engine::{Cursor, GroupStore, Optional, Storage, Strategy};
+use crate::engine::{Cursor, GroupStore, Optional, Reads, Storage, Strategy};
 use crate::layout::Layout;
 use crate::source::{text_at, text_or_nothing};
 use crate::{Error, ErrorKind, Lexer, Span};
@@ -91,6 +92,14 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     /// The byte offsets of the current token or error.
     #[inline]
     pub fn span(&self) -> Span {
+        let span = self.item_span();
+        self.note(Reads::OFFSET);
+        span
+    }
+
+    /// [`span`](Self::span), for a caller that shows it to no callback.
+    #[inline(always)]
+    pub(crate) fn item_span(&self) -> Span {
         let span = self.cursor.span();
         if T::HAS_QUEUE {
             return self.queue.get().span(span, self.base);
@@ -102,7 +111,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     #[inline]
     pub fn slice(&self) -> &'s T::Source {
         if T::HAS_QUEUE && self.shows_queued_item() {
-            return text_or_nothing(self.source, self.base, self.span());
+            return text_or_nothing(self.source, self.base, self.item_span());
         }
         text_at(self.source, self.cursor.span())
     }
@@ -110,12 +119,14 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     /// The whole input. In a stream it is only the part in memory, which spans do not index.
     #[inline]
     pub fn source(&self) -> &'s T::Source {
+        self.note(Reads::EVERYTHING);
         self.source
     }
 
     /// The input after the current token.
     #[inline]
     pub fn remainder(&self) -> &'s T::Source {
+        self.note(Reads::AHEAD);
         let Span { start, end } = self.cursor.span();
         let is_held = T::HAS_QUEUE && self.queue.get().held.is_some();
         &self.source[if is_held { start } else { end }..self.bytes().len()]
@@ -187,7 +198,11 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     #[doc(hidden)]
     #[inline]
     pub fn __default_error(&self) -> Error {
-        Error::in_source(self.cursor.fault(), self.span(), self.bytes())
+        // Of two errors for one item, the first went to a callback that scanned on by itself.
+        if self.note(Reads::ERROR) {
+            self.note(Reads::OFFSET);
+        }
+        Error::in_source(self.cursor.fault(), self.item_span(), self.bytes())
     }
 
     #[doc(hidden)]
@@ -218,6 +233,7 @@ where
 {
     #[inline]
     fn clone(&self) -> Self {
+        self.note(Reads::EVERYTHING);
         self.copy_with(self.cursor.clone())
     }
 }

@@ -4,7 +4,7 @@ use core::fmt;
 
 use super::queued::{QueueOf, copy_queue};
 use super::{FollowUp, LayoutSlot};
-use crate::engine::Mark;
+use crate::engine::{Mark, Reads};
 use crate::queue::Queue;
 use crate::tables::Action;
 use crate::token_loop::next_item;
@@ -125,6 +125,7 @@ where
     /// Callbacks run on a copy of the extras, and again when the item is taken.
     #[inline(always)]
     pub fn peek(&self) -> Option<(Result<T, T::Error>, Span)> {
+        self.note(Reads::EVERYTHING);
         let (action, span) = self.cursor.peek_predicted();
         match self.is_plain_item(action) {
             true => Some(self.plain_item(action, span)),
@@ -159,7 +160,7 @@ where
         if action != Action::NONE {
             copy.cursor.set_span(span);
         }
-        Some((next_item(&mut copy, action)?, copy.span()))
+        Some((next_item(&mut copy, action)?, copy.item_span()))
     }
 
     /// Notes the position, the modes and the extras, for [`rewind`](Self::rewind).
@@ -182,6 +183,7 @@ where
     /// ```
     #[inline]
     pub fn checkpoint(&self) -> Checkpoint<'s, T> {
+        self.note(Reads::EVERYTHING);
         let Self { source, follow_up, .. } = *self;
         let (mark, extras) = (self.cursor.mark(), self.extras.clone());
         let (queue, layout) = (copy_queue::<T>(&self.queue), self.layout.clone());

@@ -70,6 +70,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     {
         assert!(span.start <= span.end, "the span of a report ends before it starts");
         let error = <T::Conversion as crate::callback::Report<_, _>>::error(error, span.clone());
+        self.note(crate::engine::Reads::OFFSET);
         self.queue.get_mut().report(span, error);
     }
 

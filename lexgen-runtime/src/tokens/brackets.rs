@@ -10,6 +10,7 @@
 
 use alloc::vec;
 use alloc::vec::Vec;
+use core::ops::Range;
 
 use crate::Lexer;
 use crate::role::Role;
@@ -41,6 +42,31 @@ impl Brackets {
         }
         let (places, roles) = find(tokens, 0);
         Self { partners: pair(&roles, T::__BRACKET_PAIRS), places, roles }
+    }
+
+    /// Follows an edit that has replaced the tokens `removed` by `tokens[inserted]`.
+    pub(super) fn update<'s, T: Lexer<'s>>(
+        &mut self,
+        tokens: &[T],
+        removed: Range<usize>,
+        inserted: Range<usize>,
+    ) {
+        if T::__BRACKET_PAIRS == 0 {
+            return;
+        }
+        let [first, after] = [removed.start, removed.end]
+            .map(|end| self.places.partition_point(|&place| place < end));
+        if removed.end != inserted.end {
+            for place in &mut self.places[after..] {
+                *place = *place - removed.end + inserted.end;
+            }
+        }
+        let (places, roles) = find(&tokens[inserted.clone()], inserted.start);
+        self.places.splice(first..after, places);
+        if self.roles[first..after] != roles {
+            self.roles.splice(first..after, roles);
+            self.partners = pair(&self.roles, T::__BRACKET_PAIRS);
+        }
     }
 
     pub(super) fn partner(&self, token: usize) -> Option<usize> {

@@ -2,6 +2,9 @@
 
 use super::TokenList;
 use super::brackets::Brackets;
+use super::list::Tokens;
+use super::spans::Spans;
+use crate::engine::Reads;
 use crate::role::Role;
 use crate::{Lexer, Scanner, Span};
 
@@ -15,11 +18,12 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     ///
     /// Each callback runs once. The scanner is left at the end, with its extras.
     pub fn collect_list(&mut self) -> TokenList<T, T::Error> {
+        self.note(Reads::EVERYTHING);
         let length = self.source.as_ref().len();
         let mut list = TokenList::new(self.base + length);
         list.reserve_for(length - self.cursor.span().end);
         loop {
-            list.take_predicted(self, usize::MAX);
+            list.take_predicted(self, None);
             let Some(item) = self.next() else { break };
             list.push(self, item);
         }
@@ -36,18 +40,40 @@ impl<'s, T: Lexer<'s>> TokenList<T, T::Error> {
         self.significant.spans.reserve(count);
     }
 
-    /// Adds up to `most` of the plain tokens that are predicted next.
+    /// Adds the plain tokens that are predicted next, as far as they start before `until`.
     #[inline(always)]
-    pub(super) fn take_predicted(&mut self, scanner: &mut Scanner<'s, T>, most: usize) {
-        let (bytes, base) = (scanner.source.as_ref(), scanner.base);
-        scanner
-            .fold_predicted(most, (), |(), token, span| self.push_token(token, span, bytes, base));
+    pub(super) fn take_predicted(&mut self, scanner: &mut Scanner<'s, T>, until: Option<usize>) {
+        let count = scanner.claim_predicted(until);
+        if count == 0 {
+            return;
+        }
+        let Scanner { source, base, ref mut extras, ref mut cursor, .. } = *scanner;
+        let bytes = source.as_ref();
+        let mut make = |action, span| {
+            let token = T::__simple_token(action, source, span);
+            T::__on_token(extras, &token);
+            token
+        };
+        if T::__HAS_TRIVIA || !Spans::fit_before(base + bytes.len()) {
+            for (action, Span { start, end }) in cursor.predicted_matches(count) {
+                self.push_token(make(action, start..end), base + start..base + end, bytes, base);
+            }
+        } else {
+            // A loop for each vector needs no test for room, and that of the spans is vectorised.
+            let (first, Tokens { tokens, spans }) = (self.len(), &mut self.significant);
+            tokens.extend(cursor.predicted_matches(count).map(|(action, span)| make(action, span)));
+            let made = cursor.predicted_matches(count).zip(&tokens[first..]);
+            spans.extend_short(made.map(|((_, Span { start, end }), token)| {
+                (base + start..base + end, token.__split(bytes, start..end))
+            }));
+        }
+        cursor.pass_predicted(count);
     }
 
     /// Adds the item that `scanner` has just given.
     #[inline(always)]
     pub(super) fn push(&mut self, scanner: &Scanner<'s, T>, item: Result<T, T::Error>) {
-        let span = scanner.span();
+        let span = scanner.item_span();
         match item {
             Ok(token) => self.push_token(token, span, scanner.source.as_ref(), scanner.base),
             Err(error) => self.errors.push((error, span)),

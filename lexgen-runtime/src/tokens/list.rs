@@ -6,6 +6,7 @@ use core::fmt;
 use super::Cursor;
 use super::brackets::Brackets;
 use super::spans::Spans;
+use super::splice::{Splice, splice};
 use crate::{Error, Span};
 
 /// The tokens of an input, with its trivia, errors and brackets, from
@@ -71,6 +72,11 @@ impl<T> Tokens<T> {
     fn check(&self, index: usize) {
         let count = self.tokens.len();
         assert!(index <= count, "the index is {index}, but the list has {count} tokens");
+    }
+
+    pub(super) fn splice(&mut self, splices: &[Splice], fresh: Self) {
+        splice(&mut self.tokens, splices, fresh.tokens);
+        self.spans.splice(splices, fresh.spans);
     }
 
     fn get(&self, index: usize) -> (&T, Span) {

@@ -1,7 +1,10 @@
 //! Spans in eight bytes each.
 
 use alloc::vec::Vec;
+use core::mem;
+use core::ops::Range;
 
+use super::splice::{Splice, splice};
 use crate::Span;
 use crate::kind::SplitId;
 
@@ -24,15 +27,21 @@ impl Spans {
     /// `split` says which text the token has, if its kind has several and this one can be cut.
     #[inline(always)]
     pub(super) fn push(&mut self, span: Span, split: Option<SplitId>) {
-        let (start, length) = (span.start as u64, span.end - span.start);
-        let word = match split {
-            _ if start >= START_LIMIT || length >= NOTED as usize => self.set_aside(span),
-            None => start << SIZE_BITS | length as u64,
-            Some(SplitId(id)) => {
-                start << SIZE_BITS | NOTED as u64 | (id as u64) << 8 | length as u64
-            }
-        };
+        let fits = Self::fit_before(span.start) && span.end - span.start < NOTED as usize;
+        let word = if fits { pack(span, split) } else { self.set_aside(span) };
         self.words.push(word);
+    }
+
+    /// Whether short spans that start at or before `offset` need not be set aside.
+    #[inline(always)]
+    pub(super) fn fit_before(offset: usize) -> bool {
+        (offset as u64) < START_LIMIT
+    }
+
+    /// Pushes spans that are known to fit.
+    #[inline(always)]
+    pub(super) fn extend_short(&mut self, spans: impl Iterator<Item = (Span, Option<SplitId>)>) {
+        self.words.extend(spans.map(|(span, split)| pack(span, split)));
     }
 
     #[cold]
@@ -57,6 +66,35 @@ impl Spans {
         (NOTED..OVERSIZED).contains(&size).then(|| SplitId(((size - NOTED) >> 8) as u16))
     }
 
+    /// Moves the spans at `indices`. They are those of a text in memory, so their starts fit.
+    pub(super) fn shift(&mut self, indices: Range<usize>, distance: isize) {
+        let (words, step) = (&mut self.words[indices], (distance as i64) << SIZE_BITS);
+        if self.oversized.is_empty() {
+            return words.iter_mut().for_each(|word| *word = word.wrapping_add_signed(step));
+        }
+        for word in words {
+            match unpack(*word) {
+                (index, OVERSIZED) => {
+                    self.oversized[index] = moved(&self.oversized[index], distance)
+                }
+                _ => *word = word.wrapping_add_signed(step),
+            }
+        }
+    }
+
+    pub(super) fn splice(&mut self, splices: &[Splice], fresh: Self) {
+        if self.oversized.is_empty() && fresh.oversized.is_empty() {
+            return splice(&mut self.words, splices, fresh.words);
+        }
+        let mut all = mem::take(self).into_vec();
+        splice(&mut all, splices, fresh.into_vec());
+        all.into_iter().for_each(|(span, split)| self.push(span, split));
+    }
+
+    fn into_vec(self) -> Vec<(Span, Option<SplitId>)> {
+        (0..self.words.len()).map(|index| (self.get(index), self.split(index))).collect()
+    }
+
     pub(super) fn reserve(&mut self, count: usize) {
         self.words.reserve(count);
     }
@@ -64,6 +102,17 @@ impl Spans {
     pub(super) fn shrink_to_fit(&mut self) {
         self.words.shrink_to_fit();
     }
+}
+
+#[inline]
+pub(super) fn moved(span: &Span, distance: isize) -> Span {
+    span.start.wrapping_add_signed(distance)..span.end.wrapping_add_signed(distance)
+}
+
+#[inline(always)]
+fn pack(span: Span, split: Option<SplitId>) -> u64 {
+    let note = split.map_or(0, |SplitId(id)| NOTED | u32::from(id) << 8);
+    (span.start as u64) << SIZE_BITS | u64::from(note) | (span.end - span.start) as u64
 }
 
 #[inline]
@@ -88,7 +137,20 @@ mod tests {
                 given.push((start as usize..end, split));
             }
         }
-        let found = (0..given.len()).map(|index| (spans.get(index), spans.split(index)));
-        assert_eq!(Vec::from_iter(found), given);
+        assert_eq!(spans.into_vec(), given);
+    }
+
+    #[test]
+    fn oversized_spans_are_moved_and_replaced() {
+        const LONG: usize = NOTED as usize;
+        let of = |all: &[Span]| {
+            let mut spans = Spans::default();
+            all.iter().for_each(|span| spans.push(span.clone(), None));
+            spans
+        };
+        let mut spans = of(&[0..LONG, 5..6, 7..LONG + 9, 8..9]);
+        spans.shift(2..4, -2);
+        spans.splice(&[Splice { old: 0..1, new: 2 }], of(&[0..1, 1..LONG + 1]));
+        assert!(spans == of(&[0..1, 1..LONG + 1, 5..6, 5..LONG + 7, 6..7]));
     }
 }

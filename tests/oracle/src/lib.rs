@@ -6,6 +6,7 @@
 mod classes;
 mod closers;
 mod conditions;
+mod edited;
 pub mod grammar;
 mod inheritance;
 mod inputs;

@@ -1,5 +1,6 @@
 //! A grammar as Rust source, for the crate `lexgen-random`, which holds the callbacks.
 
+use crate::edited::Edited;
 use crate::grammar::{Callback, Case, Change, Grammar, Product, Rule};
 
 /// What the tokens of an enum hold. It changes no match.
@@ -10,6 +11,8 @@ pub struct Shape {
     has_slices: bool,
     /// Some hold a copy of it, in `lexgen-random`'s type `Owned`.
     owns_data: bool,
+    /// For a document. Unlike the others, this changes the rules.
+    edited: Option<Edited>,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -27,7 +30,15 @@ impl Shape {
     pub fn choose(number: usize, backend: &str) -> Self {
         let is_copy = (backend == "table") == (number / 3).is_multiple_of(2);
         let has_slices = if is_copy { number % 3 == 1 } else { number % 3 == 2 };
-        Self { is_copy, has_slices, owns_data: !is_copy && !number.is_multiple_of(4) }
+        Self { is_copy, has_slices, owns_data: !is_copy && !number.is_multiple_of(4), edited: None }
+    }
+
+    pub(crate) fn of_document(edited: Edited) -> Self {
+        Self { edited: Some(edited), ..Self::default() }
+    }
+
+    pub(crate) fn is_unit(self, number: usize, rule: &Rule) -> bool {
+        self.payload(number, rule) == Payload::None
     }
 
     fn lifetime(self, name: &str) -> String {
@@ -37,6 +48,7 @@ impl Shape {
     fn payload(self, number: usize, rule: &Rule) -> Payload {
         match rule.callback {
             Some(Callback::Measure) => Payload::Length,
+            Some(Callback::Note) if self.edited.is_some() => Payload::Length,
             None if self.has_slices && number.is_multiple_of(2) => Payload::Slice,
             None if self.owns_data && number.is_multiple_of(3) => Payload::Owned,
             None if number % 4 == 1 => Payload::Value,
@@ -60,7 +72,8 @@ impl Grammar {
         options.extend(self.bytes.then(|| "utf8 = false".to_owned()));
         options.extend((self.modes > 0).then(|| format!("modes({})", self.declared_modes())));
         options.extend((self.start > 0).then(|| format!("start = M{}", self.start)));
-        options.extend(self.has_on_token.then(|| {
+        options.extend(shape.edited.iter().flat_map(|edited| edited.options(self)));
+        options.extend((self.has_on_token && shape.edited.is_none()).then(|| {
             "on_token = |extras, token| lexgen_oracle::fold_token(extras, Numbered::outcome(token))".to_owned()
         }));
         for (number, subpattern) in self.subpatterns.iter().enumerate() {
@@ -70,7 +83,7 @@ impl Grammar {
         for (number, rule) in self.rules.iter().enumerate() {
             let is_token = rule.product == Product::Token;
             let payload = if is_token { shape.payload(number, rule) } else { Payload::None };
-            let mut arguments = self.arguments(rule, payload);
+            let mut arguments = self.arguments(rule, payload, shape);
             if payload == Payload::Value {
                 arguments += &format!(", value = {number}");
             }
@@ -82,7 +95,8 @@ impl Grammar {
                     Payload::Slice => &slice,
                     Payload::Owned => "(crate::Owned)",
                 };
-                variants.push(format!("#[{attribute}({arguments})] R{number}{payload}"));
+                let role = shape.edited.map_or("", |edited| edited.role(self, number));
+                variants.push(format!("{role}#[{attribute}({arguments})] R{number}{payload}"));
             } else {
                 options.push(format!("skip({arguments})"));
             }
@@ -94,12 +108,14 @@ impl Grammar {
         }
         variants.extend(self.has_error_token.then(|| "#[lexer(error)] Junk".to_owned()));
         variants.extend(self.has_end_token.then(|| "#[lexer(end)] End".to_owned()));
+        variants.extend(shape.edited.and_then(|edited| edited.variants(self)));
 
         // It uses the lifetime, whatever the rules are.
         variants.extend(shape.has_slices.then(|| format!("Unused{slice}")));
 
         let copy = if shape.is_copy { "Copy, " } else { "" };
-        let mut lines = vec![format!("#[derive(lexgen::Lexer, Clone, {copy}Default)]")];
+        let compare = if shape.edited.is_some() { "Debug, PartialEq, " } else { "" };
+        let mut lines = vec![format!("#[derive(lexgen::Lexer, Clone, {copy}{compare}Default)]")];
         lines.extend(options.iter().map(|option| format!("#[lexer({option})]")));
         lines.push(format!("pub enum Token{} {{\n    #[default] Unset,", shape.lifetime("'s")));
         lines.extend(variants.iter().map(|variant| format!("    {variant},")));
@@ -167,11 +183,12 @@ impl Grammar {
         if self.bytes { "[u8]" } else { "str" }
     }
 
-    fn arguments(&self, rule: &Rule, payload: Payload) -> String {
+    fn arguments(&self, rule: &Rule, payload: Payload, shape: Shape) -> String {
+        let first = shape.edited.map_or(FOLD_SPAN.to_owned(), |edited| edited.observation(rule));
         let mut arguments = vec![format!("{:?}", rule.pattern)];
         arguments.extend(match rule.callback {
             None if payload == Payload::Owned => Some(format!("|s| {OWNED}")),
-            kind => kind.map(|kind| callback(kind, payload)),
+            kind => kind.map(|kind| callback(kind, payload, &first)),
         });
         arguments.extend(match rule.case {
             Case::Exact => None,
@@ -213,20 +230,22 @@ fn mode_list(modes: impl Iterator<Item = usize>) -> String {
 }
 
 const OWNED: &str = "crate::Owned::new(s.slice())";
+const FOLD_SPAN: &str = "let span = s.span(); lexgen_oracle::fold_span(&mut s.extras, span);";
 
-fn callback(callback: Callback, payload: Payload) -> String {
+fn callback(callback: Callback, payload: Payload, first: &str) -> String {
     let then = match callback {
         Callback::Note if payload == Payload::Owned => OWNED.to_owned(),
+        Callback::Note if payload == Payload::Length => "s.extras as usize".to_owned(),
         Callback::Note => String::new(),
         Callback::NoteBody => r#"let body = s.group_span("body").unwrap(); lexgen_oracle::fold_span(&mut s.extras, body);"#.to_owned(),
         Callback::Measure => "s.slice().len()".to_owned(),
-        Callback::SkipIfOdd => "crate::callbacks::skip_if_odd(s.span())".to_owned(),
-        Callback::RejectIfOdd => "s.span().len().is_multiple_of(2)".to_owned(),
+        Callback::SkipIfOdd => "crate::callbacks::skip_if_odd(s.slice().len())".to_owned(),
+        Callback::RejectIfOdd => "s.slice().len().is_multiple_of(2)".to_owned(),
         Callback::Bump(count) => format!("s.bump(crate::Text::first(s.remainder(), {count}))"),
         Callback::GiveBack => "s.give_back(crate::Text::last_of_several(s.slice()))".to_owned(),
         Callback::Change(Change::Push(mode)) => format!("_ = s.push_mode(TokenMode::M{mode});"),
         Callback::Change(Change::Pop) => "_ = s.pop_mode();".to_owned(),
         Callback::Change(Change::Switch(mode)) => format!("s.switch_mode(TokenMode::M{mode})"),
     };
-    format!("|s| {{ let span = s.span(); lexgen_oracle::fold_span(&mut s.extras, span); {then} }}")
+    format!("|s| {{ {first} {then} }}")
 }

@@ -2,10 +2,10 @@
 
 #![allow(dead_code, reason = "which of these are used depends on the seed")]
 
-use lexgen::{Filter, Lexer, Span};
+use lexgen::{Filter, Lexer};
 
-pub(crate) fn skip_if_odd(span: Span) -> Filter<()> {
-    if span.len().is_multiple_of(2) { Filter::Emit(()) } else { Filter::Skip }
+pub(crate) fn skip_if_odd(length: usize) -> Filter<()> {
+    if length.is_multiple_of(2) { Filter::Emit(()) } else { Filter::Skip }
 }
 
 #[derive(Lexer)]

@@ -134,7 +134,7 @@ pub(crate) fn same<T: PartialEq + Debug>(found: &[T], expected: &[T]) -> Result<
 }
 
 /// Calls `next`, `peek`, `fill`, `rewind`, `clone`, `morph` and `with_state` in a random order, and
-/// `fold` once.
+/// `fold` and `collect_list` once.
 fn mixed_calls(cursor: &mut dyn Cursor, mut rest: &[Event], rng: &mut Rng) -> Result<(), String> {
     let after = |call: &'static str| move |difference| format!("`{call}`: {difference}");
     let items = |events: &[Event]| events.iter().map(item).collect::<Vec<_>>();
@@ -142,6 +142,9 @@ fn mixed_calls(cursor: &mut dyn Cursor, mut rest: &[Event], rng: &mut Rng) -> Re
     while !rest.is_empty() {
         if fold_at.take_if(|left| rest.len() <= *left).is_some() {
             same(&cursor.fold_clone(), &items(rest)).map_err(after("fold"))?;
+            let mut listed = items(rest);
+            listed.sort_by_key(|(outcome, _)| matches!(outcome, lexgen_oracle::Outcome::Error(_)));
+            same(&cursor.list_clone(), &listed).map_err(after("collect_list"))?;
         }
         match rng.u32(..14) {
             // A new scanner starts without lanes, so this is seldom done.

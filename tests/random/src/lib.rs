@@ -4,7 +4,9 @@
 //! fuzz target takes a [`Case`] and calls [`Case::check`] with inputs of its own.
 
 mod callbacks;
+mod documents;
 mod drive;
+mod observers;
 mod owned;
 mod streams;
 mod subject;
@@ -22,6 +24,7 @@ use lexgen_oracle::{Grammar, Oracle, Shape};
 use lexgen_runtime::__private::{Strategy, take_search_steps};
 
 use crate::callbacks::Text;
+pub use crate::documents::{Edited, Work};
 use crate::drive::Mismatch;
 use crate::owned::Owned;
 use crate::subject::Subject;
@@ -81,6 +84,17 @@ impl Case {
                 .to_shaped_enum(mismatch.backend, Shape::choose(self.number, mismatch.backend)),
             input.escape_ascii(),
         );
+    }
+
+    /// A document of `text`, for these rules with other callbacks.
+    pub fn document(&self, text: &[u8]) -> Box<dyn Edited> {
+        generated::DOCUMENTS[self.number](text)
+    }
+
+    /// The enum of [`Self::document`], for a message.
+    pub fn document_enum(&self) -> String {
+        let (number, grammar) = (self.number, &self.oracle.grammar);
+        format!("grammar {number} of LEXGEN_SEED={SEED}:\n{}", grammar.to_document_enum(number))
     }
 
     /// How many steps the search that backs up takes over `input`, where no lanes run.

@@ -115,6 +115,8 @@ pub(crate) trait Cursor {
     fn try_clone(&self, count: usize) -> Vec<Item>;
     /// All the items of a clone, by `fold`.
     fn fold_clone(&self) -> Vec<Item>;
+    /// All the tokens of a clone and then all its errors, by `collect_list`.
+    fn list_clone(&self) -> Vec<Item>;
 }
 
 impl Subject {
@@ -281,6 +283,17 @@ impl<F: Family> Cursor for Scanning<'_, F> {
             && let Some(result) = next(&mut clone)
         {
             items.push(self.item(result, clone.span()));
+        }
+        items
+    }
+
+    fn list_clone(&self) -> Vec<Item> {
+        let (list, mut items) = (self.0.clone().collect_list(), Vec::new());
+        for index in 0..list.len() {
+            items.push(self.item(Ok(list.tokens()[index].clone()), list.span(index)));
+        }
+        for (error, span) in list.errors() {
+            items.push(failure(error, span.clone()));
         }
         items
     }

@@ -189,8 +189,13 @@ impl<S: Storage> Cursor<S> {
         let Request { grammar, bytes, input, line_start, .. } = *request;
         let told = line_start.map(|holds| with_line_start(grammar.tables, holds));
         let (tables, mut found) = (told.as_ref().unwrap_or(&grammar.tables), Ok((Action::END, 0)));
+        let reads = &mut self.place.reads;
         with_memos(tables, &mut self.memos, &mut |rules, contexts| {
-            found = work(&mut Search { tables, bytes, input, rules, contexts });
+            let mut search = Search { tables, bytes, input, rules, contexts, reach: 0 };
+            found = work(&mut search);
+            if let Ok((_, end)) = found {
+                reads.note_look_ahead(search.reach.saturating_sub(end));
+            }
         });
         found
     }

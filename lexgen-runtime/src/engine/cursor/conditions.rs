@@ -40,7 +40,9 @@ impl<S: Storage> Cursor<S> {
         let plain_text = conditions.plain_text(mode);
         let mut end = start;
         if found == Action::UNMATCHED && plain_text.is_some() {
-            if stands(self.peek_predicted().0) {
+            let (next, Span { end: next_end, .. }) = self.peek_predicted();
+            if stands(next) {
+                self.place.reads.note_look_ahead(next_end - reach);
                 return Ok(found);
             }
             end = reach;

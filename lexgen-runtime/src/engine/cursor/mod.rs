@@ -6,6 +6,7 @@
 mod advance;
 mod closers;
 mod conditions;
+mod documents;
 mod place;
 mod predicted;
 mod streams;
@@ -14,7 +15,7 @@ mod wide_errors;
 pub use self::advance::Request;
 pub(crate) use self::conditions::is_tentative;
 use self::place::{Flags, Place};
-use super::{Grammar, GroupStore, MemoStore, Modes, Storage, Strategy};
+use super::{Grammar, GroupStore, MemoStore, Modes, ReadLog, Storage, Strategy};
 use crate::lanes::{Bookmark, Speculation};
 use crate::{ErrorKind, Span};
 
@@ -189,13 +190,14 @@ impl<S: Storage> Cursor<S> {
     #[inline(always)]
     pub(crate) fn mark(&self) -> Mark<S> {
         let Span { start, end } = self.place.span;
-        let (place, bookmark) = (Place { span: 0..0, ..self.place }, self.speculation.bookmark());
-        Mark { end, length: end - start, place, bookmark }
+        let place = Place { span: 0..0, reads: ReadLog::unwatched(), ..self.place };
+        Mark { end, length: end - start, place, bookmark: self.speculation.bookmark() }
     }
 
     #[inline(always)]
     pub(crate) fn go_to(&mut self, mark: &Mark<S>) {
-        self.place = Place { span: mark.span(), fault: self.place.fault, ..mark.place };
+        let (fault, reads) = (self.place.fault, ReadLog::new(self.place.reads.get()));
+        self.place = Place { span: mark.span(), fault, reads, ..mark.place };
         self.place.flags.set(Flags::INTERRUPTED, mark.end < self.memos.until());
         self.speculation.return_to(mark.bookmark, mark.end);
     }

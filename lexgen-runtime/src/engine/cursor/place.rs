@@ -1,6 +1,6 @@
 //! The part of a cursor that decides the matches to come. A checkpoint keeps it.
 
-use crate::engine::Modes;
+use crate::engine::{Modes, ReadLog};
 use crate::{ErrorKind, Span};
 
 /// How often callbacks may give back a whole match in one place before that is an error.
@@ -53,6 +53,8 @@ pub(super) struct Place<M> {
     pub(super) ended: bool,
     /// Why the current match is, or would be, an error.
     pub(super) fault: ErrorKind,
+    /// It is here for the spare byte, and is no part of a copy or a checkpoint.
+    pub(super) reads: ReadLog,
     pub(super) modes: M,
 }
 
@@ -67,6 +69,7 @@ impl<M: Modes> Place<M> {
             flags: Flags::NONE,
             ended: false,
             fault: ErrorKind::Unmatched,
+            reads: ReadLog::unwatched(),
             modes: M::NEW,
         }
     }
@@ -104,6 +107,7 @@ impl<M: Modes> Place<M> {
         if end <= start && start < self.span.end {
             self.count_stall(start);
         }
+        self.reads.note_retreat(self.span.end.saturating_sub(end));
         (self.span.end, self.seam) = (end, self.seam.min(end));
     }
 

@@ -131,10 +131,25 @@ impl<S: Storage> Cursor<S> {
             folded = add(folded, action, span);
             count += 1;
         }
+        self.pass_predicted(count);
+        folded
+    }
+
+    /// Up to `most` of the matches that are predicted next. The caller must stop at a gap.
+    #[inline(always)]
+    pub(crate) fn predicted_matches(
+        &self,
+        most: usize,
+    ) -> impl Iterator<Item = (Action, Span)> + '_ {
+        self.speculation.predicted_tokens(most)
+    }
+
+    /// Moves to the last of the next `count` predicted matches.
+    #[inline(always)]
+    pub(crate) fn pass_predicted(&mut self, count: usize) {
         if count > 0 {
             self.speculation.pass(count - 1);
             self.take_predicted();
         }
-        folded
     }
 }
