@@ -1,45 +1,51 @@
-//! The colours of a language like Rust, whose comments nest and whose strings span lines.
-//!
-//! No token passes a line's end. What goes on to the next line is a mode, or is in the extras.
+//! The tokens of a language like Rust, whose comments nest and whose strings span lines.
 
-use lexgen::{Lexer, Scanner};
+use lexgen::{ErrorKind, Lexer, Scanner};
 
-/// The extras are the number of `#` that close the raw string, and 0 outside one.
-pub type State = lexgen::State<ColourMode, usize>;
-
+/// No token holds its text, which the document has anyway.
 #[derive(Lexer, Clone, Copy, Debug, PartialEq)]
-#[lexer(modes(Code, InComment, InString, InRawString), extras = usize)]
-pub enum Colour {
+#[lexer(modes(Code, Outer, Inner), error(&'static str, callback = describe), skip r"\s+")]
+#[lexer(brackets(Open, Close), brackets(OpenSquare, CloseSquare), brackets(OpenCurly, CloseCurly))]
+#[lexer(skip(r"/\*", push = Outer, more), skip(r"/\*", mode(Outer, Inner), push = Inner, more))]
+#[lexer(skip(r"[^*/]+|[*/]", mode(Outer, Inner), more), skip(r"\*/", mode = Inner, pop, more))]
+pub enum Token {
     #[regex(
         "as|const|else|enum|fn|for|if|impl|in|let|loop|match|mod|mut|pub|return|struct|use|while"
     )]
     Keyword,
+    #[regex(r"'?[\p{XID_Start}_]\p{XID_Continue}*")]
+    Name,
     #[regex(r"[0-9]\w*")]
     Number,
-    #[regex("//.*")]
-    #[token("/*", mode(Code, InComment), push = InComment)]
-    #[token("*/", mode = InComment, pop)]
-    #[regex(r"[^*/\n]+|[*/]", mode = InComment)]
+    #[regex(r"//[^\r\n]*")]
+    #[token("*/", mode = Outer, pop)]
     Comment,
-    #[regex(r"'([^'\\\n]|\\.)'")]
-    #[token("\"", push = InString)]
-    #[token("\"", mode = InString, pop)]
-    #[regex(r#"[^"\\\n]+|\\.?"#, mode = InString)]
-    #[regex("r#*\"", |s| s.extras = s.slice().len() - 2, switch = InRawString)]
-    #[regex("\"#*", close_raw_string, mode = InRawString)]
-    #[regex(r#"[^"\n]+"#, mode = InRawString)]
+    #[regex(r"'([^'\\\r\n]|\\[^\r\n][^'\r\n]*)'")]
+    #[regex(r#""([^"\\]|\\(?s:.))*""#)]
+    #[regex(r#"r(?<hashes>#*)""#, until = "\"{hashes}")]
     Text,
-    #[regex(r"[\p{XID_Start}_]\p{XID_Continue}*|[ \t]+")]
-    #[token("\n", mode(*))]
-    #[lexer(error)]
-    Plain,
+    #[regex("[-+*/%^!&|=<>@.,;:#$?~]")]
+    Punctuation,
+    #[token("(")]
+    Open,
+    #[token(")")]
+    Close,
+    #[token("[")]
+    OpenSquare,
+    #[token("]")]
+    CloseSquare,
+    #[token("{")]
+    OpenCurly,
+    #[token("}")]
+    CloseCurly,
 }
 
-fn close_raw_string(scanner: &mut Scanner<Colour>) {
-    if let Some(surplus) = (scanner.slice().len() - 1).checked_sub(scanner.extras) {
-        scanner.give_back(surplus);
-        scanner.switch_mode(ColourMode::Code);
-        // A stale count would keep equal states apart.
-        scanner.extras = 0;
+/// The message holds no offset, so an edit before the error need not scan it again.
+fn describe(scanner: &mut Scanner<Token>) -> &'static str {
+    match scanner.error_kind() {
+        ErrorKind::Unfinished if scanner.slice().starts_with('/') => "this comment is never closed",
+        ErrorKind::ModeOverflow => "comments are nested too deeply",
+        _ if scanner.slice().starts_with(['"', 'r']) => "this string is never closed",
+        _ => "this is no token",
     }
 }

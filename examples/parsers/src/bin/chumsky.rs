@@ -2,11 +2,11 @@
 
 use std::process::ExitCode;
 
-use chumsky::input::{Stream, ValueInput};
+use chumsky::input::{IterInput, ValueInput};
 use chumsky::prelude::*;
 use lexgen::Lexer;
 
-#[derive(Lexer, Clone, Debug, PartialEq)]
+#[derive(Lexer, Clone, Copy, Debug, PartialEq)]
 #[lexer(skip r"\s+")]
 enum Token<'s> {
     #[regex("[a-z]+")]
@@ -21,8 +21,6 @@ enum Token<'s> {
     Open,
     #[token(")")]
     Close,
-    #[lexer(error)]
-    InvalidText,
 }
 
 fn sum<'s, I>() -> impl Parser<'s, I, String, extra::Err<Rich<'s, Token<'s>>>>
@@ -42,12 +40,16 @@ where
     })
 }
 
-fn parse(source: &str) -> Result<String, Vec<Rich<'_, Token<'_>>>> {
+/// The prefix form, or a message for each error of either stage.
+fn parse(source: &str) -> Result<String, Vec<String>> {
+    let list = Token::lexer(source).collect_list();
     // The glue: chumsky takes tokens with their spans, and a span for the end of input.
-    let tokens = Token::lexer(source).spanned();
-    let tokens = tokens.map(|(token, span)| (token.unwrap_or(Token::InvalidText), span.into()));
-    let end = SimpleSpan::from(source.len()..source.len());
-    sum().parse(Stream::from_iter(tokens).map(end, |pair: (_, _)| pair)).into_result()
+    let tokens = (0..list.len()).map(|index| (list.tokens()[index], list.span(index).into()));
+    let input = IterInput::new(tokens, SimpleSpan::from(list.span(list.len())));
+    let (prefix_form, parse_errors) = sum().parse(input).into_output_errors();
+    let scan_errors = list.errors().iter().map(|(error, _)| error.to_string());
+    let errors = Vec::from_iter(scan_errors.chain(parse_errors.iter().map(describe)));
+    prefix_form.filter(|_| errors.is_empty()).ok_or(errors)
 }
 
 fn describe(error: &Rich<Token>) -> String {
@@ -63,7 +65,7 @@ fn main() -> ExitCode {
             ExitCode::SUCCESS
         }
         Err(errors) => {
-            errors.iter().for_each(|error| eprintln!("{}", describe(error)));
+            errors.iter().for_each(|error| eprintln!("{error}"));
             ExitCode::FAILURE
         }
     }
@@ -80,10 +82,12 @@ mod tests {
 
     #[test]
     fn errors_of_both_stages_have_their_place() {
-        let problem = |source| describe(&parse(source).unwrap_err()[0]);
-        assert_eq!(problem("1 + x 23"), "unexpected number at bytes 6..8");
-        assert_eq!(problem("(1 "), "unexpected end of input at bytes 3..3");
-        assert_eq!(problem("1 + é"), "unexpected invalid text at bytes 4..6");
-        assert_eq!(problem("99999999999999999999"), "unexpected invalid text at bytes 0..20");
+        let errors = |source| parse(source).unwrap_err();
+        assert_eq!(errors("(1 "), ["unexpected end of input at bytes 3..3"]);
+        assert_eq!(errors("1 + 2 é"), ["no rule matches the text at bytes 6..8"]);
+        assert_eq!(
+            errors("99999999999999999999 x 23"),
+            ["a callback rejected the token at bytes 0..20", "unexpected number at bytes 23..25"]
+        );
     }
 }

@@ -1,15 +1,18 @@
 //! Builds a rowan tree of the lists in the first argument. It keeps every byte, even of bad input.
 
 use lexgen::Lexer;
+use lexgen::tokens::Kind as _;
 use rowan::{GreenNodeBuilder, Language, SyntaxKind, SyntaxNode};
 
 /// One enum serves for tokens and nodes, as a variant needs no rule. Nothing is skipped.
 #[derive(Lexer, Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-#[repr(u16)]
+#[lexer(brackets(Open, Close))]
 enum Kind {
     #[regex(r"\s+")]
+    #[lexer(trivia)]
     Whitespace,
     #[regex(";.*")]
+    #[lexer(trivia)]
     Comment,
     #[regex(r"[\w+*-]+")]
     Atom,
@@ -28,33 +31,33 @@ impl Language for Kind {
     type Kind = Self;
 
     fn kind_from_raw(raw: SyntaxKind) -> Self {
-        use Kind::*;
-        [Whitespace, Comment, Atom, Open, Close, Error, List, Root][usize::from(raw.0)]
+        Self::from_index(raw.0.into()).expect("the tree has only these kinds")
     }
 
     fn kind_to_raw(kind: Self) -> SyntaxKind {
-        SyntaxKind(kind as u16)
+        SyntaxKind(kind.index() as u16)
     }
 }
 
+/// A list is a node if its brackets pair up. A stray bracket is only a token.
 fn parse(source: &str) -> SyntaxNode<Kind> {
+    let (list, raw) = (Kind::lexer(source).collect_list(), Kind::kind_to_raw);
     let mut builder = GreenNodeBuilder::new();
-    builder.start_node(Kind::kind_to_raw(Kind::Root));
-    let mut open_lists = 0;
-    for (kind, span) in Kind::lexer(source).spanned() {
-        let kind = kind.unwrap_or(Kind::Error);
-        if kind == Kind::Open {
-            builder.start_node(Kind::kind_to_raw(Kind::List));
-            open_lists += 1;
-        }
+    builder.start_node(raw(Kind::Root));
+    for index in 0..=list.len() {
         // The glue: rowan takes each token's kind and text.
-        builder.token(Kind::kind_to_raw(kind), &source[span]);
-        if kind == Kind::Close && open_lists > 0 {
+        list.trivia(index).for_each(|(&kind, span)| builder.token(raw(kind), &source[span]));
+        let Some(&kind) = list.tokens().get(index) else { break };
+        let is_paired = list.partner(index).is_some();
+        if is_paired && kind == Kind::Open {
+            builder.start_node(raw(Kind::List));
+        }
+        builder.token(raw(kind), &source[list.span(index)]);
+        if is_paired && kind == Kind::Close {
             builder.finish_node();
-            open_lists -= 1;
         }
     }
-    (0..=open_lists).for_each(|_| builder.finish_node());
+    builder.finish_node();
     SyntaxNode::new_root(builder.finish())
 }
 
