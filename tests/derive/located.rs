@@ -7,7 +7,7 @@ use fastrand::Rng;
 use lexgen::ColumnUnit::{Bytes, Chars, Utf16};
 use lexgen::LineEndings::{JavaScript, Lf, Lsp};
 use lexgen::stream::{Feed, Reader, Streamable};
-use lexgen::{ColumnUnit, Lexer, LineEndings, LineIndex, Position, Span};
+use lexgen::{ColumnUnit, Lexer, LineEndings, LineIndex, Position, Scanner, Span};
 
 /// Its tokens end inside CRLF, span lines, overlap, and have empty spans.
 #[derive(Lexer, Clone, Debug, PartialEq)]
@@ -39,6 +39,32 @@ enum Raw {
     Kept,
     #[regex(b"(?-u)[\r\n\x80-\xFF]")]
     Byte,
+}
+
+/// Its items come out of order and without a match of their own, and its closers end in CR.
+#[derive(Lexer, Clone, Debug, PartialEq)]
+#[lexer(reports, skip "[ \t]+", skip(r"!", until = "\r"))]
+enum Laid {
+    #[regex(r"\p{L}+")]
+    Word,
+    #[regex("'[^']*'", report_each_character)]
+    Quoted,
+    #[token("<", until = ">")]
+    Long,
+    #[regex("\r|\r?\n")]
+    #[lexer(newline)]
+    Newline,
+    #[lexer(indent)]
+    Indent,
+    #[lexer(dedent)]
+    Dedent,
+}
+
+fn report_each_character(scanner: &mut Scanner<Laid>) {
+    for (offset, character) in scanner.slice().char_indices().rev() {
+        let start = scanner.span().start + offset;
+        scanner.report(start..start + character.len_utf8(), ());
+    }
 }
 
 const PIECES: [&str; 20] = [
@@ -107,6 +133,7 @@ fn check_slice<'s, T: Lexer<'s, Extras: Default + Clone>>(case: &Case, source: &
 fn located_agrees_with_the_index_wherever_the_scanner_moves() {
     for case in cases(&[]) {
         check_slice::<Text>(&case, str::from_utf8(&case.input).unwrap());
+        check_slice::<Laid>(&case, str::from_utf8(&case.input).unwrap());
     }
     for case in cases(&NOT_UTF8) {
         check_slice::<Raw>(&case, &case.input);
@@ -152,8 +179,9 @@ fn check_streams<T: Streamable<Extras: Default>>(case: &Case, spans: impl Iterat
 #[test]
 fn streams_agree_with_the_index_wherever_they_are_cut() {
     for case in cases(&[]) {
-        let items = Text::lexer(str::from_utf8(&case.input).unwrap()).spanned();
-        check_streams::<Text>(&case, items.map(|item| item.1));
+        let text = str::from_utf8(&case.input).unwrap();
+        check_streams::<Text>(&case, Text::lexer(text).spanned().map(|item| item.1));
+        check_streams::<Laid>(&case, Laid::lexer(text).spanned().map(|item| item.1));
     }
     for case in cases(&NOT_UTF8) {
         check_streams::<Raw>(&case, Raw::lexer(&case.input).spanned().map(|item| item.1));
@@ -175,6 +203,23 @@ fn an_item_waits_only_if_the_next_byte_decides_its_position() {
         feed.push(chunk);
         assert_eq!(std::iter::from_fn(|| feed.next_token()).count(), count, "{chunk:?}");
     }
+}
+
+#[test]
+fn a_report_that_ends_inside_crlf_leaves_later_lines_right() {
+    #[derive(Lexer)]
+    #[lexer(reports, skip r"\s+")]
+    enum Token {
+        #[token("a", |s| s.report(1..2, ()))]
+        A,
+        #[token("b")]
+        B,
+    }
+    let input = (&b"a\r"[..]).chain(&b"\nb"[..]);
+    let reader = Reader::<Token, _>::new(input).callback_lookahead(0);
+    let mut reader = reader.count_lines(Chars).with_endings(Lsp);
+    assert_eq!(reader.by_ref().count(), 3);
+    assert_eq!(reader.location().start, Position { line: 2, column: 1 });
 }
 
 #[test]

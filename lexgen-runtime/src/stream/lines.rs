@@ -19,7 +19,11 @@ impl LineCount {
     /// Out of line, so that the loop of a stream that counts nothing stays small.
     #[inline(never)]
     pub(super) fn note_item(&mut self, text: &[u8], span: Span) {
-        self.last_item = self.locator.range(text, span);
+        // A report past its match can end where the next byte decides, which must mislead no later item.
+        self.last_item = match span.end == text.len() && self.locator.needs_next_byte(text) {
+            true => self.locator.clone().range(text, span),
+            false => self.locator.range(text, span),
+        };
     }
 }
 
