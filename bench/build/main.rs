@@ -2,6 +2,7 @@
 
 #[cfg(feature = "lex-files")]
 mod lex_files;
+mod options;
 
 use std::io;
 
@@ -53,6 +54,7 @@ fn main() -> io::Result<()> {
         write_module(&format!("{}_table", grammar.name), &grammar, table)?;
     }
     write_module("javascript_logos", &Grammar::load("javascript"), Derive::Logos)?;
+    options::write()?;
     #[cfg(feature = "lex-files")]
     lex_files::write()?;
     write_module("html_owned", &with_modes("Text, Tag", &HTML_OWNED), LEXGEN)?;

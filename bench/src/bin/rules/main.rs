@@ -1,10 +1,11 @@
-//! What some kinds of rule cost: groups, guards, fallback tokens, and rules that force backing up.
+//! What some kinds of rule cost: groups, guards, fallback tokens, other options, and rules that force backing up.
 
 mod backing_up;
 mod groups;
 #[path = "../../../../examples/javascript/lexer/mod.rs"]
 mod javascript_example;
 mod lexers;
+mod options;
 
 use anyhow::Result;
 use bench::race::{self, Contender};
@@ -16,7 +17,12 @@ use lexgen::Lexer;
 use lexers::{Addresses, AddressesByRule, Markup, MarkupByRule, javascript};
 
 fn main() -> Result<()> {
-    bench::run(&[("groups", groups::run), ("guards", guards), ("backing-up", backing_up::run)])
+    bench::run(&[
+        ("groups", groups::run),
+        ("guards", guards),
+        ("options", options::run),
+        ("backing-up", backing_up::run),
+    ])
 }
 
 fn guards(options: &Options) -> Result<()> {
