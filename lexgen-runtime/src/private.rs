@@ -13,8 +13,8 @@ pub use crate::closers::{CloserTables, Closers};
 #[cfg(feature = "__count-steps")]
 pub use crate::engine::steps::take_search_steps;
 pub use crate::engine::{
-    Absent, Body, Cursor, Grammar, Groups, Input, Memos, ModeStack, ModeStep, OneMode, Present,
-    Request, Rules, Strategy, WithQueue, is_plain, walk,
+    Absent, Body, CloserSearch, Closing, Cursor, FindCloser, Grammar, Groups, Input, Memos,
+    ModeStack, ModeStep, OneMode, Present, Request, Rules, Strategy, WithQueue, is_plain, walk,
 };
 pub use crate::groups::{
     GroupWalk, NO_GROUP, enter_groups, field_failure, read_field, refuse_group, rule_match,

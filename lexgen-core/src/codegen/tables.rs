@@ -52,14 +52,29 @@ fn closers(tables: &TableSet) -> TokenStream {
     if tables.closers.is_empty() {
         return quote!(__rt::None);
     }
-    let (first, mut each) = (tables.first_opener.0, TokenStream::new());
-    for (closer, pass) in &tables.closers {
+    let (first, mut each, mut arms) =
+        (tables.first_opener.0, TokenStream::new(), TokenStream::new());
+    for ((closer, pass), action) in tables.closers.iter().zip(first..) {
+        arms.extend(quote!(#action => __rt::FindCloser::find(&__CLOSERS, __rt::Action(#action), __bytes, __opener),));
         let closer = expression(closer);
         let pass =
             pass.as_ref().map(expression).map_or(quote!(__rt::None), |it| quote!(__rt::Some(#it)));
         each.extend(quote!((#closer, #pass),));
     }
-    quote!(__rt::Some(&__rt::Closers { first: __rt::Action(#first), tables: &[#each] }))
+    quote!({
+        const __CLOSERS: __rt::Closers<'static> = __rt::Closers { first: __rt::Action(#first), tables: &[#each] };
+        struct __Closers;
+        impl __rt::FindCloser for __Closers {
+            fn find(&self, __action: __rt::Action, __bytes: &[__rt::u8], __opener: __rt::Span) -> __rt::Closing {
+                match __action.0 { #arms _ => __rt::Closing::NoOpener }
+            }
+
+            fn resume(&self, __search: &mut __rt::CloserSearch, __bytes: &[__rt::u8]) -> __rt::bool {
+                __rt::FindCloser::resume(&__CLOSERS, __search, __bytes)
+            }
+        }
+        __rt::Some(&__Closers)
+    })
 }
 
 /// A table as a struct expression.

@@ -23,6 +23,8 @@ pub struct Closers<'t> {
 }
 
 impl FindCloser for Closers<'_> {
+    /// Generated code calls this for each opener's action, so that its tables are folded in.
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn find(&self, action: Action, bytes: &[u8], opener: Span) -> Closing {
         let Some((closer, pass)) = self.tables.get(action.0.wrapping_sub(self.first.0) as usize)
         else {
@@ -59,11 +61,13 @@ fn groups(
 ) -> [[usize; 2]; CLOSER_GROUPS] {
     let mut spans = [[0; 2]; CLOSER_GROUPS];
     for (index, span) in spans.iter_mut().enumerate().take(closer.places.count()) {
-        let [start, end] = closer.group(index).map(|offset| match offset {
+        let position = |offset| match offset {
             OpenerOffset::AfterStart(length) => opener.start + length,
             OpenerOffset::BeforeEnd(length) => opener.end - length,
             OpenerOffset::Found(tag) => result(tag),
-        });
+        };
+        let [start, end] = closer.group(index);
+        let (start, end) = (position(start), position(end));
         if start != NO_GROUP {
             *span = [start - opener.start, end - opener.start];
         }
@@ -71,7 +75,7 @@ fn groups(
     spans
 }
 
-#[inline(never)]
+#[inline(always)]
 fn groups_by_pass(
     closer: &Closer<&[u8]>,
     pass: &CloserPass<&[u8]>,

@@ -55,14 +55,37 @@ impl<S: Stops> RunKernel for S {
         let equal = |byte: u8, chunk: &[u8; 16]| {
             S::stops(&Run { members: &[], ranges: &[byte, byte], inverted: true }, chunk)
         };
-        let seconds = bytes.get(at + distance..).unwrap_or_default().as_chunks().0;
-        for (first, second) in bytes[at..].as_chunks().0.iter().zip(seconds) {
-            let both = equal(pair[0], first) & equal(pair[1], second);
-            if both != 0 {
-                return at + both.trailing_zeros() as usize / S::BITS;
+        loop {
+            let seconds = bytes.get(at + distance..).unwrap_or_default().as_chunks().0;
+            for (first, second) in bytes[at..].as_chunks().0.iter().zip(seconds).take(NEAR_CHUNKS) {
+                let both = equal(pair[0], first) & equal(pair[1], second);
+                if both != 0 {
+                    return at + both.trailing_zeros() as usize / S::BITS;
+                }
+                at += 16;
             }
-            at += 16;
+            if seconds.len() <= NEAR_CHUNKS {
+                return Bytewise::find_pair(pair, distance, bytes, at);
+            }
+            at += pass_blocks_without(pair, &bytes[at..], &bytes[at + distance..]);
         }
-        Bytewise::find_pair(pair, distance, bytes, at)
     }
+}
+
+/// A search for a pair tries this many chunks one by one, before it takes whole blocks.
+const NEAR_CHUNKS: usize = 32;
+
+/// The length of the leading blocks in which no place has `pair`. The compiler vectorises the inner
+/// loop, with one mask for a block and not one for each chunk.
+#[inline(never)]
+fn pass_blocks_without(pair: [u8; 2], firsts: &[u8], seconds: &[u8]) -> usize {
+    const BLOCK: usize = 128;
+    let lacks_pair = |(first, second): &(&[u8; BLOCK], &[u8; BLOCK])| {
+        let mut has_pair = false;
+        for at in 0..BLOCK {
+            has_pair |= (first[at] == pair[0]) & (second[at] == pair[1]);
+        }
+        !has_pair
+    };
+    BLOCK * firsts.as_chunks().0.iter().zip(seconds.as_chunks().0).take_while(lacks_pair).count()
 }

@@ -5,7 +5,7 @@ use super::{Classes, Field, GroupDfa, Numbers, Writer};
 /// The most groups that one closer names. A stream that waits for a closer keeps the span of each.
 pub const CLOSER_GROUPS: usize = 4;
 /// The most registers that the pass for those groups has.
-pub const CLOSER_REGISTERS: usize = 64;
+pub const CLOSER_REGISTERS: usize = 32;
 
 /// Where an end of a group is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -64,6 +64,7 @@ impl Closer<&[u8]> {
     /// The start and the end of a group.
     #[inline(always)]
     pub fn group(&self, index: usize) -> [OpenerOffset; 2] {
-        [2 * index, 2 * index + 1].map(|at| OpenerOffset::decode(self.offsets.get(at)))
+        let (start, end) = (self.offsets.get(2 * index), self.offsets.get(2 * index + 1));
+        [OpenerOffset::decode(start), OpenerOffset::decode(end)]
     }
 }
