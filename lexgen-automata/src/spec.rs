@@ -6,7 +6,7 @@ use crate::limits::{self, Budget, Limits};
 use crate::pattern::{Closer, GroupedPattern, Keyword, Pattern, Unit};
 
 define_id! {
-    /// A start condition. Scanning starts in the first.
+    /// A start condition. Scanning starts in the first, so a front end numbers the mode of `start` first.
     ModeId
 }
 

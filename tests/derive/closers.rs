@@ -28,6 +28,7 @@ fn a_token_ends_at_the_first_closer_that_fits_its_opener() {
         expect::<Token>("a [=[ ]] b", "Name 0..1, Unfinished 2..10");
         expect::<Token>("a --[[", "Name 0..1, Unfinished 2..6");
         expect::<Token>("[[]", "Unfinished 0..3");
+        assert_eq!(Token::Whole("{}{").kind_name(), "whole");
     }
 }
 

@@ -92,7 +92,7 @@ pub fn warnings(spec: &Spec, automata: &Automata) -> Vec<Warning> {
         if let Some(found) = openers.iter().find(|found| found.opener == id) {
             let what = format!(
                 "seldom gets to run its callback: if almost any character follows {}, {} is longer \
-                 and wins; give that rule `except = \"OPENER.*\"`, with this rule's pattern for OPENER",
+                 and wins; write `until` in place of the callback, or give that rule `except = \"OPENER.*\"`, with this rule's pattern for OPENER",
                 example(&found.word, &automata.alphabet),
                 spec.rules[found.rival].label
             );

@@ -180,4 +180,19 @@ mod tests {
         }
         assert!(found_long > 200, "{found_long}");
     }
+
+    #[test]
+    fn it_finds_a_text_at_every_distance_and_passes_those_with_only_its_ends() {
+        let mut needle = Needle::default();
+        needle.push(b"]=]");
+        for distance in 0..1500 {
+            let mut input = std::vec![b'='; distance];
+            if distance > 8 {
+                input[distance / 2..][..3].copy_from_slice(b"]-]");
+            }
+            assert_eq!(needle.find(&mut needle.start_at(0), &input), None);
+            input.extend(b"]=]".iter().chain(&[b' '; 300][..distance % 300]));
+            assert_eq!(needle.find(&mut needle.start_at(0), &input), Some(distance..distance + 3));
+        }
+    }
 }

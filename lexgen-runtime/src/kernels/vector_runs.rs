@@ -10,6 +10,12 @@ pub trait Stops {
 
     /// A mask of the bytes of `chunk` that are not in `run`, which has ranges.
     fn stops(run: &Run<&[u8]>, chunk: &[u8; 16]) -> u64;
+
+    /// [`blocks_without_pair`], compiled for the widest vectors that the processor has.
+    #[inline(never)]
+    fn blocks_without_pair(pair: [u8; 2], firsts: &[u8], seconds: &[u8]) -> usize {
+        blocks_without_pair(pair, firsts, seconds)
+    }
 }
 
 impl<S: Stops> RunKernel for S {
@@ -67,7 +73,7 @@ impl<S: Stops> RunKernel for S {
             if seconds.len() <= NEAR_CHUNKS {
                 return Bytewise::find_pair(pair, distance, bytes, at);
             }
-            at += pass_blocks_without(pair, &bytes[at..], &bytes[at + distance..]);
+            at += S::blocks_without_pair(pair, &bytes[at..], &bytes[at + distance..]);
         }
     }
 }
@@ -77,15 +83,20 @@ const NEAR_CHUNKS: usize = 32;
 
 /// The length of the leading blocks in which no place has `pair`. The compiler vectorises the inner
 /// loop, with one mask for a block and not one for each chunk.
-#[inline(never)]
-fn pass_blocks_without(pair: [u8; 2], firsts: &[u8], seconds: &[u8]) -> usize {
+#[inline(always)]
+pub(super) fn blocks_without_pair(pair: [u8; 2], firsts: &[u8], seconds: &[u8]) -> usize {
     const BLOCK: usize = 128;
-    let lacks_pair = |(first, second): &(&[u8; BLOCK], &[u8; BLOCK])| {
+    let mut length = 0;
+    for (first, second) in firsts.as_chunks::<BLOCK>().0.iter().zip(seconds.as_chunks::<BLOCK>().0)
+    {
         let mut has_pair = false;
         for at in 0..BLOCK {
             has_pair |= (first[at] == pair[0]) & (second[at] == pair[1]);
         }
-        !has_pair
-    };
-    BLOCK * firsts.as_chunks().0.iter().zip(seconds.as_chunks().0).take_while(lacks_pair).count()
+        if has_pair {
+            break;
+        }
+        length += BLOCK;
+    }
+    length
 }

@@ -137,7 +137,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         self.cursor.fault()
     }
 
-    /// Goes on from here with another token type, in its first mode.
+    /// Goes on from here with another token type, in the mode that it starts in.
     ///
     /// Tokens still to come from [`then_yield`](Self::then_yield) are dropped. So are reports, open
     /// margins and open brackets. A token that waits behind an indent or a report is scanned again.

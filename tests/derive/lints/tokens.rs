@@ -82,6 +82,26 @@ pub enum Conditional<'s> {
     Text(&'s str),
 }
 
+/// Has values, closers and a mode that inherits.
+#[derive(lexgen::Lexer, Clone, Copy, Debug)]
+#[lexer(backend = "BACKEND", modes(Common, Line: Common), start = Line, skip("/", until = "/"))]
+pub enum Closers<'s> {
+    /// A constant, or the result of a callback that is named like one.
+    #[token("+", value = 1)]
+    #[token("-", Self::ZERO)]
+    Sign(u8),
+    /// Its closer needs a pass.
+    #[regex("b?(?<marks>#+)", until = "{marks}")]
+    Raw {
+        /// A slice.
+        body: &'s str,
+    },
+}
+
+impl<'s> Closers<'s> {
+    const ZERO: fn(&mut lexgen::Scanner<'s, Self>) -> u8 = |_| 0;
+}
+
 /// Only the private enum's lexer is used.
 #[must_use]
 pub fn count(text: &str) -> usize {

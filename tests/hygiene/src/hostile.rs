@@ -40,6 +40,15 @@ macro_rules! lexers {
                 #[lexer(end)] None,
             }
 
+            /// Has values, closers and a mode that inherits.
+            #[derive(crate::runtime::Lexer, Debug)]
+            #[lexer(crate = crate::runtime, backend = $backend, utf8 = $utf8, modes(None, Some: None), start = Some)]
+            #[allow(missing_docs)]
+            pub enum Closers {
+                #[token("+", value = (1, true))] Ok(::core::primitive::u8, ::core::primitive::bool),
+                #[regex("b?(?<a>#+)", until = "{a}")] Closing { body: ::core::ops::Range<::core::primitive::usize> },
+            }
+
             /// Has only what the fastest paths can scan, and parameters with common names.
             #[derive(crate::runtime::Lexer, Debug)]
             #[lexer(crate = crate::runtime, backend = $backend, utf8 = $utf8, skip " +")]

@@ -3,7 +3,6 @@
 #![allow(unsafe_code)]
 
 /// Without `std`, only what the build is told can be known.
-#[cfg(feature = "lanes")]
 macro_rules! has {
     ($($feature:tt),+) => {{
         #[cfg(feature = "std")]

@@ -5,7 +5,7 @@ use core::arch::x86_64::{
     _mm_set1_epi8, _mm_setzero_si128,
 };
 
-use crate::kernels::vector_runs::Stops;
+use crate::kernels::vector_runs::{Stops, blocks_without_pair};
 use crate::tables::Run;
 
 /// Passes runs with SSE2.
@@ -36,5 +36,18 @@ impl Stops for Sse2 {
             _mm_movemask_epi8(listed) as u32
         };
         (if run.inverted { listed } else { listed ^ 0xFFFF }) as u64
+    }
+
+    #[inline(never)]
+    fn blocks_without_pair(pair: [u8; 2], firsts: &[u8], seconds: &[u8]) -> usize {
+        #[target_feature(enable = "avx2")]
+        fn with_avx2(pair: [u8; 2], firsts: &[u8], seconds: &[u8]) -> usize {
+            blocks_without_pair(pair, firsts, seconds)
+        }
+        if has!("avx2") {
+            // SAFETY: the processor has AVX2, and the function's body is safe code.
+            return unsafe { with_avx2(pair, firsts, seconds) };
+        }
+        blocks_without_pair(pair, firsts, seconds)
     }
 }

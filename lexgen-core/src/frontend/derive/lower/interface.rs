@@ -69,7 +69,7 @@ pub(super) fn interface(parsed: &Parsed, generics: &Generics) -> Interface {
 }
 
 fn only_text(rule: &Rule) -> Option<Vec<u8>> {
-    let text = rule.language.pattern.fixed_text()?;
+    let text = rule.language.pattern.fixed_text().filter(|_| rule.closer.is_none())?;
     let is_exact = rule.case.is_none_or(|case| case == Case::Exact)
         || !String::from_utf8_lossy(text).contains(char::is_alphabetic);
     is_exact.then(|| text.to_vec())
@@ -95,7 +95,9 @@ fn payload(variant: &Variant, generics: &Generics) -> Option<Payload> {
 fn kind_name(variant: &Variant) -> String {
     match (&variant.kind_name, &variant.rules[..]) {
         (Some(name), _) => name.clone(),
-        (None, [rule]) if rule.language.pattern.syntax == Syntax::Fixed => {
+        (None, [rule])
+            if rule.language.pattern.syntax == Syntax::Fixed && rule.closer.is_none() =>
+        {
             format!("`{}`", rule.language.pattern.printable())
         }
         (None, _) => lower_case_words(&unraw(variant.name)),
