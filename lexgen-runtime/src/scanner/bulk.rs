@@ -87,8 +87,9 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         if T::HAS_QUEUE && !self.queue.get().is_idle() {
             return 0;
         }
+        let layout = &mut self.layout;
         let is_item = |(action, span): &(Action, Span)| {
-            until.is_none_or(|until| span.start < until) && try_take::<T>(*action, &mut self.layout)
+            until.is_none_or(|until| span.start < until) && try_take::<T>(*action, layout)
         };
         self.cursor.predicted_matches(usize::MAX).take_while(is_item).count()
     }
