@@ -60,7 +60,7 @@ impl LoadedSpec {
     /// Whether a match of `rule` is an error of kind `Unmatched`.
     pub fn is_unmatched(&self, rule: RuleId) -> bool {
         let fails = matches!(&self.front, Front::Lex(lex, _) if lex.default_rule_fails());
-        fails && self.spec.rules.ids().last() == Some(rule)
+        fails && self.spec.rules.ids().next_back() == Some(rule)
     }
 
     /// The name of the token enum, unless it comes from a `.l` file.

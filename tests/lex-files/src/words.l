@@ -5,6 +5,7 @@
 #[derive(Debug, Default)]
 pub struct State { count: usize, lengths: Vec<usize>, saved: StartCondition }
 
+#[allow(clippy::derivable_impls)]
 impl Default for StartCondition {
     fn default() -> Self { Self::INITIAL }
 }

@@ -86,7 +86,7 @@ fn unreachable_rules(
 fn unmatched_input(lex: &LexFile, spec: &Spec, automata: &Automata, warnings: &mut Warnings) {
     let Automata { subsets, alphabet, .. } = automata;
     let Some(option) = &lex.options.no_default else { return };
-    let failing_rule = spec.rules.ids().last().filter(|_| lex.default_rule_fails());
+    let failing_rule = spec.rules.ids().next_back().filter(|_| lex.default_rule_fails());
     let fails = |state: StateId| subsets.labels[state].first().map(|it| it.0) == failing_rule;
     let last_alone = if failing_rule.is_some() { 0x7F } else { 0xFF };
     let gap = lex.conditions.entries().find_map(|(id, condition)| {
