@@ -94,6 +94,9 @@ impl<'l, 's, K, S: Source + ?Sized> Scanner<'l, 's, K, S> {
 
     #[inline(never)]
     fn finish_item(&mut self) -> Option<Result<&'l K, Error>> {
+        if let Some(label) = self.plain_labels.get(self.run.scan_plain()) {
+            return Some(Ok(label));
+        }
         Some(match self.run.finish_item()? {
             Ok(found) => Ok(self.lexer.label(found)),
             Err(fault) => Err(error_in(fault.kind, self.span(), self.source.as_ref())),

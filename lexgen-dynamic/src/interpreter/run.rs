@@ -26,11 +26,22 @@ struct Views<'t> {
     lanes: Vec<LaneTable<&'t [u8]>>,
 }
 
+impl Views<'_> {
+    /// The fast path.
+    #[inline(never)]
+    fn scan(&self, bytes: &[u8], span: &mut Span, mode: u8) -> Action {
+        walk(&self.fast_path, &self.exact.classes, &self.keywords, bytes, span, mode)
+    }
+}
+
 /// An iterator over the tokens and errors of one input.
 #[derive(Clone)]
 pub struct Run<'t, 's> {
     interpreter: &'t Interpreter,
-    views: Views<'t>,
+    /// They take over a kilobyte, which would be copied with each move of a scanner.
+    views: Box<Views<'t>>,
+    /// A copy of the interpreter's, which saves a load for each token.
+    first_plain: Action,
     input: &'s [u8],
     cursor: Cursor<Storage>,
     /// That of the last item.
@@ -43,7 +54,7 @@ pub struct Run<'t, 's> {
 impl<'t, 's> Run<'t, 's> {
     pub(super) fn new(interpreter: &'t Interpreter, input: &'s [u8]) -> Self {
         let tables = &interpreter.tables;
-        let views = Views {
+        let views = Box::new(Views {
             exact: tables.exact.view(),
             fast_path: tables.fast_path.as_ref().expect("the table back end has one").view(),
             conditions: tables.conditions.as_ref().map(Field::view),
@@ -55,11 +66,12 @@ impl<'t, 's> Run<'t, 's> {
             ),
             keywords: tables.keywords.iter().map(Field::view).collect(),
             lanes: tables.lanes.iter().map(Field::view).collect(),
-        };
+        });
+        let first_plain = Action(interpreter.plain_actions.start);
         let cursor = Cursor::new(0, input.len());
         let layout = interpreter.roles.as_ref().map(|it| Box::new(Layout::new(it.has_indentation)));
         let (action, false_guards, queue) = (Action::NONE, Vec::new(), Queue::default());
-        Self { interpreter, views, input, cursor, action, false_guards, queue, layout }
+        Self { interpreter, views, first_plain, input, cursor, action, false_guards, queue, layout }
     }
 
     /// The bytes of the last item.
@@ -111,9 +123,25 @@ impl<'t, 's> Run<'t, 's> {
     /// [`Interpreter::plain_rules`]. Any larger number means that [`Self::finish_item`] must follow.
     #[inline(always)]
     pub(crate) fn take_plain(&mut self) -> usize {
-        let is_idle = self.queue.is_idle();
+        // Only a layout ever fills the queue.
+        let is_idle = self.layout.is_none() || self.queue.is_idle();
         self.action = if is_idle { self.cursor.take_predicted() } else { Action::NONE };
-        let index = self.action.0.wrapping_sub(self.interpreter.plain_actions.start) as usize;
+        self.plain_index()
+    }
+
+    /// Like [`Self::take_plain`], after which it is called: tries the fast path if nothing was predicted.
+    pub(crate) fn scan_plain(&mut self) -> usize {
+        if self.action != Action::NONE || !self.queue.is_idle() {
+            return usize::MAX;
+        }
+        let (views, input) = (&self.views, self.input);
+        self.action = self.cursor.take_scanned(|span, mode| views.scan(input, span, mode));
+        self.plain_index()
+    }
+
+    #[inline(always)]
+    fn plain_index(&mut self) -> usize {
+        let index = self.action.0.wrapping_sub(self.first_plain.0) as usize;
         let Some(layout) = &mut self.layout else { return index };
         let step = self.interpreter.layout_steps.get(index);
         if step.is_some_and(|&step| layout.try_pass(step)) { index } else { usize::MAX }
@@ -127,14 +155,14 @@ impl<'t, 's> Run<'t, 's> {
 
     fn with_request<V>(&mut self, work: impl FnOnce(&mut Cursor<Storage>, &Request<'_>) -> V) -> V {
         let Self { interpreter, views, input, cursor, false_guards, .. } = self;
-        let Views { exact, fast_path, conditions, closers, keywords, lanes } = &*views;
+        let Views { exact, conditions, closers, keywords, lanes, .. } = &**views;
         let closers = Closers { first: interpreter.tables.first_opener, tables: closers };
         let grammar = Grammar {
             tables: *exact,
             conditions: conditions.as_ref(),
             closers: if closers.tables.is_empty() { None } else { Some(&closers) },
             lanes: Lanes::new(lanes, &interpreter.caches, keywords),
-            scan: &|bytes, span, mode| walk(fast_path, &exact.classes, keywords, bytes, span, mode),
+            scan: &|bytes, span, mode| views.scan(bytes, span, mode),
         };
         let allows = &|action| allows(interpreter, action, false_guards);
         work(cursor, &Request { allows, ..Request::new(&grammar, input) })

@@ -98,6 +98,14 @@ impl<S: Storage> Cursor<S> {
         action
     }
 
+    /// Moves to the match that the fast path `scan` finds in a mode, if that alone will do for the
+    /// next match, and else returns [`Action::NONE`].
+    #[inline(always)]
+    pub fn take_scanned(&mut self, scan: impl FnOnce(&mut Span, u8) -> Action) -> Action {
+        let mode = self.mode();
+        if self.can_use_fast_path() { scan(&mut self.place.span, mode) } else { Action::NONE }
+    }
+
     /// Whether enough tokens change the mode for [`Self::try_mode_step`] to pay.
     #[inline(always)]
     pub(crate) fn changes_modes_often(&self) -> bool {
