@@ -13,7 +13,7 @@ use core::{fmt, iter};
 pub(crate) use self::edited::EditedLines;
 use crate::{ColumnUnit, LineEndings, Position, Span};
 
-/// The bytes between marks, and so the most that one count decodes.
+/// About the bytes between marks, and so the most that one count decodes.
 const MARK_SPACING: usize = 128;
 
 /// Finds the line and column of any offset in a text.
@@ -69,14 +69,10 @@ impl<'s> LineIndex<'s> {
     pub fn with_endings<S: AsRef<[u8]> + ?Sized>(source: &'s S, endings: LineEndings) -> Self {
         let source = source.as_ref();
         let mut line_starts = vec![0];
-        line_starts.extend((1..source.len() + 1).filter(|&at| endings.start_line_at(source, at)));
+        push_line_starts(&mut line_starts, source, 0..source.len(), endings);
         let mut marks = Vec::new();
         if !source.is_ascii() {
-            for boundary in boundaries(Length::default(), source) {
-                if boundary.bytes >= marks.len() * MARK_SPACING {
-                    marks.push(boundary);
-                }
-            }
+            push_marks(&mut marks, Length::default(), source);
         }
         Self { source, line_starts: Cow::Owned(line_starts), marks: Cow::Owned(marks) }
     }
@@ -177,6 +173,43 @@ impl Length {
             ColumnUnit::Utf16 => self.utf16,
         }
     }
+}
+
+/// Adds the start of each line that follows one of the bytes of `text` in `span`.
+fn push_line_starts(starts: &mut Vec<usize>, text: &[u8], span: Span, endings: LineEndings) {
+    const CHUNK: usize = 32;
+    let (chunks, rest) = text[span.clone()].as_chunks::<CHUNK>();
+    let may_end_line = |byte: u8| (byte == b'\n') | (byte == b'\r') | (byte | 1 == 0xA9);
+    for (chunk, first) in chunks.iter().zip((span.start + 1..).step_by(CHUNK)) {
+        // This has no branch, and becomes a few vector instructions.
+        let mut found =
+            (0..CHUNK).fold(0, |bits, at| bits | u32::from(may_end_line(chunk[at])) << at);
+        while found != 0 {
+            let at = first + found.trailing_zeros() as usize;
+            starts.extend(endings.start_line_at(text, at).then_some(at));
+            found &= found - 1;
+        }
+    }
+    starts.extend(
+        (span.end - rest.len() + 1..span.end + 1).filter(|&at| endings.start_line_at(text, at)),
+    );
+}
+
+/// Adds marks for `text`, which comes after `length`, and returns the length at its end.
+fn push_marks(marks: &mut Vec<Length>, mut length: Length, mut text: &[u8]) -> Length {
+    while !text.is_empty() {
+        marks.push(length);
+        let cut = text.len().min(MARK_SPACING);
+        let continuing = text[cut..].iter().take(3).take_while(|&&byte| byte & 0xC0 == 0x80);
+        let (piece, rest) = text.split_at(cut + continuing.count());
+        let (Length { bytes, chars, utf16 }, count) = (length, piece.len());
+        length = match piece.is_ascii() {
+            true => Length { bytes: bytes + count, chars: chars + count, utf16: utf16 + count },
+            false => boundaries(length, piece).last().unwrap_or(length),
+        };
+        text = rest;
+    }
+    length
 }
 
 /// `start`, and then what it has grown to after each character of `text`.

@@ -53,6 +53,8 @@ impl Speculation {
         fn suspend(&mut self) = ();
         fn peek(&self) -> (Action, Span) = (Action::NONE, 0..0);
         fn predicted_tokens(&self, _: usize) -> Empty<(Action, Span)> = empty();
+        fn count_within(&self, _: core::ops::Range<u32>) -> usize = 0;
+        fn skip_warm_up(&mut self, _: usize, _: usize) = ();
         fn pass(&mut self, _: usize) = ();
         fn check_mode(&mut self, _: usize, _: u8) = ();
         fn mode_at(&self, _: usize) -> u8 = 0;

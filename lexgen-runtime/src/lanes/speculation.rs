@@ -4,6 +4,8 @@
 //! record's mode. Whatever moves it otherwise *suspends* that, and it then tries to *join* the
 //! records again before each token. After a block that did not pay, lanes *rest* for a while.
 
+use core::ops::Range;
+
 use super::Lanes;
 use super::block::{LONG_BLOCK, MIDDLE_BLOCK};
 use super::pool::Lease;
@@ -69,6 +71,14 @@ impl Speculation {
             _ => (WARM_UP, Outlook::Doubtful),
         };
         Self::due_at(at + delay, outlook)
+    }
+
+    /// Says that all the `left` bytes from `at` will be scanned, so that no warm-up is needed.
+    #[inline]
+    pub(crate) fn skip_warm_up(&mut self, at: usize, left: usize) {
+        if left >= FEWEST_BYTES && self.outlook == Outlook::Doubtful && self.wasted == 0 {
+            (self.due, self.outlook) = (self.due.min(at), Outlook::Paying);
+        }
     }
 
     /// For the scanner that a stream lends to a callback, which as a rule only bumps it.
@@ -166,10 +176,30 @@ impl Speculation {
     ) -> impl Iterator<Item = (Action, Span)> + '_ {
         let (block, first) = (self.lease.block(), CAPACITY.min(self.next as usize));
         let (base, Records { starts, ends, actions, .. }) = (block.base, &block.records);
-        (first..first + most.min(CAPACITY - first)).map(move |index| {
-            let span = base + starts[index] as usize..base + ends[index] as usize;
-            (Action(actions[index] as u32), span)
+        let taken = first..first + most.min(CAPACITY - first);
+        let spans = starts[taken.clone()].iter().zip(&ends[taken.clone()]);
+        actions[taken].iter().zip(spans).map(move |(&action, (&start, &end))| {
+            (Action(action as u32), base + start as usize..base + end as usize)
         })
+    }
+
+    /// How many records from the next on have actions in `range`, which must not hold a gap's.
+    #[inline(always)]
+    pub(crate) fn count_within(&self, range: Range<u32>) -> usize {
+        let Some(actions) = self.lease.block().records.actions.get(self.next as usize..) else {
+            return 0;
+        };
+        let mut count = 0;
+        // The test of a chunk has no branch, and becomes a few vector instructions.
+        for chunk in actions.as_chunks::<16>().0 {
+            let is_outside = |action: u16| !range.contains(&action.into());
+            let outside = (0..16).fold(0, |bits, at| bits | u16::from(is_outside(chunk[at])) << at);
+            count += outside.trailing_zeros() as usize;
+            if outside != 0 {
+                break;
+            }
+        }
+        count
     }
 
     /// Moves past `count` records.

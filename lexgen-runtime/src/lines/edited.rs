@@ -3,7 +3,7 @@
 use alloc::borrow::Cow;
 use alloc::vec::Vec;
 
-use super::{Length, LineIndex, MARK_SPACING, boundaries};
+use super::{Length, LineIndex, push_line_starts, push_marks};
 use crate::{ColumnUnit, LineEndings, Position, Span};
 
 /// An edit cannot change how bytes are decoded that are this far from it.
@@ -55,7 +55,8 @@ impl EditedLines {
         for start in &mut self.line_starts[after..] {
             *start = *start - old.end + new_end;
         }
-        let starts = (from..new_end + 1).filter(|&at| LineEndings::Lsp.start_line_at(text, at));
+        let mut starts = Vec::new();
+        push_line_starts(&mut starts, text, from - 1..new_end, LineEndings::Lsp);
         self.line_starts.splice(first..after, starts);
         if !self.marks.is_empty() {
             self.edit_marks(text, old, new_end);
@@ -65,20 +66,14 @@ impl EditedLines {
     /// Counts again between the marks on either side of the edit.
     fn edit_marks(&mut self, text: &[u8], old: Span, new_end: usize) {
         let marks = &mut self.marks;
-        let first =
-            marks.partition_point(|mark| mark.bytes + LONGEST_CHARACTER <= old.start).max(1);
+        let first = marks
+            .partition_point(|mark| mark.bytes + LONGEST_CHARACTER <= old.start)
+            .saturating_sub(1);
         let after = marks.partition_point(|mark| mark.bytes < old.end + LONGEST_CHARACTER);
         let old_limit = marks.get(after).copied();
         let end = old_limit.map_or(text.len(), |mark| mark.bytes - old.end + new_end);
-        let (mut last, mut between) = (marks[first - 1], Vec::new());
-        let mut limit = last;
-        for boundary in boundaries(last, &text[last.bytes..end]) {
-            limit = boundary;
-            if boundary.bytes >= last.bytes + MARK_SPACING && boundary.bytes < end {
-                last = boundary;
-                between.push(boundary);
-            }
-        }
+        let (start, mut between) = (marks[first], Vec::new());
+        let limit = push_marks(&mut between, start, &text[start.bytes..end]);
         if let Some(old_limit) = old_limit {
             for mark in &mut marks[after..] {
                 mark.bytes = mark.bytes - old_limit.bytes + limit.bytes;

@@ -87,6 +87,9 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         if T::HAS_QUEUE && !self.queue.get().is_idle() {
             return 0;
         }
+        if until.is_none() && !T::HAS_LAYOUT {
+            return self.cursor.count_plain::<T>();
+        }
         let layout = &mut self.layout;
         let is_item = |(action, span): &(Action, Span)| {
             until.is_none_or(|until| span.start < until) && try_take::<T>(*action, layout)

@@ -22,6 +22,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         let length = self.source.as_ref().len();
         let mut list = TokenList::new(self.base + length);
         list.reserve_for(length - self.cursor.span().end);
+        self.cursor.expect_to_reach(length);
         loop {
             list.take_predicted(self, None);
             let Some(item) = self.next() else { break };

@@ -113,6 +113,13 @@ impl<'l, T> Cursor<'l, T> {
     /// The span of a token, without any front that was taken off it.
     #[inline]
     fn span_left_of(&self, index: usize) -> Span {
+        let plain = self.list.spans.get_plain(index).filter(|_| self.cut.index != index);
+        plain.unwrap_or_else(|| self.rare_span_left_of(index))
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn rare_span_left_of(&self, index: usize) -> Span {
         let span = self.list.span_or(index, self.end);
         span.start + usize::from(self.taken_from(index))..span.end
     }

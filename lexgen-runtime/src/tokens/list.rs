@@ -60,7 +60,8 @@ impl<T> Tokens<T> {
     }
 
     /// For the index after the last token, it is the empty span at `end`.
-    #[inline]
+    #[cold]
+    #[inline(never)]
     #[track_caller]
     pub(super) fn span_or(&self, index: usize, end: usize) -> Span {
         self.check(index);
@@ -122,7 +123,10 @@ impl<T, E> TokenList<T, E> {
     #[inline]
     #[track_caller]
     pub fn span(&self, index: usize) -> Span {
-        self.significant.span_or(index, self.end)
+        match self.significant.spans.get_plain(index) {
+            Some(span) => span,
+            None => self.significant.span_or(index, self.end),
+        }
     }
 
     /// The errors and their spans, in the scanner's order.

@@ -50,6 +50,13 @@ impl Spans {
         (self.oversized.len() as u64 - 1) << SIZE_BITS | OVERSIZED as u64
     }
 
+    /// The span at `index`, if there is one and it has its length as it is. Nearly all have.
+    #[inline(always)]
+    pub(super) fn get_plain(&self, index: usize) -> Option<Span> {
+        let (start, size) = unpack(*self.words.get(index)?);
+        (size < NOTED).then_some(start..start + size as usize)
+    }
+
     #[inline]
     pub(super) fn get(&self, index: usize) -> Span {
         let (start, size) = unpack(self.words[index]);

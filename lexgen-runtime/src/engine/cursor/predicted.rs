@@ -152,6 +152,18 @@ impl<S: Storage> Cursor<S> {
         self.speculation.predicted_tokens(most)
     }
 
+    /// How many of the matches that are predicted next are plain.
+    #[inline(always)]
+    pub(crate) fn count_plain<T: Rules>(&self) -> usize {
+        self.speculation.count_within(T::PLAIN_ACTIONS[0]..T::PLAIN_ACTIONS[1])
+    }
+
+    /// Says that the input, of `length` bytes, will be scanned to its end.
+    #[inline]
+    pub(crate) fn expect_to_reach(&mut self, length: usize) {
+        self.speculation.skip_warm_up(self.place.span.end, length - self.place.span.end);
+    }
+
     /// Moves to the last of the next `count` predicted matches.
     #[inline(always)]
     pub(crate) fn pass_predicted(&mut self, count: usize) {

@@ -38,7 +38,8 @@ pub(super) fn changed<T: PartialEq, E>(
     patches: &[Patch],
     edit: &Edit,
 ) -> Changed {
-    // How many tokens stay at the start of a patch, and how many at its end. The two may overlap.
+    // Of a patch that changes something: where the old tokens that stay at its start end, and where
+    // those that stay at its end start. The two may overlap.
     let staying = |patch: &Patch| {
         let (olds, news) = (
             patch.old.start.tokens..patch.old.end.tokens,
@@ -53,11 +54,11 @@ pub(super) fn changed<T: PartialEq, E>(
         let shift_at_end = if patch.ends_after(edit, old.end) { edit.growth() } else { 0 };
         let shift_at_start = edit.shift_at(patch.old.start.bytes);
         let first = olds.clone().zip(news.clone()).take_while(stays(shift_at_start)).count();
-        let last =
-            olds.clone().rev().zip(news.clone().rev()).take_while(stays(shift_at_end)).count();
-        let is_same =
-            olds.len() == news.len() && first == olds.len() && shift_at_start == shift_at_end;
-        (!is_same).then(|| (olds.start + first, olds.end - last))
+        if olds.len() == news.len() && first == olds.len() && shift_at_start == shift_at_end {
+            return None;
+        }
+        let last = olds.clone().rev().zip(news.rev()).take_while(stays(shift_at_end)).count();
+        Some((olds.start + first, olds.end - last))
     };
     let mut differing = patches.iter().filter_map(staying);
     let Some((start, first_end)) = differing.next() else {
