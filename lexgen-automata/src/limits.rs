@@ -12,8 +12,8 @@ pub(crate) const DEFAULT_DFA_STATES: usize = 100_000;
 pub const HIGHEST_DFA_STATES: usize = 1_000_000;
 pub const RULES: usize = 20_000;
 pub const MODES: usize = 256;
-/// Pairs of brackets. The runtime keeps each in a byte, of which it needs a few values itself.
-pub const BRACKET_PAIRS: usize = 250;
+/// Pairs of brackets. The runtime keeps each in seven bits.
+pub const BRACKET_PAIRS: usize = 127;
 /// How many modes may be pushed. It equals the runtime's `MODE_STACK_LIMIT`.
 pub const MODE_STACK: usize = 1024;
 /// Different patterns in `followed_by` and `not_followed_by`.

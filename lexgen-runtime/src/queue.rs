@@ -82,6 +82,7 @@ impl<T, E> Queue<T, E> {
         matches!(self.status, Status::Waiting | Status::Showing)
     }
 
+    #[cfg(feature = "alloc")]
     #[inline(always)]
     pub(crate) fn is_empty(&self) -> bool {
         self.held.is_none() && !self.has_reports()

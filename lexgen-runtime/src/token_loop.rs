@@ -8,7 +8,7 @@ mod queued;
 
 use core::ops::ControlFlow::{self, Break, Continue};
 
-use self::queued::{close_layout, has_open_layout, has_turn, hold, must_wait, next_queued};
+use self::queued::{close_layout, first_item, has_open_layout, has_turn, hold, must_wait};
 use crate::callback::Outcome;
 use crate::engine::{Cursor, Rules, Storage, is_plain, is_tentative};
 use crate::layout::{Layout, LayoutToken};
@@ -139,7 +139,8 @@ pub fn next_item<H: Host>(host: &mut H, found: Action) -> Option<Item<H>> {
 #[inline(always)]
 pub(crate) fn run<H: Host>(host: &mut H, mut found: Action) -> Option<Item<H>> {
     if H::HAS_QUEUE && has_turn(host) {
-        match next_queued(host) {
+        let held = host.queue().held.take();
+        match hold(host, held) {
             Break(item) => return item,
             Continue(next) => found = next,
         }
@@ -179,12 +180,12 @@ fn carry_out<H: Host>(host: &mut H, action: Action) -> Next<H> {
     match outcome {
         None => Break(None),
         Some(Outcome::Emit(token)) if H::HAS_QUEUE && must_wait(host, &token) => {
-            hold(host, Held::Token(token))
+            hold(host, Some(Held::Token(token)))
         }
         Some(Outcome::Failed(error)) if H::HAS_QUEUE && has_turn(host) => {
-            hold(host, Held::Error(error))
+            hold(host, Some(Held::Error(error)))
         }
-        Some(Outcome::Skip) if H::HAS_QUEUE && has_turn(host) => next_queued(host),
+        Some(Outcome::Skip) if H::HAS_QUEUE && has_turn(host) => hold(host, None),
         Some(Outcome::Emit(token)) => Break(Some(Ok(emit(host, token)))),
         Some(Outcome::Failed(error)) => Break(Some(Err(error))),
         Some(Outcome::Skip) => Continue(host.cursor().take_predicted()),
@@ -198,7 +199,7 @@ fn carry_out<H: Host>(host: &mut H, action: Action) -> Next<H> {
             };
             cursor.set_fault(kind);
             if H::HAS_QUEUE && has_turn(host) {
-                return hold(host, Held::Fault(kind));
+                return hold(host, Some(Held::Fault(kind)));
             }
             Continue(Action::FAULT)
         }
@@ -252,18 +253,21 @@ pub fn next_inline<H: SliceHost>(host: &mut H) -> Option<Item<H>> {
 /// Takes a token that needs no code through the layout, if nothing comes before it and it is kept.
 #[inline(always)]
 fn passes_layout<H: SliceHost>(host: &mut H, action: Action) -> bool {
-    let step = H::Rules::LAYOUT_STEPS[action.0 as usize];
+    let step = &H::Rules::LAYOUT_STEPS[action.0 as usize];
     host.layout().is_some_and(|(layout, _)| layout.try_pass(step))
 }
 
 /// The next item, where a token that needs no code was just found and did not pass the layout.
 #[inline(never)]
-fn lay_out<H: SliceHost>(host: &mut H, action: Action) -> Option<Item<H>> {
-    let span = host.cursor().span();
-    let token = host.simple_token(action, span);
-    match hold(host, Held::Token(token)) {
-        Break(item) => item,
-        Continue(next) => next_item(host, next),
+fn lay_out<H: SliceHost>(host: &mut H, mut action: Action) -> Option<Item<H>> {
+    loop {
+        let span = host.cursor().span();
+        let token = Held::Token(host.simple_token(action, span));
+        match first_item(host, Some(token), &H::Rules::LAYOUT_STEPS[action.0 as usize]) {
+            Break(item) => return item,
+            Continue(next) if is_plain::<H::Rules>(next) => action = next,
+            Continue(next) => return next_item(host, next),
+        }
     }
 }
 

@@ -144,7 +144,7 @@ impl<'t, 's> Run<'t, 's> {
         let index = self.action.0.wrapping_sub(self.first_plain.0) as usize;
         let Some(layout) = &mut self.layout else { return index };
         let step = self.interpreter.layout_steps.get(index);
-        if step.is_some_and(|&step| layout.try_pass(step)) { index } else { usize::MAX }
+        if step.is_some_and(|step| layout.try_pass(step)) { index } else { usize::MAX }
     }
 
     /// The item that [`Self::take_plain`] has begun.

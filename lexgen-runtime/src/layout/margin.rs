@@ -75,11 +75,20 @@ impl Margin {
     pub(super) const EMPTY: Self = Self { width: 0, tabs: Columns::NONE };
 
     /// Whether the narrower of the two is the start of the other. One must be within the limit.
-    #[inline]
+    #[inline(always)]
     pub(super) fn lines_up_with(&self, other: &Self) -> bool {
         let end = self.width.min(other.width);
-        (0..end.div_ceil(64))
-            .all(|index| self.tabs.word_below(index, end) == other.tabs.word_below(index, end))
+        let agree = |index| self.tabs.word_below(index, end) == other.tabs.word_below(index, end);
+        agree(0) && (end <= 64 || (1..end.div_ceil(64)).all(agree))
+    }
+
+    /// Becomes `other`. A usual margin needs only its first word.
+    #[inline(always)]
+    pub(super) fn copy_from(&mut self, other: &Self) {
+        (self.width, self.tabs.0[0]) = (other.width, other.tabs.0[0]);
+        if other.width > 64 {
+            self.tabs = other.tabs;
+        }
     }
 }
 
@@ -97,19 +106,24 @@ impl MarginReader {
     pub(super) const AT_START: Self = Self { until: 0, margin: Margin::EMPTY, is_complete: false };
 
     /// The margin of the line on which the token at `span` starts.
-    #[inline]
+    #[inline(always)]
     pub(super) fn margin_of(&mut self, bytes: &[u8], span: Span) -> &Margin {
         if let Some((width, is_tabs)) = usual_margin(bytes, span.start) {
             (self.margin.width, self.margin.tabs.0[0]) = (width, if is_tabs { !0 } else { 0 });
             (self.until, self.is_complete) = (span.start, true);
         } else {
-            let blanks = bytes[span.clone()].iter().take_while(|&&byte| is_blank(byte)).count();
-            self.read_to(bytes, span.start + blanks);
+            self.read_into(bytes, span);
         }
         &self.margin
     }
 
+    /// Reads up to the token at `span`, and the blanks that it starts with.
     #[inline(never)]
+    fn read_into(&mut self, bytes: &[u8], span: Span) {
+        let blanks = bytes[span.clone()].iter().take_while(|&&byte| is_blank(byte)).count();
+        self.read_to(bytes, span.start + blanks);
+    }
+
     fn read_to(&mut self, bytes: &[u8], end: usize) {
         let Some(mut unread) = bytes.get(self.until..end) else { return };
         if let Some(line_feed) = unread.iter().rposition(|&byte| byte == b'\n') {
@@ -142,7 +156,7 @@ fn is_blank(byte: u8) -> bool {
 
 /// Without a loop: the width of a margin that ends at `end`, and whether it is of tabs. It must be
 /// all spaces or all tabs, and at most 32 of them.
-#[inline]
+#[inline(always)]
 fn usual_margin(bytes: &[u8], end: usize) -> Option<(usize, bool)> {
     let around: &[u8; 34] = bytes.get(end.checked_sub(33)?..)?.first_chunk()?;
     let is_tabs = around[32] == b'\t';

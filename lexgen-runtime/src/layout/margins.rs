@@ -1,7 +1,5 @@
 //! The stack of open margins.
 
-use core::cmp::Ordering;
-
 use super::margin::{Columns, MARGIN_LIMIT, Margin, MarginReader};
 use super::{Inserted, LayoutToken, Saved};
 use crate::{ErrorKind, Span};
@@ -24,26 +22,28 @@ impl Margins {
     pub(super) const SAVED_BYTES: usize = 2 + 2 * MARGIN_LIMIT / 8;
 
     /// Opens or closes one margin on the way to that of the token at `span`, unless it is there.
-    #[inline]
-    pub(super) fn move_towards(&mut self, bytes: &[u8], span: Span) -> Option<Inserted> {
+    /// It also says whether more are to be closed.
+    #[inline(always)]
+    pub(super) fn move_towards(&mut self, bytes: &[u8], span: Span) -> (Option<Inserted>, bool) {
         let margin = self.reader.margin_of(bytes, span);
-        if !margin.lines_up_with(&self.innermost) {
-            return Some(Err(ErrorKind::Indentation));
-        }
-        Some(match margin.width.cmp(&self.innermost.width) {
-            Ordering::Equal => return None,
-            Ordering::Greater if margin.width > MARGIN_LIMIT => Err(ErrorKind::TooDeep),
-            Ordering::Greater => {
-                self.outer_widths.set(self.innermost.width, true);
-                self.innermost = *margin;
-                Ok(LayoutToken::Indent)
-            }
-            Ordering::Less if self.outer_widths.has(margin.width) => {
-                self.close_one();
-                Ok(LayoutToken::Dedent)
-            }
-            Ordering::Less => Err(ErrorKind::Indentation),
-        })
+        let (width, open) = (margin.width, self.innermost.width);
+        let inserted = if !margin.lines_up_with(&self.innermost) {
+            Err(ErrorKind::Indentation)
+        } else if width == open {
+            return (None, false);
+        } else if width > MARGIN_LIMIT {
+            Err(ErrorKind::TooDeep)
+        } else if width > open {
+            self.outer_widths.set(open, true);
+            self.innermost.copy_from(margin);
+            Ok(LayoutToken::Indent)
+        } else if self.outer_widths.has(width) {
+            self.close_one();
+            return (Some(Ok(LayoutToken::Dedent)), self.innermost.width > width);
+        } else {
+            Err(ErrorKind::Indentation)
+        };
+        (Some(inserted), false)
     }
 
     pub(super) fn are_closed(&self) -> bool {

@@ -9,14 +9,14 @@
 //! take      a \n   f (    ) \n    b
 //! ```
 
-mod brackets;
 mod margin;
 mod margins;
+mod nesting;
 
-use self::brackets::Brackets;
-pub use self::brackets::{BRACKET_LIMIT, LayoutStep};
 pub use self::margin::MARGIN_LIMIT;
 use self::margins::Margins;
+use self::nesting::Nesting;
+pub use self::nesting::{BRACKET_LIMIT, LayoutStep};
 use crate::role::Role;
 use crate::{ErrorKind, Span};
 
@@ -34,116 +34,101 @@ pub enum LayoutToken {
 /// An item that comes before a token.
 pub(crate) type Inserted = Result<LayoutToken, ErrorKind>;
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Line {
-    /// No token but trivia has come since the last newline.
-    Closed,
-    Open,
-    /// All was closed at the end of the input. Tokens that still come pass as they are.
-    PastEnd,
-}
-
 /// What is open, in a grammar with a `newline` token.
 #[derive(Clone, Copy)]
 pub struct Layout {
-    line: Line,
     has_indentation: bool,
-    brackets: Brackets,
+    /// All was closed at the end of the input. Tokens that still come pass as they are.
+    is_finished: bool,
+    nesting: Nesting,
     margins: Margins,
 }
 
 impl Layout {
     /// The most bytes that [`Self::save`] writes.
-    pub(crate) const SAVED_BYTES: usize = 1 + Brackets::SAVED_BYTES + Margins::SAVED_BYTES;
+    pub(crate) const SAVED_BYTES: usize = Nesting::SAVED_BYTES + Margins::SAVED_BYTES;
 
     /// With nothing open.
     #[inline]
     pub fn new(has_indentation: bool) -> Self {
         Self {
-            line: Line::Closed,
             has_indentation,
-            brackets: Brackets::NONE,
+            is_finished: false,
+            nesting: Nesting::START,
             margins: Margins::NONE,
         }
     }
 
     /// Whether a token comes as it is, with nothing before it. False means only "not known".
     #[inline(always)]
-    pub(crate) fn passes(&self, step: LayoutStep) -> bool {
-        self.line == Line::Open && self.brackets.allow(step)
+    pub(crate) fn passes(&self, step: &LayoutStep) -> bool {
+        self.nesting.allows(step)
     }
 
-    /// Takes a token if it comes as it is, with nothing before it. If not, nothing changes.
+    /// Takes a token if it is known to come as it is. If not, nothing changes.
     #[inline(always)]
-    pub fn try_pass(&mut self, step: LayoutStep) -> bool {
+    pub fn try_pass(&mut self, step: &LayoutStep) -> bool {
         let passes = self.passes(step);
         if passes {
-            self.brackets.apply(step);
+            self.nesting.apply(step);
         }
         passes
     }
 
     /// The next item that comes before the token at `span`. It is called until there is none.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn before(&mut self, role: Role, bytes: &[u8], span: Span) -> Option<Inserted> {
-        match (role, self.line) {
-            (Role::Trivia | Role::Newline, _) | (_, Line::PastEnd) => None,
-            (_, Line::Closed) if self.has_indentation && self.brackets.are_closed() => {
-                let inserted = self.margins.move_towards(bytes, span);
-                if inserted != Some(Ok(LayoutToken::Dedent)) {
-                    self.line = Line::Open;
-                }
-                inserted
-            }
-            _ => {
-                self.line = Line::Open;
-                let overflows = matches!(role, Role::Open(_)) && self.brackets.note_overflow();
-                overflows.then_some(Err(ErrorKind::TooDeep))
-            }
+        if matches!(role, Role::Trivia | Role::Newline) || self.is_finished {
+            return None;
         }
+        if self.has_indentation && self.nesting.is_all_closed() {
+            let (inserted, closes_more) = self.margins.move_towards(bytes, span);
+            if !closes_more {
+                self.nesting.open_line();
+            }
+            return inserted;
+        }
+        self.nesting.open_line();
+        let overflows = matches!(role, Role::Open(_)) && self.nesting.note_overflow();
+        overflows.then_some(Err(ErrorKind::TooDeep))
     }
 
     /// Takes a token before which nothing more comes, and says whether it is kept.
-    #[inline]
-    pub(crate) fn take(&mut self, role: Role) -> bool {
-        match role {
-            _ if self.line == Line::PastEnd => {}
-            Role::Other | Role::Trivia => {}
-            Role::Open(pair) => self.brackets.open(pair),
-            Role::Close(pair) => self.brackets.close(pair),
-            Role::Newline if self.line == Line::Open && self.brackets.are_closed() => {
-                self.line = Line::Closed;
-            }
+    #[inline(always)]
+    pub(crate) fn take(&mut self, step: &LayoutStep) -> bool {
+        if self.try_pass(step) || self.is_finished {
+            return true;
+        }
+        match step.role {
             Role::Newline => return false,
+            Role::Open(pair) => self.nesting.open_bracket(pair),
+            Role::Close(pair) => self.nesting.close_bracket(pair),
+            Role::Other | Role::Trivia => {}
         }
         true
     }
 
     /// Notes that the input is over, unless a line or a margin is open. It says whether it did.
     pub(crate) fn try_finish(&mut self) -> bool {
-        let is_closed = self.line != Line::Open && self.margins.are_closed();
-        if is_closed {
-            self.line = Line::PastEnd;
-        }
-        is_closed
+        self.is_finished = self.nesting.is_between_lines() && self.margins.are_closed();
+        self.is_finished
     }
 
     /// Closes the open line, or else the innermost margin.
     pub(crate) fn close_one(&mut self) -> LayoutToken {
-        if self.line == Line::Open {
-            self.line = Line::Closed;
-            return LayoutToken::Newline;
+        if self.nesting.is_between_lines() {
+            self.margins.close_one();
+            LayoutToken::Dedent
+        } else {
+            self.nesting.close_line();
+            LayoutToken::Newline
         }
-        self.margins.close_one();
-        LayoutToken::Dedent
     }
 
     /// Says that scanning goes on at another place in the input.
     pub fn jump(&mut self) {
         self.margins.forget_input();
-        if self.line == Line::PastEnd {
-            self.line = Line::Closed;
-        }
+        self.is_finished = false;
     }
 
     /// Follows a stream's buffer as the first `dropped` of its `bytes` go.
@@ -156,16 +141,15 @@ impl Layout {
 
     /// Writes what is open, for a [`State`](crate::State). Layouts that act alike write the same.
     pub(crate) fn save(&self, write: &mut dyn FnMut(&[u8])) {
-        write(&[u8::from(self.line == Line::Open)]);
-        self.brackets.save(write);
+        self.nesting.save(write);
         self.margins.save(write);
     }
 
     /// Reads what [`Self::save`] wrote. No bytes at all stand for nothing open.
     pub(crate) fn restore(&mut self, saved: &[u8]) {
-        let saved = &mut Saved(saved);
-        self.line = if saved.array() == [1] { Line::Open } else { Line::Closed };
-        self.brackets = Brackets::restore(saved);
+        let (is_empty, saved) = (saved.is_empty(), &mut Saved(saved));
+        self.nesting = if is_empty { Nesting::START } else { Nesting::restore(saved) };
+        self.is_finished = false;
         self.margins.restore(saved);
     }
 }

@@ -118,5 +118,5 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
 #[inline(always)]
 fn try_take<T: Rules>(action: Action, layout: &mut LayoutSlot<T::ScannerStorage>) -> bool {
     is_plain::<T>(action)
-        && (!T::HAS_LAYOUT || layout.get_mut().try_pass(T::LAYOUT_STEPS[action.0 as usize]))
+        && (!T::HAS_LAYOUT || layout.get_mut().try_pass(&T::LAYOUT_STEPS[action.0 as usize]))
 }

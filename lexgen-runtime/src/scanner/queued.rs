@@ -93,7 +93,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     pub(super) fn is_plain_item(&self, action: Action) -> bool {
         is_plain::<T>(action)
             && (!T::HAS_QUEUE || self.queue.get().is_idle())
-            && (!T::HAS_LAYOUT || self.layout.get().passes(T::LAYOUT_STEPS[action.0 as usize]))
+            && (!T::HAS_LAYOUT || self.layout.get().passes(&T::LAYOUT_STEPS[action.0 as usize]))
     }
 
     /// Runs the callback of `action`. One that can scan on by itself must not move the layout, or

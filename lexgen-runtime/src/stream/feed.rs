@@ -186,7 +186,7 @@ impl<T: StreamLexer> Feed<T> {
     pub(super) fn takes_as_plain(&mut self, action: Action) -> bool {
         is_plain::<T>(action)
             && (!T::HAS_LAYOUT
-                || self.progress.layout.get_mut().try_pass(T::LAYOUT_STEPS[action.0 as usize]))
+                || self.progress.layout.get_mut().try_pass(&T::LAYOUT_STEPS[action.0 as usize]))
     }
 
     pub(super) fn discard_scanned(&mut self) {

@@ -21,7 +21,7 @@ pub(super) fn must_wait<H: Host>(host: &mut H, token: &H::Token) -> bool {
     match host.queue().status {
         Status::Idle => {
             let step = LayoutStep::of(host.role(token));
-            host.layout().is_some_and(|(layout, _)| !layout.try_pass(step))
+            host.layout().is_some_and(|(layout, _)| !layout.try_pass(&step))
         }
         Status::InCallback => false,
         Status::Waiting | Status::Showing => true,
@@ -40,23 +40,22 @@ pub(super) fn close_layout<H: Host>(host: &mut H) -> Option<Item<H>> {
     Some(Ok(emit(host, host.layout_token(token))))
 }
 
-/// Gives the first item of a match that gave `held`, and keeps the others.
+/// Gives the first item that is left of a match which gave `held`, and keeps the others.
 #[inline(never)]
-pub(super) fn hold<H: Host>(host: &mut H, held: Held<H::Token, H::Error>) -> Next<H> {
-    first_item(host, Some(held))
-}
-
-#[inline(never)]
-pub(super) fn next_queued<H: Host>(host: &mut H) -> Next<H> {
-    let held = host.queue().held.take();
-    first_item(host, held)
+pub(super) fn hold<H: Host>(host: &mut H, held: Option<Held<H::Token, H::Error>>) -> Next<H> {
+    let role = if let Some(Held::Token(token)) = &held { host.role(token) } else { Role::Trivia };
+    first_item(host, held, &LayoutStep::of(role))
 }
 
 /// `held` is what comes after the queue's reports. It is put in the queue unless it is given.
+/// `step` is that of its token, and that of trivia if it has none.
 #[inline(always)]
-fn first_item<H: Host>(host: &mut H, held: Option<Held<H::Token, H::Error>>) -> Next<H> {
-    let role = if let Some(Held::Token(token)) = &held { host.role(token) } else { Role::Trivia };
-    let span = host.cursor().span();
+pub(super) fn first_item<H: Host>(
+    host: &mut H,
+    held: Option<Held<H::Token, H::Error>>,
+    step: &LayoutStep,
+) -> Next<H> {
+    let (role, span) = (step.role, host.cursor().span());
     if let Some(inserted) = host.layout().and_then(|(it, bytes)| it.before(role, bytes, span)) {
         host.queue().held = held;
         host.queue().show(Shown::BeforeMatch);
@@ -71,7 +70,7 @@ fn first_item<H: Host>(host: &mut H, held: Option<Held<H::Token, H::Error>>) -> 
     }
     host.queue().status = Status::Idle;
     match held {
-        Some(Held::Token(token)) if host.layout().is_none_or(|(layout, _)| layout.take(role)) => {
+        Some(Held::Token(token)) if host.layout().is_none_or(|(layout, _)| layout.take(step)) => {
             Break(Some(Ok(emit(host, token))))
         }
         Some(Held::Error(error)) => Break(Some(Err(error))),
