@@ -2,6 +2,7 @@
 
     python3 examples/python/compare.py [FILE...]
 
+The example has no NL tokens, its INDENT is empty, and its brackets have kinds of their own.
 Without files it takes the whole standard library. The exit status is 1 if the two differ on a
 file that both Python's compiler and tokenize accept.
 """
@@ -34,7 +35,7 @@ def our_tokens(program, text):
     output = subprocess.run([program], input=text.encode(), stdout=subprocess.PIPE).stdout
     for line in output.decode().split("\n")[:-1]:
         place, kind, _ = line.split("\t")
-        yield kind.upper(), place
+        yield "OP" if kind.startswith(("Open", "Close")) else kind.upper(), place
 
 
 def their_tokens(text):
@@ -50,7 +51,9 @@ def their_tokens(text):
 
     try:
         for token in tokenize.generate_tokens(io.StringIO(text, newline="\n").readline):
-            yield tokenize.tok_name[token.type], f"{position(*token.start)}-{position(*token.end)}"
+            start = token.end if token.type == tokenize.INDENT else token.start
+            if token.type != tokenize.NL:
+                yield tokenize.tok_name[token.type], f"{position(*start)}-{position(*token.end)}"
     except (tokenize.TokenError, SyntaxError) as error:
         yield "error", str(error)
 

@@ -20,8 +20,8 @@ fn run() -> io::Result<ExitCode> {
         write!(out, "{}-{}\t", range.start, range.end)?;
         match token {
             Ok(token) => writeln!(out, "{token:?}\t{:?}", &source[span])?,
-            Err(problem) => {
-                writeln!(out, "error: {problem}\t{:?}", &source[span])?;
+            Err(error) => {
+                writeln!(out, "error: {}\t{:?}", error.kind(), &source[span])?;
                 code = ExitCode::FAILURE;
             }
         }

@@ -7,10 +7,10 @@ use crate::prelude::*;
 use crate::python::Token;
 
 // The example's kinds. Those before these are numbered as in the plain grammar.
-const NL: u64 = 6;
-const INDENT: u64 = 7;
-const DEDENT: u64 = 8;
-const END_MARKER: u64 = 9;
+const INDENT: u64 = 6;
+const DEDENT: u64 = 7;
+const END_MARKER: u64 = 8;
+const BRACKET: u64 = 9;
 
 /// The text must end in a line break, and its dedents must be even.
 pub fn python(text: &str) -> u64 {
@@ -25,7 +25,7 @@ pub fn python(text: &str) -> u64 {
             let width = width(&text[line_start..span.start]);
             if width > blocks.last().copied().unwrap_or(0) {
                 blocks.push(width);
-                sum = fold(sum, INDENT, line_start..span.start);
+                sum = fold(sum, INDENT, span.start..span.start);
             }
             while blocks.pop_if(|block| *block > width).is_some() {
                 sum = fold(sum, DEDENT, span.start..span.start);
@@ -34,16 +34,19 @@ pub fn python(text: &str) -> u64 {
         let digest = match token {
             Ok(Token::Open) => {
                 brackets += 1;
-                Token::Op as u64
+                BRACKET
             }
             Ok(Token::Close) => {
                 brackets = brackets.saturating_sub(1);
-                Token::Op as u64
+                BRACKET
             }
-            Ok(Token::Newline) if brackets > 0 => NL,
+            Ok(Token::Newline) if brackets > 0 => continue,
             Ok(Token::Newline) => {
                 line_start = span.end;
-                if std::mem::take(&mut in_statement) { Token::Newline as u64 } else { NL }
+                if !std::mem::take(&mut in_statement) {
+                    continue;
+                }
+                Token::Newline as u64
             }
             Ok(kind) => kind as u64,
             Err(()) => ERROR,

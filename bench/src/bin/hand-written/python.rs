@@ -28,7 +28,9 @@ fn input() -> Result<Input> {
     let files: Input =
         Input::read("python_files")?.pieces().into_iter().map(without_f_strings).collect();
     for (index, file) in files.pieces().into_iter().enumerate() {
-        let (ours, theirs) = (Token::lexer(file).map(Result::ok), ruff_kinds(file).map(as_example));
+        // The example drops the line breaks that end no statement.
+        let theirs = ruff_kinds(file).filter(|&kind| kind != TokenKind::NonLogicalNewline);
+        let (ours, theirs) = (Token::lexer(file).map(Result::ok), theirs.map(as_example));
         ensure!(ours.eq(theirs.map(Some)), "ruff's tokens differ in Python file {index}");
     }
     Ok(files)
@@ -67,7 +69,12 @@ fn as_example(kind: TokenKind) -> Token {
         TokenKind::String => Token::String,
         TokenKind::Comment => Token::Comment,
         TokenKind::Newline => Token::Newline,
-        TokenKind::NonLogicalNewline => Token::Nl,
+        TokenKind::Lpar => Token::OpenParen,
+        TokenKind::Rpar => Token::CloseParen,
+        TokenKind::Lsqb => Token::OpenSquare,
+        TokenKind::Rsqb => Token::CloseSquare,
+        TokenKind::Lbrace => Token::OpenBrace,
+        TokenKind::Rbrace => Token::CloseBrace,
         TokenKind::Indent => Token::Indent,
         TokenKind::Dedent => Token::Dedent,
         TokenKind::EndOfFile => Token::EndMarker,
@@ -87,8 +94,10 @@ fn by_example(text: &str) -> u64 {
 
 fn by_ruff(text: &str) -> u64 {
     let (mut lexer, mut count) = (lex(text, Mode::Module), 1);
-    while !black_box(lexer.next_token()).is_eof() {
-        count += 1;
+    loop {
+        match black_box(lexer.next_token()) {
+            TokenKind::EndOfFile => return count,
+            kind => count += u64::from(kind != TokenKind::NonLogicalNewline),
+        }
     }
-    count
 }

@@ -103,8 +103,7 @@ fn modes(options: &Options) -> Result<()> {
         ),
         both!("Template literals, by `morph`", templates, morph::interpolation),
         both!("Python, without indentation", python, loops::next_python),
-        Row::new("Python, with indentation", python, &modes::python, &theirs::indentation::python)
-            .allocating(),
+        Row::new("Python, with indentation", python, &modes::python, &theirs::indentation::python),
     ];
     compare(options, SPEEDS, &rows)
 }

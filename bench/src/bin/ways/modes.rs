@@ -28,8 +28,9 @@ pub fn python(text: &str) -> u64 {
 }
 
 impl Digest for python_example::Token {
+    /// The brackets come last, and count as one kind.
     #[inline]
     fn digest(self) -> u64 {
-        self as u64
+        (self as u64).min(Self::OpenParen as u64)
     }
 }
