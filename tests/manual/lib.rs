@@ -20,6 +20,7 @@ pages! {
     dynamic = "docs/dynamic.md",
     lex_files = "docs/lex-files.md",
     from_logos = "docs/from-logos.md",
+    indentation = "docs/indentation.md",
     limits = "docs/limits.md",
     matching = "docs/matching.md",
     recipes = "docs/recipes.md",

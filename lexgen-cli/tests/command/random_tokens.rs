@@ -21,7 +21,7 @@ fn the_commands_tokens_are_the_oracles_and_no_winner_is_called_unreachable() {
         let refusal = lexgen_core::expand_derive(strict.parse().unwrap()).to_string();
         let refusal = refusal.split_once("compile_error").map_or("", |(_, errors)| errors);
 
-        let tokenizer = Tokenizer::new(&loaded);
+        let tokenizer = Tokenizer::new(&loaded).with_layout();
         let rng = &mut Rng::with_seed(number);
         let mut inputs = Inputs::new(&oracle, rng);
         for (length, strategy) in (0..60).chain([700, 3000]).zip(Strategy::ALL.iter().cycle()) {
@@ -52,7 +52,7 @@ fn kind(outcome: Outcome) -> String {
     match outcome {
         Outcome::Token(rule) | Outcome::Measured(rule, _) => format!("R{rule}"),
         Outcome::Text(mode) => format!("Text{mode}"),
-        Outcome::Junk | Outcome::End => format!("{outcome:?}"),
+        Outcome::Junk | Outcome::End | Outcome::Indent | Outcome::Dedent => format!("{outcome:?}"),
         Outcome::Error(_) => "error".to_owned(),
     }
 }

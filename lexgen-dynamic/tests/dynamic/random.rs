@@ -3,7 +3,7 @@
 use lexgen::__private::Strategy;
 use lexgen::Source;
 use lexgen::dynamic::{Builder, Rule};
-use lexgen_oracle::grammar::{self, Case, Change, Product};
+use lexgen_oracle::grammar::{self, Case, Change, Product, Role};
 use lexgen_oracle::{Grammar, Inputs, Oracle, Outcome, Rng};
 
 use crate::setting;
@@ -114,6 +114,9 @@ fn with_rules<S: Source + ?Sized>(
     if grammar.has_error_token {
         builder = builder.error(Outcome::Junk);
     }
+    if grammar.has_indentation {
+        builder = builder.indentation(Outcome::Indent, Outcome::Dedent);
+    }
     if grammar.has_end_token {
         builder = builder.end(Outcome::End);
     }
@@ -137,6 +140,13 @@ fn rule(written: &grammar::Rule, grammar: &Grammar) -> Rule {
     rule = match written.modes.len() {
         count if count > 1 && count == grammar.modes => rule.all_modes(),
         _ => written.modes.iter().copied().map(mode_name).fold(rule, Rule::mode),
+    };
+    rule = match written.role {
+        None => rule,
+        Some(Role::Trivia) => rule.trivia(),
+        Some(Role::Newline) => rule.newline(),
+        Some(Role::Open(pair)) => rule.opens(pair.to_string()),
+        Some(Role::Close(pair)) => rule.closes(pair.to_string()),
     };
     match written.change {
         None => rule,

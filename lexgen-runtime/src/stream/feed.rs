@@ -80,7 +80,7 @@ impl<T: StreamLexer> Feed<T> {
     /// A token whose callback may look there waits for the end, or for one byte more than that,
     /// which tells the limit from the end. With a look-ahead of zero it does not wait. Neither
     /// [`skip`](crate::skip) nor a closure that uses only `slice`, `span`, `extras`, `give_back`,
-    /// the groups and the modes ever waits. But a group that depends on the character after its
+    /// `report`, the groups and the modes ever waits. But a group that depends on the character after its
     /// match always gets to see that, here and after [`interactive`](Self::interactive).
     #[must_use]
     pub fn callback_lookahead(mut self, bytes: usize) -> Self {

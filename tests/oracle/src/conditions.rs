@@ -28,6 +28,8 @@ pub fn fold_token(extras: &mut u64, token: Outcome) {
         Outcome::Text(mode) => usize::from(u16::MAX)..mode,
         Outcome::Junk => 1..1,
         Outcome::End => 2..2,
+        Outcome::Indent => 3..3,
+        Outcome::Dedent => 4..4,
         Outcome::Error(_) => unreachable!("an error is no token"),
     };
     fold_span(extras, numbers);

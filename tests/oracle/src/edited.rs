@@ -4,12 +4,16 @@
 //! text would ever fall in step again. These forget, and their callbacks look outside their match.
 
 use crate::Shape;
-use crate::grammar::{Callback, Grammar, Product, Rule};
+use crate::grammar::{Callback, Grammar, Product, Role, Rule};
 
 impl Grammar {
     /// An enum `Token` for documents, if this is the grammar with this number.
     pub fn to_document_enum(&self, number: usize) -> String {
         let (edited, mut grammar) = (Edited(number), self.clone());
+        grammar.has_reports = edited.has_reports();
+        if grammar.holder(Role::Newline).is_none() {
+            edited.add_roles(&mut grammar);
+        }
         if edited.looks_far() {
             for rule in grammar.rules.iter_mut().filter(|rule| !rule.is_fixed).step_by(3) {
                 rule.callback.get_or_insert(Callback::Note);
@@ -37,10 +41,6 @@ impl Edited {
         self.0 % 2 == 1
     }
 
-    fn has_layout(self) -> bool {
-        self.0 % 4 == 2
-    }
-
     fn has_reports(self) -> bool {
         self.0 % 5 == 3
     }
@@ -50,35 +50,20 @@ impl Edited {
         let remember = if grammar.has_on_token { "*extras = token.kind() as u64" } else { "" };
         let on_token =
             format!("on_token = |extras, token| {{ crate::observers::count_token(); {remember} }}");
-        let mut options = vec!["kind = Kind".to_owned(), on_token];
-        options.extend(self.has_reports().then(|| "reports".to_owned()));
-        for pair in
-            token_rules(grammar).get(2..).unwrap_or_default().chunks_exact(2).take(2 - self.0 % 3)
-        {
-            options.push(format!("brackets(R{}, R{})", pair[0], pair[1]));
+        vec!["kind = Kind".to_owned(), on_token]
+    }
+
+    /// Gives trivia and brackets to a grammar that has no roles of its own.
+    fn add_roles(self, grammar: &mut Grammar) {
+        let tokens = token_rules(grammar);
+        if self.0 % 7 < 3 && !tokens.is_empty() {
+            grammar.rules[tokens[0]].role = Some(Role::Trivia);
         }
-        options
-    }
-
-    /// The attribute for the variant of the rule with this number.
-    pub(crate) fn role(self, grammar: &Grammar, number: usize) -> &'static str {
-        match token_rules(grammar).iter().position(|&it| it == number) {
-            Some(0) if self.0 % 7 < 3 => "#[lexer(trivia)] ",
-            Some(1) if self.has_newline(grammar) => "#[lexer(newline)] ",
-            _ => "",
+        let pairs = tokens.get(2..).unwrap_or_default().chunks_exact(2).take(2 - self.0 % 3);
+        for (pair, rules) in pairs.enumerate() {
+            grammar.rules[rules[0]].role = Some(Role::Open(pair));
+            grammar.rules[rules[1]].role = Some(Role::Close(pair));
         }
-    }
-
-    /// A `newline` token can have no payload.
-    fn has_newline(self, grammar: &Grammar) -> bool {
-        let is_unit =
-            |&number: &usize| Shape::of_document(self).is_unit(number, &grammar.rules[number]);
-        self.has_layout() && token_rules(grammar).get(1).is_some_and(is_unit)
-    }
-
-    pub(crate) fn variants(self, grammar: &Grammar) -> Option<String> {
-        self.has_newline(grammar)
-            .then(|| "#[lexer(indent)] Indent, #[lexer(dedent)] Dedent".to_owned())
     }
 
     /// What a callback of `rule` does first. In every other grammar it keeps to its match.

@@ -19,6 +19,9 @@ pub struct Grammar {
     pub has_error_token: bool,
     pub has_end_token: bool,
     pub has_on_token: bool,
+    pub has_indentation: bool,
+    /// Each callback then reports the spans of [`reported`](crate::reported).
+    pub has_reports: bool,
     /// Each has a fallback token of its own.
     pub fallback_modes: Vec<usize>,
 }
@@ -42,6 +45,16 @@ pub struct Rule {
     pub change: Option<Change>,
     pub product: Product,
     pub callback: Option<Callback>,
+    pub role: Option<Role>,
+}
+
+/// A pair of brackets has a number, and one closing rule.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Role {
+    Trivia,
+    Newline,
+    Open(usize),
+    Close(usize),
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]

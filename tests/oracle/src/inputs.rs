@@ -2,6 +2,8 @@
 
 use fastrand::Rng;
 
+use crate::grammar::Role;
+use crate::layout::line_break;
 use crate::machine::Machine;
 use crate::scan::Oracle;
 
@@ -42,9 +44,11 @@ impl<'a> Inputs<'a> {
 
     /// Tokens of usual lengths with some noise, to `length` bytes or a little more.
     pub fn mixed(&mut self, length: usize) -> Vec<u8> {
-        let mut input = Vec::new();
+        let (mut input, mut margin) = (Vec::new(), Vec::new());
+        let has_lines = self.oracle.grammar.holder(Role::Newline).is_some();
         while input.len() < length {
             match self.rng.u32(..20) {
+                15.. if has_lines => input.extend(line_break(&mut margin, self.rng)),
                 0 => input.extend(&self.pool[self.rng.usize(..self.pool.len())].0),
                 1..6 => input.push(self.rng.choice(*b"    \n\n(a").unwrap()),
                 kind => {

@@ -193,6 +193,7 @@ impl Grammar {
         grammar.add_conditions(rng, number);
         grammar.add_closers(rng, number);
         grammar.add_inheritance(rng, number);
+        grammar.add_layout(rng, number);
         grammar
     }
 

@@ -1,7 +1,7 @@
 //! A grammar as Rust source, for the crate `lexgen-random`, which holds the callbacks.
 
 use crate::edited::Edited;
-use crate::grammar::{Callback, Case, Change, Grammar, Product, Rule};
+use crate::grammar::{Callback, Case, Change, Grammar, Product, Role, Rule};
 
 /// What the tokens of an enum hold. It changes no match.
 #[derive(Clone, Copy, Debug, Default)]
@@ -37,16 +37,13 @@ impl Shape {
         Self { edited: Some(edited), ..Self::default() }
     }
 
-    pub(crate) fn is_unit(self, number: usize, rule: &Rule) -> bool {
-        self.payload(number, rule) == Payload::None
-    }
-
     fn lifetime(self, name: &str) -> String {
         if self.has_slices { format!("<{name}>") } else { String::new() }
     }
 
     fn payload(self, number: usize, rule: &Rule) -> Payload {
         match rule.callback {
+            _ if rule.role == Some(Role::Newline) => Payload::None,
             Some(Callback::Measure) => Payload::Length,
             Some(Callback::Note) if self.edited.is_some() => Payload::Length,
             None if self.has_slices && number.is_multiple_of(2) => Payload::Slice,
@@ -76,6 +73,7 @@ impl Grammar {
         options.extend((self.has_on_token && shape.edited.is_none()).then(|| {
             "on_token = |extras, token| lexgen_oracle::fold_token(extras, Numbered::outcome(token))".to_owned()
         }));
+        options.extend(self.layout_options());
         for (number, subpattern) in self.subpatterns.iter().enumerate() {
             options.push(format!("subpattern p{number} = {subpattern:?}"));
         }
@@ -95,7 +93,11 @@ impl Grammar {
                     Payload::Slice => &slice,
                     Payload::Owned => "(crate::Owned)",
                 };
-                let role = shape.edited.map_or("", |edited| edited.role(self, number));
+                let role = match rule.role {
+                    Some(Role::Trivia) => "#[lexer(trivia)] ",
+                    Some(Role::Newline) => "#[lexer(newline)] ",
+                    _ => "",
+                };
                 variants.push(format!("{role}#[{attribute}({arguments})] R{number}{payload}"));
             } else {
                 options.push(format!("skip({arguments})"));
@@ -107,8 +109,11 @@ impl Grammar {
             variants.push(format!("#[lexer(fallback{place})] Text{mode}{payload}"));
         }
         variants.extend(self.has_error_token.then(|| "#[lexer(error)] Junk".to_owned()));
+        if self.has_indentation {
+            variants
+                .extend(["#[lexer(indent)] Indent", "#[lexer(dedent)] Dedent"].map(String::from));
+        }
         variants.extend(self.has_end_token.then(|| "#[lexer(end)] End".to_owned()));
-        variants.extend(shape.edited.and_then(|edited| edited.variants(self)));
 
         // It uses the lifetime, whatever the rules are.
         variants.extend(shape.has_slices.then(|| format!("Unused{slice}")));
@@ -150,7 +155,12 @@ impl Grammar {
             let payload = if shape.has_slices { Payload::Slice } else { Payload::None };
             add(format!("Text{mode}"), payload, format!("Text({mode})"));
         }
-        for (name, exists) in [("Junk", self.has_error_token), ("End", self.has_end_token)] {
+        for (name, exists) in [
+            ("Junk", self.has_error_token),
+            ("End", self.has_end_token),
+            ("Indent", self.has_indentation),
+            ("Dedent", self.has_indentation),
+        ] {
             if exists {
                 add(name.to_owned(), Payload::None, name.to_owned());
             }
@@ -184,7 +194,10 @@ impl Grammar {
     }
 
     fn arguments(&self, rule: &Rule, payload: Payload, shape: Shape) -> String {
-        let first = shape.edited.map_or(FOLD_SPAN.to_owned(), |edited| edited.observation(rule));
+        let first = match shape.edited {
+            Some(edited) => edited.observation(rule),
+            None => [FOLD_SPAN, if self.has_reports { REPORT } else { "" }].concat(),
+        };
         let mut arguments = vec![format!("{:?}", rule.pattern)];
         arguments.extend(match rule.callback {
             None if payload == Payload::Owned => Some(format!("|s| {OWNED}")),
@@ -230,6 +243,7 @@ fn mode_list(modes: impl Iterator<Item = usize>) -> String {
 }
 
 const OWNED: &str = "crate::Owned::new(s.slice())";
+const REPORT: &str = " for span in lexgen_oracle::reported(s.span()) { s.report(span, ()); }";
 const FOLD_SPAN: &str = "let span = s.span(); lexgen_oracle::fold_span(&mut s.extras, span);";
 
 fn callback(callback: Callback, payload: Payload, first: &str) -> String {

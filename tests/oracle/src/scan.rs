@@ -9,6 +9,7 @@ use crate::closers::Closer;
 use crate::conditions::fold_token;
 use crate::grammar::{Callback, Change, Grammar, Product, Rule};
 use crate::keyword::{self, Word, matches_in_some_case};
+use crate::layout::{Layout, reported};
 use crate::machine::{Machine, Regex};
 use crate::narrower::{Inclusion, inclusion};
 
@@ -40,6 +41,10 @@ pub enum Outcome {
     Junk,
     /// The `#[lexer(end)]` token.
     End,
+    /// The `#[lexer(indent)]` token.
+    Indent,
+    /// The `#[lexer(dedent)]` token.
+    Dedent,
     /// An error.
     Error(Failure),
 }
@@ -53,6 +58,8 @@ pub enum Failure {
     ModeUnderflow,
     ModeOverflow,
     Unfinished,
+    Indentation,
+    TooDeep,
 }
 
 /// Mixes the span of a callback into the extras.
@@ -77,7 +84,9 @@ pub struct Oracle {
 }
 
 /// Positions count characters, or bytes in a grammar of bytes.
-struct Progress {
+struct Progress<'a> {
+    grammar: &'a Grammar,
+    input: &'a [u8],
     units: Vec<(usize, usize)>,
     /// Before `at` while `more` text is pending.
     start: usize,
@@ -86,7 +95,9 @@ struct Progress {
     body: Range<usize>,
     modes: Vec<usize>,
     extras: u64,
-    has_on_token: bool,
+    layout: Layout,
+    /// The spans that the running callback has reported.
+    reports: Vec<Range<usize>>,
     events: Vec<Event>,
 }
 
@@ -126,26 +137,37 @@ impl Oracle {
 
     /// The same, for extras that start as given.
     pub fn scan_with_extras(&self, input: &[u8], offset: usize, extras: u64) -> Vec<Event> {
-        self.run(input, offset, vec![self.grammar.start], extras).events
+        self.run(input, offset, vec![self.grammar.start], extras, Layout::default()).events
     }
 
-    /// Every item for `second`, from the modes and the extras in which `first` ends.
+    /// Every item for `second`, from the modes, the brackets and the extras in which `first` ends.
     pub fn scan_after(&self, first: &[u8], second: &[u8]) -> Vec<Event> {
-        let Progress { modes, extras, .. } = self.run(first, 0, vec![self.grammar.start], 0);
-        self.run(second, 0, modes, extras).events
+        let Progress { modes, extras, layout, .. } =
+            self.run(first, 0, vec![self.grammar.start], 0, Layout::default());
+        self.run(second, 0, modes, extras, layout).events
     }
 
-    fn run(&self, input: &[u8], offset: usize, modes: Vec<usize>, extras: u64) -> Progress {
-        let (units, has_on_token) = (self.classes.classify(input), self.grammar.has_on_token);
+    fn run<'a>(
+        &'a self,
+        input: &'a [u8],
+        offset: usize,
+        modes: Vec<usize>,
+        extras: u64,
+        layout: Layout,
+    ) -> Progress<'a> {
+        let units = self.classes.classify(input);
         let at = units.partition_point(|unit| unit.0 < offset);
         let mut scan = Progress {
+            grammar: &self.grammar,
+            input,
             units,
             start: at,
             at,
             body: 0..0,
             modes,
             extras,
-            has_on_token,
+            layout,
+            reports: vec![],
             events: vec![],
         };
         while scan.at < scan.end() {
@@ -180,6 +202,9 @@ impl Oracle {
         }
         if scan.start < scan.at {
             scan.emit(Outcome::Error(Failure::Unfinished));
+        }
+        for closing in scan.layout.finish(&self.grammar) {
+            scan.push(closing, scan.span());
         }
         if self.grammar.has_end_token {
             scan.emit(Outcome::End);
@@ -261,7 +286,7 @@ impl Oracle {
     }
 }
 
-impl Progress {
+impl Progress<'_> {
     fn end(&self) -> usize {
         self.units.len() - 1
     }
@@ -275,12 +300,29 @@ impl Progress {
     }
 
     fn emit(&mut self, outcome: Outcome) {
-        if self.has_on_token && !matches!(outcome, Outcome::Error(_)) {
+        let span = self.span();
+        let (before, is_kept) =
+            self.layout.arrange(self.grammar, self.input, (outcome, span.clone()));
+        before.into_iter().for_each(|inserted| self.push(inserted, span.start..span.start));
+        self.push_reports();
+        if is_kept {
+            self.push(outcome, span);
+        }
+        self.start = self.at;
+    }
+
+    fn push_reports(&mut self) {
+        for span in std::mem::take(&mut self.reports) {
+            self.push(Outcome::Error(Failure::Rejected), span);
+        }
+    }
+
+    fn push(&mut self, outcome: Outcome, span: Range<usize>) {
+        if self.grammar.has_on_token && !matches!(outcome, Outcome::Error(_)) {
             fold_token(&mut self.extras, outcome);
         }
         let modes = (self.mode(), self.modes.len());
-        self.events.push(Event { outcome, span: self.span(), modes, extras: self.extras });
-        self.start = self.at;
+        self.events.push(Event { outcome, span, modes, extras: self.extras });
     }
 
     fn change_mode(&mut self, change: Change) -> Result<(), Failure> {
@@ -303,6 +345,7 @@ impl Progress {
         let mut product = rule.product;
         if let Some(callback) = rule.callback {
             fold_span(&mut self.extras, span.clone());
+            self.reports.extend(reported(span.clone()).filter(|_| self.grammar.has_reports));
             match callback {
                 Callback::Measure => return self.emit(Outcome::Measured(number, span.len())),
                 Callback::RejectIfOdd if is_odd => {
@@ -321,6 +364,7 @@ impl Progress {
             Product::Skip => self.start = self.at,
             Product::More => {}
         }
+        self.push_reports();
     }
 }
 

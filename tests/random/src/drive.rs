@@ -91,6 +91,18 @@ pub(crate) fn compare(
         attempt(format_args!("fed in chunks of {lengths:?}"), &mut || {
             same(&feed_all(&mut *(subject.feed)(Settings::DEFAULT), &chunks), &streamed(&expected))
         })?;
+        attempt(
+            format_args!("fed in chunks of {lengths:?}, with items left waiting"),
+            &mut || {
+                let (mut feed, mut items) = ((subject.feed)(Settings::DEFAULT), Vec::new());
+                for chunk in &chunks {
+                    feed.push(chunk);
+                    items.extend((0..rng.usize(..4 + chunk.len() / 2)).map_while(|_| feed.take()));
+                }
+                items.extend(feed_all(&mut *feed, &[]));
+                same(&items, &streamed(&expected))
+            },
+        )?;
         attempt(format_args!("read in chunks of {lengths:?}"), &mut || {
             same(
                 &(subject.read)(Settings::DEFAULT, &mut Chunks::new(&chunks)),

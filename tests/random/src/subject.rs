@@ -93,7 +93,11 @@ pub(crate) trait Fed {
     fn push(&mut self, chunk: &[u8]);
     fn finish(&mut self);
     /// All the items that the input so far decides.
-    fn drain(&mut self) -> Vec<Streamed>;
+    fn drain(&mut self) -> Vec<Streamed> {
+        std::iter::from_fn(|| self.take()).collect()
+    }
+    /// The first of those.
+    fn take(&mut self) -> Option<Streamed>;
     /// Becomes an empty stream with the saved state.
     fn restart(&mut self);
 }
@@ -166,15 +170,12 @@ impl<F: Family> Fed for Feed<F> {
         self.finish();
     }
 
-    fn drain(&mut self) -> Vec<Streamed> {
-        let mut items = Vec::new();
-        while let Some(taken) = F::next_fed(self) {
-            items.push(streamed(taken, self.span(), AsRef::as_ref(self.slice()), *self.extras()));
-            if self.__is_speculating() {
-                Predicted::count(|counts| &mut counts.in_streams);
-            }
+    fn take(&mut self) -> Option<Streamed> {
+        let taken = F::next_fed(self)?;
+        if self.__is_speculating() {
+            Predicted::count(|counts| &mut counts.in_streams);
         }
-        items
+        Some(streamed(taken, self.span(), AsRef::as_ref(self.slice()), *self.extras()))
     }
 
     fn restart(&mut self) {
@@ -228,6 +229,7 @@ impl<F: Family> Cursor for Scanning<'_, F> {
         if scanner.__is_speculating() {
             Predicted::count(|counts| match modes.0 {
                 mode if mode != mode_before => &mut counts.after_mode_changes,
+                _ if outcome == Outcome::Indent => &mut counts.after_indents,
                 _ if has_text => &mut counts.with_text,
                 0 => &mut counts.in_first_mode,
                 _ => &mut counts.in_other_modes,
@@ -261,11 +263,18 @@ impl<F: Family> Cursor for Scanning<'_, F> {
     }
 
     fn replace_by_state(&mut self) {
+        // The next token's callback has run, and would run again on the extras that it has changed.
+        if self.0.__is_within_match() {
+            return;
+        }
         let (source, offset) = (self.0.source(), self.0.span().end);
         self.0 = Scanner::new(source).starting_at(offset).with_state(self.0.state());
     }
 
     fn morph_and_return(&mut self, count: usize) {
+        if self.0.__is_within_match() {
+            return;
+        }
         let (state, placeholder) = (self.0.state(), Scanner::new(self.0.source()));
         let mut other =
             mem::replace(&mut self.0, placeholder).morph::<<F::Input as Text>::Detour>();
@@ -321,6 +330,8 @@ fn failure(error: &Error, span: Span) -> Item {
         ErrorKind::ModeUnderflow => Failure::ModeUnderflow,
         ErrorKind::ModeOverflow => Failure::ModeOverflow,
         ErrorKind::Unfinished => Failure::Unfinished,
+        ErrorKind::Indentation => Failure::Indentation,
+        ErrorKind::TooDeep => Failure::TooDeep,
         kind => panic!("no random grammar can cause {kind:?}"),
     };
     (Outcome::Error(failure), span)

@@ -11,6 +11,8 @@ pub struct Predicted {
     pub in_other_modes: usize,
     /// Straight after a rule changed the mode.
     pub after_mode_changes: usize,
+    /// The token after an indent.
+    pub after_indents: usize,
     /// In a stream.
     pub in_streams: usize,
     /// With a payload that holds the text.

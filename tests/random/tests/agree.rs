@@ -42,9 +42,16 @@ fn on_long_inputs() {
     // A few grammars may have no modes, or none that lanes can follow.
     if Case::count() >= 16 {
         let counts = Predicted::take();
-        let Predicted { in_first_mode, in_other_modes, after_mode_changes, in_streams, with_text } =
-            counts;
-        let all = [in_first_mode, in_other_modes, after_mode_changes, in_streams, with_text];
+        let Predicted { in_first_mode, in_other_modes, after_mode_changes, .. } = counts;
+        let Predicted { after_indents, in_streams, with_text, .. } = counts;
+        let all = [
+            in_first_mode,
+            in_other_modes,
+            after_mode_changes,
+            after_indents,
+            in_streams,
+            with_text,
+        ];
         assert!(all.iter().all(|&count| count > 100), "the lanes hardly ran: {counts:?}");
     }
 }
