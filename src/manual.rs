@@ -3,9 +3,10 @@
 //! | Page | Covers |
 //! |---|---|
 //! | [Tutorial](tutorial) | From an enum to a parser with good messages. |
-//! | [Recipes](recipes) | Nested comments, interpolation, indentation, heredocs, error recovery and more. |
+//! | [Recipes](recipes) | Nested comments, interpolation, heredocs, string escapes, error recovery and more. |
 //! | [Attributes](derive@crate::Lexer) | Every option of the derive, and what callbacks return. |
 //! | [Matching](matching) | Which rule wins, and what an error covers. |
+//! | [Indentation](indentation) | Statements that end with their line, and blocks that are made by indenting. |
 //! | [The scanner](scanner) | Methods for parsers and callbacks, errors, lines, streams, linear time. |
 //! | [Token lists](tokens) | Look-ahead, backtracking and "expected …" for parsers, and documents for editors. |
 //!
@@ -25,6 +26,7 @@ pages! {
     development
     dynamic
     from_logos
+    indentation
     lex_files
     limits
     matching
