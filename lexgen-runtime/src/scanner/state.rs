@@ -24,11 +24,11 @@ pub struct State<M = (), X = ()> {
     pub extras: X,
     mode: M,
     depth: u16,
-    length: u16,
+    has_layout: bool,
     saved: SavedBytes,
 }
 
-/// The numbers of the modes from the bottom up, and then what the layout has written.
+/// The numbers of the modes from the bottom up, then what the layout has written, and then zeros.
 #[derive(Clone)]
 #[allow(clippy::large_enum_variant, reason = "only without `alloc`")]
 enum SavedBytes {
@@ -79,7 +79,7 @@ impl<M: Copy, X> State<M, X> {
                 at += part.len();
             });
         }
-        Self { extras, mode, depth: depth as u16, length: length as u16, saved }
+        Self { extras, mode, depth: depth as u16, has_layout: S::Layout::IS_PRESENT, saved }
     }
 
     /// Gives `cursor` the stack and `layout` what is open, and returns the extras.
@@ -106,10 +106,11 @@ impl<M, X> State<M, X> {
     /// The bytes of the modes, and those of the layout.
     fn parts(&self) -> (&[u8], &[u8]) {
         let bytes = match &self.saved {
-            SavedBytes::Short(bytes) => &bytes[..self.length as usize],
-            SavedBytes::Long(bytes) => &bytes[..self.length as usize],
+            SavedBytes::Short(bytes) => &bytes[..],
+            SavedBytes::Long(bytes) => &bytes[..],
         };
-        bytes.split_at(self.depth as usize)
+        let (modes, rest) = bytes.split_at(self.depth as usize);
+        (modes, if self.has_layout { rest } else { &[] })
     }
 }
 

@@ -58,6 +58,21 @@ fn peeks_clones_and_checkpoints_neither_lose_nor_double_one() {
 }
 
 #[test]
+fn nothing_need_be_clone_until_the_scanner_is_copied() {
+    #[derive(Debug, Default, PartialEq)]
+    struct Unique(usize);
+
+    #[derive(Lexer, Debug, PartialEq)]
+    #[lexer(reports, error = Unique)]
+    enum Owner {
+        #[token("a", |s| { s.report(0..0, Unique(1)); Unique(2) })]
+        A(Unique),
+    }
+    assert_eq!(Vec::from_iter(Owner::lexer("a")), [Err(Unique(1)), Ok(Owner::A(Unique(2)))]);
+    assert_eq!([Owner::__CAN_COPY_ITEMS, Token::__CAN_COPY_ITEMS], [false, true]);
+}
+
+#[test]
 fn a_report_has_its_own_text_and_position_and_may_lie_outside_the_input() {
     let input = "a\nb?c ^";
     let mut scanner = Token::lexer(input);

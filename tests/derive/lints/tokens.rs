@@ -126,3 +126,25 @@ pub enum Splits {
     #[token("shr")]
     Shift,
 }
+
+/// Has lines, indentation, and reports that borrow.
+#[derive(lexgen::Lexer, Clone, Copy, Debug)]
+#[lexer(backend = "BACKEND", reports, error = &'s str, brackets(Open, Close))]
+pub enum Indented<'s> {
+    /// Ends a line.
+    #[token("\n")]
+    #[lexer(newline)]
+    Newline,
+    /// Opens a block.
+    #[lexer(indent)]
+    Indent,
+    /// Closes one.
+    #[lexer(dedent)]
+    Dedent,
+    /// Joins lines.
+    #[token("(", |s| s.report(s.span(), s.slice()))]
+    Open,
+    /// Has a field.
+    #[token(")")]
+    Close(&'s str),
+}

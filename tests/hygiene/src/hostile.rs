@@ -61,6 +61,20 @@ macro_rules! lexers {
                 #[regex(r#""[^"]*""#)] Text,
                 Other(&'a T, [S; N]),
             }
+
+            /// Indents, and has fields that may not be `Clone`.
+            #[derive(crate::runtime::Lexer, Debug)]
+            #[lexer(crate = crate::runtime, backend = $backend, utf8 = $utf8, brackets(Open, Close))]
+            #[allow(missing_docs)]
+            pub enum Layout<'a, T> {
+                #[token("\n")] #[lexer(newline)] Newline,
+                #[lexer(indent)] Indent,
+                #[lexer(dedent)] Dedent,
+                #[token("(")] Open,
+                #[token(")")] Close,
+                #[token("#")] #[lexer(trivia)] Trivia,
+                Other { value: &'a mut T, r#type: T },
+            }
         }
     )*};
 }
