@@ -23,6 +23,7 @@ mod guard;
 #[cfg(feature = "alloc")]
 #[cfg_attr(not(feature = "std"), allow(dead_code, reason = "a part is for readers"))]
 mod input;
+mod item_order;
 #[cfg_attr(
     all(feature = "forbid-unsafe", not(feature = "std")),
     allow(dead_code, unused_imports, reason = "a part is for lanes")
@@ -64,11 +65,11 @@ use lexgen_tables as tables;
 pub use callback::{Filter, FilterResult, Skip, skip};
 pub use engine::MODE_STACK_LIMIT;
 pub use error::{Error, ErrorKind};
-pub use layout::{BRACKET_LIMIT, MARGIN_LIMIT};
 pub use lexer::Lexer;
 #[cfg(feature = "alloc")]
 pub use lines::LineIndex;
 pub use position::{ColumnUnit, LineEndings, Located, Position};
+pub use role::{BRACKET_LIMIT, MARGIN_LIMIT};
 pub use scanner::{Checkpoint, Filled, Scanner, SpannedIter, State};
 pub use source::Source;
 

@@ -4,13 +4,11 @@
 //! differ in where their input is and in how they carry out an action. Each is a [`Host`] that says
 //! so, and the order of things is written here alone.
 
-mod queued;
-
 use core::ops::ControlFlow::{self, Break, Continue};
 
-use self::queued::{close_layout, first_item, has_open_layout, has_turn, hold, must_wait};
 use crate::callback::Outcome;
 use crate::engine::{Cursor, Rules, Storage, is_plain, is_tentative};
+use crate::item_order::{close_layout, first_item, has_open_layout, has_turn, hold, must_wait};
 use crate::layout::{Layout, LayoutToken};
 use crate::queue::{Held, Queue};
 use crate::role::Role;
@@ -123,10 +121,10 @@ pub trait SliceHost: Host {
     fn simple_token(&self, action: Action, span: Span) -> Self::Token;
 }
 
-type Item<H> = Result<<H as Host>::Token, <H as Host>::Error>;
+pub(crate) type Item<H> = Result<<H as Host>::Token, <H as Host>::Error>;
 
 /// The loop's result, or else the action to go on with.
-type Next<H> = ControlFlow<Option<Item<H>>, Action>;
+pub(crate) type Next<H> = ControlFlow<Option<Item<H>>, Action>;
 
 /// The next item of a host. `found` is what [`Cursor::advance`] takes: a match that has just been
 /// taken and not yet looked at, or [`Action::NONE`]. No match may be taken unless the queue is idle.
@@ -207,7 +205,7 @@ fn carry_out<H: Host>(host: &mut H, action: Action) -> Next<H> {
 }
 
 #[inline(always)]
-fn emit<H: Host>(host: &mut H, token: H::Token) -> H::Token {
+pub(crate) fn emit<H: Host>(host: &mut H, token: H::Token) -> H::Token {
     host.on_token(&token);
     token
 }

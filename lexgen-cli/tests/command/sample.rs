@@ -180,6 +180,10 @@ fn the_oracle_scans_the_samples_of_random_rules_as_promised() {
         let mut grammar = Grammar::random(4, number).without_callbacks();
         grammar.rules.iter_mut().for_each(|rule| rule.guard = None);
         grammar.has_end_token = false;
+        // A rule's samples are about its match, which lines and indentation do not change.
+        let mut matching = grammar.clone();
+        matching.rules.iter_mut().for_each(|rule| rule.role = None);
+        let matching = Oracle::new(matching);
         let (source, oracle) = (grammar.to_enum("table"), Oracle::new(grammar));
         let loaded = LoadedSpec::parse("random.rs", source.as_bytes()).unwrap();
         let mut sampler = Sampler::new(&loaded, number as u64);
@@ -190,7 +194,7 @@ fn the_oracle_scans_the_samples_of_random_rules_as_promised() {
                 && rule.mode_change.is_none()
             {
                 for text in samples.texts {
-                    let found = oracle.scan(&text, 0).into_iter().map(|it| (it.outcome, it.span));
+                    let found = matching.scan(&text, 0).into_iter().map(|it| (it.outcome, it.span));
                     let expected = [(Outcome::Token(id.index()), 0..text.len())];
                     assert_eq!(Vec::from_iter(found), expected, "{source}{}", text.escape_ascii());
                     checked += 1;
@@ -200,7 +204,7 @@ fn the_oracle_scans_the_samples_of_random_rules_as_promised() {
         if let Some(text) = sequence(&loaded, 60, number as u64).text {
             let events = oracle.scan(&text, 0);
             let is_sound =
-                events.iter().all(|it| matches!(it.outcome, Outcome::Token(_) | Outcome::Text(_)));
+                events.iter().all(|it| !matches!(it.outcome, Outcome::Error(_) | Outcome::Junk));
             assert!(is_sound && events.len() == 60, "{source}{}\n{events:?}", text.escape_ascii());
             sequences += 1;
         }

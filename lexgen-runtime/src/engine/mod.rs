@@ -41,7 +41,7 @@ pub use self::walk::walk;
 use crate::Span;
 use crate::kernels::Width;
 use crate::lanes::Lanes;
-use crate::layout::LayoutStep;
+use crate::role::LayoutStep;
 use crate::tables::{Action, Conditions, Tables};
 
 /// The fast path: moves the span to the next match in a mode, past any plain skips.

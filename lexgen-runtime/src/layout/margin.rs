@@ -2,9 +2,7 @@
 
 use super::Saved;
 use crate::Span;
-
-/// The most spaces and tabs in a margin, and so the most margins that can be open.
-pub const MARGIN_LIMIT: usize = 1024;
+use crate::role::MARGIN_LIMIT;
 
 /// A set of columns below [`MARGIN_LIMIT`].
 #[derive(Clone, Copy)]

@@ -1,7 +1,8 @@
 //! The stack of open margins.
 
-use super::margin::{Columns, MARGIN_LIMIT, Margin, MarginReader};
+use super::margin::{Columns, Margin, MarginReader};
 use super::{Inserted, LayoutToken, Saved};
+use crate::role::MARGIN_LIMIT;
 use crate::{ErrorKind, Span};
 
 /// Each open margin extends the one before, so the outer ones need only their widths.

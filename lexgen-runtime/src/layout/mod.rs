@@ -13,11 +13,9 @@ mod margin;
 mod margins;
 mod nesting;
 
-pub use self::margin::MARGIN_LIMIT;
 use self::margins::Margins;
 use self::nesting::Nesting;
-pub use self::nesting::{BRACKET_LIMIT, LayoutStep};
-use crate::role::Role;
+use crate::role::{LayoutStep, Role};
 use crate::{ErrorKind, Span};
 
 /// A token that stands for no text.

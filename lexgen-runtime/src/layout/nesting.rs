@@ -2,46 +2,7 @@
 //! tells whether a token can pass.
 
 use super::Saved;
-use crate::role::Role;
-
-/// The most open brackets whose kinds a scanner with a `newline` token remembers.
-pub const BRACKET_LIMIT: usize = 256;
-
-/// Below all other entries.
-const BOTTOM: u8 = 0;
-/// On top from a newline to the next token that is no trivia. No bracket's entry has this bit.
-const BETWEEN_LINES: u8 = 0x80;
-
-/// The limit on pairs keeps it below [`BETWEEN_LINES`].
-const fn entry_for(pair: u8) -> u8 {
-    pair + 1
-}
-
-/// A [`Role`], in a form that moves the stack without a branch.
-#[derive(Clone, Copy)]
-pub struct LayoutStep {
-    /// What the top of the stack must be, in the bits of `mask`.
-    expected: u8,
-    mask: u8,
-    pushed: u8,
-    depth_change: i8,
-    pub(crate) role: Role,
-}
-
-impl LayoutStep {
-    /// The step for a token of that role.
-    #[inline(always)]
-    pub const fn of(role: Role) -> Self {
-        let (expected, mask, pushed, depth_change) = match role {
-            Role::Trivia => (0, 0, 0, 0),
-            Role::Other => (0, BETWEEN_LINES, 0, 0),
-            Role::Open(pair) => (0, BETWEEN_LINES, entry_for(pair), 1),
-            Role::Close(pair) => (entry_for(pair), !0, 0, -1),
-            Role::Newline => (BOTTOM, !0, BETWEEN_LINES, 1),
-        };
-        Self { expected, mask, pushed, depth_change, role }
-    }
-}
+use crate::role::{BETWEEN_LINES, BOTTOM, BRACKET_LIMIT, LayoutStep, Role, entry_for};
 
 #[derive(Clone, Copy)]
 pub(super) struct Nesting {

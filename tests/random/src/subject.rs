@@ -119,7 +119,7 @@ pub(crate) trait Cursor {
     fn try_clone(&self, count: usize) -> Vec<Item>;
     /// All the items of a clone, by `fold`.
     fn fold_clone(&self) -> Vec<Item>;
-    /// All the tokens of a clone and then all its errors, by `collect_list`.
+    /// All the tokens of a clone, with its trivia, and then all its errors, by `collect_list`.
     fn list_clone(&self) -> Vec<Item>;
 }
 
@@ -298,8 +298,11 @@ impl<F: Family> Cursor for Scanning<'_, F> {
 
     fn list_clone(&self) -> Vec<Item> {
         let (list, mut items) = (self.0.clone().collect_list(), Vec::new());
-        for index in 0..list.len() {
-            items.push(self.item(Ok(list.tokens()[index].clone()), list.span(index)));
+        for index in 0..=list.len() {
+            let token = list.tokens().get(index).map(|token| (token, list.span(index)));
+            for (token, span) in list.trivia(index).chain(token) {
+                items.push(self.item(Ok(token.clone()), span));
+            }
         }
         for (error, span) in list.errors() {
             items.push(failure(error, span.clone()));

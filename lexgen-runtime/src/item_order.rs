@@ -1,23 +1,22 @@
-//! The order of the items of one match: those of the layout, the reports, and then its own.
+//! The token loop's order for the items of one match: those of the layout, the reports, and its own.
 
 use core::mem;
 use core::ops::ControlFlow::{Break, Continue};
 
-use super::{Host, Item, Next, emit};
 use crate::ErrorKind;
-use crate::layout::LayoutStep;
 use crate::queue::{Held, Shown, Status};
-use crate::role::Role;
+use crate::role::{LayoutStep, Role};
 use crate::tables::Action;
+use crate::token_loop::{Host, Item, Next, emit};
 
 #[inline(always)]
-pub(super) fn has_turn<H: Host>(host: &mut H) -> bool {
+pub(crate) fn has_turn<H: Host>(host: &mut H) -> bool {
     host.queue().has_turn()
 }
 
 /// False if `token` is the next item as it stands. The layout has then taken it.
 #[inline(always)]
-pub(super) fn must_wait<H: Host>(host: &mut H, token: &H::Token) -> bool {
+pub(crate) fn must_wait<H: Host>(host: &mut H, token: &H::Token) -> bool {
     match host.queue().status {
         Status::Idle => {
             let step = LayoutStep::of(host.role(token));
@@ -30,19 +29,19 @@ pub(super) fn must_wait<H: Host>(host: &mut H, token: &H::Token) -> bool {
 
 /// At the end of the input: whether a line or a margin is still to be closed.
 #[inline]
-pub(super) fn has_open_layout<H: Host>(host: &mut H) -> bool {
+pub(crate) fn has_open_layout<H: Host>(host: &mut H) -> bool {
     host.queue().is_idle() && host.layout().is_some_and(|(layout, _)| !layout.try_finish())
 }
 
 /// The token that closes the open line, or else the innermost margin.
-pub(super) fn close_layout<H: Host>(host: &mut H) -> Option<Item<H>> {
+pub(crate) fn close_layout<H: Host>(host: &mut H) -> Option<Item<H>> {
     let token = host.layout()?.0.close_one();
     Some(Ok(emit(host, host.layout_token(token))))
 }
 
 /// Gives the first item that is left of a match which gave `held`, and keeps the others.
 #[inline(never)]
-pub(super) fn hold<H: Host>(host: &mut H, held: Option<Held<H::Token, H::Error>>) -> Next<H> {
+pub(crate) fn hold<H: Host>(host: &mut H, held: Option<Held<H::Token, H::Error>>) -> Next<H> {
     let role = if let Some(Held::Token(token)) = &held { host.role(token) } else { Role::Trivia };
     first_item(host, held, &LayoutStep::of(role))
 }
@@ -50,7 +49,7 @@ pub(super) fn hold<H: Host>(host: &mut H, held: Option<Held<H::Token, H::Error>>
 /// `held` is what comes after the queue's reports. It is put in the queue unless it is given.
 /// `step` is that of its token, and that of trivia if it has none.
 #[inline(always)]
-pub(super) fn first_item<H: Host>(
+pub(crate) fn first_item<H: Host>(
     host: &mut H,
     held: Option<Held<H::Token, H::Error>>,
     step: &LayoutStep,
