@@ -89,10 +89,25 @@ class Interface:
             if use and use["is_glob"]:
                 yield from self.members(path, key)
                 continue
-            inner_path = f"{path}::{(use or item)['name']}"
+            inner_path, key = f"{path}::{(use or item)['name']}", self.past_alias(key)
             yield inner_path, key
             if "module" in self.item(*key)["inner"]:
                 yield from self.members(inner_path, key)
+
+    def past_alias(self, key):
+        """An alias of one of our structs is one more path to it."""
+        aliased = self.item(*key)["inner"].get("type_alias", {}).get("type", {}).get("resolved_path")
+        target = aliased and self.resolve(key[0], aliased["id"])
+        return target if target and "struct" in self.item(*target)["inner"] else key
+
+    def argument_count(self, crate, id):
+        """How many of a struct's arguments a program can write: not one that defaults to a private type."""
+        key = self.resolve(crate, id)
+        struct = key and self.item(*key)["inner"].get("struct")
+        if not struct:
+            return None
+        defaults = [it["kind"].get("type", {}).get("default") for it in struct["generics"]["params"]]
+        return sum(not default or self.notation(key[0]).type(default) != PRIVATE for default in defaults)
 
     def name(self, crate, id):
         entry = self.crates[crate]["paths"].get(str(id))
@@ -105,7 +120,7 @@ class Interface:
             yield from self.facts_of(path, crate, self.item(crate, id), frozenset())
 
     def notation(self, crate):
-        return Notation(lambda id: self.name(crate, id))
+        return Notation(lambda id: self.name(crate, id), lambda id: self.argument_count(crate, id))
 
     def facts_of(self, path, crate, item, conditions):
         kind, inner = variant_of(item["inner"])

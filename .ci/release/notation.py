@@ -14,8 +14,8 @@ def bracketed(parts):
 
 
 class Notation:
-    def __init__(self, name_of_id):
-        self.name_of_id = name_of_id
+    def __init__(self, name_of_id, argument_count):
+        self.name_of_id, self.argument_count = name_of_id, argument_count
 
     def type(self, value):
         kind, inner = variant_of(value)
@@ -60,7 +60,8 @@ class Notation:
         kind, inner = variant_of(path["args"])
         if kind == "parenthesized":
             return name + self.types(inner["inputs"]) + self.output(inner["output"])
-        return name + bracketed([*map(self.argument, inner["args"]), *map(self.constraint, inner["constraints"])])
+        arguments = inner["args"][: self.argument_count(path["id"])]
+        return name + bracketed([*map(self.argument, arguments), *map(self.constraint, inner["constraints"])])
 
     def argument(self, argument):
         kind, inner = variant_of(argument)

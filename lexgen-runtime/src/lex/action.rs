@@ -1,12 +1,13 @@
 //! What an action can see and do.
 
 use core::fmt;
+use core::marker::PhantomData;
 use core::ops::Deref;
 
 use super::input::{Found, Input, Lent};
 use super::lines::starts_line;
 use super::position::Position;
-use super::{Actions, Rules};
+use super::{Actions, Program, Rules};
 use crate::engine::{Modes, Storage};
 use crate::{Error, ErrorKind, Span};
 
@@ -15,14 +16,26 @@ use crate::{Error, ErrorKind, Span};
 /// Lex's words in an action, such as `BEGIN` and `yyless`, are calls of these methods. A function
 /// in the same `.l` file takes it as `yy: &mut Yy`. Text lasts for `'s`: as long as a slice does,
 /// and with `%option reader` until the action is over.
-pub struct Action<'a, 's, R: Actions<'s>> {
+///
+/// Leave out `M`. It only makes `lex_reader::Action` another type, so that a trait can be
+/// implemented for both.
+pub struct Action<'a, 's, R: Actions<'s>, M = OnSlice> {
     /// `yyextra` is a path through this field and `yytext` through the next, so that both can be
     /// used at once.
     #[doc(hidden)]
     pub user: &'a mut User<R::State>,
     #[doc(hidden)]
     pub matched: Matched<'a, R::ScannerStorage, <R::Input as Input<'s, R>>::Lent>,
+    pub(crate) marker: PhantomData<fn() -> M>,
 }
+
+/// The `M` of an [`Action`] without `%option reader`.
+#[doc(hidden)]
+#[derive(Debug)]
+pub struct OnSlice;
+
+/// The [`Action`] of the rules `R`, whatever they read.
+pub(crate) type Yy<'a, 's, R> = Action<'a, 's, R, <R as Program>::Marker>;
 
 #[doc(hidden)]
 #[derive(Clone, Debug)]
@@ -114,7 +127,7 @@ impl<T> Deref for ReadOnly<T> {
     }
 }
 
-impl<'s, R: Actions<'s>> Action<'_, 's, R> {
+impl<'s, R: Actions<'s>, M> Action<'_, 's, R, M> {
     /// The match: `yytext`.
     #[inline]
     pub fn text(&self) -> &'s [u8] {
@@ -314,7 +327,7 @@ impl<'s, R: Rules<'s>> Action<'_, 's, R> {
     }
 }
 
-impl<'s, R: Actions<'s>> fmt::Debug for Action<'_, 's, R> {
+impl<'s, R: Actions<'s>, M> fmt::Debug for Action<'_, 's, R, M> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Action")
             .field("span", &self.span())

@@ -1,10 +1,11 @@
 //! What differs between scanning a slice and scanning a reader, and the slice's side of it.
 
 use core::fmt::Display;
+use core::marker::PhantomData;
 
-use super::action::{Matched, User};
+use super::action::{Matched, User, Yy};
 use super::position::Position;
-use super::{Action as Yy, Actions, Code, Ending, Program};
+use super::{Actions, Code, Ending, Program};
 use crate::Span;
 use crate::engine::{Request, Storage, Strategy};
 use crate::tables::Action;
@@ -157,7 +158,8 @@ impl<'s, R: Actions<'s, Input = Self>> Input<'s, R> for Slice<'s> {
         position: &mut Position<R::ScannerStorage>,
         user: &mut User<R::State>,
     ) -> Ending<R> {
-        code.run::<R>(&mut Yy { user, matched: Matched::new(position, *self, found) })
+        let matched = Matched::new(position, *self, found);
+        code.run::<R>(&mut Yy::<R> { user, matched, marker: PhantomData })
     }
 }
 

@@ -21,6 +21,9 @@ use core::fmt::Debug;
 
 pub use self::action::Action;
 #[doc(hidden)]
+pub use self::action::OnSlice;
+use self::action::Yy;
+#[doc(hidden)]
 pub use self::automaton::Automaton;
 #[doc(hidden)]
 pub use self::failure::{ErrorType, Explained, Message, Rejected};
@@ -62,6 +65,8 @@ pub trait Program: engine::Rules {
     type Failure;
     /// The enum `StartCondition`.
     type Condition: Copy + Eq + Debug + 'static;
+    /// The last parameter of its [`Action`].
+    type Marker;
 
     /// By number.
     const CONDITIONS: &'static [Self::Condition];
@@ -87,14 +92,14 @@ pub trait Actions<'s>: Program {
     const ENTRY: Option<Function<'s, Self>>;
 
     /// Runs the action with this number in the tables.
-    fn act(action: u32, yy: &mut Action<'_, 's, Self>) -> Ending<Self>;
+    fn act(action: u32, yy: &mut Yy<'_, 's, Self>) -> Ending<Self>;
 
     /// The `<<EOF>>` action, and whether it runs again after it has returned a token.
     fn at_end(condition: Self::Condition) -> Option<(Function<'s, Self>, bool)>;
 }
 
 #[doc(hidden)]
-pub type Function<'s, R> = fn(&mut Action<'_, 's, R>) -> Ending<R>;
+pub type Function<'s, R> = fn(&mut Yy<'_, 's, R>) -> Ending<R>;
 
 #[doc(hidden)]
 pub type Ending<R> = Result<Next<<R as Program>::Value>, <R as Program>::Failure>;
@@ -132,7 +137,7 @@ pub enum Code {
 
 impl Code {
     #[inline(always)]
-    pub(crate) fn run<'s, R: Actions<'s>>(self, yy: &mut Action<'_, 's, R>) -> Ending<R> {
+    pub(crate) fn run<'s, R: Actions<'s>>(self, yy: &mut Yy<'_, 's, R>) -> Ending<R> {
         let function = match self {
             Self::Rule(action) => return R::act(action, yy),
             Self::Entry => R::ENTRY,

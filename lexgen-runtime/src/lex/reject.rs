@@ -7,7 +7,8 @@
 //! heap, [`Trail`] keeps a few and steps again from them, so that going back over all `n` bytes of a
 //! match takes `n log n` steps.
 
-use super::{Action, Actions, Automaton, Next};
+use super::action::Yy;
+use super::{Actions, Automaton, Next};
 
 /// Each state lists its rules in the order of the file. Each start condition has two starts: the
 /// second is for the start of a line.
@@ -20,11 +21,11 @@ pub type Choices = Automaton<'static, &'static [u32]>;
 #[doc(hidden)]
 #[inline]
 pub fn choose<'s, R: Actions<'s>, T, F>(
-    yy: &mut Action<'_, 's, R>,
+    yy: &mut Yy<'_, 's, R>,
     choices: &Choices,
     mut rule: u32,
-    first: impl FnOnce(&mut Action<'_, 's, R>) -> Result<Next<T>, F>,
-    other: impl Fn(u32, &mut Action<'_, 's, R>) -> Result<Next<T>, F>,
+    first: impl FnOnce(&mut Yy<'_, 's, R>) -> Result<Next<T>, F>,
+    other: impl Fn(u32, &mut Yy<'_, 's, R>) -> Result<Next<T>, F>,
 ) -> Result<Next<T>, F> {
     // The action may change all of these before it rejects.
     let ((_, text), (condition, at_line_start)) = (yy.parts(), yy.origin());

@@ -1,18 +1,19 @@
 //! Where a match of `head/tail` is cut.
 
-use super::{Action, Actions, Automaton};
+use super::action::Yy;
+use super::{Actions, Automaton};
 
 /// Gives back trailing context that follows a head of `length` bytes.
 #[doc(hidden)]
 #[inline]
-pub fn cut_after<'s, R: Actions<'s>>(yy: &mut Action<'_, 's, R>, length: usize) {
+pub fn cut_after<'s, R: Actions<'s>>(yy: &mut Yy<'_, 's, R>, length: usize) {
     yy.less(yy.parts().0 + length);
 }
 
 /// Gives back trailing context of `length` bytes.
 #[doc(hidden)]
 #[inline]
-pub fn cut_off<'s, R: Actions<'s>>(yy: &mut Action<'_, 's, R>, length: usize) {
+pub fn cut_off<'s, R: Actions<'s>>(yy: &mut Yy<'_, 's, R>, length: usize) {
     let (kept, text) = yy.parts();
     yy.less(kept + text.len() - length);
 }
@@ -27,11 +28,7 @@ pub struct Split<'t> {
 
 impl Split<'_> {
     /// Gives back the trailing context. See [`Self::head_length`].
-    pub fn cut<'s, R: Actions<'s>>(
-        &self,
-        yy: &mut Action<'_, 's, R>,
-        scratch: &mut [Option<usize>],
-    ) {
+    pub fn cut<'s, R: Actions<'s>>(&self, yy: &mut Yy<'_, 's, R>, scratch: &mut [Option<usize>]) {
         let length = self.head_length(yy.parts().1, scratch);
         cut_after(yy, length);
     }

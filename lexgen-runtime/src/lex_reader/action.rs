@@ -11,11 +11,20 @@ use crate::input::Supply;
 use crate::lex::action::Matched;
 use crate::lex::input::{Input, Lent};
 use crate::lex::position::{MOST_PUSHED, Position};
-use crate::lex::{Action, Actions};
+use crate::lex::{self, Actions};
 use crate::{ErrorKind, Span};
 
 /// An action's copies of a growing `yytext` may together be this many times the token limit.
 const COPIES_PER_LIMIT: usize = 4;
+
+/// The `yy` of an action with `%option reader`. It has the methods of [`lex::Action`], but for
+/// `remainder`.
+pub type Action<'a, 's, R> = lex::Action<'a, 's, R, OnReader>;
+
+/// The last parameter of such an action.
+#[doc(hidden)]
+#[derive(Debug)]
+pub struct OnReader;
 
 /// The current input, while an action runs.
 pub struct LentReader<'s, K: Threads> {
@@ -116,7 +125,7 @@ impl<'s, K: Threads> Lent<'s> for LentReader<'s, K> {
 }
 
 /// These need `%option reader`.
-impl<'s, R, K: Threads> Action<'_, 's, R>
+impl<'s, R, K: Threads> lex::Action<'_, 's, R, OnReader>
 where
     R: Actions<'s, Input: Input<'s, R, Lent = LentReader<'s, K>>>,
 {

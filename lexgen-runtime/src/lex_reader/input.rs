@@ -14,10 +14,10 @@ use super::draft::{Copies, Draft};
 use super::threads::Threads;
 use crate::engine::{Request, Storage, Strategy};
 use crate::input::{Halt, Supply, Window};
-use crate::lex::action::{Matched, User};
+use crate::lex::action::{Matched, User, Yy};
 use crate::lex::input::{Found, Input};
 use crate::lex::position::Position;
-use crate::lex::{Action as Yy, Actions, Code, Ending, Program};
+use crate::lex::{Actions, Code, Ending, Program};
 use crate::tables::Action;
 use crate::{ErrorKind, Span};
 
@@ -291,7 +291,8 @@ where
             view: Cell::new(&[]),
             copies: Cell::new(&self.copies),
         };
-        let ending = code.run::<R>(&mut Yy { user, matched: Matched::new(position, lent, found) });
+        let matched = Matched::new(position, lent, found);
+        let ending = code.run::<R>(&mut Yy::<R> { user, matched, marker: PhantomData });
         if self.pending.draft.is_open {
             self.close_draft(position);
         }

@@ -21,6 +21,9 @@ mod scanner;
 pub mod send;
 mod threads;
 
+pub use self::action::Action;
+#[doc(hidden)]
+pub use self::action::OnReader;
 #[doc(hidden)]
 pub use self::filter::run_main;
 #[doc(hidden)]
@@ -29,7 +32,6 @@ pub use self::scanner::{Scanner, SpannedIter};
 #[doc(hidden)]
 pub use self::threads::{AnyThread, OneThread};
 use crate::Lexer;
-pub use crate::lex::Action;
 use crate::lex::{Actions, Program};
 
 /// The most included inputs that can be open at once.

@@ -6,7 +6,7 @@ use renamed::{Error, lex, lex_reader};
 
 use crate::{by_hand_reader, by_hand_slice, includes_send};
 
-/// One trait can be implemented for each kind of scanner.
+/// One trait can be implemented for each kind of scanner, and of `yy`.
 trait Kind {
     const NAME: &'static str;
 
@@ -27,8 +27,17 @@ impl<R: lex_reader::send::Rules> Kind for lex_reader::send::Scanner<'_, R> {
     const NAME: &'static str = "send";
 }
 
+impl<'s, R: lex::Rules<'s>> Kind for lex::Action<'_, 's, R> {
+    const NAME: &'static str = "slice";
+}
+
+impl<R: lex_reader::Rules> Kind for lex_reader::Action<'_, '_, R> {
+    const NAME: &'static str = "reader";
+}
+
 #[test]
 fn each_kind_of_scanner_is_a_type_of_its_own() {
+    assert_eq!((by_hand_slice::Yy::NAME, by_hand_reader::Yy::NAME), ("slice", "reader"));
     assert_eq!(by_hand_slice::Scanner::new("").name(), "slice");
     assert_eq!(by_hand_reader::Scanner::new("").name(), "reader");
     assert_eq!(includes_send::Scanner::new("").name(), "send");

@@ -42,6 +42,7 @@ pub(super) fn frame(
     let attribute = alias_attribute(context);
 
     let (file, module) = (program::rules_type(context), program::scanner_module(context));
+    let yy_module = if context.options.reader { quote!(lex_reader) } else { quote!(lex) };
     let program = program::program(context, &failure, runtime);
     let actions = program::actions(context, lex, numbers, has_entry, end_rules, runtime);
     quote! {
@@ -51,7 +52,7 @@ pub(super) fn frame(
 
         /// The type of `yy` in an action.
         #attribute
-        pub type Yy<'a, 's> = #runtime::lex::Action<'a, 's, #file>;
+        pub type Yy<'a, 's> = #runtime::#yy_module::Action<'a, 's, #file>;
 
         /// A token. The user's types are parameters, so its impls are no more public than they are.
         #[doc(hidden)]

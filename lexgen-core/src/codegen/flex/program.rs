@@ -35,6 +35,7 @@ pub(super) fn program(context: &Context, failure: &Failure, runtime: &TokenStrea
         (options.counts_lines.unwrap_or(true), options.include_eof.unwrap_or(false));
     let lifetime = (!options.reader).then(|| quote!(<'s>));
     let module = scanner_module(context);
+    let marker = if options.reader { quote!(lex_reader::OnReader) } else { quote!(lex::OnSlice) };
     quote! {
         #[automatically_derived]
         #[allow(clippy::all)]
@@ -43,6 +44,7 @@ pub(super) fn program(context: &Context, failure: &Failure, runtime: &TokenStrea
             type State = #extra;
             type Failure = #error;
             type Condition = StartCondition;
+            type Marker = #runtime::#marker;
 
             const CONDITIONS: &'static [StartCondition] = &[#(StartCondition::#conditions),*];
             const COUNTS_LINES: ::core::primitive::bool = #counts_lines;
