@@ -1,5 +1,6 @@
 //! Writes a lexgen enum for each grammar, and joins grammars as modes.
 
+mod examples;
 #[cfg(feature = "lex-files")]
 mod lex_files;
 mod options;
@@ -57,6 +58,7 @@ fn main() -> io::Result<()> {
     options::write()?;
     #[cfg(feature = "lex-files")]
     lex_files::write()?;
+    examples::write()?;
     write_module("html_owned", &with_modes("Text, Tag", &HTML_OWNED), LEXGEN)?;
     write_module("html", &with_modes("Text, Tag", &HTML), LEXGEN)?;
     write_module("interpolated", &with_modes("Code, Text", &INTERPOLATED), LEXGEN)?;

@@ -16,7 +16,8 @@ super::define_tokens!();
 /// With `BACKTRACK`, tries at each operand to read an arrow function's parameters or a pattern
 /// that is assigned to, and rewinds if there is neither.
 pub fn pratt<const HOLD: bool, const BACKTRACK: bool>(text: &str) -> u64 {
-    let mut parser = Parser::<HOLD, BACKTRACK> { tokens: Tokens::new(text), depth: 0 };
+    let prepared = prepare(text);
+    let mut parser = Parser::<HOLD, BACKTRACK> { tokens: Tokens::new(&prepared), depth: 0 };
     while parser.tokens.peek().is_some() {
         parser.sequence();
     }
@@ -109,13 +110,11 @@ impl<const HOLD: bool, const BACKTRACK: bool> Parser<'_, HOLD, BACKTRACK> {
 
     /// Takes a pattern if `=>` or `=` follows it, and otherwise nothing.
     fn try_binding(&mut self) -> bool {
-        let Tokens { held, sum, .. } = self.tokens;
-        let checkpoint = self.tokens.scanner.checkpoint();
+        let saved = self.tokens.save();
         if self.pattern() && matches!(self.tokens.peek(), Some(Arrow | Assign)) {
             return true;
         }
-        self.tokens.scanner.rewind(&checkpoint);
-        (self.tokens.held, self.tokens.sum) = (held, sum);
+        self.tokens.restore(saved);
         false
     }
 

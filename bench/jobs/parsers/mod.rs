@@ -16,6 +16,12 @@ macro_rules! define_tokens {
             sum: u64,
         }
 
+        /// What `Tokens::new` takes. A parser over a token list makes the list here.
+        #[allow(dead_code, reason = "for the parser that also runs over a list")]
+        fn prepare(text: &str) -> std::borrow::Cow<'_, str> {
+            text.into()
+        }
+
         impl<'s, const HOLD: bool> Tokens<'s, HOLD> {
             fn new(text: &'s str) -> Self {
                 let mut tokens = Self { scanner: Token::lexer(text), held: None, sum: 0 };
@@ -50,6 +56,19 @@ macro_rules! define_tokens {
             fn eat(&mut self, expected: Token) -> bool {
                 self.peek().is_some_and(|token| token as u8 == expected as u8)
                     && self.take().is_some()
+            }
+
+            #[inline]
+            #[allow(dead_code, reason = "for the parser that backtracks")]
+            fn save(&self) -> (Checkpoint<'s, Token>, Option<Token>, u64) {
+                (self.scanner.checkpoint(), self.held, self.sum)
+            }
+
+            #[inline]
+            #[allow(dead_code, reason = "for the parser that backtracks")]
+            fn restore(&mut self, saved: (Checkpoint<'s, Token>, Option<Token>, u64)) {
+                self.scanner.rewind(&saved.0);
+                (self.held, self.sum) = (saved.1, saved.2);
             }
 
             /// Stands for building a node, of which `detail` is the size or the kind.

@@ -8,6 +8,7 @@ pub mod compilers;
 pub mod highlighter;
 pub mod html;
 pub mod indentation;
+pub mod lists;
 #[path = "../../jobs/loops.rs"]
 pub mod loops;
 #[path = "../../jobs/morph.rs"]

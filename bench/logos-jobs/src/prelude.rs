@@ -1,7 +1,7 @@
 //! What the common jobs need, under the names that lexgen has for it.
 
 use logos::Span;
-pub use logos::{Lexer as Scanner, Logos as _};
+pub use logos::{Lexer as Checkpoint, Lexer as Scanner, Logos as _};
 
 /// The methods that logos's users write for themselves, by cloning.
 pub trait Backtrack: Clone + Iterator {

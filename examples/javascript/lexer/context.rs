@@ -6,7 +6,7 @@ use super::{Kind, Token};
 const LEVELS: usize = 32;
 
 /// The kinds of the last four tokens, a byte each, so that adding one is a shift.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 struct Recent(u32);
 
 impl Recent {
@@ -23,7 +23,7 @@ impl Default for Recent {
 }
 
 /// What the tokens so far say of the next.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub struct Context {
     recent: Recent,
     /// For each level of parentheses, `recent` as it was when that level was last left.

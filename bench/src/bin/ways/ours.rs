@@ -11,7 +11,7 @@ pub mod morph;
 pub mod parsers;
 
 mod prelude {
-    pub use lexgen::{Lexer as _, Scanner};
+    pub use lexgen::{Checkpoint, Lexer as _, Scanner};
 }
 
 use prelude::*;
