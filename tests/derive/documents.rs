@@ -115,21 +115,109 @@ fn many_patches_can_change_the_number_of_tokens() {
     edit(&mut document, end..end + 1, "");
 }
 
+/// Replaces each `old` in `text` by `new`, in a document of its own.
+#[track_caller]
+fn replace_each<T, X: Default>(text: &str, old: &str, new: &str)
+where
+    T: Editable<Source = str, Extras = X, Error = lexgen::Error> + Debug + PartialEq,
+    T: for<'s> Lexer<'s, Source = str, Extras = X, Error = lexgen::Error>,
+{
+    assert!(text.contains(old));
+    for (at, _) in text.match_indices(old) {
+        edit(&mut Document::<T>::new(text), at..at + old.len(), new);
+    }
+}
+
+/// A token that is long enough to end a segment.
+const WORD: &str = "abcdefghijklmnopqrstuvwxyzabcdefghijklmnopqrstuvwxyz";
+
+#[test]
+fn a_token_rests_on_its_look_ahead() {
+    replace_each::<Token, _>(&format!("{WORD}     ;").repeat(3), ";", "=");
+}
+
+#[test]
+fn a_search_that_meets_a_failed_one_rests_on_all_that_that_has_read() {
+    let mut document = Document::<Token>::new(format!("/* {WORD}; /* {}", "a ;".repeat(100)));
+    edit(&mut document, 0..2, "  ");
+    assert_eq!(edit(&mut document, 300..300, "*/").0.start, 2);
+
+    let mut document =
+        Document::<Template>::new(format!("<{WORD}{{}}<{}", format!("{WORD}{{}}").repeat(6)));
+    edit(&mut document, 0..1, "-");
+    assert_eq!(edit(&mut document, 300..300, ">").0.start, 2);
+}
+
+#[derive(Lexer, Clone, Debug, PartialEq)]
+enum Template {
+    #[regex(r"\{[a-z]*\}")]
+    Hole,
+    #[regex("<[^>]*>")]
+    Tag,
+    #[lexer(fallback)]
+    Text,
+}
+
 #[test]
 fn a_fallback_token_rests_on_the_token_after_it() {
-    #[derive(Lexer, Debug, PartialEq)]
-    enum Template {
-        #[regex(r"\{[a-z]*\}")]
-        Hole,
-        #[lexer(fallback)]
-        Text,
+    // The first of these come from the full search, and the later ones from the lanes.
+    replace_each::<Template, _>(&format!("{WORD}{{name}}").repeat(40), "}", "-");
+}
+
+#[derive(Lexer, Debug, PartialEq)]
+#[lexer(skip " +", extras = usize)]
+#[rustfmt::skip]
+enum Curious {
+    #[regex("[a-z]+")] Name,
+    #[token("=", |s| s.extras)] Extras(usize),
+    #[regex("[A-Z]+-*", give_back_dashes)] Dashes(usize),
+    #[token("-")] Dash,
+    #[regex("(?<sign>@)", |s| s.group_span("sign").map(|span| span.start))] Offset(usize),
+    #[token("#", count_the_rest)] Rest(usize),
+    #[token("?", note_next_error)] Asks,
+    #[regex("[0-9]+", count_down)] Number,
+    #[token("!", |s| s.give_back(1))] Stalls,
+}
+
+fn give_back_dashes(scanner: &mut Scanner<Curious>) -> usize {
+    let dashes = scanner.slice().matches('-').count();
+    scanner.give_back(dashes);
+    dashes
+}
+
+fn count_the_rest(scanner: &mut Scanner<Curious>) -> usize {
+    let checkpoint = scanner.checkpoint();
+    let count = scanner.by_ref().count();
+    scanner.rewind(&checkpoint);
+    count
+}
+
+fn note_next_error(scanner: &mut Scanner<Curious>) -> bool {
+    scanner.extras = scanner.next().and_then(Result::err).map_or(0, |error| error.span().start);
+    false
+}
+
+fn count_down(scanner: &mut Scanner<Curious>) {
+    scanner.extras = 2;
+    scanner.then_yield(|left| {
+        *left = left.checked_sub(1)?;
+        Some(Curious::Dash)
+    });
+}
+
+#[test]
+fn a_token_rests_on_all_that_its_callback_has_seen() {
+    replace_each::<Curious, _>(&format!("{}-----", WORD.to_uppercase()), "-", "a");
+    replace_each::<Curious, _>(&format!("# {WORD} {WORD} -"), "-", "--");
+    for asks in ["@", "?~ ="] {
+        replace_each::<Curious, _>(&format!("- {WORD} {WORD} {asks}"), "-", "--");
     }
-    let piece = format!("some text {{{}}}", "a".repeat(40));
-    let mut document = Document::<Template>::new(piece.repeat(100));
-    for closer in (1..=100).map(|count| count * piece.len() - 1) {
-        edit(&mut document, closer..closer + 1, "-");
-        edit(&mut document, 0..100 * piece.len(), &piece.repeat(100));
-    }
+}
+
+#[test]
+fn no_segment_starts_while_the_scanner_has_more_to_do_in_that_place() {
+    replace_each::<Curious, _>(&format!("{} a -", "1".repeat(50)), " -", "");
+    replace_each::<Curious, _>(&format!("{}! a -", " ".repeat(50)), " -", "");
 }
 
 #[test]
