@@ -196,9 +196,7 @@ fn compare_from(specs: [&LoadedSpec; 2], entries: &[[ModeId; 2]]) -> Result<Comp
             Unit::Byte => units.into_iter().map(|unit| unit as u8).collect(),
             Unit::Char => units.into_iter().filter_map(char::from_u32).collect::<String>().into(),
         };
-        let mut tried = with_closers(specs, &input).map(|input| difference(specs, modes, input));
-        let found = tried.find(Difference::is_real);
-        return Ok(Comparison::Differ(found.unwrap_or_else(|| difference(specs, modes, input))));
+        return Ok(Comparison::Differ(difference(specs, modes, input)));
     }
     let lone = (0..2).find_map(|side| {
         let mode = unvisited_mode(specs[side], entries.iter().map(|modes| modes[side]))?;
@@ -207,17 +205,17 @@ fn compare_from(specs: [&LoadedSpec; 2], entries: &[[ModeId; 2]]) -> Result<Comp
     Ok(undecided.or(lone).unwrap_or(Comparison::Alike))
 }
 
-/// `input`, and then `input` with closers put in, as the search takes any text for one.
-fn with_closers(specs: [&LoadedSpec; 2], input: &[u8]) -> impl Iterator<Item = Vec<u8>> + use<> {
+/// `input` with a closer put in near its end, as the search takes any text for one.
+fn with_closers(specs: [&LoadedSpec; 2], input: &[u8]) -> impl Iterator<Item = Vec<u8>> {
+    const PLACES: usize = 32;
     let rules = specs.into_iter().flat_map(|loaded| loaded.spec.rules.iter());
-    let mut inputs = vec![input.to_vec()];
-    for closer in rules.filter_map(|rule| rule.closer.as_ref()) {
-        // The closer's groups are taken to be empty, or to be all that comes before.
-        for (head, tail) in (1..=input.len()).map(|place| input.split_at(place)) {
-            inputs.extend([&closer.text[..], head].map(|text| [head, text, tail].concat()));
-        }
-    }
-    inputs.into_iter()
+    rules.filter_map(|rule| rule.closer.as_ref()).flat_map(move |closer| {
+        (1..=input.len()).rev().take(PLACES).flat_map(move |place| {
+            let (head, tail) = input.split_at(place);
+            // The closer's groups are taken to be empty, or to be all that comes before.
+            [&closer.text[..], head].map(|text| [head, text, tail].concat())
+        })
+    })
 }
 
 fn entry_name(old: &LoadedSpec, modes: [ModeId; 2]) -> Option<String> {
@@ -242,13 +240,22 @@ fn unvisited_mode(loaded: &LoadedSpec, entries: impl Iterator<Item = ModeId>) ->
     spec.modes.ids().find(|&mode| !visited[mode]).map(|mode| spec.modes[mode].clone())
 }
 
+/// What both sides make of `input`. If that is alike, a closer put into it may show the difference.
 fn difference(specs: [&LoadedSpec; 2], modes: [ModeId; 2], input: Vec<u8>) -> Difference {
-    let results = [0, 1].map(|side| {
-        let tokenizer = Tokenizer::new(specs[side]);
-        let tokens = tokenizer.tokens(&input, modes[side].index()).into_iter().flatten();
-        tokens.filter_map(|token| piece(specs[side], token)).collect()
-    });
-    Difference { mode: entry_name(specs[0], modes), input, results }
+    let tokenizers = specs.map(Tokenizer::new);
+    let scan = |input: Vec<u8>| {
+        let results = [0, 1].map(|side| {
+            let tokens = tokenizers[side].tokens(&input, modes[side].index()).into_iter().flatten();
+            tokens.filter_map(|token| piece(specs[side], token)).collect()
+        });
+        Difference { mode: entry_name(specs[0], modes), input, results }
+    };
+    let plain = scan(input);
+    if plain.is_real() {
+        return plain;
+    }
+    let closed = with_closers(specs, &plain.input).map(scan).find(Difference::is_real);
+    closed.unwrap_or(plain)
 }
 
 fn piece(loaded: &LoadedSpec, token: Token) -> Option<Piece> {

@@ -56,6 +56,20 @@ fn enum_file(rules: &[Rule]) -> String {
     token_enum(&format!("modes(M, N), allow(unreachable){skips}{kept}"), &variants.concat())
 }
 
+/// Every pattern is a group, so that any closer can be put beside it.
+fn rule_with_closer(rng: &mut Rng) -> Rule {
+    let [mut text, mut context, modes, kind] = enum_rule(rng);
+    if rng.bool() {
+        context = format!(", until = {:?}", pick(rng, &["z", "a", "\n", "ab", "{g}", "z{g}"]));
+    }
+    text = format!("(?<g>{text})");
+    [text, context, modes, kind]
+}
+
+fn inheriting_file(rules: &[Rule]) -> String {
+    enum_file(rules).replace("modes(M, N)", "modes(M, N: M)")
+}
+
 fn lex_rule(rng: &mut Rng) -> Rule {
     let head = pattern(rng);
     let (head, tail) = match rng.u8(..10) {
@@ -112,7 +126,14 @@ fn check(name: &str, rule: fn(&mut Rng) -> Rule, file: fn(&[Rule]) -> String) ->
         let load = |text: &str| LoadedSpec::parse(name, text.as_bytes()).expect(&context);
         let (old, new) = (load(&old_text), load(&new_text));
 
-        let comparison = compare(&old, &new).unwrap();
+        let has_closers = old.spec.has_closers() || new.spec.has_closers();
+        let comparison = match compare(&old, &new) {
+            Err(message) if has_closers && old_text != new_text => {
+                assert!(message.contains("nothing is proved"), "{message} {context}");
+                continue;
+            }
+            compared => compared.expect(&context),
+        };
         let (old, new) = (Tokenizer::new(&old), Tokenizer::new(&new));
         match comparison {
             Comparison::Alike => {
@@ -125,7 +146,8 @@ fn check(name: &str, rule: fn(&mut Rng) -> Rule, file: fn(&[Rule]) -> String) ->
                 let length = String::from_utf8_lossy(input).chars().count();
                 let shortest = by_trying(&old, &new, mode);
                 // `LETTERS` has no second character outside `\w`, which an input may need.
-                assert!(shortest.is_none_or(|shortest| length <= shortest), "{input:?} {context}");
+                let is_shortest = shortest.is_none_or(|shortest| length <= shortest);
+                assert!(is_shortest || has_closers, "{input:?} {context}");
                 assert!(mode == 0 || by_trying(&old, &new, 0).is_none(), "{context}");
                 counts[1] += 1;
             }
@@ -144,6 +166,12 @@ fn check(name: &str, rule: fn(&mut Rng) -> Rule, file: fn(&[Rule]) -> String) ->
 #[test]
 fn enums_with_modes_and_context() {
     let [alike, different] = check("token.rs", enum_rule, enum_file);
+    assert!(alike >= 30 && different >= 30, "{alike} alike, {different} different");
+}
+
+#[test]
+fn enums_with_closers_and_inheritance() {
+    let [alike, different] = check("token.rs", rule_with_closer, inheriting_file);
     assert!(alike >= 30 && different >= 30, "{alike} alike, {different} different");
 }
 
