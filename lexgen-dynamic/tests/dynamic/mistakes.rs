@@ -145,3 +145,18 @@ fn mistakes_of_the_builders_own_calls_are_named() {
         refusal(|it| it.subpattern("p", "(?&p)")).starts_with("None the subpattern `p` refers")
     );
 }
+
+#[test]
+fn roles_that_do_not_fit_together() {
+    let (a, with_rule) = (|| Rule::literal("a"), |rule| Builder::new().rule(rule, ()));
+    for (builder, part) in [
+        (with_rule(a()).indentation((), ()), "give a rule `newline()`"),
+        (with_rule(a().newline().trivia()), "takes one of `trivia`, `newline`"),
+        (with_rule(a().opens("round")), r#"no rule has `closes("round")`"#),
+        (with_rule(a().closes("round")), r#"no rule has `opens("round")`"#),
+        (Builder::new().skip(a().newline()), "a skip makes no token"),
+    ] {
+        let message = builder.build().unwrap_err().to_string();
+        assert!(message.contains(part), "{message}");
+    }
+}

@@ -124,8 +124,8 @@ impl MarginReader {
 
     fn read_to(&mut self, bytes: &[u8], end: usize) {
         let Some(mut unread) = bytes.get(self.until..end) else { return };
-        if let Some(line_feed) = unread.iter().rposition(|&byte| byte == b'\n') {
-            (self.margin.width, self.is_complete, unread) = (0, false, &unread[line_feed + 1..]);
+        if let Some(line_end) = unread.iter().rposition(|&byte| ends_line(byte)) {
+            (self.margin.width, self.is_complete, unread) = (0, false, &unread[line_end + 1..]);
         }
         for &byte in unread {
             self.is_complete |= !is_blank(byte) || self.margin.width > MARGIN_LIMIT;
@@ -147,6 +147,12 @@ impl MarginReader {
     }
 }
 
+/// A lone CR counts too, as a `newline` rule may match it.
+#[inline]
+fn ends_line(byte: u8) -> bool {
+    byte == b'\n' || byte == b'\r'
+}
+
 #[inline]
 fn is_blank(byte: u8) -> bool {
     byte == b' ' || byte == b'\t'
@@ -164,5 +170,5 @@ fn usual_margin(bytes: &[u8], end: usize) -> Option<(usize, bool)> {
     };
     let (far, near) = (blanks_at_end_of(&around[1..])?, blanks_at_end_of(&around[17..])?);
     let width = near + far * (near / 16);
-    (around[32 - width] == b'\n' && !is_blank(around[33])).then_some((width, is_tabs))
+    (ends_line(around[32 - width]) && !is_blank(around[33])).then_some((width, is_tabs))
 }

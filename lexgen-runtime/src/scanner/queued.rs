@@ -121,6 +121,7 @@ impl<'s, T: Lexer<'s>> Drop for CallbackScope<'_, 's, T> {
         // The callback has replaced its scanner, as by a `morph` there and back.
         if T::HAS_LAYOUT && self.scanner.queue.get().status != Status::InCallback {
             self.scanner.layout = self.layout.clone();
+            self.scanner.queue.get_mut().held = None;
         }
         self.scanner.queue.get_mut().leave_callback();
     }

@@ -9,7 +9,7 @@ use crate::support::{describe, expect};
 #[derive(Lexer, Debug, PartialEq)]
 #[lexer(brackets(Open, Close), brackets(OpenSquare, CloseSquare), skip "[ \t]+")]
 enum Token {
-    #[regex(r"\r?\n|;")]
+    #[regex(r"\r?\n|\r|;")]
     #[lexer(newline)]
     Newline,
     #[lexer(indent)]
@@ -88,6 +88,7 @@ fn only_a_token_that_is_no_trivia_opens_a_line() {
 fn a_margin_is_the_start_of_the_tokens_own_line() {
     assert_eq!(outline("a\n <c> b\n c"), outline("a\n <c>b\n c"));
     assert_eq!(outline("   <c\n> b"), "Comment Name Newline End");
+    assert_eq!(outline("a\r b\rc"), outline("a\n b\r\nc"));
     assert_eq!(outline(" a;  b"), "Indent Name Newline Name Newline Dedent End");
 }
 

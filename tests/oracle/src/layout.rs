@@ -115,8 +115,10 @@ impl Layout {
         }
         let mut before = Vec::new();
         if !self.is_line_open && self.brackets.is_empty() && grammar.has_indentation {
-            let line =
-                input[..span.start].iter().rposition(|&it| it == b'\n').map_or(0, |it| it + 1);
+            let line = input[..span.start]
+                .iter()
+                .rposition(|it| b"\n\r".contains(it))
+                .map_or(0, |it| it + 1);
             let blanks = input[line..span.end].iter().take_while(|it| b" \t".contains(it));
             before = self.move_to(blanks.copied().collect());
         }
