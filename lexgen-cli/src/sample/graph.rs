@@ -13,8 +13,8 @@ use lexgen_automata::compile::build_nfa;
 use lexgen_automata::dfa::StateId;
 use lexgen_automata::ids::Id;
 use lexgen_automata::limits::Budget;
-use lexgen_automata::nfa::{NfaId, NfaState};
-use lexgen_automata::pattern::LookClass;
+use lexgen_automata::nfa::{Nfa, NfaId, NfaState};
+use lexgen_automata::pattern::{LookClass, Unit};
 use lexgen_automata::spec::{ModeId, RuleId};
 use lexgen_core::driver::LoadedSpec;
 
@@ -133,9 +133,9 @@ impl Graph {
                     }
                 }
                 NfaState::Split(ref targets) => {
-                    for &next in targets {
-                        let step =
-                            if targets.len() > 1 { Step::Take((own, next)) } else { Step::Pass };
+                    for (&next, step) in
+                        targets.iter().zip(branches(&nfa, own, targets, characters))
+                    {
                         add(step, (next, state, last));
                     }
                 }
@@ -234,6 +234,31 @@ impl Graph {
         }
         longest
     }
+}
+
+/// The step from `split` to each of its `targets`.
+///
+/// In rules for bytes a class is spelt out as many alternatives in UTF-8, which count as one branch.
+fn branches(nfa: &Nfa, split: NfaId, targets: &[NfaId], characters: &Characters) -> Vec<Step> {
+    const MOST_WRITTEN: usize = 4;
+    let alphabet = characters.alphabet;
+    let reads_only = |&target: &NfaId, first: u32, last: u32| {
+        let NfaState::Read(set, _) = nfa.states[target] else { return false };
+        let is_within = |&symbol: &Symbol| {
+            alphabet.members[symbol].within(first, last) == alphabet.members[symbol]
+        };
+        alphabet.unit == Unit::Byte && nfa.symbol_sets[set].iter().all(is_within)
+    };
+    let is_inside_character = targets.iter().all(|target| reads_only(target, 0x80, 0xBF));
+    let leads = Vec::from_iter(targets.iter().filter(|target| reads_only(target, 0xC2, 0xF4)));
+    let step = |target: &NfaId| match leads[..] {
+        _ if targets.len() == 1 || is_inside_character => Step::Pass,
+        [&first, ..] if leads.len() > MOST_WRITTEN && leads.contains(&target) => {
+            Step::Take((split, first))
+        }
+        _ => Step::Take((split, *target)),
+    };
+    targets.iter().map(step).collect()
 }
 
 impl Step {

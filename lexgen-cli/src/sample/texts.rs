@@ -85,12 +85,10 @@ impl Texts {
         if self.is_covered {
             return None;
         }
-        let luck = Vec::from_iter(
-            characters
-                .alphabet
-                .symbols()
-                .map(|symbol| rng.u32(..1 << 12) as usize / characters.weight(symbol) as usize),
-        );
+        let luck =
+            Vec::from_iter(characters.alphabet.symbols().map(|symbol| {
+                rng.u32(..1 << 12) as usize / characters.weight(symbol).max(1) as usize
+            }));
         let cost = |step: Step| match step {
             Step::Read(symbol, _) => Cost([0, 1, step.illegibility(), luck[symbol.index()]]),
             Step::Take(branch) => Cost([self.uses.get(&branch).copied().unwrap_or(0), 0, 0, 0]),

@@ -8,6 +8,7 @@ use lexgen_core::driver::LoadedSpec;
 use lexgen_oracle::grammar::Rule;
 use lexgen_oracle::{Grammar, Inputs, Oracle, Outcome, Rng};
 
+use crate::random_tokens::setting;
 use crate::support::{Folder, Run};
 
 /// `body` starts on line 2.
@@ -209,7 +210,7 @@ fn json_has_the_losers_and_a_false_guard_is_a_reason() {
 fn the_losers_are_all_the_rules_that_match_by_the_oracle() {
     let mut losers = 0;
     for number in 0..16 {
-        let grammar = Grammar::random(5, number).without_callbacks();
+        let grammar = Grammar::random(setting("LEXGEN_SEED", 5), number).without_callbacks();
         let alone = |rule: &Rule| {
             let (modes, product) = Default::default();
             let rules = vec![Rule { modes, product, change: None, guard: None, ..rule.clone() }];

@@ -5,7 +5,7 @@ use lexgen_automata::ids::Id;
 use lexgen_cli::tokenizer::Tokenizer;
 use lexgen_oracle::{Grammar, Inputs, Oracle, Outcome, Rng};
 
-fn setting(name: &str, default: u64) -> u64 {
+pub(crate) fn setting(name: &str, default: u64) -> u64 {
     std::env::var(name).map_or(default, |text| text.parse().unwrap())
 }
 

@@ -8,6 +8,7 @@ use lexgen_cli::sample::{Sampler, sequence};
 use lexgen_core::driver::LoadedSpec;
 use lexgen_oracle::{Grammar, Oracle, Outcome};
 
+use crate::random_tokens::setting;
 use crate::support::{Folder, Run};
 
 fn spec(text: &str) -> (Folder, &'static str) {
@@ -68,6 +69,12 @@ fn each_branch_comes_before_any_is_repeated() {
                 .concat();
         assert!("x.E+-".chars().all(|mark| found.contains(mark)), "{found}");
     }
+}
+
+#[test]
+fn a_class_that_is_spelt_in_utf8_is_one_branch() {
+    let run = sample("%option unicode\n%%\n\\p{L}+ return Word;\n", &["--count", "8"]).succeeded();
+    assert_eq!(run.stdout.lines().filter(|line| !line.is_ascii()).count(), 1, "{}", run.stdout);
 }
 
 #[test]
@@ -177,7 +184,7 @@ fn an_impossible_text_and_wrong_options_are_errors() {
 fn the_oracle_scans_the_samples_of_random_rules_as_promised() {
     let (mut checked, mut sequences) = (0, 0);
     for number in 0..32 {
-        let mut grammar = Grammar::random(4, number).without_callbacks();
+        let mut grammar = Grammar::random(setting("LEXGEN_SEED", 4), number).without_callbacks();
         grammar.rules.iter_mut().for_each(|rule| rule.guard = None);
         grammar.has_end_token = false;
         // A rule's samples are about its match, which lines and indentation do not change.

@@ -88,7 +88,9 @@ fn the_command_scans_them_back() {
 }
 
 /// The examples that need no other crate, as the files with their rules.
-const PROGRAMS: [&str; 7] = [
+const PROGRAMS: [&str; 9] = [
+    "build-scripts/src/bin/without-macro/tokens.rs",
+    "repl/main.rs",
     "c.rs",
     "calculator.rs",
     "json.rs",
