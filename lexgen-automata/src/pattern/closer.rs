@@ -68,8 +68,7 @@ impl Closer {
     fn add_group(&mut self, name: &str) -> Result<(), String> {
         if self.opener.index_of(name).is_none() {
             let names = self.opener.names();
-            let known =
-                if names.is_empty() { String::new() } else { suggest(name, names.into_iter()) };
+            let known = if names.is_empty() { String::new() } else { suggest(name, names) };
             return Err(format!(
                 "has `{{{name}}}`, which names no group; write `(?<name>…)` in the pattern itself, \
                  or `{{{{` and `}}}}` for braces{known}"
