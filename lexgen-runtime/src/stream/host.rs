@@ -191,12 +191,11 @@ impl<'s, T: Lexer<'s, Source: Bufferable>> StreamHost<'_, 's, T> {
         if span.len() > supply.token_limit || (bumped_to_edge && matches!(edge, Edge::Limit(_))) {
             return self.stop(Halt::TooLong(matched.start));
         }
-        if bumped_to_edge && matches!(edge, Edge::Window) {
-            if let Some(error) = supply.take_error() {
-                return self.stop(Halt::Failed(error));
-            }
+        let has_seen_all = bumped_to_edge && matches!(edge, Edge::Window);
+        match has_seen_all.then(|| supply.take_error()).flatten() {
+            Some(error) => self.stop(Halt::Failed(error)),
+            None => Some(value),
         }
-        Some(value)
     }
 
     /// Runs `work` on a scanner over `source`. `sees_all` says that no input follows that.

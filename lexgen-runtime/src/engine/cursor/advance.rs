@@ -11,6 +11,9 @@ use crate::tables::{Action, LookClass, Tables};
 /// Where a search is known to go far for nothing, the fast path sees only this many bytes at a time.
 const WINDOW: usize = 128;
 
+/// The action of the match that a search found, and its end.
+type Searched = Result<(Action, usize), NeedInput>;
+
 /// What [`Cursor::advance`] is to scan, and how.
 #[derive(Clone, Copy)]
 pub struct Request<'a> {
@@ -24,7 +27,7 @@ pub struct Request<'a> {
     pub allows: &'a dyn Fn(Action) -> bool,
     /// For `yy_set_bol`: whether `^` holds for this match, whatever comes before it.
     pub line_start: Option<bool>,
-    /// [`NeedInput::text_length`], if the last call needed input.
+    /// If the last call needed input, how much of a fallback token it had found.
     pub known_text: usize,
 }
 
@@ -184,8 +187,8 @@ impl<S: Storage> Cursor<S> {
     pub(super) fn with_search(
         &mut self,
         request: &Request<'_>,
-        work: &mut dyn FnMut(&mut Search<'_, '_>) -> Result<(Action, usize), NeedInput>,
-    ) -> Result<(Action, usize), NeedInput> {
+        work: &mut dyn FnMut(&mut Search<'_, '_>) -> Searched,
+    ) -> Searched {
         let Request { grammar, bytes, input, line_start, .. } = *request;
         let told = line_start.map(|holds| with_line_start(grammar.tables, holds));
         let (tables, mut found) = (told.as_ref().unwrap_or(&grammar.tables), Ok((Action::END, 0)));
