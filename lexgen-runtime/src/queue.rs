@@ -161,6 +161,15 @@ impl<T, E> Queue<T, E> {
         Some(error)
     }
 
+    /// The report that comes next, if the last item was one too. The layout inserts nothing between two.
+    #[inline]
+    pub(crate) fn following_report(&self) -> Option<(&Span, &E)> {
+        match (self.status, &self.shown, self.reports.front()?) {
+            (Status::Showing, Shown::At(_), (Shown::At(span), error)) => Some((span, error)),
+            _ => None,
+        }
+    }
+
     /// Puts back the items of `later`, behind the reports that are here and an inserted `error`.
     /// It returns the first of all these.
     pub(crate) fn insert_before(&mut self, mut later: Self, error: E) -> E {

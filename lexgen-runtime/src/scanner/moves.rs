@@ -149,6 +149,11 @@ where
     ) -> Option<(Result<T, T::Error>, Span)> {
         let mut span = start..end;
         if T::HAS_QUEUE && !self.queue.get().is_idle() {
+            // A copy has all the reports that wait, so to make one for each would be quadratic.
+            #[cfg(feature = "alloc")]
+            if let Some((span, error)) = self.queue.get().following_report() {
+                return Some((Err(T::__copy_error(error)), span.clone()));
+            }
             action = Action::NONE;
         } else if action == Action::NONE || action == Action::GAP {
             (action, span) = self.cursor.peek_scanned(T::grammar(), self.bytes());

@@ -1,5 +1,7 @@
 //! `report`. `tests/random` combines it with the other features.
 
+use std::sync::atomic::{AtomicUsize, Ordering};
+
 use lexgen::stream::Feed;
 use lexgen::{ColumnUnit, Filter, Lexer, LineIndex, Scanner};
 
@@ -55,6 +57,37 @@ fn peeks_clones_and_checkpoints_neither_lose_nor_double_one() {
         scanner.rewind(&checkpoint);
         assert_eq!(scanner.next().as_ref(), all.get(index));
     }
+}
+
+#[test]
+fn peeking_at_each_report_of_a_token_copies_each_only_a_few_times() {
+    static COPIES: AtomicUsize = AtomicUsize::new(0);
+
+    #[derive(Debug, Default, PartialEq)]
+    struct Counted(usize);
+
+    impl Clone for Counted {
+        fn clone(&self) -> Self {
+            COPIES.fetch_add(1, Ordering::Relaxed);
+            Self(self.0)
+        }
+    }
+
+    #[derive(Lexer, Debug, PartialEq)]
+    #[lexer(reports, error = Counted)]
+    enum Noisy {
+        #[regex("a+", |s| s.span().for_each(|at| s.report(at..at + 1, Counted(at))))]
+        A,
+    }
+
+    let input = "a".repeat(100);
+    let mut scanner = Noisy::lexer(&input).spanned();
+    for at in 0..input.len() {
+        assert_eq!(scanner.peek(), Some((Err(Counted(at)), at..at + 1)));
+        assert_eq!(scanner.next(), Some((Err(Counted(at)), at..at + 1)));
+    }
+    assert_eq!(scanner.peek(), Some((Ok(Noisy::A), 0..100)));
+    assert!(COPIES.load(Ordering::Relaxed) <= 2 * input.len());
 }
 
 #[test]
