@@ -195,3 +195,32 @@ fn an_opener_that_a_longer_rule_takes_over() {
     "##;
     expect_lint("shadowed_opener", "`except = ", suspect, sound);
 }
+
+#[test]
+fn a_skip_that_takes_line_breaks_from_the_newline_token() {
+    let warnings = |options: &str| {
+        warnings_of(&format!(
+            r#"#[lexer(modes(Common, Line: Common, Bracket: Line), {options})]
+            enum T {{ #[regex(r"\r?\n", mode = Line)] #[lexer(newline)] N }}"#
+        ))
+    };
+    for (skip, text) in [
+        (r#"skip r"\s+""#, r#"takes " \n""#),
+        (r#"skip(r"\s+", mode = Line)"#, r#"takes " \n""#),
+        (r#"skip(r"[ \n]", mode = Line)"#, r#"takes "\n""#),
+    ] {
+        let found = warnings(skip);
+        let is_right = |one: &String| one.starts_with("skipped_newline") && one.contains(text);
+        assert!(matches!(&found[..], [one] if is_right(one)), "{skip}: {found:?}");
+        assert_eq!(warnings(&format!("{skip}, allow(skipped_newline)")), [""; 0]);
+    }
+    for skip in [
+        r#"skip r"[ \t]+|\\\n""#,
+        r#"skip r"\n +""#,
+        r#"skip(r"\s+", mode = Bracket)"#,
+        r#"skip(r"\s+", when = joins_lines)"#,
+        r#"skip(r"\s+", followed_by = r"\.")"#,
+    ] {
+        assert_eq!(warnings(skip), [""; 0], "{skip}");
+    }
+}

@@ -2,12 +2,14 @@
 
 mod errors;
 mod modes;
+mod newlines;
 mod openers;
 mod repeats;
 mod ties;
 mod warnings;
 
 pub use errors::{empty_matches, unreachable_rules};
+pub use newlines::skipped_newlines;
 pub use openers::{ShadowedOpener, shadowed_openers};
 pub use ties::ties;
 pub use warnings::{Lint, Warning, warnings};

@@ -22,10 +22,11 @@ pub enum Lint {
     RegexInToken,
     UnreadGroup,
     SubpatternInClass,
+    SkippedNewline,
 }
 
 impl Lint {
-    pub const ALL: [Self; 9] = [
+    pub const ALL: [Self; 10] = [
         Self::Greedy,
         Self::TrailingLazy,
         Self::ShadowedInAscii,
@@ -35,6 +36,7 @@ impl Lint {
         Self::RegexInToken,
         Self::UnreadGroup,
         Self::SubpatternInClass,
+        Self::SkippedNewline,
     ];
 
     /// As written in `allow(…)`.
@@ -49,6 +51,7 @@ impl Lint {
             Self::UnreadGroup => "unread_group",
             Self::RegexInToken => "regex_in_token",
             Self::SubpatternInClass => "subpattern_in_class",
+            Self::SkippedNewline => "skipped_newline",
         }
     }
 }

@@ -66,6 +66,7 @@ impl Grammar {
         let slice = format!("(&'s {})", self.source());
         let mut options = vec![format!("backend = {backend:?}, extras = u64, allow(unreachable)")];
         options.push("allow(greedy, trailing_lazy, shadowed_in_ascii, empty_mode)".to_owned());
+        options.push("allow(skipped_newline)".to_owned());
         options.extend(self.bytes.then(|| "utf8 = false".to_owned()));
         options.extend((self.modes > 0).then(|| format!("modes({})", self.declared_modes())));
         options.extend((self.start > 0).then(|| format!("start = M{}", self.start)));

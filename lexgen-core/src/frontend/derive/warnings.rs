@@ -15,6 +15,8 @@ pub(super) struct Lints {
     allowed: IdVec<RuleId, Vec<Lint>>,
     /// The warnings that need no automaton. Each message lacks the label of its rule.
     found: Vec<Warning>,
+    /// The rules of the `newline` token.
+    newlines: Vec<RuleId>,
 }
 
 impl Lints {
@@ -30,6 +32,9 @@ impl Lints {
                 allowed.push(Lint::Greedy);
             }
             let id = lints.allowed.push(allowed);
+            if variant.is_some_and(|variant| variants[variant].role("newline").is_some()) {
+                lints.newlines.push(id);
+            }
             if rule.language.pattern.fixed_text().is_some_and(looks_like_regex) {
                 let message =
                     "matches exactly that text; for a pattern, write `#[regex]` for `#[token]`"
@@ -62,12 +67,14 @@ impl Lints {
     /// Each message ends by saying how to silence it, unless the enum is logos's, which cannot.
     pub(super) fn warnings(&self, spec: &Spec, automata: &Automata, api: Api) -> Vec<Warning> {
         let mut found = check::warnings(spec, automata);
+        for warning in check::skipped_newlines(spec, automata, &self.newlines) {
+            insert_in_order(&mut found, warning);
+        }
         for &Warning { lint, rule, ref message } in &self.found {
             // logos has no way to read a group.
             if lint != Lint::UnreadGroup || api == Api::Lexgen {
                 let message = format!("{} {message}", spec.rules[rule].label);
-                let place = found.partition_point(|earlier| earlier.rule <= rule);
-                found.insert(place, Warning { lint, rule, message });
+                insert_in_order(&mut found, Warning { lint, rule, message });
             }
         }
         found.retain(|warning| !self.allowed[warning.rule].contains(&warning.lint));
@@ -77,6 +84,12 @@ impl Lints {
         }
         found
     }
+}
+
+/// Puts `warning` after those of its own rule and of earlier ones.
+fn insert_in_order(warnings: &mut Vec<Warning>, warning: Warning) {
+    let place = warnings.partition_point(|earlier| earlier.rule <= warning.rule);
+    warnings.insert(place, warning);
 }
 
 /// True only of what no language has as a token: `[]`, `.*`, `||` and `\d` alone are all in use.
