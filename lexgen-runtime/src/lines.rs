@@ -177,15 +177,18 @@ impl Length {
 
 /// Adds the start of each line that follows one of the bytes of `text` in `span`.
 fn push_line_starts(starts: &mut Vec<usize>, text: &[u8], span: Span, endings: LineEndings) {
-    const CHUNK: usize = 32;
-    let (chunks, rest) = text[span.clone()].as_chunks::<CHUNK>();
-    let may_end_line = |byte: u8| (byte == b'\n') | (byte == b'\r') | (byte | 1 == 0xA9);
-    for (chunk, first) in chunks.iter().zip((span.start + 1..).step_by(CHUNK)) {
-        // This has no branch, and becomes a few vector instructions.
-        let mut found =
-            (0..CHUNK).fold(0, |bits, at| bits | u32::from(may_end_line(chunk[at])) << at);
+    let (words, rest) = text[span.clone()].as_chunks::<8>();
+    let each = |byte| u64::from_le_bytes([byte; 8]);
+    for (&word, first) in words.iter().zip((span.start + 1..).step_by(8)) {
+        // It sets the high bit of each byte that is `byte`, and may set those of later ones.
+        let find =
+            |word: u64, byte| (word ^ each(byte)).wrapping_sub(each(1)) & !(word ^ each(byte));
+        let word = u64::from_le_bytes(word);
+        // JavaScript's other endings are not ASCII.
+        let separators = if endings == LineEndings::JavaScript { word } else { 0 };
+        let mut found = (find(word, b'\n') | find(word, b'\r') | separators) & each(0x80);
         while found != 0 {
-            let at = first + found.trailing_zeros() as usize;
+            let at = first + found.trailing_zeros() as usize / 8;
             starts.extend(endings.start_line_at(text, at).then_some(at));
             found &= found - 1;
         }

@@ -189,17 +189,16 @@ impl Speculation {
         let Some(actions) = self.lease.block().records.actions.get(self.next as usize..) else {
             return 0;
         };
-        let mut count = 0;
-        // The test of a chunk has no branch, and becomes a few vector instructions.
-        for chunk in actions.as_chunks::<16>().0 {
-            let is_outside = |action: u16| !range.contains(&action.into());
-            let outside = (0..16).fold(0, |bits, at| bits | u16::from(is_outside(chunk[at])) << at);
-            count += outside.trailing_zeros() as usize;
-            if outside != 0 {
-                break;
+        let is_outside = |action: u16| !range.contains(&action.into());
+        // Neither test of a chunk has a branch, and the first becomes a few vector instructions.
+        for (index, chunk) in actions.as_chunks::<16>().0.iter().enumerate() {
+            if chunk.iter().fold(false, |any, &action| any | is_outside(action)) {
+                let ends =
+                    (0..16).fold(0, |bits, at| bits | u16::from(is_outside(chunk[at])) << at);
+                return 16 * index + ends.trailing_zeros() as usize;
             }
         }
-        count
+        0
     }
 
     /// Moves past `count` records.

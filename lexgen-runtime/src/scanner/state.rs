@@ -110,7 +110,8 @@ impl<M, X> State<M, X> {
             SavedBytes::Long(bytes) => &bytes[..],
         };
         let (modes, rest) = bytes.split_at(self.depth as usize);
-        (modes, if self.has_layout { rest } else { &[] })
+        // Not `&[]`: comparing at its dangling address is very slow on some processors.
+        (modes, if self.has_layout { rest } else { &rest[..0] })
     }
 }
 

@@ -43,7 +43,8 @@ fn scanning<'s, T: Observed<'s>>(
     if !IS_NESTED.replace(true) {
         let tokens = TOKENS.get();
         s.extras = look(s) as u64;
-        (IS_NESTED.set(false), TOKENS.set(tokens));
+        IS_NESTED.set(false);
+        TOKENS.set(tokens);
     }
 }
 

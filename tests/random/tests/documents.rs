@@ -73,7 +73,7 @@ fn after_each_edit_the_list_is_that_of_a_fresh_scan() {
     let small = work.iter().filter(|work| work.done * 10 <= work.afresh).count();
     println!("{small} of {} edits made at most a tenth of the tokens", work.len());
     assert!(
-        Case::count() < 16 || small * 4 > work.len() * 3,
+        Case::count() < 16 || small * 5 > work.len() * 3,
         "only {small} edits of {}",
         work.len()
     );

@@ -45,19 +45,13 @@ pub(super) fn changed<T: PartialEq, E>(
             patch.old.start.tokens..patch.old.end.tokens,
             patch.new.start.tokens..patch.new.end.tokens,
         );
-        let stays = |shift| {
-            move |&(from, to): &(usize, usize)| {
-                moved(&old.span(from), shift) == fresh.span(to)
-                    && old.tokens()[from] == fresh.tokens()[to]
-            }
-        };
         let shift_at_end = if patch.ends_after(edit, old.end) { edit.growth() } else { 0 };
         let shift_at_start = edit.shift_at(patch.old.start.bytes);
-        let first = olds.clone().zip(news.clone()).take_while(stays(shift_at_start)).count();
+        let first = count_equal(old, fresh, olds.clone().zip(news.clone()), shift_at_start);
         if olds.len() == news.len() && first == olds.len() && shift_at_start == shift_at_end {
             return None;
         }
-        let last = olds.clone().rev().zip(news.rev()).take_while(stays(shift_at_end)).count();
+        let last = count_equal(old, fresh, olds.clone().rev().zip(news.rev()), shift_at_end);
         Some((olds.start + first, olds.end - last))
     };
     let mut differing = patches.iter().filter_map(staying);
@@ -70,6 +64,25 @@ pub(super) fn changed<T: PartialEq, E>(
     let growth: isize = patches.iter().map(Patch::token_growth).sum();
     let end = end.max(start + growth.min(0).unsigned_abs());
     Changed { removed: start..end, inserted: start..end.wrapping_add_signed(growth) }
+}
+
+/// How many of the first `pairs` of indices have equal tokens, whose spans have moved by `shift`.
+fn count_equal<T: PartialEq, E>(
+    old: &TokenList<T, E>,
+    fresh: &TokenList<T, E>,
+    pairs: impl Iterator<Item = (usize, usize)>,
+    shift: isize,
+) -> usize {
+    let mut count = 0;
+    for (from, to) in pairs {
+        if moved(&old.span(from), shift) != fresh.span(to)
+            || old.tokens()[from] != fresh.tokens()[to]
+        {
+            break;
+        }
+        count += 1;
+    }
+    count
 }
 
 impl<'s, T: Lexer<'s>, M, X> Rescan<T, T::Error, M, X> {
