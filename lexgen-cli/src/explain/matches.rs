@@ -55,7 +55,7 @@ impl<'a> Matcher<'a> {
         let (dfa, mut attempt) = (&self.dfas[rule], Attempt::default());
         let own = dfa.starts[self.class_before(start) as usize];
         let path = self.path(dfa, own, start, limit);
-        attempt.reach = path.last().copied();
+        attempt.reach = path.iter().rfind(|&&(end, _)| !self.splits_character(end)).copied();
         for &(end, state) in path.iter().rev() {
             let Some(&(_, next)) = dfa.labels[state].first() else { continue };
             let failed = match next.contains(self.class_at(end)) {
@@ -91,11 +91,18 @@ impl<'a> Matcher<'a> {
             > 3 * printable.len()
     }
 
-    /// The characters with which `rule` can go on from `state`.
-    pub(super) fn continuations(&self, rule: RuleId, state: StateId) -> CharSet {
+    /// The characters with which `rule` can go on from `state`. None if they are spelt in several bytes.
+    pub(super) fn continuations(&self, rule: RuleId, state: StateId) -> Option<CharSet> {
         let moves = self.dfas[rule].moves(state).into_iter();
         let ranges = moves.flat_map(|(symbol, _)| self.alphabet.members[symbol].ranges());
-        CharSet::new(ranges.copied().collect())
+        let next = CharSet::new(ranges.copied().collect());
+        let &(_, highest) = next.ranges().last()?;
+        (!self.loaded.spec.spells_utf8 || highest < 0x80).then_some(next)
+    }
+
+    /// With `%option unicode` the rules read bytes, but their author thinks in characters.
+    fn splits_character(&self, at: usize) -> bool {
+        self.loaded.spec.spells_utf8 && self.input.get(at).is_some_and(|byte| byte & 0xC0 == 0x80)
     }
 
     /// The offset and the state after each character that `dfa` reads.

@@ -236,8 +236,7 @@ impl<'a> Explainer<'a> {
         let furthest = partial.iter().map(|&(_, end, _)| end).max();
         partial.retain(|&(_, end, _)| Some(end) == furthest);
         for &(rule, end, state) in partial.iter().take(MOST_PARTIAL) {
-            let next = self.matcher.continuations(rule, state);
-            let next = (!next.ranges().is_empty()).then(|| Pattern::set(next));
+            let next = self.matcher.continuations(rule, state).map(Pattern::set);
             let next = next.and_then(|next| self.printer.print(&next, Binding::Union).ok());
             losers.push(Loser { rule, end, reason: Reason::Incomplete(next) });
         }

@@ -252,3 +252,18 @@ fn the_losers_are_all_the_rules_that_match_by_the_oracle() {
     }
     assert!(losers > 100, "only {losers} rules lost");
 }
+
+#[test]
+fn a_unicode_file_is_explained_in_whole_characters() {
+    expect(
+        "%option unicode\n%%\néé return Two;\n→x return Arrow;",
+        "éè→",
+        &[
+            r#"1:1 default "é""#,
+            r#"Two at line 4 reads "é": it cannot go on from there"#,
+            r#"1:2 default "è""#,
+            r#"1:3 default "→""#,
+            r#"Arrow at line 5 reads "→": it needs a match of `x` next, and finds the end of the input"#,
+        ],
+    );
+}
