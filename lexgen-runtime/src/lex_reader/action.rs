@@ -125,7 +125,7 @@ impl<'s, K: Threads> Lent<'s> for LentReader<'s, K> {
 }
 
 /// These need `%option reader`.
-impl<'s, R, K: Threads> lex::Action<'_, 's, R, OnReader>
+impl<'s, R, K: Threads> Action<'_, 's, R>
 where
     R: Actions<'s, Input: Input<'s, R, Lent = LentReader<'s, K>>>,
 {

@@ -139,7 +139,7 @@ impl Grammar {
             };
             outcomes += &format!("Self::{variant}{fields} => Outcome::{outcome},");
             if matches!(payload, Payload::Slice | Payload::Owned) {
-                texts += &format!("Self::{variant}(text) => Some(text.as_ref()),");
+                texts += &format!("Self::{variant}(text) => Some(AsRef::as_ref(text)),");
             }
         };
         for (number, rule) in self.rules.iter().enumerate() {
