@@ -16,9 +16,9 @@ pub type CloserTables<'t> = (Closer<&'t [u8]>, Option<CloserPass<&'t [u8]>>);
 
 /// The closers of one grammar.
 pub struct Closers<'t> {
-    /// The action of the first rule with `until`. Those of the others follow it.
+    /// The action of the first rule with `until`. Such rules have consecutive actions.
     pub first: Action,
-    /// By action.
+    /// Indexed by action, counted from `first`.
     pub tables: &'t [CloserTables<'t>],
 }
 
@@ -52,7 +52,7 @@ impl FindCloser for Closers<'_> {
     }
 }
 
-/// The spans of the closer's groups within `opener`. One that took no part is empty.
+/// The spans of the closer's groups within `opener`. A group that took no part is empty.
 #[inline(always)]
 fn groups(
     closer: &Closer<&[u8]>,

@@ -1,9 +1,9 @@
 //! Searches for a text that is given in pieces, in linear time and constant space.
 //!
-//! Vectors find the places at which its first and its last byte both match. A short text is then
-//! compared whole. For a long one that could take quadratic time, so it uses the two-way algorithm
-//! (Crochemore and Perrin, "Two-way string-matching"): the text is split in two, the right part is
-//! compared first, and a mismatch there moves the search past all that has matched.
+//! SIMD code finds the places at which the text's first and its last byte both match. A short text
+//! is then compared whole. For a long one that could take quadratic time, so it uses the two-way
+//! algorithm (Crochemore and Perrin, "Two-way string-matching"): the text is split in two, the
+//! right part is compared first, and a mismatch there moves the search past all that has matched.
 
 use core::cmp::Ordering;
 
@@ -51,13 +51,14 @@ impl<'a> Needle<'a> {
         self.length += piece.len();
     }
 
-    /// A search that has read nothing from `at` on.
+    /// The state of a new search that starts at `at`.
     #[inline(always)]
     pub(super) fn start_at(&self, at: usize) -> Progress {
         Progress { at, known: 0, factors: (self.length > SHORT).then(|| self.factors()) }
     }
 
-    /// The first occurrence in `bytes`. If there is none, `progress` serves for a longer `bytes`.
+    /// The first occurrence in `bytes`. If there is none, `progress` can resume the search once
+    /// `bytes` has grown.
     #[inline(always)]
     pub(super) fn find(&self, progress: &mut Progress, bytes: &[u8]) -> Option<Span> {
         let ends = [self.pieces[0][0], *self.pieces[self.count - 1].last()?];
@@ -84,7 +85,7 @@ impl<'a> Needle<'a> {
         self.length <= 2 || self.pieces[..self.count].iter().all(&mut matches)
     }
 
-    /// Unless `window` is the text, how far to move on and how many bytes are then known to match.
+    /// None if `window` matches. Otherwise the shift, and how many bytes match after that shift.
     #[inline(never)]
     fn compare_two_way(
         &self,
@@ -110,7 +111,8 @@ impl<'a> Needle<'a> {
         Factors { split, shift, is_periodic }
     }
 
-    /// The start and the period of the greatest suffix, where `lesser` says that a byte sorts first.
+    /// The start and the period of the greatest suffix, where `lesser` says that a byte sorts
+    /// first.
     fn greatest_suffix(&self, lesser: Ordering) -> (usize, usize) {
         let (mut best, mut rival, mut offset, mut period) = (0, 1, 0, 1);
         while rival + offset < self.length {

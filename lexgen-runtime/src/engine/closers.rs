@@ -11,11 +11,12 @@ pub trait FindCloser: Sync {
     /// Searches `bytes` for the first closer after `opener`, a match of `action`.
     fn find(&self, action: Action, bytes: &[u8], opener: Span) -> Closing;
 
-    /// Goes on with a search, now that `bytes` has grown, and says whether the closer is still missing.
+    /// Goes on with a search, now that `bytes` has grown, and says whether the closer is still
+    /// missing.
     fn resume(&self, search: &mut CloserSearch, bytes: &[u8]) -> bool;
 }
 
-/// What comes of a search for a closer.
+/// The result of a search for a closer.
 pub enum Closing {
     /// The rule has no `until`.
     NoOpener,
@@ -25,7 +26,7 @@ pub enum Closing {
     Missing(CloserSearch),
 }
 
-/// How far a search for a closer has come. Resuming it takes no time for what it has read.
+/// How far a search for a closer has come. Resuming it does not read the same input again.
 #[derive(Clone, Copy, Debug)]
 pub struct CloserSearch {
     pub(crate) action: Action,
@@ -43,7 +44,7 @@ pub(crate) struct Progress {
     pub(crate) at: usize,
     /// How many of its bytes are known to match there.
     pub(crate) known: usize,
-    /// None for a short text.
+    /// None for a short text, which is compared whole.
     pub(crate) factors: Option<Factors>,
 }
 

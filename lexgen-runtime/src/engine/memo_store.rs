@@ -9,13 +9,13 @@ use super::memo::{Extent, Memo};
 use crate::MaybeBoxed;
 use crate::tables::{MEMO_LIMIT, Tables};
 
-/// As many as fit beside the position in three words.
+/// The most entries that are stored inline: as many as fit beside the position in three words.
 const FEW_ENTRIES: usize = 5;
 
-/// The memos of the rules and of the look-aheads, at rest. For a grammar in which no search can go
-/// far for nothing, it is `()`.
+/// The memos of the rules and of the look-aheads, between searches. It is `()` for a grammar in
+/// which no search can read far and then fail.
 pub trait MemoStore: Clone {
-    /// How many entries each of the two can need.
+    /// The most entries that each of the two memos can need.
     const CAPACITIES: [usize; 2];
 
     /// With no entries.
@@ -24,13 +24,13 @@ pub trait MemoStore: Clone {
     /// Where the last failed search for a rule ended.
     fn until(&self) -> usize;
 
-    /// The entries of the fuller one.
+    /// How many entries the fuller memo has.
     fn count(&self) -> usize;
 
-    /// Copies the entries of each to the start of its `words`.
+    /// Copies the entries of each memo to the start of its `words`.
     fn load(&self, words: [&mut [u32]; 2]) -> [Extent; 2];
 
-    /// Replaces the entries of each with the first of its `words`.
+    /// Replaces the entries of each memo with the first of its `words`.
     fn save(&mut self, extents: [Extent; 2], words: [&[u32]; 2]);
 }
 
@@ -67,7 +67,7 @@ enum Stored<const RULES: usize, const CONTEXTS: usize> {
     Many(MaybeBoxed<([Extent; 2], [u32; RULES], [u32; CONTEXTS])>),
 }
 
-/// One of the two memos, while the other is of no use.
+/// One small memo, stored inline while the other has nothing worth keeping.
 #[derive(Clone, Copy)]
 struct Few {
     is_for_contexts: bool,

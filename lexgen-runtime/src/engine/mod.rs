@@ -8,8 +8,8 @@
 //! - *Lanes* predict what the fast path would find, a block at a time.
 //!
 //! A match is a span and an [`Action`]: the number of its rule, or one of a few numbers that stand
-//! for the end of the input, an error and the like. A match is *plain* if it gives a token or a skip
-//! and does nothing else: no callback, guard or mode change is involved.
+//! for the end of the input, an error and the like. A match is *plain* if it gives a token or a
+//! skip and does nothing else: no callback, guard or mode change is involved.
 //!
 //! A [`Cursor`] chooses among the three ways.
 
@@ -49,8 +49,8 @@ use crate::tables::{Action, Conditions, Tables};
 /// After [`Action::BAIL`] the span starts where the match does, and ends where reading stopped.
 pub type Scan<'t> = &'t (dyn Fn(&[u8], &mut Span, u8) -> Action + Sync);
 
-/// All that the engine knows of one lexer. Generated code has it in a `static`, and the `lexgen`
-/// command makes one at run time.
+/// All that the engine knows of one lexer. Generated code has it in a `static`, and the
+/// interpreter makes one at run time.
 #[derive(Clone, Copy)]
 pub struct Grammar<'t> {
     /// For the full search.
@@ -118,7 +118,8 @@ pub trait Rules: Sized {
     /// Whether the action's callback may read past its match.
     fn reads_ahead(action: Action) -> bool;
 
-    /// Whether one of its groups depends on the character after the match. It then reads ahead.
+    /// Whether a group of the action's rule depends on the character after the match. If so,
+    /// `reads_ahead` is true too.
     #[inline(always)]
     fn groups_look_ahead(_: Action) -> bool {
         false
@@ -139,7 +140,7 @@ pub(crate) fn is_opener<T: Rules>(action: Action) -> bool {
     action.0.wrapping_sub(first) < end - first
 }
 
-/// The parts of a scanner that only some grammars need. The others have a type of no size there.
+/// The parts of a scanner that only some grammars need. The others use zero-sized types.
 pub trait Storage {
     /// The mode stack.
     type Modes: Modes;
@@ -256,7 +257,8 @@ impl GroupStore for Option<Groups> {
     }
 }
 
-/// A way of finding matches, for tests and the benchmark to force. Left alone, a scanner mixes them.
+/// A way of finding matches, for tests and the benchmark to force. Left alone, a scanner mixes
+/// them.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Strategy {
     /// The full search alone.
@@ -265,12 +267,12 @@ pub enum Strategy {
     Direct,
     /// Lanes wherever they can run, whether they pay or not.
     Lanes(Width),
-    /// As if left alone, but with no wider kernels for lanes than these.
+    /// The default mix, but the lanes' kernels are no wider than this.
     Prefer(Width),
 }
 
 impl Strategy {
-    /// Those that between them run all code.
+    /// Strategies that together exercise every code path.
     pub const ALL: [Self; 5] = [
         Self::FullSearch,
         Self::Direct,

@@ -6,9 +6,9 @@ use crate::ErrorKind;
 /// The most modes that a scanner's stack holds, the current one included.
 pub const MODE_STACK_LIMIT: usize = 1024;
 
-/// The shift register with only the first mode in it. Any less has no mode.
+/// The shift register with only the first mode in it. A smaller value holds no mode.
 const ONE_MODE: u64 = 1 << 8;
-/// From here it has more than six, and the next push would lose its end.
+/// A register this large holds more than six modes, so a push would shift out its end marker.
 const TOO_MANY: u64 = 1 << 56;
 
 /// What a rule does to the top of the stack: shifts modes out, makes room, and fills that.

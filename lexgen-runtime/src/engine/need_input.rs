@@ -63,7 +63,7 @@ impl NeedInput {
         }
     }
 
-    /// Follows the input as its first `dropped` bytes go.
+    /// Adjusts its offsets, as the first `dropped` bytes of the input are discarded.
     pub(crate) fn shift(&mut self, dropped: usize) {
         match self {
             Self::Rules(paused) | Self::LookAhead(paused) => paused.at -= dropped,

@@ -2,7 +2,7 @@
 
 /// Whether an [`Optional`] holds its value.
 pub trait Presence {
-    /// Whether it does.
+    /// True for `Present`, and false for `Absent`.
     const IS_PRESENT: bool;
     /// What is stored for a `V`.
     type Slot<V>;
@@ -57,7 +57,8 @@ impl Presence for Absent {
     }
 }
 
-/// A `V`, or nothing. Code tests the constant first, so that other grammars do not even compile it.
+/// A `V`, or nothing. Callers test `IS_PRESENT` first, so that other grammars do not even compile
+/// it.
 #[repr(transparent)]
 pub(crate) struct Optional<P: Presence, V>(P::Slot<V>);
 

@@ -6,13 +6,13 @@
 //! they went, and the scanner's methods note what they show to a callback.
 //!
 //! All this fits in one byte, for which a scanner has room to spare. A new or copied scanner has
-//! *everything* noted already. So it never writes, and a callback that replaces its scanner is taken
-//! to have read everything.
+//! *everything* noted already. So it never writes, and a callback that replaces its scanner is
+//! taken to have read everything.
 
 #[cfg(all(feature = "alloc", target_has_atomic = "8"))]
 use core::sync::atomic::{AtomicU8, Ordering::Relaxed};
 
-/// A set of things read. Its low bits are the number of binary digits of the look-ahead.
+/// A set of things read. Its low five bits hold the bit length of the look-ahead distance.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Reads(u8);
 
@@ -39,7 +39,7 @@ impl Reads {
         if self.has(Self::AHEAD) { usize::MAX } else { (1 << (self.0 & Self::AHEAD.0)) - 1 }
     }
 
-    /// With a look-ahead of at least `distance`.
+    /// This set, with its look-ahead raised to at least `distance`.
     fn reaching(self, distance: usize) -> Self {
         let digits = (usize::BITS - distance.leading_zeros()) as u8;
         Self(self.0 & !Self::AHEAD.0 | digits.clamp(self.0 & Self::AHEAD.0, Self::AHEAD.0))
@@ -70,8 +70,8 @@ impl ReadLog {
     }
 }
 
-/// Always has everything. Without a heap there are no documents, and without atomics they scan all
-/// their text again.
+/// A log that always reports everything as read. Without a heap there are no documents, and without
+/// atomics they scan all their text again.
 #[cfg(not(all(feature = "alloc", target_has_atomic = "8")))]
 pub(crate) struct ReadLog;
 

@@ -8,13 +8,13 @@ use crate::tables::{Action, LookClass, State, Tables, Verdict};
 /// Whether the bytes at hand are all there is.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Input {
-    /// They are.
+    /// No more input follows.
     Whole,
     /// More may follow.
     Partial,
 }
 
-/// The reach of a search that has met an entry of a memo, and so rests on all that another has read.
+/// The reach of a search that hit a memo entry, and so depends on what an earlier search read.
 pub(super) const UNKNOWN_REACH: usize = usize::MAX;
 
 pub(super) struct Search<'a, 'm> {
@@ -23,7 +23,7 @@ pub(super) struct Search<'a, 'm> {
     pub(super) input: Input,
     pub(super) rules: &'a mut Memo<'m>,
     pub(super) contexts: &'a mut Memo<'m>,
-    /// Where the last character starts that has been read.
+    /// The start of the furthest character that has been read.
     pub(super) reach: usize,
 }
 

@@ -59,7 +59,7 @@ impl Search<'_, '_> {
         let Tables { classes, rules, .. } = self.tables;
         self.rules.begin(classes, self.bytes, start);
         let first = rules.start(entry, classes.before(self.bytes, start));
-        // Look-aheads may have met entries that other searches left, and so hide behind them.
+        // A look-ahead may have stopped at another search's memo entry, so it cannot be resumed.
         let probed = self.probe_from(Paused { state: first, at: start }, start, None);
         let probed = probed.map_err(|paused| PausedProbe { look_ahead: None, ..paused })?;
         let Probed::FailsAt(end) = probed else { return Ok(true) };
@@ -108,7 +108,7 @@ impl Search<'_, '_> {
                             look_ahead,
                             rest: None,
                         });
-                        // One that stopped early has met an earlier one in the memo.
+                        // A look-ahead that stopped early has hit an earlier one's memo entry.
                         if paused.at == bytes.len() && known.look_ahead != look_ahead {
                             known.rest.get_or_insert(here);
                         }

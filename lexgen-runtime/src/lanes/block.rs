@@ -56,9 +56,9 @@ pub(super) struct Automaton<'t> {
     table: &'t LaneTable<&'t [u8]>,
     cache: &'t LaneCache,
     keywords: &'t [Keywords<&'t [u8]>],
-    /// The state of the first lane.
+    /// The start state of the first lane.
     first: u8,
-    /// The state of the others.
+    /// The guessed start state of the other lanes.
     guess: u8,
 }
 
@@ -134,7 +134,8 @@ impl Block {
     }
 
     /// The mode that lanes had best guess in the next block: the first declared of those that some
-    /// evenly spread bytes are in. A lexer keeps coming back to that, so a guess comes right soonest.
+    /// evenly spread bytes are in. A lexer keeps coming back to that, so a guess comes right
+    /// soonest.
     pub(super) fn mode_to_guess(&self) -> u8 {
         const SAMPLES: usize = 16;
         if !self.has_modes {

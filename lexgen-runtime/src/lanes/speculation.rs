@@ -18,7 +18,7 @@ use crate::Span;
 use crate::kernels::{CAPACITY, LaneKernels, OVERLAP, Records, Width};
 use crate::tables::{Action, LookClass};
 
-/// Added to the index of the next record, it takes that out of range.
+/// Set in the index of the next record while suspended, which puts that index out of range.
 const SUSPENDED: u32 = 1 << 31;
 
 /// Which record is next, and whether the scanner is following.
@@ -41,13 +41,14 @@ pub(crate) struct Speculation {
     lease: Lease,
     /// From where it is worth trying to join the block or to predict another.
     due: usize,
-    /// The index of the next record. With [`SUSPENDED`], of that at which following stopped.
+    /// The index of the next record. With [`SUSPENDED`], the record where following stopped.
     next: u32,
     /// How often joining this block has failed.
     misses: u16,
-    /// How often the mode has changed in it.
+    /// How often the mode has changed in this block.
     mode_changes: u16,
-    /// For how many more blocks it is taken to change often. Meanwhile changes are not counted.
+    /// For how many more blocks the mode is assumed to change often. Changes go uncounted
+    /// meanwhile.
     modal_blocks: u8,
     /// How far each lane of a long block runs into the next.
     overlap: u8,
@@ -107,8 +108,8 @@ impl Speculation {
 
     /// For a scanner that takes over at `at`, with the rules of `lanes`.
     ///
-    /// It may soon hand back, as a scanner for the inside of a string does. So it keeps a block that
-    /// it cannot use for a while, and the scanner that made the block joins it again.
+    /// It may soon hand back, as a scanner for the inside of a string does. So it keeps a block
+    /// that it cannot use for a while, and the scanner that made the block joins it again.
     #[inline(always)]
     pub(crate) fn hand_over(mut self, at: usize, lanes: &Lanes<'_>) -> Self {
         self.suspend();
@@ -156,7 +157,7 @@ impl Speculation {
         self.next |= SUSPENDED;
     }
 
-    /// The next record while following, and else [`Action::NONE`]. Of a gap, only the start holds.
+    /// The next record while following, and else [`Action::NONE`]. A gap has no valid end.
     #[inline(always)]
     pub(crate) fn peek(&self) -> (Action, Span) {
         let (block, index) = (self.lease.block(), self.next as usize);
@@ -278,8 +279,9 @@ impl Speculation {
         joined
     }
 
-    /// After [`Self::join`] has failed: gives up the block if it is of no more use, and says whether
-    /// it is time for another. `is_miss` says that the scanner must now find a token by itself.
+    /// After [`Self::join`] has failed: gives up the block if it is of no more use, and says
+    /// whether it is time for another. `is_miss` says that the scanner must now find a token by
+    /// itself.
     #[inline]
     pub(crate) fn wants_block(&mut self, lanes: &Lanes<'_>, at: usize, is_miss: bool) -> bool {
         if self.patience > 0 {
@@ -307,7 +309,7 @@ impl Speculation {
         at >= self.due
     }
 
-    /// Forgets all but how often blocks were wasted, as the rules or the input are others from `at`.
+    /// Forgets all but how often blocks were wasted, as the rules or the input change at `at`.
     pub(crate) fn restart(&mut self, at: usize) {
         let mut wasted = self.wasted;
         if self.lease.is_some() {
@@ -396,7 +398,7 @@ impl Speculation {
         }
     }
 
-    /// Follows a stream's buffer as its first `dropped` bytes go. It must hold no block.
+    /// Adjusts for a stream that discards its first `dropped` bytes. No block may be held.
     pub(crate) fn shift(&mut self, dropped: usize) {
         if self.outlook != Outlook::Never {
             self.due = self.due.saturating_sub(dropped);

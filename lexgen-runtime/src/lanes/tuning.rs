@@ -27,7 +27,7 @@ pub(super) const SPARSE: usize = 100;
 pub(super) const UNRELIABLE: usize = 3;
 /// This many repaired moves cost about as much as one token found by the fast path.
 pub(super) const REPAIRS_PER_MISS: usize = 12;
-/// If one token in this many changes the mode, a branch on which costs more than avoiding it.
+/// If more than one token in this many changes the mode, branchless mode changes are faster.
 pub(super) const OFTEN: usize = 12;
 /// For how many blocks the mode is then taken to go on changing that often.
 pub(super) const MODAL_BLOCKS: u8 = 15;

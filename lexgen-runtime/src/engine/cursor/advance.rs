@@ -1,4 +1,4 @@
-//! The one way to the next match that always works.
+//! The general way to the next match, which handles every case.
 
 use super::Cursor;
 use super::place::Flags;
@@ -8,7 +8,8 @@ use crate::engine::search::Search;
 use crate::engine::{Grammar, Input, MemoStore, Modes, NeedInput, Storage};
 use crate::tables::{Action, LookClass, Tables};
 
-/// Where a search is known to go far for nothing, the fast path sees only this many bytes at a time.
+/// Where a search is known to read far and then fail, the fast path sees only this many bytes at a
+/// time.
 const WINDOW: usize = 128;
 
 /// The action of the match that a search found, and its end.
@@ -41,7 +42,7 @@ impl<'a> Request<'a> {
 }
 
 impl<S: Storage> Cursor<S> {
-    /// Moves to the next match. Its action is no gap, no bail-out, and none that a guard forbids.
+    /// Moves to the next match. Its action is never a gap, a bail-out, or one that a guard forbids.
     /// The match of a rule with `until` includes its closer.
     ///
     /// `found` is [`Action::NONE`], or a match that was just taken from the predictions or the fast
@@ -49,8 +50,8 @@ impl<S: Storage> Cursor<S> {
     ///
     /// # Errors
     ///
-    /// If input still to come could change the match. The cursor has then only passed skips. So it
-    /// has if a partial input gives [`Action::END`].
+    /// If input still to come could change the match. The cursor has then passed only skips, as
+    /// it has when a partial input gives [`Action::END`].
     #[inline(never)]
     pub fn advance(
         &mut self,
@@ -61,7 +62,8 @@ impl<S: Storage> Cursor<S> {
             self.extend_to(self.place.span.start);
             found = Action::NONE;
         }
-        // Skips that end before here have been read by the fast path, which must not read them again.
+        // Skips that end before here have been read by the fast path, which must not read them
+        // again.
         let (from, mut read_until) = (self.place.span.end, 0);
         if found == Action::NONE {
             self.place.leave_match();
@@ -89,7 +91,7 @@ impl<S: Storage> Cursor<S> {
 
     /// After the cursor was moved other than by scanning, follows predictions from there if it can.
     ///
-    /// A scanner may only ever be moved so, and leave the scanning to `peek` or to its clones.
+    /// Some scanners are only bumped or rewound, while `peek` or their clones do the scanning.
     #[inline(always)]
     pub(crate) fn catch_up(&mut self, grammar: &Grammar<'_>, bytes: &[u8]) {
         let at = self.place.span.end;
@@ -108,7 +110,7 @@ impl<S: Storage> Cursor<S> {
         }
     }
 
-    /// What must come before any scanning.
+    /// The action that is due before any scanning: a `then_yield` token, or the error for a stall.
     fn pending_action(&mut self, request: &Request<'_>) -> Option<Action> {
         let (at, place) = (self.place.span.end, &mut self.place);
         if place.flags.has(Flags::FOLLOW_UP) {
@@ -159,7 +161,7 @@ impl<S: Storage> Cursor<S> {
         if self.place.span.end < edge || (edge == bytes.len() && request.input == Input::Whole) {
             return action;
         }
-        // The result may rest on a false end of input.
+        // The fast path may have taken the edge of its window for the end of the input.
         (self.place.span.start, *read_until) = (at, edge);
         Action::BAIL
     }
@@ -227,7 +229,7 @@ impl<S: Storage> Cursor<S> {
     }
 }
 
-/// Tables that take a line to start at each match, or at none, without looking.
+/// Tables in which `^` always holds, or never does, whatever comes before the match.
 #[cold]
 fn with_line_start(mut tables: Tables<&[u8]>, holds: bool) -> Tables<&[u8]> {
     // Tables that do not look behind take each mode's first start, so the wanted one is put first.

@@ -1,4 +1,4 @@
-//! From the match of an opener to that of its whole token.
+//! Extends the match of an opener through its closer.
 
 use super::{Cursor, Request};
 use crate::engine::{Body, BodyStore, Closing, Input, NeedInput, Storage};

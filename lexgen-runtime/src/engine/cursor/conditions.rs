@@ -1,8 +1,9 @@
 //! Guards (`when`) and fallback tokens.
 //!
 //! The fast path and the lanes take every guard as true. What they find *stands* if its own guard
-//! is true, since switching off rules that lost changes nothing. Otherwise, and for every error, the
-//! match is searched for again, from the entry of the DFA that has only the rules which now exist.
+//! is true, since switching off rules that lost changes nothing. Otherwise, and for every error,
+//! the match is searched for again, from the entry of the DFA that has only the rules which now
+//! exist.
 //!
 //! ```text
 //! input        a  /  b  /  c

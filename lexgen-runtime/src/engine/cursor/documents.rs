@@ -5,7 +5,7 @@ use super::place::{Flags, Place};
 use crate::engine::{MemoStore, ReadLog, Reads, Storage};
 
 impl<S: Storage> Cursor<S> {
-    /// Notes what a callback is shown, and says whether that was noted already.
+    /// Records what a callback has read, and says whether that was noted already.
     #[inline(always)]
     pub(crate) fn note(&self, reads: Reads) -> bool {
         self.place.reads.note(reads)
@@ -24,8 +24,8 @@ impl<S: Storage> Cursor<S> {
         !flags.has(Flags::PENDING) && !ended && *stalled_at < span.end
     }
 
-    /// Moves on to `at`, and notes what is read from there. The memos stay, so that scanning several
-    /// parts of an input in order takes linear time.
+    /// Moves on to `at`, and notes what is read from there. The memos stay, so that scanning
+    /// several parts of an input in order takes linear time.
     pub(crate) fn watch_from(&mut self, at: usize) {
         self.place = Place { reads: ReadLog::new(Reads::NOTHING), ..Place::new(at..at) };
         self.place.flags.set(Flags::INTERRUPTED, at < self.memos.until());

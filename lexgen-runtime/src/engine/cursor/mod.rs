@@ -24,7 +24,7 @@ pub struct Cursor<S: Storage> {
     place: Place<S::Modes>,
     speculation: Speculation,
     memos: S::Memos,
-    /// That of the last match of a rule with `until`.
+    /// The body of the last match of a rule with `until`.
     body: StoredBody<S>,
 }
 

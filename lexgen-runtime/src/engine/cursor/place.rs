@@ -21,7 +21,7 @@ impl Flags {
     pub(super) const STALLED: Self = Self(4);
     /// Any of the three above.
     pub(super) const PENDING: Self = Self(7);
-    /// The fast path may run only as `advance` sees fit. That clears the flag once all is well.
+    /// The next match must come from `advance`, which clears this when the fast path may run alone.
     pub(super) const INTERRUPTED: Self = Self(8);
     /// For tests: the fast path may not run at all.
     pub(super) const FULL_SEARCH: Self = Self(16);
@@ -42,7 +42,8 @@ pub(super) struct Place<M> {
     /// The current token, with any kept text that was put in front of its match.
     pub(super) span: Span,
     /// The second start that kept text needs. Of this and `span.start`, the earlier is where kept
-    /// text starts while [`Flags::KEPT`] is set, and the later is where the rule's own match starts.
+    /// text starts while [`Flags::KEPT`] is set, and the later is where the rule's own match
+    /// starts.
     pub(super) seam: usize,
     /// The furthest place at which a whole match was given back.
     pub(super) stalled_at: usize,
@@ -53,7 +54,7 @@ pub(super) struct Place<M> {
     pub(super) ended: bool,
     /// Why the current match is, or would be, an error.
     pub(super) fault: ErrorKind,
-    /// It is here for the spare byte, and is no part of a copy or a checkpoint.
+    /// Stored here to use a padding byte. It is not copied into a clone or a checkpoint.
     pub(super) reads: ReadLog,
     pub(super) modes: M,
 }

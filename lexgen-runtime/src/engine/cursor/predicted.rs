@@ -1,9 +1,10 @@
 //! The quick ways to the next match: a prediction, or else the fast path.
 //!
-//! A scanner lives in memory, as its rare paths take its address. If each path through `next` stored
-//! the position by itself, the caller would load it again, and a span that is loaded as one vector
-//! would wait for the two stores that wrote it. So each path gives [`Registers`], and `next` stores
-//! them once, where the paths have met. The compiler then hands the values straight to the caller.
+//! A scanner lives in memory, as its rare paths take its address. If each path through `next`
+//! stored the position by itself, the caller would load it again, and a span that is loaded as one
+//! vector would wait for the two stores that wrote it. So each path gives [`Registers`], and `next`
+//! stores them once, where the paths have met. The compiler then hands the values straight to the
+//! caller.
 
 use super::Cursor;
 use super::place::Flags;

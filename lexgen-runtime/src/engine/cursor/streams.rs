@@ -30,8 +30,8 @@ impl<S: Storage> Cursor<S> {
         self.span().start >= before.span().start && (!is_new || before.span().end == 0)
     }
 
-    /// Goes to where a callback has left the cursor from [`Self::for_callback`]. If it scanned to the
-    /// end of what it could see, `saw_all` says whether that was the end of the input.
+    /// Goes to where a callback has left the cursor from [`Self::for_callback`]. If it scanned to
+    /// the end of what it could see, `saw_all` says whether that was the end of the input.
     #[inline(always)]
     pub(crate) fn follow(&mut self, lent: &Self, saw_all: bool) {
         if lent.place.span.end != self.place.span.end || lent.place.flags.has(Flags::PENDING) {
@@ -77,7 +77,7 @@ impl<S: Storage> Cursor<S> {
         self.speculation.release(self.place.span.end);
     }
 
-    /// Follows the input as the first `dropped` of its `bytes` go.
+    /// Adjusts all offsets, as the first `dropped` of `bytes` are about to be discarded.
     pub(crate) fn shift(&mut self, grammar: &Grammar<'_>, bytes: &[u8], dropped: usize) {
         let tables = &grammar.tables;
         with_memos(tables, &mut self.memos, &mut |rules, contexts| {
