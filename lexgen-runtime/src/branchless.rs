@@ -1,8 +1,9 @@
 //! Makes the token for an action without a branch.
 //!
-//! A `match` on the action compiles to a jump as soon as a variant has a field, or once it is inlined
-//! into a parser, and the processor mispredicts that jump for nearly every token. So constant tokens
-//! come out of a table, and a token that holds its text replaces one of them by conditional moves.
+//! A `match` on the action compiles to a jump as soon as a variant has a field, or once it is
+//! inlined into a parser, and the processor mispredicts that jump for nearly every token. So
+//! constant tokens come out of a table, and a token that holds its text replaces one of them by
+//! conditional moves.
 
 #![cfg_attr(not(feature = "forbid-unsafe"), allow(unsafe_code))]
 
@@ -11,7 +12,7 @@ use core::mem::{ManuallyDrop, size_of};
 /// An unoptimised build copies the table for each token.
 const LARGEST_TABLE: usize = if cfg!(debug_assertions) { 256 } else { 16 << 10 };
 
-/// The entry at `index` of a constant table, which `by_match` makes too.
+/// The entry at `index` of a constant table. `by_match` makes the same entries with a `match`.
 ///
 /// The table is passed by value, so that an entry can be taken whether or not it is `Copy`. An
 /// optimised build reads it in place.

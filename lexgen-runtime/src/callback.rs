@@ -49,7 +49,7 @@ pub enum FilterResult<T, E> {
     Error(E),
 }
 
-/// What came of an action.
+/// The result of an action.
 #[derive(Debug)]
 pub enum Outcome<T, E> {
     /// A token.
@@ -119,7 +119,8 @@ impl<F: Into<E>, E> Report<F, E> for IntoError {
     }
 }
 
-/// Chooses how to read the value `R` that a callback returned for a variant of `T` with payload `P`.
+/// Chooses how to read the value `R` that a callback returned for a variant of `T` with payload
+/// `P`.
 ///
 /// rustc looks for a method here first, then in [`Wrapped`] and then in [`Other`], to which this
 /// derefs. It takes the first whose `R` fits, and so settles what the callback left open:
@@ -304,8 +305,8 @@ impl<T, P, R> Other<T, P, R> {
 
 /// What a callback may return for the payload `P` of a token `T`, in a lexer with the error `E`.
 ///
-/// `H` is the [`Failure`] that handles its errors. `W` names the way of reading `Self`, as the impls
-/// for a payload and for a token would otherwise overlap.
+/// `H` is the [`Failure`] that handles its errors. `W` names the way of reading `Self`, as the
+/// impls for a payload and for a token would otherwise overlap.
 #[diagnostic::on_unimplemented(
     message = "this callback returns `{Self}`, but its rule needs `{P}`",
     label = "returns `{Self}`",

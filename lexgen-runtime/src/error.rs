@@ -45,13 +45,14 @@ pub enum ErrorKind {
     ModeUnderflow,
     /// A mode was to be pushed on a stack of [`MODE_STACK_LIMIT`] modes.
     ModeOverflow,
-    /// The input ended with `more` text pending, as in an unclosed comment.
+    /// The input ended inside a token, as in an unclosed comment: `more` text was pending, or the
+    /// closer of an `until` never came.
     Unfinished,
     /// Callbacks gave back their whole match thousands of times in one place.
     Stalled,
     /// A `.l` scanner with `%option reader` could not read its input, or could not `ECHO`.
     Io,
-    /// A match of such a scanner passes its token limit.
+    /// A match of a `.l` scanner with `%option reader` passes its token limit.
     TokenTooLong,
     /// `yy_include` was called with as many inputs open as there can be.
     IncludeOverflow,
@@ -78,7 +79,7 @@ impl Error {
         Self { is_byte_order_mark, ..Self::new(kind, span) }
     }
 
-    /// Follows its text, as an edit before that moves it.
+    /// Moves the span, after an edit earlier in the text.
     #[cfg(feature = "alloc")]
     pub(crate) fn shift(&mut self, distance: isize) {
         self.start = self.start.wrapping_add_signed(distance);

@@ -1,4 +1,4 @@
-//! The token loop's order for the items of one match: those of the layout, the reports, and its own.
+//! Orders the items of one match: what the layout inserts, then reports, then the match's own item.
 
 use core::mem;
 use core::ops::ControlFlow::{Break, Continue};
@@ -39,15 +39,15 @@ pub(crate) fn close_layout<H: Host>(host: &mut H) -> Option<Item<H>> {
     Some(Ok(emit(host, host.layout_token(token))))
 }
 
-/// Gives the first item that is left of a match which gave `held`, and keeps the others.
+/// Yields the first remaining item of a match whose own result is `held`, and queues the rest.
 #[inline(never)]
 pub(crate) fn hold<H: Host>(host: &mut H, held: Option<Held<H::Token, H::Error>>) -> Next<H> {
     let role = if let Some(Held::Token(token)) = &held { host.role(token) } else { Role::Trivia };
     first_item(host, held, &LayoutStep::of(role))
 }
 
-/// `held` is what comes after the queue's reports. It is put in the queue unless it is given.
-/// `step` is that of its token, and that of trivia if it has none.
+/// `held` is what comes after the queue's reports. It is queued unless it is yielded now.
+/// `step` is the layout step of its token, or the step for trivia if it is not a token.
 #[inline(always)]
 pub(crate) fn first_item<H: Host>(
     host: &mut H,

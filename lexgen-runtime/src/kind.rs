@@ -22,7 +22,7 @@
 /// assert_eq!((Token::from_index(0), Token::from_index(2)), (Some(Token::Name), None));
 /// ```
 pub trait Kind: Sized {
-    /// By index.
+    /// The name of each kind, by index.
     #[doc(hidden)]
     const __NAMES: &'static [&'static str];
 
@@ -72,9 +72,9 @@ pub struct Split {
     pub kind: usize,
     /// Whether only this text gives that kind. If not, the token list notes which text it was.
     pub is_only_text: bool,
-    /// The index of the kind of the first of the two.
+    /// The index of the front token's kind.
     pub front_kind: usize,
-    /// The bytes of the first of the two.
+    /// The length of the front token, in bytes.
     pub front_length: usize,
 }
 

@@ -83,14 +83,14 @@ pub trait Lexer<'s>: Rules {
     #[doc(hidden)]
     const __IS_WATCHED: bool = true;
 
-    /// The same error, unless the enum names an error type.
+    /// The error as the default `Error`, or `None` if the enum names its own error type.
     #[doc(hidden)]
     #[inline(always)]
     fn __as_default_error(_: &mut Self::Error) -> Option<&mut crate::Error> {
         None
     }
 
-    /// A split that has this token's text, which is at the span, if its kind has other texts too.
+    /// If this token's kind has several texts, a split of the text that is at the span.
     #[doc(hidden)]
     #[inline(always)]
     fn __split(&self, _: &[u8], _: Span) -> Option<SplitId> {

@@ -18,8 +18,8 @@ const MARK_SPACING: usize = 128;
 
 /// Finds the line and column of any offset in a text.
 ///
-/// Making one takes linear time. A look-up takes logarithmic time, however long the line is. For the
-/// position of every token, [`Scanner::located`](crate::Scanner::located) is faster.
+/// Making one takes linear time. A look-up takes logarithmic time, however long the line is. For
+/// the position of every token, [`Scanner::located`](crate::Scanner::located) is faster.
 ///
 /// A line ends with LF or CRLF, unless the index is made by [`with_endings`](Self::with_endings).
 /// A tab is an ordinary character.
@@ -143,7 +143,8 @@ impl<'s> LineIndex<'s> {
         self.line_starts.len()
     }
 
-    /// Measures in the unit `to` the whole characters among the text's first `count` of `from`.
+    /// Converts an offset of `count` in the unit `from` to the unit `to`, rounded down to a
+    /// character.
     fn convert(&self, count: usize, from: ColumnUnit, to: ColumnUnit) -> usize {
         if from == to || self.marks.is_empty() {
             return count;

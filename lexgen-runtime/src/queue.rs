@@ -1,8 +1,9 @@
-//! Items that have been made and not yet given.
+//! Items that have been made and not yet yielded.
 //!
 //! A token's callback must run before anything is known of the items in front of the token: the
 //! errors that it reports, and whether there is a token to indent at all. So the token waits here.
-//! The cursor stays at its match meanwhile, and the queue knows the span of the item that was given.
+//! The cursor stays at its match meanwhile, and the queue knows the span of the item that was
+//! given.
 
 #[cfg(feature = "alloc")]
 use alloc::collections::VecDeque;
@@ -46,7 +47,7 @@ pub struct Queue<T, E> {
     pub(crate) shown: Shown,
     #[cfg(feature = "alloc")]
     pub(crate) reports: VecDeque<(Shown, E)>,
-    /// It comes after the reports.
+    /// The match's own result, which comes after the reports.
     pub(crate) held: Option<Held<T, E>>,
 }
 
@@ -161,7 +162,8 @@ impl<T, E> Queue<T, E> {
         Some(error)
     }
 
-    /// The report that comes next, if the last item was one too. The layout inserts nothing between two.
+    /// The report that comes next, if the last item was one too. The layout inserts nothing between
+    /// two reports.
     #[inline]
     pub(crate) fn following_report(&self) -> Option<(&Span, &E)> {
         match (self.status, &self.shown, self.reports.front()?) {
@@ -213,7 +215,7 @@ impl<T, E> Queue<T, E> {
 pub struct MaybeClone<V>(PhantomData<V>);
 
 impl<V: Clone> MaybeClone<V> {
-    /// It can.
+    /// `V` is `Clone`.
     pub const IS_CLONE: bool = true;
 
     /// Its `clone`.
@@ -225,7 +227,7 @@ impl<V: Clone> MaybeClone<V> {
 
 /// What [`MaybeClone`] falls back on.
 pub trait NotClone<V> {
-    /// It cannot.
+    /// `V` is not `Clone`.
     const IS_CLONE: bool = false;
 
     /// A program that could reach this does not build.

@@ -27,7 +27,7 @@ pub(crate) const BOTTOM: u8 = 0;
 /// On top from a newline to the next token that is no trivia. No bracket's entry has this bit.
 pub(crate) const BETWEEN_LINES: u8 = 0x80;
 
-/// That of an open bracket. The limit on pairs keeps it below [`BETWEEN_LINES`].
+/// The stack entry of an open bracket. The limit on pairs keeps it below [`BETWEEN_LINES`].
 pub(crate) const fn entry_for(pair: u8) -> u8 {
     pair + 1
 }

@@ -7,7 +7,8 @@ use crate::{Lexer, Scanner};
 
 /// Gives `Token<'s>` for `Token<'static>`. It is generated, and is not for implementing by hand.
 ///
-/// An enum with the input's lifetime lacks it if it has another lifetime, or a bound that names one.
+/// An enum with the input's lifetime lacks it if it has another lifetime, or a bound that names
+/// one.
 pub trait Lend<'s> {
     /// The same enum, over input of lifetime `'s`.
     type Token: Lexer<'s>;
@@ -30,7 +31,7 @@ impl<F, G> Functions<F, G> {
 }
 
 impl<F> Functions<F, F> {
-    /// They are.
+    /// True, as both paths have one type.
     #[inline]
     pub fn are_same(&self) -> bool {
         true
@@ -51,7 +52,7 @@ impl<F, G> Deref for Functions<F, G> {
 pub struct DifferentFunctions;
 
 impl DifferentFunctions {
-    /// They are not.
+    /// False, as the two paths have different types.
     #[inline]
     pub fn are_same(&self) -> bool {
         false

@@ -1,6 +1,6 @@
 //! The one loop that turns matches into items.
 //!
-//! Scanners over slices, streams, `.l` scanners, the lexer of `lexgen-logos` and the `lexgen` command
+//! Scanners over slices, streams, `.l` scanners, the lexer of `lexgen-logos` and the interpreter
 //! differ in where their input is and in how they carry out an action. Each is a [`Host`] that says
 //! so, and the order of things is written here alone.
 
@@ -18,7 +18,7 @@ use crate::{ErrorKind, Span};
 /// What the token loop runs on. Where a method returns `None`, the loop ends without an item: the
 /// host is waiting for input, or has stopped.
 pub trait Host {
-    /// That of the cursor.
+    /// The storage types of the host's cursor.
     type Storage: Storage;
     /// What an `Ok` item holds.
     type Token;
@@ -28,7 +28,7 @@ pub trait Host {
     /// Whether it has a [`Queue`]. If not, the methods from [`Self::queue`] on are never called.
     const HAS_QUEUE: bool = false;
 
-    /// Where it stands.
+    /// The host's position in its input.
     fn cursor(&mut self) -> &mut Cursor<Self::Storage>;
 
     /// Whether a token stands for the end of the input.
@@ -43,7 +43,8 @@ pub trait Host {
         false
     }
 
-    /// Whether the action's rule has `until`, so that the fast path and the lanes find only its opener.
+    /// Whether the action's rule has `until`, so that the fast path and the lanes find only its
+    /// opener.
     #[inline(always)]
     fn is_opener(&self, _: Action) -> bool {
         false
@@ -127,7 +128,8 @@ pub(crate) type Item<H> = Result<<H as Host>::Token, <H as Host>::Error>;
 pub(crate) type Next<H> = ControlFlow<Option<Item<H>>, Action>;
 
 /// The next item of a host. `found` is what [`Cursor::advance`] takes: a match that has just been
-/// taken and not yet looked at, or [`Action::NONE`]. No match may be taken unless the queue is idle.
+/// taken and not yet looked at, or [`Action::NONE`]. No match may be taken unless the queue is
+/// idle.
 #[inline(never)]
 pub fn next_item<H: Host>(host: &mut H, found: Action) -> Option<Item<H>> {
     run(host, found)

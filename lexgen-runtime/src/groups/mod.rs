@@ -52,7 +52,8 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     }
 }
 
-/// The input at hand, what the rule's own pattern matched in it, and where the body after that ends.
+/// The input at hand, what the rule's own pattern matched in it, and where the body after that
+/// ends.
 #[inline(always)]
 pub fn rule_match<'s, T: Lexer<'s>>(
     scanner: &Scanner<'s, T>,
@@ -64,8 +65,8 @@ pub fn rule_match<'s, T: Lexer<'s>>(
 
 /// A scanner while a callback runs that may read its rule's groups.
 ///
-/// When it is dropped, by a panic too, the groups are again those of the callback around this one:
-/// one that has scanned on by itself.
+/// Callbacks nest if one calls `next` on its scanner. Dropping this, in a panic too, restores the
+/// groups of the outer callback.
 pub struct GroupScope<'a, 's, T: Lexer<'s>> {
     /// For the callback.
     pub scanner: &'a mut Scanner<'s, T>,

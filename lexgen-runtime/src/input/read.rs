@@ -13,7 +13,8 @@ const LONGEST_READ: usize = 32 << 10;
 impl Supply {
     /// Appends what one read gives. It asks for no more, so that a typed line is scanned at once.
     ///
-    /// The supply must be open. It keeps an error for later, and returns only one that can be retried.
+    /// The supply must be open. It keeps an error for later, and returns only one that can be
+    /// retried.
     pub(crate) fn read<S: Bufferable + ?Sized>(
         &mut self,
         window: &mut Window<S>,

@@ -11,7 +11,7 @@ use crate::tables::Action;
 /// The longest token, with the look-ahead that decides it, unless the stream sets another limit.
 pub const DEFAULT_TOKEN_LIMIT: usize = 64 << 20;
 
-/// All of a stream's input but the text.
+/// The state of a stream's input, apart from the text in its window.
 pub(crate) struct Supply {
     status: Status,
     received: u64,
@@ -45,7 +45,8 @@ pub(crate) enum Halt {
 }
 
 impl Supply {
-    /// A byte past the first `most_bytes` is an [`OffsetOverflow`](StreamErrorKind::OffsetOverflow).
+    /// A byte past the first `most_bytes` is an
+    /// [`OffsetOverflow`](StreamErrorKind::OffsetOverflow).
     pub(crate) fn new(most_bytes: u64) -> Self {
         Self {
             status: Status::Open,
@@ -156,8 +157,9 @@ impl Supply {
     /// Moves the cursor to the next match, if no input to come can change it. The match may be a
     /// skip, and is [`Action::END`] only once the supply has finished.
     ///
-    /// `advance` calls [`Cursor::advance`], and may add to the request. That has nothing past the
-    /// token limit, so that the cuts between chunks cannot affect that error.
+    /// `advance` calls [`Cursor::advance`], and may add to the request. The request's bytes stop
+    /// just past the token limit, so that chunk boundaries cannot affect whether a token is too
+    /// long.
     pub(crate) fn next_match<S: Bufferable + ?Sized, R: Storage>(
         &mut self,
         window: &Window<S>,

@@ -55,7 +55,7 @@ impl<S: Bufferable + ?Sized> Window<S> {
 
     /// How many bytes to drop if those from `needed` on must stay.
     ///
-    /// It is none until that is half of the text, so that moving the rest stays linear.
+    /// It is zero until half of the text can go, so that moving the rest stays linear.
     pub(super) fn droppable(&self, needed: usize) -> usize {
         // One whole character stays in front, for `^`, `\b` and counting columns.
         let count = needed.checked_sub(1).map_or(0, |last| character_start(self.bytes(), last));

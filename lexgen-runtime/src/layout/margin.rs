@@ -72,7 +72,7 @@ pub(super) struct Margin {
 impl Margin {
     pub(super) const EMPTY: Self = Self { width: 0, tabs: Columns::NONE };
 
-    /// Whether the narrower of the two is the start of the other. One must be within the limit.
+    /// Whether the narrower margin is a prefix of the other. One must be within the limit.
     #[inline(always)]
     pub(super) fn lines_up_with(&self, other: &Self) -> bool {
         let end = self.width.min(other.width);
@@ -95,7 +95,7 @@ impl Margin {
 pub(super) struct MarginReader {
     /// The input before this offset has been read.
     until: usize,
-    /// That of the line at `until`, as far as it has been read.
+    /// The margin of the line at `until`, as far as it has been read.
     margin: Margin,
     is_complete: bool,
 }

@@ -22,7 +22,7 @@ impl Margins {
 
     pub(super) const SAVED_BYTES: usize = 2 + 2 * MARGIN_LIMIT / 8;
 
-    /// Opens or closes one margin on the way to that of the token at `span`, unless it is there.
+    /// Opens or closes one margin, unless the token at `span` is at the innermost one already.
     /// It also says whether more are to be closed.
     #[inline(always)]
     pub(super) fn move_towards(&mut self, bytes: &[u8], span: Span) -> (Option<Inserted>, bool) {

@@ -25,7 +25,7 @@ pub enum LayoutToken {
     Newline,
     /// Opens a margin.
     Indent,
-    /// Closes one.
+    /// Closes a margin.
     Dedent,
 }
 
@@ -57,13 +57,13 @@ impl Layout {
         }
     }
 
-    /// Whether a token comes as it is, with nothing before it. False means only "not known".
+    /// Whether a token is kept, with nothing inserted before it. False means only "not known".
     #[inline(always)]
     pub(crate) fn passes(&self, step: &LayoutStep) -> bool {
         self.nesting.allows(step)
     }
 
-    /// Takes a token if it is known to come as it is. If not, nothing changes.
+    /// Takes a token if `passes` is true of it. If not, nothing changes.
     #[inline(always)]
     pub fn try_pass(&mut self, step: &LayoutStep) -> bool {
         let passes = self.passes(step);
@@ -129,7 +129,7 @@ impl Layout {
         self.is_finished = false;
     }
 
-    /// Follows a stream's buffer as the first `dropped` of its `bytes` go.
+    /// Adjusts for a stream that is about to discard the first `dropped` of its `bytes`.
     #[cfg(feature = "alloc")]
     pub(crate) fn shift(&mut self, bytes: &[u8], dropped: usize) {
         if self.has_indentation {

@@ -1,5 +1,5 @@
-//! The stack of open brackets. The gap between two lines goes on it too, so that one look at its top
-//! tells whether a token can pass.
+//! The stack of open brackets. The gap between two lines goes on it too, so that one look at its
+//! top tells whether a token can pass.
 
 use super::Saved;
 use crate::role::{BETWEEN_LINES, BOTTOM, BRACKET_LIMIT, LayoutStep, Role, entry_for};

@@ -156,7 +156,7 @@ impl<'s, R: Actions<'s>, M> Action<'_, 's, R, M> {
         self.matched.line()
     }
 
-    /// That line, to change: `yylineno = n`. Later lines count on from it.
+    /// The line number, for assigning to: `yylineno = n`. Later lines count on from it.
     pub fn line_mut(&mut self) -> &mut usize {
         self.matched.line_mut()
     }

@@ -19,8 +19,9 @@ impl<E: Display> Display for Explained<'_, E> {
 
 /// The failure of an action in a file with no `error-type`.
 ///
-/// It must not be `Debug`, or it could not be made from all that is. The parameter gives it an
-/// unused form that is, which satisfies `missing_debug_implementations` in a generated file.
+/// It must not be `Debug`, or its `From<E: Debug>` would overlap with `From<T> for T`. The unused
+/// `Rejected<true>` is `Debug`, which satisfies `missing_debug_implementations` in a generated
+/// file.
 #[doc(hidden)]
 pub struct Rejected<const UNUSED: bool = false>;
 
@@ -39,7 +40,7 @@ impl<E: Debug> From<E> for Rejected {
 
 /// The failure of an action in a file whose `error-type` is `String`.
 ///
-/// It must not be `Display`, or it could not be made from all that is.
+/// It must not be `Display`, or its `From<E: Display>` would overlap with `From<T> for T`.
 #[doc(hidden)]
 #[derive(Debug)]
 pub struct Message<S>(pub S);

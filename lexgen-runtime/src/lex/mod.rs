@@ -68,7 +68,7 @@ pub trait Program: engine::Rules {
     /// The last parameter of its [`Action`].
     type Marker;
 
-    /// By number.
+    /// The start conditions, by number.
     const CONDITIONS: &'static [Self::Condition];
     /// False with `%option noyylineno`.
     const COUNTS_LINES: bool;
@@ -83,7 +83,8 @@ pub trait Program: engine::Rules {
     fn error(error: Explained<'_, Error>) -> Self::Failure;
 }
 
-/// The actions of a `.l` file, on text of lifetime `'s`. A reader's take text of any lifetime.
+/// The actions of a `.l` file, on text of lifetime `'s`. With `%option reader` they take text of
+/// any lifetime.
 #[doc(hidden)]
 pub trait Actions<'s>: Program {
     type Input: input::Input<'s, Self>;

@@ -4,8 +4,8 @@
 //! rejects it is its text read again, by an automaton whose states list all the rules that match.
 //!
 //! Shorter matches need that automaton's states backwards. flex keeps one for each byte. With no
-//! heap, [`Trail`] keeps a few and steps again from them, so that going back over all `n` bytes of a
-//! match takes `n log n` steps.
+//! heap, [`Trail`] keeps a few and steps again from them, so that going back over all `n` bytes of
+//! a match takes `n log n` steps.
 
 use super::action::Yy;
 use super::{Actions, Automaton, Next};

@@ -13,9 +13,9 @@ use crate::tables::Action;
 use crate::token_loop::{Host, SliceHost, next_inline, next_item};
 use crate::{Error, ErrorKind, Span};
 
-/// All of a public scanner, for slices and readers.
+/// The state that each public scanner wraps, for slices and readers.
 ///
-/// A scanner names `I` itself, as through the default it would not be covariant in `'s`.
+/// A public scanner spells out `I`, as the default would make it invariant in `'s`.
 pub(crate) struct Scan<'s, R: Program, I = <R as Actions<'s>>::Input> {
     pub(crate) position: Position<R::ScannerStorage>,
     pub(crate) input: I,

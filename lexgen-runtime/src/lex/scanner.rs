@@ -38,8 +38,8 @@ impl<'s, R: Rules<'s>> Scanner<'s, R> {
     }
 
     /// An iterator over each item with its lines and columns, as a token enum's
-    /// [`located`](crate::Scanner::located). They are counted in the input, whatever actions make of
-    /// `yylineno`.
+    /// [`located`](crate::Scanner::located). They are counted in the input, whatever actions make
+    /// of `yylineno`.
     #[inline]
     pub fn located(self, unit: ColumnUnit) -> Located<Self> {
         Located::new(self, unit)

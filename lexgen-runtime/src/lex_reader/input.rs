@@ -23,7 +23,7 @@ use crate::{ErrorKind, Span};
 
 /// The input of a scanner with `%option reader`.
 ///
-/// A scanner names `B` itself, as through the default it would not be covariant in `'r`.
+/// A public scanner spells out `B`, as the default would make it invariant in `'r`.
 pub struct Reader<'r, R: Program, K: Threads, B = <K as Threads>::Boxed<'r>> {
     pub(super) current: Source<B>,
     /// The inputs that wait for an included one to end.

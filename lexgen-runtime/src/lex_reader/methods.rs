@@ -35,8 +35,8 @@ macro_rules! reader_methods {
 
             /// Scans `input` next, to its end, and then goes on after the last token: `yy_include`.
             ///
-            /// A scan that has ended goes on, unless an error ended it. With 200 included inputs open
-            /// already, the next item is an error of kind `IncludeOverflow`.
+            /// A scan that has ended goes on, unless an error ended it. With 200 included inputs
+            /// open already, the next item is an error of kind `IncludeOverflow`.
             pub fn include(&mut self, input: impl $($input)* + 'r) {
                 self.0.include(input);
             }
@@ -47,7 +47,8 @@ macro_rules! reader_methods {
                 &self.0.input.current.window.bytes()[self.0.position.cursor.span()]
             }
 
-            /// How many includes deep the last token or error is. It is 0 in the scanner's own input.
+            /// How many includes deep the last token or error is. It is 0 in the scanner's own
+            /// input.
             pub fn include_depth(&self) -> usize {
                 self.0.input.depth()
             }

@@ -10,8 +10,8 @@ use super::threads::{OneThread, Storable, Threads};
 use crate::lex::Actions;
 use crate::lex::run::{Scan, Status};
 
-/// A scanner from a `.l` file, over any [`Read`], which it buffers: an iterator over what its actions
-/// return.
+/// A scanner from a `.l` file, over any [`Read`], which it buffers: an iterator over what its
+/// actions return.
 ///
 /// Scanning can go on after an error, but for an I/O error or a passed limit.
 #[must_use = "a scanner does nothing until it is iterated"]

@@ -26,8 +26,8 @@ pub trait Rules:
     type Extra;
 }
 
-/// Like [`lex_reader::Scanner`](super::Scanner), but its inputs must be [`Send`]. It then is too, if
-/// `yyextra` is.
+/// Like [`lex_reader::Scanner`](super::Scanner), but its inputs must be [`Send`]. The scanner is
+/// then `Send` if `yyextra` is.
 #[must_use = "a scanner does nothing until it is iterated"]
 pub struct Scanner<'r, R: Rules>(Scan<'r, R, Reader<'r, R, AnyThread, Box<dyn Read + Send + 'r>>>);
 

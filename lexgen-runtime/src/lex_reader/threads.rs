@@ -13,18 +13,19 @@ pub trait Threads: 'static {
     fn shorten<'r>(reader: Self::Boxed<'static>) -> Self::Boxed<'r>;
 }
 
-/// A reader that a scanner with `K` can store: any reader, or with `%option send` one that is `Send`.
+/// A reader that a scanner with `K` can store: any reader, or with `%option send` one that is
+/// `Send`.
 pub trait Storable<K: Threads>: Read {
     fn boxed<'r>(self) -> K::Boxed<'r>
     where
         Self: 'r;
 }
 
-/// Without the option.
+/// Without `%option send`: readers need not be `Send`.
 #[derive(Clone, Copy, Debug)]
 pub struct OneThread;
 
-/// With the option.
+/// With `%option send`: readers must be `Send`.
 #[derive(Clone, Copy, Debug)]
 pub struct AnyThread;
 

@@ -6,7 +6,7 @@ use super::{Digits, Error};
 
 /// No value halfway between two `f64`s has more significant digits, so later ones only break ties.
 const MOST_DIGITS: usize = 768;
-/// Times ten to this power, or its inverse, the digits after `0.` give infinity or zero.
+/// Exponents are clamped to this size, at which every value already overflows or underflows.
 const MOST_EXPONENT: i64 = 999;
 
 /// `f32` or `f64`. No other type can implement this.
@@ -84,7 +84,7 @@ impl Rewritten {
         digits.expect_end()
     }
 
-    /// Writes `0.` and the significant digits. Returns the power of ten that makes up for that.
+    /// Writes `0.` and the significant digits. Returns the power of ten to scale them by.
     fn significand(&mut self, digits: &mut Digits<'_>) -> Result<i64, Error> {
         self.push(b"0.");
         let (mut shift, mut kept, mut has_digit, mut is_fraction) = (0, 0, false, false);

@@ -65,7 +65,7 @@ pub fn integer<T: Integer>(text: &(impl AsRef<[u8]> + ?Sized)) -> Result<T, Erro
 fn plain_digits<const RADIX: u32>(digits: &[u8]) -> Option<u64> {
     let value_of = |byte: &u8| char::from(*byte).to_digit(RADIX).map(u64::from);
     let (last, first) = digits.split_last()?;
-    // So many digits cannot overflow.
+    // Up to this many digits cannot overflow, so only the last one needs checked arithmetic.
     if first.len() > u64::MAX.ilog(RADIX.into()) as usize {
         return None;
     }

@@ -35,7 +35,8 @@ pub use self::integers::{Integer, integer};
 pub enum Error {
     /// The text is no number of any size.
     BadDigit {
-        /// The first byte that does not belong, or the text's length if a digit is missing at its end.
+        /// The first byte that does not belong, or the text's length if a digit is missing at its
+        /// end.
         offset: usize,
     },
     /// The text is an integer, and the type cannot hold it.

@@ -65,7 +65,7 @@ impl Locator {
         self.in_stretch(span.start)..self.in_stretch(span.end)
     }
 
-    /// Follows the text as its first `count` bytes go. A character must start after them.
+    /// Adjusts for discarding the text's first `count` bytes. A character must start after them.
     pub(crate) fn drop_front(&mut self, text: &[u8], count: usize) {
         self.origin = self.seek(text, count);
         (self.stretch, self.known) = (0..0, self.origin);
@@ -148,7 +148,7 @@ impl Locator {
 }
 
 impl ColumnUnit {
-    /// The columns of a character of `length` bytes. Bytes that are not UTF-8 come in at most threes.
+    /// The columns of a character of `length` bytes. An invalid sequence has at most three bytes.
     #[inline]
     fn width(self, length: usize) -> usize {
         match self {

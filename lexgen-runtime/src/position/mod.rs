@@ -15,9 +15,9 @@ pub enum LineEndings {
     /// LF and CRLF, as in Rust.
     #[default]
     Lf,
-    /// Those and a lone CR, as in the Language Server Protocol.
+    /// LF, CRLF and a lone CR, as in the Language Server Protocol.
     Lsp,
-    /// Those, a lone CR, U+2028 and U+2029, as in JavaScript.
+    /// LF, CRLF, a lone CR, U+2028 and U+2029, as in JavaScript.
     JavaScript,
 }
 
@@ -70,7 +70,8 @@ impl fmt::Display for Position {
     }
 }
 
-/// The last offset up to `offset` at which a character surely starts, also in text that is not UTF-8.
+/// The last offset up to `offset` at which a character surely starts, also in text that is not
+/// UTF-8.
 pub(crate) fn character_start(text: &[u8], offset: usize) -> usize {
     let continues = |at: usize| text[at] & 0xC0 == 0x80;
     // The fourth continuation byte in a row belongs to no character, and so stands alone.

@@ -79,8 +79,8 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         })
     }
 
-    /// How many plain tokens are predicted next that start before `until`. They have then passed the
-    /// layout, so the caller must take them all.
+    /// How many plain tokens are predicted next that start before `until`. They have then passed
+    /// the layout, so the caller must take them all.
     #[cfg(feature = "alloc")]
     #[inline(always)]
     pub(crate) fn claim_predicted(&mut self, until: Option<usize>) -> usize {

@@ -8,8 +8,9 @@ use crate::{ColumnUnit, Lexer, Located, Position, Scanner, Span};
 impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     /// An iterator over each item with the line and column at which it starts and ends.
     ///
-    /// These are the positions that `LineIndex` gives for the item's span in [`source`](Self::source),
-    /// and nothing is allocated. [`Located::with_endings`] chooses what ends a line.
+    /// These are the positions that `LineIndex` gives for the item's span in
+    /// [`source`](Self::source), and nothing is allocated. [`Located::with_endings`] chooses what
+    /// ends a line.
     ///
     /// ```
     /// use lexgen::{ColumnUnit, Lexer};

@@ -198,7 +198,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     #[doc(hidden)]
     #[inline]
     pub fn __default_error(&self) -> Error {
-        // Of two errors for one item, the first went to a callback that scanned on by itself.
+        // With two errors for one item, a callback that called `next` has seen the first's offsets.
         if self.note(Reads::ERROR) {
             self.note(Reads::OFFSET);
         }

@@ -139,7 +139,8 @@ where
         (Ok(token), self.base + span.start..self.base + span.end)
     }
 
-    /// All of `peek` but a predicted plain token. Only a callback or an error needs a copy.
+    /// The slow path of `peek`, for all but a predicted plain token. Only a callback or an error
+    /// needs a copy.
     #[inline(never)]
     fn peek_after(
         &self,

@@ -74,8 +74,8 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         self.queue.get_mut().report(span, error);
     }
 
-    /// Whether the last item came before its match's own, or reports wait. A [`State`](crate::State)
-    /// and an offset then do not say all that is still to come.
+    /// Whether the last item came before its match's own, or reports wait. A
+    /// [`State`](crate::State) and an offset then do not say all that is still to come.
     #[doc(hidden)]
     #[inline(always)]
     pub fn __is_within_match(&self) -> bool {
@@ -96,8 +96,8 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
             && (!T::HAS_LAYOUT || self.layout.get().passes(&T::LAYOUT_STEPS[action.0 as usize]))
     }
 
-    /// Runs the callback of `action`. One that can scan on by itself must not move the layout, or
-    /// be given the reports that it makes.
+    /// Runs the callback of `action`. If it calls `next` on its scanner, that must not
+    /// change the layout or yield the callback's own reports.
     #[inline(always)]
     pub(super) fn shielded<V>(&mut self, action: Action, work: impl FnOnce(&mut Self) -> V) -> V {
         if !T::reads_ahead(action) || self.queue.get().status == Status::InCallback {

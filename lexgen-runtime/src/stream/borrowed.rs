@@ -1,9 +1,10 @@
 //! Tokens that borrow from a stream's window.
 //!
-//! The lifetime of the text is another at each call, and three things that the compiler cannot
+//! The text has a different lifetime at each call. Three things that the borrow checker cannot
 //! follow have to outlast it: the function of `then_yield`, the items in the queue, and a reader's
-//! right to read on when no item came. All rest on [`Lending`] holding for *every* lifetime, with the
-//! same extras. A callback can then keep nothing of the text but through the items that it makes.
+//! right to read on when no item came. All rest on [`Lending`] holding for *every* lifetime, with
+//! the same extras. A callback can then keep nothing of the text but through the items that it
+//! makes.
 
 #![allow(unsafe_code)]
 
@@ -17,8 +18,8 @@ use crate::scanner::{FollowUp, QueueSlot};
 use crate::streaming::Lend;
 use crate::tables::Action;
 
-/// What `next_borrowed` gives: a token or a lexical error that may borrow for `'s`, inside whether
-/// the stream could be read that far.
+/// What `next_borrowed` gives: a token or a lexical error that may borrow for `'s`, inside an
+/// outer `Result` that says whether the stream could be read that far.
 pub type BorrowedItem<'s, T> =
     Result<Result<Lent<'s, T>, <Lent<'s, T> as Lexer<'s>>::Error>, StreamError>;
 
@@ -34,7 +35,7 @@ pub trait Lending: StreamLexer + for<'s> Lend<'s> {
     #[doc(hidden)]
     fn __lend_plain(feed: &mut Feed<Self>, predicted: Action) -> Lent<'_, Self>;
 
-    /// All of [`Feed::next_borrowed`] but a predicted plain token.
+    /// The slow path of [`Feed::next_borrowed`], for all but a predicted plain token.
     #[doc(hidden)]
     fn __lend_after(feed: &mut Feed<Self>, predicted: Action) -> Option<BorrowedItem<'_, Self>>;
 }
@@ -88,9 +89,9 @@ where
         >>();
         // SAFETY: the types differ only in the lifetime of the text. That text is on the heap, and
         // stays as it is while the queue has items: `Feed::push` then retires its buffer, a reader
-        // reads only after the queue ran empty, and the queue is dropped first. Nothing shorter-lived
-        // can be put into a waiting item through a report that was given before it, as the derive
-        // checks that the error of a lexer with `reports` is covariant.
+        // reads only after the queue ran empty, and the queue is dropped first. Nothing
+        // shorter-lived can be put into a waiting item through a report that was given before it,
+        // as the derive checks that the error of a lexer with `reports` is covariant.
         let queue = unsafe { &mut *queue };
         next_item(&mut feed.progress, &feed.window, follow_up, queue, predicted)
     }

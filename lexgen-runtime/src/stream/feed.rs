@@ -80,8 +80,8 @@ impl<T: StreamLexer> Feed<T> {
     /// A token whose callback may look there waits for the end, or for one byte more than that,
     /// which tells the limit from the end. With a look-ahead of zero it does not wait. Neither
     /// [`skip`](crate::skip) nor a closure that uses only `slice`, `span`, `extras`, `give_back`,
-    /// `report`, the groups and the modes ever waits. But a group that depends on the character after its
-    /// match always gets to see that, here and after [`interactive`](Self::interactive).
+    /// `report`, the groups and the modes ever waits. But a group that depends on the character
+    /// after its match always gets to see that, here and after [`interactive`](Self::interactive).
     #[must_use]
     pub fn callback_lookahead(mut self, bytes: usize) -> Self {
         self.progress.lookahead.bytes = bytes;
@@ -170,7 +170,8 @@ impl<T: StreamLexer> Feed<T> {
         self.progress.cursor.is_following()
     }
 
-    /// Moves to the next match if it is next and the lanes have it, and else returns [`Action::NONE`].
+    /// Moves to the next match if it is next and the lanes have it, and else returns
+    /// [`Action::NONE`].
     ///
     /// No input to come can change a predicted match, and none is longer than the token limit.
     #[inline(always)]

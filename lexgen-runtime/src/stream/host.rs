@@ -32,7 +32,7 @@ pub(super) fn next_item<'s, T: Lexer<'s, Source: Bufferable>>(
     if let Some(item) = run(&mut host, predicted) {
         let matched = progress.cursor.span();
         let span = match T::HAS_QUEUE {
-            // Of the text before the match, only some may be left.
+            // The text before the match may have been discarded, so a report's span is cut to fit.
             true => {
                 queue.get().span_within(matched.clone(), window.base(), matched.start..window.len())
             }

@@ -19,7 +19,8 @@ impl LineCount {
     /// Out of line, so that the loop of a stream that counts nothing stays small.
     #[inline(never)]
     pub(super) fn note_item(&mut self, text: &[u8], span: Span) {
-        // A report past its match can end where the next byte decides, which must mislead no later item.
+        // A report can end at a position that the next byte may change. A copy of the locator finds
+        // that one, so that later items are not affected.
         self.last_item = match span.end == text.len() && self.locator.needs_next_byte(text) {
             true => self.locator.clone().range(text, span),
             false => self.locator.range(text, span),
@@ -58,7 +59,8 @@ impl<T: StreamLexer> Feed<T> {
         self
     }
 
-    /// After [`count_lines`](Self::count_lines), chooses what ends a line. By default LF and CRLF do.
+    /// After [`count_lines`](Self::count_lines), chooses what ends a line. By default LF and CRLF
+    /// do.
     ///
     /// Where a lone CR ends a line, an item that ends in CR waits for the byte after it.
     ///

@@ -8,7 +8,7 @@ pub const DEFAULT_CALLBACK_LOOKAHEAD: usize = 64 << 10;
 
 pub(super) struct Lookahead {
     pub(super) bytes: usize,
-    /// Whether the end of the line ends it too.
+    /// Whether the look-ahead also stops at the end of the match's line.
     pub(super) is_interactive: bool,
     /// Offsets in the stream at which there is no line feed, so that a line is searched only once.
     searched: Span,
@@ -19,7 +19,7 @@ pub(super) struct Lookahead {
 pub(super) enum Edge {
     /// After the line feed that ends the match's line.
     Line(usize),
-    /// At the most bytes that a callback may see. Unless that is none, more follow.
+    /// At the most bytes that a callback may see. More input follows, unless that limit is zero.
     Limit(usize),
     /// Where the text ends that has come so far.
     Window,

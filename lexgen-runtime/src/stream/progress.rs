@@ -1,4 +1,4 @@
-//! All of a stream but its text and its token type.
+//! The state of a stream that depends on neither its text nor its token type.
 //!
 //! One [`Progress`] can thus serve scanners over text that is borrowed anew for each item.
 

@@ -67,8 +67,8 @@ impl<T: StreamLexer, R: Read> Reader<T, R> {
 
     /// Keeps the stream going when a read fails with `WouldBlock` or `TimedOut`.
     ///
-    /// Such a failure is still an item, for which [`StreamError::can_retry`] is true. Asking for the
-    /// next item reads again, and a token that was partly read goes on where it was.
+    /// Such a failure is still an item, for which [`StreamError::can_retry`] is true. Asking for
+    /// the next item reads again, and a token that was partly read goes on where it was.
     pub fn retryable(mut self) -> Self {
         self.feed.progress.supply.is_retryable = true;
         self
@@ -158,7 +158,7 @@ impl<T: StreamLexer, R: Read> Reader<T, R> {
         self.feed.state()
     }
 
-    /// The same as `Iterator::next`, but for tokens that borrow it says what to call instead.
+    /// Calls `Iterator::next`. For tokens that borrow, its compile error names `next_borrowed`.
     #[doc(hidden)]
     #[allow(clippy::should_implement_trait)]
     #[inline(always)]

@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 
 use crate::input::{Bufferable, Window};
 
-/// Buffers that the window has left. `borrowed.rs` relies on their staying as they are.
+/// The window's earlier buffers. The `unsafe` in `borrowed.rs` relies on their never changing.
 pub(super) struct Retired<S: Bufferable + ?Sized> {
     buffers: Vec<S::Buffer>,
     /// Whether an item has been made from the window's present buffer.
@@ -18,7 +18,8 @@ impl<S: Bufferable + ?Sized> Default for Retired<S> {
 }
 
 impl<S: Bufferable + ?Sized> Retired<S> {
-    /// Says that borrowing items may be made from the window. `is_queue_empty` says that no older ones wait.
+    /// Says that borrowing items may be made from the window. `is_queue_empty` says that no older
+    /// ones wait.
     #[cfg(any(not(feature = "forbid-unsafe"), feature = "next-borrowed"))]
     #[inline(always)]
     pub(super) fn lend_window(&mut self, is_queue_empty: bool) {

@@ -7,7 +7,7 @@ use crate::engine::Rules;
 use crate::input::Bufferable;
 use crate::tables::Action;
 
-/// A token or a lexical error, inside whether the stream could be read that far.
+/// A token or a lexical error. The outer `Result` says whether the stream could be read that far.
 pub type StreamItem<T> = Result<Result<T, <T as Streamable>::Error>, StreamError>;
 
 /// Like [`StreamItem`], for any lexer. A method that returns it exists for tokens that borrow too,
@@ -80,7 +80,7 @@ pub trait Streamable:
     #[doc(hidden)]
     fn __take_plain(feed: &mut Feed<Self>, predicted: Action) -> Self;
 
-    /// All of [`Feed::next_token`] but a predicted plain token.
+    /// The slow path of [`Feed::next_token`], for all but a predicted plain token.
     #[doc(hidden)]
     fn __next_after(feed: &mut Feed<Self>, predicted: Action) -> Option<StreamItem<Self>>;
 }

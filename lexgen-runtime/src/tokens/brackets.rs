@@ -115,7 +115,8 @@ fn pair(roles: &[Role], pairs: usize) -> Vec<usize> {
     partners
 }
 
-/// The opener for a closer of `pair`, unless that is a stray. It leaves `open` with the strays in it.
+/// The opener for a closer of `pair`, unless that is a stray. It pops the opener from `open`, and
+/// any stray openers above it.
 fn close(pair: usize, open: &mut Vec<(usize, usize)>, tallies: &mut [Tally]) -> Option<usize> {
     while let Some(&(opener, inner)) = open.last().filter(|_| tallies[pair].open > 0) {
         if inner != pair && tallies[pair].surplus < 0 && tallies[inner].surplus <= 0 {

@@ -234,7 +234,8 @@ impl<'l, T> Cursor<'l, T> {
         }
     }
 
-    /// The error for the next token. It names the kinds that were tried since the last one was taken.
+    /// The error for the next token. It names the kinds that were tried since the last one was
+    /// taken.
     #[cold]
     pub fn unexpected(&self) -> Unexpected
     where

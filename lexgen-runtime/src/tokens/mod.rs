@@ -1,7 +1,8 @@
 //! All the tokens of an input in one list, for parsers and editors.
 //!
-//! [`Scanner::collect_list`](crate::Scanner::collect_list) makes a [`TokenList`], and a parser walks
-//! it with a [`Cursor`]. A [`Document`] keeps the list of a text up to date as that is edited.
+//! [`Scanner::collect_list`](crate::Scanner::collect_list) makes a [`TokenList`], and a parser
+//! walks it with a [`Cursor`]. A [`Document`] keeps the list of a text up to date as that is
+//! edited.
 
 mod brackets;
 mod collect;

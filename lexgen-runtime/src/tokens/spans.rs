@@ -19,7 +19,7 @@ const OVERSIZED: u32 = (1 << SIZE_BITS) - 1;
 #[derive(Clone, Default, PartialEq, Eq)]
 pub(super) struct Spans {
     words: Vec<u64>,
-    /// Those of 8 MiB or more, and those that start past 1 TiB.
+    /// Spans of 8 MiB or more, and those that start past 1 TiB.
     oversized: Vec<Span>,
 }
 
@@ -50,7 +50,7 @@ impl Spans {
         (self.oversized.len() as u64 - 1) << SIZE_BITS | OVERSIZED as u64
     }
 
-    /// The span at `index`, if there is one and it has its length as it is. Nearly all have.
+    /// The span at `index`, unless it is missing, oversized or has a split. Nearly all are plain.
     #[inline(always)]
     pub(super) fn get_plain(&self, index: usize) -> Option<Span> {
         let (start, size) = unpack(*self.words.get(index)?);
@@ -67,7 +67,7 @@ impl Spans {
         }
     }
 
-    /// What was given to [`Self::push`].
+    /// The split that was given to [`Self::push`] with the span at `index`.
     pub(super) fn split(&self, index: usize) -> Option<SplitId> {
         let (_, size) = unpack(self.words[index]);
         (NOTED..OVERSIZED).contains(&size).then(|| SplitId(((size - NOTED) >> 8) as u16))

@@ -15,9 +15,9 @@ pub(super) type ScannedText<T> =
 type RescannedText<T> =
     Rescan<T, <T as Editable>::Error, <T as Editable>::Mode, <T as Editable>::Extras>;
 
-/// A [`Lexer`] that a [`Document`](super::Document) can have. Its tokens, errors and extras own their
-/// data, its tokens are `PartialEq`, and its extras are `Clone + PartialEq`. Every such lexer has
-/// this trait.
+/// A [`Lexer`] that a [`Document`](super::Document) can have. Its tokens, errors and extras own
+/// their data, its tokens are `PartialEq`, and its extras are `Clone + PartialEq`. Every such lexer
+/// has this trait.
 pub trait Editable: Sized {
     /// The same as [`Lexer::Source`].
     type Source: Text + ?Sized;
@@ -75,7 +75,8 @@ pub trait OwnsItsData {}
 #[diagnostic::do_not_recommend]
 impl<T, X, E> OwnsItsData for T where T: for<'s> Lexer<'s, Extras = X, Error = E> {}
 
-// With two impls to choose from, rustc reports this trait, and not that `Lexer` is "not general enough".
+// With two impls to choose from, rustc reports this trait, and not that `Lexer` is "not general
+// enough".
 #[diagnostic::do_not_recommend]
 impl<T> OwnsItsData for T where Option<T>: Never {}
 

@@ -1,7 +1,8 @@
 //! A text that is edited, with its token list.
 //!
-//! The text is cut into *segments* of a few dozen tokens. Each has the scanner's state at its start,
-//! and knows what was read to scan it. An edit makes a segment *stale* if it changes any of that:
+//! The text is cut into *segments* of a few dozen tokens. Each has the scanner's state at its
+//! start, and knows what was read to scan it. An edit makes a segment *stale* if it changes any of
+//! that:
 //!
 //! ```text
 //! text        a /* b   c d e   f g h   i j k      typing `*/` after `g`
@@ -130,8 +131,8 @@ impl<T: Editable> Document<T> {
         Ok(T::__apply(&mut self.scanned, rescan, &edit))
     }
 
-    /// The line and column of `offset`, which both count from 1. Lines end as in the Language Server
-    /// Protocol: with LF, CRLF or CR.
+    /// The line and column of `offset`, which both count from 1. Lines end as in the Language
+    /// Server Protocol: with LF, CRLF or CR.
     ///
     /// An offset past the end counts as the end, and one inside a character or a CRLF as its start.
     pub fn position(&self, offset: usize, unit: ColumnUnit) -> Position {
@@ -141,7 +142,8 @@ impl<T: Editable> Document<T> {
     /// The offset of a line and column, which both count from 1.
     ///
     /// As the Language Server Protocol says, a column past the end of its line counts as that end,
-    /// and a line past the last as the end of the text. A column inside a character gives its start.
+    /// and a line past the last as the end of the text. A column inside a character gives its
+    /// start.
     pub fn offset(&self, position: Position, unit: ColumnUnit) -> usize {
         self.boundary_at_most(self.lines.offset(self.text().as_ref(), position, unit))
     }

@@ -14,12 +14,12 @@ use crate::tokens::splice::{Splice, splice};
 /// Some old segments in a row, and what replaces them.
 pub(super) struct Patch {
     pub(super) old: Range<Size>,
-    /// Among the fresh items. It counts no bytes.
+    /// The replacement's range among the fresh items. Its `bytes` are unused.
     pub(super) new: Range<Size>,
 }
 
 impl Patch {
-    /// How many more tokens it leaves than it found.
+    /// The change in the number of tokens.
     fn token_growth(&self) -> isize {
         let (old, new) = (self.old.end - self.old.start, self.new.end - self.new.start);
         new.tokens.wrapping_sub(old.tokens) as isize
@@ -31,7 +31,7 @@ impl Patch {
     }
 }
 
-/// The fewest tokens outside which `patches` change nothing, and move only what follows the edit.
+/// The smallest range of tokens that `patches` change. Tokens after it only move with the edit.
 pub(super) fn changed<T: PartialEq, E>(
     old: &TokenList<T, E>,
     fresh: &TokenList<T, E>,
@@ -111,7 +111,8 @@ impl<'s, T: Lexer<'s>, M, X> Rescan<T, T::Error, M, X> {
         changed
     }
 
-    /// Gives the old items between the patches, and the fresh trivia, the places that they will have.
+    /// Gives the old items between the patches, and the fresh trivia, the places that they will
+    /// have.
     fn move_what_stays(&mut self, old: &mut Scanned<T, T::Error, M, X>, edit: &Edit) {
         let (end, list) = (old.place(old.list.end), &mut old.list);
         let add = |places: &mut [usize], count: isize| {

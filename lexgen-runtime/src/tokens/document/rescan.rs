@@ -15,7 +15,8 @@ use crate::{Lexer, Scanner, State};
 const SEGMENTS: usize = 1024;
 const FEWEST_BYTES: usize = 32;
 const MOST_BYTES: usize = 256;
-/// Extras on the heap may grow with the text, as an interner does, so only this many are saved.
+/// Extras on the heap may grow with the text, as an interner does, so only about this many copies
+/// are saved.
 const SEGMENTS_WITH_HEAP: usize = 256;
 
 type ScannedBy<'s, T> =
@@ -42,7 +43,7 @@ where
     cutter.fresh
 }
 
-/// `text` is the new text, and `old` is that before the edit.
+/// `text` is the new text, and `old` is the scan of the text before the edit.
 pub(super) fn rescan<'s, T>(
     old: &ScannedBy<'s, T>,
     text: &'s T::Source,
@@ -69,7 +70,7 @@ where
 struct Walk<'a, M, X> {
     segments: &'a [Segment<M, X>],
     edit: Edit,
-    /// Where the next one starts.
+    /// Where the next segment starts.
     place: Size,
 }
 
@@ -94,7 +95,7 @@ impl<'a, M, X> Walk<'a, M, X> {
         self.edit.makes_stale(next, self.place.bytes)
     }
 
-    /// Where the next one starts in the new text, unless the edit has replaced its start.
+    /// Where the next segment starts in the new text, unless the edit has replaced its start.
     #[inline]
     fn new_offset(&self) -> usize {
         self.place.bytes.wrapping_add_signed(self.edit.shift_at(self.place.bytes))

@@ -16,18 +16,18 @@ pub struct Scanned<T, E, M, X> {
 /// Some items in a row, and all that they depend on. It holds no offset, so it can move as it is.
 #[derive(Clone)]
 pub(super) struct Segment<M, X> {
-    /// At its start.
+    /// The scanner's state at the segment's start.
     pub(super) state: State<M, X>,
     pub(super) size: Size,
     /// How far past its end the last character that was read starts, at most.
     pub(super) look_ahead: usize,
-    /// Whether more was read before it than one character.
+    /// Whether scanning it read more than one character before its start.
     pub(super) looks_behind: bool,
     /// Whether a callback was given an offset.
     pub(super) reads_offsets: bool,
 }
 
-/// How much some segments hold. Of those from the first on, it is a place in the document.
+/// The totals of some segments. Summed from the first segment, they give a place in the document.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Size {
     pub(super) segments: usize,
