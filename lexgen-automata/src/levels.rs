@@ -7,10 +7,10 @@
 //! If = if, in A        Name = [a-z]+, in A and B
 //! ```
 //!
-//! the text `if` goes to `If` in `A`, and to `Name` in `B`. So `Name` gets a fragment of the NFA for
-//! each of its levels. All the modes that reach one state of the subset DFA then agree on the levels
-//! of its rules, and any of them can stand for the others. Most rules have one level, and modes
-//! share their states.
+//! the text `if` goes to `If` in `A`, and to `Name` in `B`. So `Name` gets a fragment of the NFA
+//! for each of its levels. All the modes that reach one state of the subset DFA then agree on the
+//! levels of its rules, and any of them can stand for the others. Most rules have one level, and
+//! modes share their states.
 
 use crate::alphabet::Alphabet;
 use crate::compile::build_nfa;

@@ -73,7 +73,8 @@ pub(crate) fn stop_at_openers(
     Ok(dfa)
 }
 
-/// Whether one of `openers` matches if `next` follows. The error is one that must look further.
+/// Whether one of `openers` matches if `next` follows. The error is an opener whose look-ahead
+/// needs more than `next` to decide.
 fn opens_before(
     openers: &Accepts,
     next: Symbol,

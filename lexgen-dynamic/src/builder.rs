@@ -67,7 +67,8 @@ impl<K, S: Source + ?Sized> Builder<K, S> {
         self
     }
 
-    /// Gives `mode` the rules, the skips and the fallback token of `parent` too, as `modes(Mode: Parent)` does.
+    /// Gives `mode` the rules, the skips and the fallback token of `parent` too, as
+    /// `modes(Mode: Parent)` does.
     pub fn inherit(mut self, mode: impl AsRef<str>, parent: impl AsRef<str>) -> Self {
         self.written.parents.push((mode.as_ref().to_owned(), parent.as_ref().to_owned()));
         self
@@ -79,7 +80,8 @@ impl<K, S: Source + ?Sized> Builder<K, S> {
         self
     }
 
-    /// Makes all the text between the tokens of `mode` a token with `label`. The first mode is `Initial`.
+    /// Makes all the text between the tokens of `mode` a token with `label`. The default mode is
+    /// `Initial`.
     pub fn fallback(mut self, mode: impl AsRef<str>, label: K) -> Self {
         self.written.fallback_modes.push(mode.as_ref().to_owned());
         self.fallback_labels.push(label);
@@ -128,7 +130,8 @@ impl<K, S: Source + ?Sized> Builder<K, S> {
     ///
     /// # Errors
     ///
-    /// The first mistake for which the derive would refuse the rules, or the first limit that they pass.
+    /// The first mistake for which the derive would refuse the rules, or the first limit that they
+    /// pass.
     pub fn build(self) -> Result<Lexer<K, S>, BuildError> {
         let lowered = lower(&self.written, self.unit)?;
         let mut labels = Vec::new();

@@ -16,7 +16,7 @@ use crate::interpreter::{Found, Interpreter};
 /// It is `Send` and `Sync` if its labels are, and dropping it frees all that it holds.
 pub struct Lexer<K, S: ?Sized = str> {
     pub(crate) interpreter: Interpreter,
-    /// Those of the plain rules come first, in the interpreter's order.
+    /// The labels of the plain rules come first, in the interpreter's order.
     labels: Vec<K>,
     plain_count: usize,
     /// Where each rule's label is in `labels`. A skip has none.

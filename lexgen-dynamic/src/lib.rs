@@ -2,7 +2,8 @@
 //! which re-exports this crate as `lexgen::dynamic`.
 //!
 //! A [`Builder`] collects rules, `lower` turns them into the compiler's `Spec`, and `interpreter`
-//! runs that spec's tables on the runtime's token loop. The `lexgen` command runs the same interpreter.
+//! runs that spec's tables on the runtime's token loop. The `lexgen` command runs the same
+//! interpreter.
 
 #![forbid(unsafe_code)]
 

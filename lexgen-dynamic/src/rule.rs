@@ -16,7 +16,7 @@ pub struct Rule {
     pub(crate) followed_by: Option<String>,
     pub(crate) not_followed_by: Option<String>,
     pub(crate) closer: Option<Vec<u8>>,
-    /// Empty for the first mode only.
+    /// Empty for a rule that applies in `Initial` only.
     pub(crate) modes: Vec<String>,
     pub(crate) is_in_all_modes: bool,
     pub(crate) mode_change: Option<ModeChange>,
@@ -109,8 +109,9 @@ impl Rule {
         self.once("not_followed_by", |rule| &mut rule.not_followed_by, owned(pattern))
     }
 
-    /// Makes the pattern an opener. The token goes on through the first occurrence of `closer`: plain
-    /// text in which `{name}` is a group's text, and `{{` and `}}` are braces. The group `body` lies between.
+    /// Makes the pattern an opener. The token goes on through the first occurrence of `closer`:
+    /// plain text in which `{name}` is a group's text, and `{{` and `}}` are braces. The group
+    /// `body` lies between.
     pub fn until(self, closer: impl AsRef<[u8]>) -> Self {
         self.once("until", |rule| &mut rule.closer, closer.as_ref().to_owned())
     }
@@ -163,8 +164,8 @@ impl Rule {
         self.with_role(Role::Trivia)
     }
 
-    /// Its tokens end a line, as with `#[lexer(newline)]`. The one that is inserted at the end of the
-    /// input has the label of the first such rule.
+    /// Its tokens end a line, as with `#[lexer(newline)]`. The one that is inserted at the end of
+    /// the input has the label of the first such rule.
     pub fn newline(self) -> Self {
         self.with_role(Role::Newline)
     }

@@ -91,7 +91,8 @@ impl<'a> Matcher<'a> {
             > 3 * printable.len()
     }
 
-    /// The characters with which `rule` can go on from `state`. None if they are spelt in several bytes.
+    /// The characters with which `rule` can go on from `state`. None if they are spelt in several
+    /// bytes.
     pub(super) fn continuations(&self, rule: RuleId, state: StateId) -> Option<CharSet> {
         let moves = self.dfas[rule].moves(state).into_iter();
         let ranges = moves.flat_map(|(symbol, _)| self.alphabet.members[symbol].ranges());

@@ -46,11 +46,11 @@ pub enum Reason {
     Guard,
     /// The text around its match does not suit it.
     Fails(Condition),
-    /// The winner has `until`, and it has not.
+    /// The winner has `until`, and this rule does not.
     NoCloser,
     /// The winner's match is longer.
     Shorter,
-    /// The winner's priority is the first, and its own the second.
+    /// Its priority is lower. The fields are the winner's priority and its own.
     Priority(u64, u64),
     /// It is inherited. The winner comes from this mode, which is nearer.
     Inherited(ModeId),
@@ -79,7 +79,7 @@ pub struct Explainer<'a> {
     loaded: &'a LoadedSpec,
     matcher: Matcher<'a>,
     false_guards: Vec<GuardId>,
-    /// The rules that are listed under one token only, and have been.
+    /// Rules of other modes that match nearly everywhere, once listed. They are not listed again.
     mentioned: HashSet<RuleId>,
     printer: Printer,
 }
@@ -140,7 +140,7 @@ impl<'a> Explainer<'a> {
         if winner.is_none() && losers.iter().all(|loser| loser.reason != Reason::Unclosed) {
             self.add_closest(&attempts, search.mode, &mut losers);
         }
-        // Such a rule of another mode would stand under nearly every token.
+        // A catch-all rule of another mode would be listed under nearly every token.
         losers.retain(|loser| {
             let is_everywhere =
                 loser.reason == Reason::OtherMode && self.matcher.takes_most_text(loser.rule);
@@ -150,7 +150,7 @@ impl<'a> Explainer<'a> {
         losers
     }
 
-    /// A token has a closer that its match has not, and lacks the trailing context that it has.
+    /// Where the winner's pattern ends: before any body and closer, and after any trailing context.
     fn end_of_winner(&self, rule: RuleId, search: &Search) -> usize {
         let Range { start, end } = search.span;
         let limit = if self.loaded.origins[rule].trailing.is_some() { usize::MAX } else { end };
@@ -166,7 +166,7 @@ impl<'a> Explainer<'a> {
         (self.has_closer(rule), end)
     }
 
-    /// Why `rule` does not exist here, if it does not.
+    /// Why `rule` cannot take part in `mode`, if it cannot.
     fn obstacle(&self, rule: RuleId, mode: ModeId) -> Option<Reason> {
         let (spec, rule) = (&self.loaded.spec, &self.loaded.spec.rules[rule]);
         if spec.inheritance.nearest(mode, &rule.modes).is_none() {

@@ -95,7 +95,7 @@ fn weight(ascii: u8) -> usize {
     }
 }
 
-/// Draws a `u32`, as a `usize` would make a seed's texts depend on the processor.
+/// A random item. It draws a `u32`, so that a seed gives the same texts at every pointer width.
 pub(super) fn choose<'a, T>(items: &'a [T], rng: &mut Rng) -> Option<&'a T> {
     items.get(rng.u32(..items.len().max(1) as u32) as usize)
 }

@@ -40,7 +40,8 @@ impl<'a> Closers<'a> {
         })
     }
 
-    /// A body of `length` characters, and the closer for `opener`. None if the three are not one token.
+    /// A body of `length` characters, and the closer for `opener`. None if the three are not one
+    /// token.
     pub(super) fn rest(
         &self,
         opener: &[u32],

@@ -98,8 +98,8 @@ impl Graph {
             Goal::WinsAlone => winner_at_end(automata, dfa.labels[state], last) == Some(rule),
             Goal::MayWin => automata.ranking.outcomes(dfa.labels[state]).contains(&Some(rule)),
         };
-        // A look-ahead may have an anchor, which sees the last character. Without any, nodes need
-        // only tell whether there is one.
+        // A look-ahead may have an anchor, which sees the last character. With no look-aheads,
+        // a node need only record whether any character has been read.
         let class_of = |symbol| match automata.contexts.dfa.starts.is_empty() {
             true => LookClass::Other,
             false => automata.alphabet.look_classes[symbol],
@@ -199,7 +199,8 @@ impl Graph {
         paths
     }
 
-    /// The steps of the cheapest path between `node` and the start or the end, in the order of the text.
+    /// The steps of the cheapest path between `node` and the start or the end, in the order of the
+    /// text.
     pub(super) fn steps<C: Copy>(
         &self,
         paths: &Paths<C>,
@@ -238,7 +239,8 @@ impl Graph {
 
 /// The step from `split` to each of its `targets`.
 ///
-/// In rules for bytes a class is spelt out as many alternatives in UTF-8, which count as one branch.
+/// In rules for bytes a class is spelt out as many alternatives in UTF-8, which count as one
+/// branch.
 fn branches(nfa: &Nfa, split: NfaId, targets: &[NfaId], characters: &Characters) -> Vec<Step> {
     const MOST_WRITTEN: usize = 4;
     let alphabet = characters.alphabet;
@@ -266,7 +268,8 @@ impl Step {
         matches!(self, Self::Read(..)).into()
     }
 
-    /// Whether it goes round a loop. An NFA is built from its end, so any other move leads to an earlier state.
+    /// Whether it goes round a loop. An NFA is built from its end, so any other move leads to an
+    /// earlier state.
     pub(super) fn repeats(self) -> bool {
         matches!(self, Self::Take((from, to)) if to > from)
     }

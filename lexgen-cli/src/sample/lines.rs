@@ -32,7 +32,8 @@ impl Lines {
         closer.or(self.is_open.then_some(Role::Newline))
     }
 
-    /// A margin for the next token, if it is the first of its line: a wider one, or one that is open.
+    /// A margin for the next token, if it is the first of its line: a wider one, or one that is
+    /// open.
     pub(super) fn next_margin(&self, rng: &mut Rng) -> Option<Text> {
         let innermost = self.margins.last().filter(|_| !self.is_open)?;
         Some(match rng.u32(..3) {
@@ -42,11 +43,11 @@ impl Lines {
         })
     }
 
-    /// Takes the token that stands in `text` from `start` on, and says by how many tokens that makes
-    /// the text longer. None if it would be an error, or nest deeply.
+    /// Takes the token that stands in `text` from `start` on, and says by how many tokens that
+    /// makes the text longer. None if it would be an error, or nest deeply.
     ///
-    /// The newline of a line counts when the line opens, and a dedent counts with its indent, as the
-    /// end of the input brings both.
+    /// The newline of a line counts when the line opens, and a dedent counts with its indent, as
+    /// the end of the input brings both.
     pub(super) fn take(&mut self, role: Role, text: &[u32], start: usize) -> Option<usize> {
         let mut count = 1;
         match role {

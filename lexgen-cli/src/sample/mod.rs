@@ -22,7 +22,7 @@ pub use self::sequence::{LeftOut, Sequence, sequence};
 use self::texts::Texts;
 use self::watch::Watches;
 
-/// How many characters stand between an opener and its closer, as a rule.
+/// The usual limit on the characters between an opener and its closer.
 const LONGEST_BODY: u32 = 8;
 
 /// Why a rule has no text.

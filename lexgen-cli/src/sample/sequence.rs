@@ -1,7 +1,7 @@
 //! Strings texts together into one input, token by token.
 //!
-//! Each token is tried at random until one fits what came before. Where none does, as in a mode that
-//! nothing leaves, the last tokens are taken back.
+//! Each token is tried at random until one fits what came before. Where none does, as in a mode
+//! that nothing leaves, the last tokens are taken back.
 
 use std::collections::{HashMap, VecDeque};
 
@@ -56,7 +56,7 @@ pub struct Sequence {
 #[derive(Clone)]
 struct Place {
     length: usize,
-    /// How many a scanner would yield if the input ended here.
+    /// How many tokens a scanner would yield if the input ended here.
     tokens: usize,
     /// Where the next token starts, which is earlier than `length` after `more`.
     token_start: usize,
@@ -217,7 +217,8 @@ impl<'a> Writer<'a> {
         })
     }
 
-    /// Writes a text for `choice`. It has blanks in front if it needs them, and often if it does not.
+    /// Writes a text for `choice`. It has blanks in front if it needs them, and often if it does
+    /// not.
     fn write(&mut self, choice: Choice, place: &Place) -> Option<Place> {
         let (mode, rng) = (place.mode(), &mut self.rng);
         let text = match choice {

@@ -13,7 +13,7 @@ use super::graph::{Branch, Direction, Edge, Graph, Paths, Step};
 const SPREAD: u32 = 8;
 /// After this many known texts in a row, characters that are hard to read are chosen too.
 const PATIENCE: usize = 60;
-/// After this many, and some more for each text that was found, the rule is taken to have no others.
+/// After this many duplicates in a row, plus ten for each text found, the search gives up.
 const MOST_REPEATS: usize = 200;
 
 /// The cost of a path, as numbers that are compared in order.
@@ -46,8 +46,8 @@ impl Texts {
         Self { graph, uses: HashMap::new(), is_covered: false, endings, longest }
     }
 
-    /// `count` different texts, or as many as can be found, the shortest first. Each is what `finish`
-    /// makes of a match of the pattern.
+    /// `count` different texts, or as many as can be found, the shortest first. Each is what
+    /// `finish` makes of a match of the pattern.
     pub(super) fn different(
         mut self,
         count: usize,
@@ -140,7 +140,7 @@ impl Texts {
             if is_legible {
                 keep_least(&mut edges, |edge| edge.step.illegibility() + ending(edge.to)[0]);
             }
-            // Those that allow the length, if any do.
+            // Prefer the edges from which the wanted length can still be reached.
             let reach = |edge: &Edge| self.longest[edge.to].saturating_add(edge.step.length());
             if edges.iter().any(|edge| reach(edge) >= length - read) {
                 edges.retain(|edge| reach(edge) >= length - read);

@@ -26,7 +26,7 @@ enum Watch {
 #[derive(Clone)]
 pub(super) struct Watches {
     open: Vec<Watch>,
-    /// That of the last character.
+    /// The look class of the last character.
     last: LookClass,
 }
 
@@ -34,13 +34,14 @@ impl Watches {
     /// At the start of the input.
     pub(super) const START: Self = Self { open: Vec::new(), last: LookClass::Edge };
 
-    /// Shows them `text`. None if an earlier match then falls.
+    /// The watches after `text`. None if `text` would change an earlier match.
     pub(super) fn after(&self, text: &[u32], automata: &Automata) -> Option<Self> {
         let mut symbols = text.iter().map(|&unit| automata.alphabet.symbol_of(unit));
         symbols.try_fold(self.clone(), |watches, symbol| watches.step(symbol, automata))
     }
 
-    /// Like [`Self::after`], and also None unless `rule` can win `text` in `mode`. It adds the watches for that.
+    /// Like [`Self::after`], and also None unless `rule` can win `text` in `mode`. It adds the
+    /// watches for that.
     pub(super) fn after_match(
         &self,
         (rule, mode): (RuleId, ModeId),
@@ -136,7 +137,7 @@ impl Watches {
     }
 }
 
-/// Whom `verdict` gives a match at the end of the input, whose last character is of the class `last`.
+/// The rule that `verdict` picks at the end of the input, after a character of the class `last`.
 pub(super) fn winner_at_end(
     automata: &Automata,
     mut verdict: VerdictId,

@@ -1,7 +1,7 @@
 //! Runs a spec's tables on the runtime's own engine, without callbacks or actions.
 //!
-//! It does at run time what generated code does, for `lexgen::dynamic` and for the `lexgen` command.
-//! Any release may change it.
+//! It does at run time what generated code does, for `lexgen::dynamic` and for the `lexgen`
+//! command. Any release may change it.
 
 mod groups;
 mod roles;
@@ -67,7 +67,7 @@ pub struct Interpreter {
     tables: TableSet,
     /// One for each of the lanes' tables.
     caches: Vec<LaneCache>,
-    /// By action.
+    /// The rule of each action.
     rules: Vec<Option<RuleId>>,
     actions: IdVec<RuleId, Action>,
     /// The actions that give their rule's token and do nothing else.
@@ -83,7 +83,7 @@ impl Interpreter {
     pub fn new(mut spec: Spec, yields: Yields) -> Result<Self, Vec<Problem>> {
         spec.backend = Some(Backend::Table);
         for rule in spec.rules.as_mut_slice() {
-            // The tables pass over a skip without a word, unless it has a callback.
+            // The tables drop a skip without reporting its rule, unless it has a callback.
             rule.has_callback |= yields.skips && rule.product == Product::Skip;
         }
         let Compiled { mut plan, tables, .. } = pipeline::compile(&spec)?;
@@ -131,7 +131,8 @@ impl Interpreter {
         Run::new(self, input)
     }
 
-    /// The rules that give a token and do nothing else, in the order that [`Run::take_plain`] counts.
+    /// The rules that give a token and do nothing else, in the order that [`Run::take_plain`]
+    /// counts.
     pub(crate) fn plain_rules(&self) -> impl Iterator<Item = RuleId> {
         self.plain_actions.clone().filter_map(|action| self.rule(Action(action)))
     }

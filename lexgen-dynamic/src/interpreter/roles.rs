@@ -9,11 +9,11 @@ use super::Found;
 /// For rules of which one makes a `newline` token.
 #[derive(Clone, Debug)]
 pub struct Roles {
-    /// That of each rule's token. A skip's is not read.
+    /// The role of each rule's token. The entries of skips are unused.
     pub of_rule: IdVec<RuleId, Role>,
-    /// That of each mode's own fallback token.
+    /// The role of each mode's own fallback token.
     pub of_fallback: IdVec<ModeId, Role>,
-    /// That of [`Found::Unmatched`].
+    /// The role of [`Found::Unmatched`].
     pub of_unmatched: Role,
     /// Whether there are `indent` and `dedent` tokens.
     pub has_indentation: bool,

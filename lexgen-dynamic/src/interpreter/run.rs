@@ -38,13 +38,13 @@ impl Views<'_> {
 #[derive(Clone)]
 pub struct Run<'t, 's> {
     interpreter: &'t Interpreter,
-    /// They take over a kilobyte, which would be copied with each move of a scanner.
+    /// Boxed, as they take over a kilobyte, which each move of a scanner would copy.
     views: Box<Views<'t>>,
-    /// A copy of the interpreter's, which saves a load for each token.
+    /// The interpreter's first plain action, copied here to save a load for each token.
     first_plain: Action,
     input: &'s [u8],
     cursor: Cursor<Storage>,
-    /// That of the last item.
+    /// The action of the last item.
     action: Action,
     false_guards: Vec<GuardId>,
     queue: Queue<Found, Fault>,
@@ -120,7 +120,8 @@ impl<'t, 's> Run<'t, 's> {
     }
 
     /// Moves to the next predicted match. If its token is plain, gives its index in
-    /// [`Interpreter::plain_rules`]. Any larger number means that [`Self::finish_item`] must follow.
+    /// [`Interpreter::plain_rules`]. Any larger number means that [`Self::finish_item`] must
+    /// follow.
     #[inline(always)]
     pub(crate) fn take_plain(&mut self) -> usize {
         // Only a layout ever fills the queue.
@@ -129,7 +130,8 @@ impl<'t, 's> Run<'t, 's> {
         self.plain_index()
     }
 
-    /// Like [`Self::take_plain`], after which it is called: tries the fast path if nothing was predicted.
+    /// Follows [`Self::take_plain`], and returns an index as it does. It tries the fast path if
+    /// nothing was predicted.
     pub(crate) fn scan_plain(&mut self) -> usize {
         if self.action != Action::NONE || !self.queue.is_idle() {
             return usize::MAX;
