@@ -2,6 +2,7 @@
 
 mod backing_up;
 mod groups;
+mod items;
 #[path = "../../../../examples/javascript/lexer/mod.rs"]
 mod javascript_example;
 mod lexers;
@@ -20,6 +21,7 @@ fn main() -> Result<()> {
     bench::run(&[
         ("groups", groups::run),
         ("guards", guards),
+        ("items", items::run),
         ("options", options::run),
         ("backing-up", backing_up::run),
     ])
@@ -46,11 +48,26 @@ fn guards(options: &Options) -> Result<()> {
             [|text| scan::<Addresses>(text), |text| scan::<AddressesByRule>(text)],
         ),
     ];
+    beside_plain_rules(
+        options,
+        &rows.map(|(name, input, jobs)| (name, input, jobs, Tokens::Differ)),
+    )
+}
+
+/// Whether plain rules can make the same tokens, so that the checksums can be compared.
+#[derive(PartialEq)]
+enum Tokens {
+    Agree,
+    Differ,
+}
+
+/// A row has its name, that of its input, and the jobs for its rules and for plain ones.
+fn beside_plain_rules(options: &Options, rows: &[(&str, &str, [Job; 2], Tokens)]) -> Result<()> {
     let mut table = Table::new(&["Rules", "These rules", "Plain rules", "Ratio"]);
-    for (name, input, [job, plain]) in rows.into_iter().filter(|row| options.selects(row.0)) {
-        // Plain rules cannot make the same tokens.
-        let contenders =
-            [Contender::new("lexgen", &job), Contender::new("plain", &plain).uncompared()];
+    for (name, input, [job, plain], tokens) in rows.iter().filter(|row| options.selects(row.0)) {
+        let is_compared = *tokens == Tokens::Agree;
+        let plain = Contender { is_compared, ..Contender::new("plain", plain) };
+        let contenders = [Contender::new("lexgen", job).without_heap(), plain];
         let speeds = race::speeds(options, &Input::read(input)?, &contenders)?;
         table.row(
             name,

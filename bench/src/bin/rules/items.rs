@@ -1,14 +1,14 @@
 //! What indentation and `reports` cost, beside the same rules without them.
 
-#[path = "../../../examples/python/lexer.rs"]
+#[path = "../../../../examples/python/lexer.rs"]
 mod python_example;
 
 use anyhow::Result;
-use bench::race::{self, Contender};
-use bench::table::{Table, figure};
-use bench::{Input, Options};
+use bench::Options;
 use common::Job;
 use lexgen::{Lexer, Scanner};
+
+use crate::{Tokens, beside_plain_rules, scan};
 
 common::token_modules!(python);
 
@@ -45,43 +45,14 @@ macro_rules! script_lexer {
 script_lexer!(Reporting, |scanner, span| scanner.report(span, ()), reports);
 script_lexer!(Rejecting, |scanner, _span| return false);
 
-fn main() -> Result<()> {
-    bench::run(&[("items", items)])
-}
-
-fn items(options: &Options) -> Result<()> {
+pub fn run(options: &Options) -> Result<()> {
     let python: [Job; 2] =
         [|text| scan::<python_example::Token>(text), |text| scan::<python::Token>(text)];
     let script: [Job; 2] = [|text| scan::<Reporting>(text), |text| scan::<Rejecting>(text)];
-    // Plain rules cannot make the tokens of indentation.
     let rows = [
-        ("The Python example, on one large file", "python_library", python, false),
-        ("The Python example, on small files", "python_files", python, false),
-        ("`reports`, with nothing reported", "javascript", script, true),
+        ("The Python example, on one large file", "python_library", python, Tokens::Differ),
+        ("The Python example, on small files", "python_files", python, Tokens::Differ),
+        ("`reports`, with nothing reported", "javascript", script, Tokens::Agree),
     ];
-    let mut table = Table::new(&["Rules", "These rules", "Plain rules", "Ratio"]);
-    for (name, input, [job, plain], is_compared) in rows {
-        if !options.selects(name) {
-            continue;
-        }
-        let plain = Contender { is_compared, ..Contender::new("plain", &plain) };
-        let contenders = [Contender::new("lexgen", &job).without_heap(), plain];
-        let speeds = race::speeds(options, &Input::read(input)?, &contenders)?;
-        table.row(
-            name,
-            [figure(speeds[0], 0), figure(speeds[1], 0), figure(speeds[0] / speeds[1], 2)],
-        );
-    }
-    table.print("lexgen's MB/s, beside its speed without the option on the same text.");
-    Ok(())
-}
-
-/// The checksum of kinds and spans.
-#[inline(never)]
-fn scan<'s, T: Lexer<'s, Source = str, Extras: Default>>(text: &'s str) -> u64 {
-    let (mut scanner, mut sum) = (T::lexer(text), 0);
-    while let Some(item) = scanner.next() {
-        sum = common::fold(sum, item.as_ref().map_or(common::ERROR, common::kind), scanner.span());
-    }
-    sum
+    beside_plain_rules(options, &rows)
 }
