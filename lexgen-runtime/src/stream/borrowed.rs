@@ -88,10 +88,10 @@ where
             <Lent<'s, T> as Lexer<'s>>::Error,
         >>();
         // SAFETY: the types differ only in the lifetime of the text. That text is on the heap, and
-        // stays as it is while the queue has items: `Feed::push` then retires its buffer, a reader
-        // reads only after the queue ran empty, and the queue is dropped first. Nothing
-        // shorter-lived can be put into a waiting item through a report that was given before it,
-        // as the derive checks that the error of a lexer with `reports` is covariant.
+        // stays as it is while the queue has items: `Feed::make_room` then retires its buffer, and
+        // the queue is dropped first. Nothing shorter-lived can be put into a waiting item through
+        // a report that was given before it, as the derive checks that the error of a lexer with
+        // `reports` is covariant.
         let queue = unsafe { &mut *queue };
         next_item(&mut feed.progress, &feed.window, follow_up, queue, predicted)
     }

@@ -107,10 +107,7 @@ impl<T: StreamLexer> Feed<T> {
     pub fn push(&mut self, chunk: &[u8]) {
         assert!(!self.progress.supply.is_finished(), "`push` after `finish`");
         if self.progress.supply.is_open() {
-            if T::HAS_QUEUE && !self.queue.get().is_empty() {
-                self.retired.get_mut().free_window(&mut self.window);
-            }
-            self.discard_scanned();
+            self.make_room();
             self.progress.supply.push(&mut self.window, chunk);
         }
     }
@@ -190,7 +187,11 @@ impl<T: StreamLexer> Feed<T> {
                 || self.progress.layout.get_mut().try_pass(&T::LAYOUT_STEPS[action.0 as usize]))
     }
 
-    pub(super) fn discard_scanned(&mut self) {
+    /// Must come before the window takes more input. It drops the text that has been scanned.
+    pub(super) fn make_room(&mut self) {
+        if T::HAS_QUEUE && !self.queue.get().is_empty() {
+            self.retired.get_mut().free_window(&mut self.window);
+        }
         let Progress { supply, cursor, lines, layout, .. } = &mut self.progress;
         supply.discard_scanned(&mut self.window, cursor, T::grammar(), |text, count| {
             if let Some(lines) = lines {

@@ -221,6 +221,10 @@ impl<'s, T: Lexer<'s, Source: Bufferable>> StreamHost<'_, 's, T> {
         let is_same_input = core::ptr::eq(scanner.source, source) && scanner.base == base;
         assert!(is_same_input && scanner.cursor.continues(cursor), "{}", REPLACED);
         cursor.follow(&scanner.cursor, sees_all);
+        if T::HAS_LAYOUT {
+            // Only a scanner that the callback has put in the place of its own can hold a token.
+            scanner.queue.get_mut().held = None;
+        }
         if T::HAS_QUEUE && !scanner.queue.get().is_empty() {
             core::mem::swap(self.queue, &mut scanner.queue);
             self.queue.get_mut().leave_callback();

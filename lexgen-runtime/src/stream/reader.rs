@@ -188,7 +188,7 @@ impl<T: StreamLexer, R: Read> Reader<T, R> {
 
     /// Reads once. An error is one after which reading can be tried again.
     pub(super) fn read(&mut self) -> Result<(), StreamError> {
-        self.feed.discard_scanned();
+        self.feed.make_room();
         self.feed.progress.supply.read(&mut self.feed.window, &mut self.input)
     }
 }

@@ -1,5 +1,7 @@
 //! Lines, margins and brackets. `tests/random` combines them with the other features.
 
+use std::rc::Rc;
+
 use lexgen::stream::Reader;
 use lexgen::{BRACKET_LIMIT, ErrorKind, Filter, Lexer, MARGIN_LIMIT, Scanner};
 
@@ -171,6 +173,29 @@ fn a_morph_loses_neither_a_waiting_token_nor_the_margins_around_a_callback() {
     assert_eq!(scanner.next(), Some(Ok(Token::Indent)));
     assert_eq!(scanner.morph::<Inside>().spanned().next().unwrap().1, 1..4);
     assert_eq!(outline(" a 'x'\n b"), r#"Indent Name Text("x'") Newline Name Newline Dedent End"#);
+}
+
+#[test]
+fn a_stream_keeps_no_token_that_waited_inside_a_callback() {
+    #[derive(Lexer, Debug, PartialEq)]
+    #[lexer(skip " ", extras = Rc<()>)]
+    enum Shared {
+        #[regex("[a-z]", |s| s.extras.clone())]
+        Name(Rc<()>),
+        #[token("!", |s| { *s = s.clone().morph(); s.next() == Some(Ok(Shared::Indent)) })]
+        Mark,
+        #[token("\n")]
+        #[lexer(newline)]
+        Newline,
+        #[lexer(indent)]
+        Indent,
+        #[lexer(dedent)]
+        Dedent,
+    }
+    let mut reader = Reader::<Shared, _>::new(&b"a\n b !c"[..]);
+    let mark = reader.by_ref().find(|item| matches!(item, Ok(Ok(Shared::Mark))));
+    assert!(mark.is_some());
+    assert_eq!(Rc::strong_count(reader.extras()), 1);
 }
 
 #[test]
