@@ -55,6 +55,14 @@ fn check_reads_it() {
 }
 
 #[test]
+fn generate_refuses_it() {
+    for spec in [DATES, r#"#[derive(Logos)] enum Token { #[token("a")] A }"#] {
+        let run = Folder::new().write("token.rs", spec).lexgen(&["generate", "token.rs"]);
+        assert!(run.status != Some(0) && run.stderr.contains("an enum for logos"), "{run:?}");
+    }
+}
+
+#[test]
 fn what_cannot_be_honoured_is_an_error() {
     for (old, new, advice) in [
         (", priority = 3", "", "give the one that should win a higher `priority`"),

@@ -101,7 +101,12 @@ impl LoadedSpec {
         file: &SourceFile,
         input: &DeriveInput,
     ) -> Result<Self, Vec<Diagnostic>> {
-        Self::from_read(file, derive::read(input, Api::Lexgen, Path::new(&file.name)))
+        if matches!(derive::api_of(input), Api::Logos) {
+            let message = "no scanner can be generated from an enum for logos; write \
+                `#[derive(Lexer)]`, with `#[lexer(dialect = \"logos\")]` to keep its tokens";
+            return Self::from_read(file, Err(syn::Error::new(input.ident.span(), message)));
+        }
+        Self::from_any_enum(file, input)
     }
 
     /// Also takes an enum for logos, which can be analysed but not generated from.
