@@ -58,7 +58,9 @@ pub(crate) struct Speculation {
     patience: u8,
     outlook: Outlook,
     /// The mode in which lanes guess that they start, once a block has shown one.
-    guessed_mode: Option<u8>,
+    guessed_mode: u8,
+    /// An `Option` would leave a byte undefined, and LLVM then builds a new scanner through a copy.
+    has_guess: bool,
     width: Width,
 }
 
@@ -101,7 +103,8 @@ impl Speculation {
             wasted: 0,
             patience: 0,
             outlook,
-            guessed_mode: None,
+            guessed_mode: 0,
+            has_guess: false,
             width: Width::Widest,
         }
     }
@@ -352,7 +355,7 @@ impl Speculation {
         self.modal_blocks =
             if is_modal { MODAL_BLOCKS } else { self.modal_blocks.saturating_sub(1) };
         self.overlap = block.better_overlap(self.overlap as usize) as u8;
-        self.guessed_mode = Some(block.mode_to_guess());
+        (self.guessed_mode, self.has_guess) = (block.mode_to_guess(), true);
         (self.lease, self.due, self.next) = (Lease::none(), at + delay, SUSPENDED);
     }
 
@@ -373,7 +376,8 @@ impl Speculation {
             return false;
         }
         let eager = self.outlook == Outlook::Eager;
-        if let Some(automaton) = lanes.automaton((mode, below), self.guessed_mode, before, eager) {
+        let guessed_mode = self.has_guess.then_some(self.guessed_mode);
+        if let Some(automaton) = lanes.automaton((mode, below), guessed_mode, before, eager) {
             let most = if self.outlook == Outlook::Doubtful { MIDDLE_BLOCK } else { LONG_BLOCK };
             let (kernels, overlap) = (LaneKernels::detect(self.width), self.overlap as usize);
             self.lease = Lease::new(&mut |block| {
