@@ -10,9 +10,9 @@ use super::Lanes;
 use super::block::{LONG_BLOCK, MIDDLE_BLOCK};
 use super::pool::Lease;
 use super::tuning::{
-    FEWEST_BYTES, FIRST_REST, LONG_TOKEN, MODAL_BLOCKS, MOST_DOUBLINGS, OFTEN, PATIENCE,
-    REPAIRS_PER_MISS, SHORT_INPUT, SHORT_WARM_UP, SPARSE, TRIAL, UNRELIABLE, WARM_UP,
-    misses_for_jumping,
+    FEWEST_BYTES, FIRST_REST, LONG_TOKEN, MISSES_PER_MORPH, MODAL_BLOCKS, MORPH_WARM_UP,
+    MOST_DOUBLINGS, OFTEN, PATIENCE, REPAIRS_PER_MISS, SHORT_INPUT, SHORT_WARM_UP, SPARSE, TRIAL,
+    UNRELIABLE, WARM_UP, misses_for_jumping,
 };
 use crate::Span;
 use crate::kernels::{CAPACITY, LaneKernels, OVERLAP, Records, Width};
@@ -117,9 +117,9 @@ impl Speculation {
     pub(crate) fn hand_over(mut self, at: usize, lanes: &Lanes<'_>) -> Self {
         self.suspend();
         if !self.lease.is_some() {
-            self.patience = PATIENCE;
+            self.due = self.due.max(at + MORPH_WARM_UP);
         } else if self.lease.block().grammar == lanes.id() {
-            (self.due, self.misses) = (0, self.misses.saturating_add(1));
+            (self.due, self.misses) = (0, self.misses.saturating_add(MISSES_PER_MORPH));
         } else {
             self.due = at + (WARM_UP << self.wasted);
         }

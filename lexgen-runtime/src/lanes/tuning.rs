@@ -15,6 +15,8 @@ pub(super) const WARM_UP: usize = 256;
 /// An input this short is nearly always scanned to its end, so it needs almost no warm-up.
 pub(super) const SHORT_INPUT: usize = 4096;
 pub(super) const SHORT_WARM_UP: usize = 8;
+/// A scanner that `morph` has made may hand back after a few tokens.
+pub(super) const MORPH_WARM_UP: usize = 32;
 /// With fewer bytes left than this, the fast path alone is quicker.
 pub(super) const FEWEST_BYTES: usize = 160;
 /// A clone that tries a few tokens should not pay for a block that is dropped with it.
@@ -25,6 +27,8 @@ pub(super) const LONG_TOKEN: usize = 64;
 pub(super) const SPARSE: usize = 100;
 /// A block is wasted if the fast path had to find more than one token for this many records.
 pub(super) const UNRELIABLE: usize = 3;
+/// A `morph` there and back, and joining the block again, cost about as much as this many misses.
+pub(super) const MISSES_PER_MORPH: u16 = 2;
 /// This many repaired moves cost about as much as one token found by the fast path.
 pub(super) const REPAIRS_PER_MISS: usize = 12;
 /// If more than one token in this many changes the mode, branchless mode changes are faster.
