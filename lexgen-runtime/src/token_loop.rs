@@ -237,6 +237,13 @@ pub fn next_inline<H: SliceHost>(host: &mut H) -> Option<Item<H>> {
     let item = if is_simple && (!H::Rules::HAS_LAYOUT || passes_layout(host, action)) {
         let token = host.simple_token(action, registers.span());
         Some(Ok(emit(host, token)))
+    } else if action == Action::UNMATCHED && H::Rules::HAS_PLAIN_ERRORS && !H::Rules::IS_CONDITIONAL
+    {
+        // An error that is written field by field here lets LLVM keep every item in registers. In
+        // `item_for` it would share the slot of a call's result, which is copied as a block.
+        host.cursor().store(registers);
+        host.cursor().set_fault(ErrorKind::Unmatched);
+        host.error().map(Err)
     } else {
         host.cursor().store(registers);
         let item = match H::Rules::HAS_LAYOUT && is_simple {
@@ -271,15 +278,11 @@ fn lay_out<H: SliceHost>(host: &mut H, mut action: Action) -> Option<Item<H>> {
     }
 }
 
-/// The next item, where what was just found is no plain token.
+/// The next item, where what was just found is no plain token or plain error.
 #[inline(always)]
 fn item_for<H: SliceHost>(host: &mut H, mut found: Action) -> Option<Item<H>> {
     if found == Action::END && !H::Rules::HAS_END && !H::Rules::HAS_LAYOUT {
         return None;
-    }
-    if found == Action::UNMATCHED && H::Rules::HAS_PLAIN_ERRORS && !H::Rules::IS_CONDITIONAL {
-        host.cursor().set_fault(ErrorKind::Unmatched);
-        return host.error().map(Err);
     }
     if H::Rules::ACTS_INLINE
         && found.0 >= Action::FIRST_LOOKUP.0
