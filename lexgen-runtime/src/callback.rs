@@ -137,7 +137,7 @@ pub struct Wrapped<T, P, R>(Other<T, P, R>);
 pub struct Other<T, P, R>(PhantomData<(T, P, R)>);
 
 /// Naming `T` here keeps rustc from taking any value for a token.
-#[inline(always)]
+#[inline]
 pub fn returned<T, P, R>(_: &R) -> Returned<T, P, R> {
     Returned(Wrapped(Other(PhantomData)))
 }
@@ -145,7 +145,7 @@ pub fn returned<T, P, R>(_: &R) -> Returned<T, P, R> {
 impl<T, P, R> Deref for Returned<T, P, R> {
     type Target = Wrapped<T, P, R>;
 
-    #[inline(always)]
+    #[inline]
     fn deref(&self) -> &Self::Target {
         &self.0
     }
@@ -154,7 +154,7 @@ impl<T, P, R> Deref for Returned<T, P, R> {
 impl<T, P, R> Deref for Wrapped<T, P, R> {
     type Target = Other<T, P, R>;
 
-    #[inline(always)]
+    #[inline]
     fn deref(&self) -> &Self::Target {
         &self.0
     }
@@ -171,7 +171,7 @@ pub fn call<'s, T: Lexer<'s>, R>(
 
 impl<T, E> Returned<T, E, E> {
     /// For the callback of `#[lexer(error(…))]`.
-    #[inline(always)]
+    #[inline]
     pub fn error(&self, error: E) -> E {
         error
     }
@@ -201,7 +201,7 @@ pub trait DefaultError {
 
 #[diagnostic::do_not_recommend]
 impl<E: Default> DefaultError for E {
-    #[inline(always)]
+    #[inline]
     fn default_error() -> Self {
         Self::default()
     }
@@ -232,14 +232,14 @@ pub trait SlicePayload<P> {
 
 #[diagnostic::do_not_recommend]
 impl<'s: 'p, 'p, S: ?Sized> SlicePayload<&'p S> for &'s S {
-    #[inline(always)]
+    #[inline]
     fn payload(self) -> &'p S {
         self
     }
 }
 
 /// For the callback of a variant with named fields, which has no payload to return.
-#[inline(always)]
+#[inline]
 pub fn whole_token<T, E, H, W, R: TokenResult<T, E, H, W>>(value: R, _: H) -> Outcome<T, E> {
     value.token()
 }
@@ -259,7 +259,7 @@ pub enum NoPayload {}
 
 #[diagnostic::do_not_recommend]
 impl<T, E, H, W, R: CallbackResult<NoPayload, T, E, H, W>> TokenResult<T, E, H, W> for R {
-    #[inline(always)]
+    #[inline]
     fn token(self) -> Outcome<T, E> {
         self.outcome(|never| match never {})
     }

@@ -12,7 +12,7 @@ pub trait FallbackText<P> {
 
 #[diagnostic::do_not_recommend]
 impl<'s: 'p, 'p, S: ?Sized> FallbackText<&'p S> for &'s S {
-    #[inline(always)]
+    #[inline]
     fn payload(self) -> &'p S {
         self
     }

@@ -9,7 +9,7 @@ use crate::role::{LayoutStep, Role};
 use crate::tables::Action;
 use crate::token_loop::{Host, Item, Next, emit};
 
-#[inline(always)]
+#[inline]
 pub(crate) fn has_turn<H: Host>(host: &mut H) -> bool {
     host.queue().has_turn()
 }

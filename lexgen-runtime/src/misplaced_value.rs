@@ -16,7 +16,7 @@ pub struct Named<T, P, F>(AnyOther, PhantomData<(T, P, F)>);
 pub struct AnyOther;
 
 /// For a callback that is named like a variant or a constant.
-#[inline(always)]
+#[inline]
 pub fn named<T, P, F>(_: &F) -> Named<T, P, F> {
     Named(AnyOther, PhantomData)
 }
@@ -24,7 +24,7 @@ pub fn named<T, P, F>(_: &F) -> Named<T, P, F> {
 impl<T, P, F> Deref for Named<T, P, F> {
     type Target = AnyOther;
 
-    #[inline(always)]
+    #[inline]
     fn deref(&self) -> &AnyOther {
         &self.0
     }

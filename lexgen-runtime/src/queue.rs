@@ -72,19 +72,19 @@ impl<T: Clone, E: Clone> Clone for Queue<T, E> {
 
 impl<T, E> Queue<T, E> {
     /// Whether the next match may be taken without a look at the queue.
-    #[inline(always)]
+    #[inline]
     pub fn is_idle(&self) -> bool {
         self.status == Status::Idle
     }
 
     /// Whether the next item comes from the queue, if that has one.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn has_turn(&self) -> bool {
         matches!(self.status, Status::Waiting | Status::Showing)
     }
 
     #[cfg(feature = "alloc")]
-    #[inline(always)]
+    #[inline]
     pub(crate) fn is_empty(&self) -> bool {
         self.held.is_none() && !self.has_reports()
     }
@@ -110,7 +110,7 @@ impl<T, E> Queue<T, E> {
         cut(start)..cut(end)
     }
 
-    #[inline(always)]
+    #[inline]
     pub(crate) fn show(&mut self, shown: Shown) {
         (self.status, self.shown) = (Status::Showing, shown);
     }
@@ -143,7 +143,7 @@ impl<T, E> Queue<T, E> {
 
 #[cfg(feature = "alloc")]
 impl<T, E> Queue<T, E> {
-    #[inline(always)]
+    #[inline]
     fn has_reports(&self) -> bool {
         !self.reports.is_empty()
     }
@@ -192,7 +192,7 @@ impl<T, E> Queue<T, E> {
 /// Without a heap there are no reports.
 #[cfg(not(feature = "alloc"))]
 impl<T, E> Queue<T, E> {
-    #[inline(always)]
+    #[inline]
     fn has_reports(&self) -> bool {
         false
     }
@@ -219,7 +219,7 @@ impl<V: Clone> MaybeClone<V> {
     pub const IS_CLONE: bool = true;
 
     /// Its `clone`.
-    #[inline(always)]
+    #[inline]
     pub fn copy(value: &V) -> V {
         value.clone()
     }

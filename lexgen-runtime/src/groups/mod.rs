@@ -31,7 +31,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     ///
     /// assert_eq!(Token::lexer("0xff").next(), Some(Ok(Token::Byte(255))));
     /// ```
-    #[inline(always)]
+    #[inline]
     pub fn group(&self, name: &str) -> Option<&'s T::Source> {
         Some(&self.source[self.find_group(name)?])
     }
@@ -88,7 +88,7 @@ pub fn enter_groups<'a, 's, T: Lexer<'s>>(
 }
 
 impl<'s, T: Lexer<'s>> Drop for GroupScope<'_, 's, T> {
-    #[inline(always)]
+    #[inline]
     fn drop(&mut self) {
         self.scanner.groups = self.outer;
     }

@@ -69,13 +69,13 @@ impl<'a, const N: usize> GroupWalk<'a, N> {
     }
 
     /// Copies one register to another.
-    #[inline(always)]
+    #[inline]
     pub fn copy(&mut self, to: usize, from: usize) {
         self.registers[to] = self.registers[from];
     }
 
     /// The position of a tag, once the pass is over.
-    #[inline(always)]
+    #[inline]
     pub fn result(&self, tag: usize) -> usize {
         self.registers[Register::RESULTS.0 + tag]
     }

@@ -25,30 +25,30 @@ impl Nesting {
 
     pub(super) const SAVED_BYTES: usize = 2 + (BRACKET_LIMIT + 1) + 5;
 
-    #[inline(always)]
+    #[inline]
     pub(super) fn is_between_lines(&self) -> bool {
         self.stack[self.depth] == BETWEEN_LINES
     }
 
     /// Whether neither a line nor a bracket is open.
-    #[inline(always)]
+    #[inline]
     pub(super) fn is_all_closed(&self) -> bool {
         self.depth == 1 && self.stack[1] == BETWEEN_LINES
     }
 
     /// Opens a line, unless one is open.
-    #[inline(always)]
+    #[inline]
     pub(super) fn open_line(&mut self) {
         self.depth -= usize::from(self.is_between_lines());
     }
 
     /// Closes the open line.
-    #[inline(always)]
+    #[inline]
     pub(super) fn close_line(&mut self) {
         self.apply(&LayoutStep::of(Role::Newline));
     }
 
-    #[inline(always)]
+    #[inline]
     fn is_full(&self) -> bool {
         self.depth >= BRACKET_LIMIT
     }

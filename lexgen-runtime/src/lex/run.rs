@@ -87,7 +87,7 @@ impl<'s, R: Actions<'s>> Host for Scan<'s, R> {
     type Token = R::Value;
     type Error = R::Failure;
 
-    #[inline(always)]
+    #[inline]
     fn cursor(&mut self) -> &mut Cursor<R::ScannerStorage> {
         &mut self.position.cursor
     }
@@ -136,7 +136,7 @@ impl<'s, R: Actions<'s>> SliceHost for Scan<'s, R> {
 
     const HAS_WHOLE_INPUT: bool = R::Input::IS_WHOLE;
 
-    #[inline(always)]
+    #[inline]
     fn parts(&mut self) -> (&mut Cursor<R::ScannerStorage>, &[u8]) {
         (&mut self.position.cursor, if Self::HAS_WHOLE_INPUT { self.input.bytes() } else { &[] })
     }

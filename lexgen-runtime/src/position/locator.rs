@@ -84,7 +84,7 @@ impl Locator {
         }
     }
 
-    #[inline(always)]
+    #[inline]
     fn in_stretch(&self, offset: usize) -> Position {
         Position { column: self.known.column + (offset - self.stretch.start), ..self.known }
     }

@@ -77,13 +77,13 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     /// Whether the last item came before its match's own, or reports wait. A
     /// [`State`](crate::State) and an offset then do not say all that is still to come.
     #[doc(hidden)]
-    #[inline(always)]
+    #[inline]
     pub fn __is_within_match(&self) -> bool {
         T::HAS_QUEUE && !self.queue.get().is_idle()
     }
 
     /// Whether the last item came from the queue, and so is not the cursor's match.
-    #[inline(always)]
+    #[inline]
     pub(super) fn shows_queued_item(&self) -> bool {
         self.queue.get().status == Status::Showing
     }

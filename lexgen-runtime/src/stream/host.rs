@@ -71,17 +71,17 @@ impl<'s, T: Lexer<'s, Source: Bufferable>> Host for StreamHost<'_, 's, T> {
 
     const HAS_QUEUE: bool = T::HAS_QUEUE;
 
-    #[inline(always)]
+    #[inline]
     fn cursor(&mut self) -> &mut Cursor<T::ScannerStorage> {
         &mut self.progress.cursor
     }
 
-    #[inline(always)]
+    #[inline]
     fn has_end_token(&self) -> bool {
         T::HAS_END
     }
 
-    #[inline(always)]
+    #[inline]
     fn is_conditional(&self) -> bool {
         T::IS_CONDITIONAL
     }
@@ -127,12 +127,12 @@ impl<'s, T: Lexer<'s, Source: Bufferable>> Host for StreamHost<'_, 's, T> {
         (*self.follow_up)?(self.progress.extras_mut())
     }
 
-    #[inline(always)]
+    #[inline]
     fn on_token(&mut self, token: &T) {
         T::__on_token(self.progress.extras_mut(), token);
     }
 
-    #[inline(always)]
+    #[inline]
     fn queue(&mut self) -> &mut Queue<T, T::Error> {
         self.queue.get_mut()
     }
@@ -146,12 +146,12 @@ impl<'s, T: Lexer<'s, Source: Bufferable>> Host for StreamHost<'_, 's, T> {
         }
     }
 
-    #[inline(always)]
+    #[inline]
     fn role(&self, token: &T) -> Role {
         token.__role()
     }
 
-    #[inline(always)]
+    #[inline]
     fn layout_token(&self, token: LayoutToken) -> T {
         T::__layout_token(token)
     }
@@ -162,7 +162,7 @@ impl<'s, T: Lexer<'s, Source: Bufferable>> Host for StreamHost<'_, 's, T> {
 }
 
 impl<'s, T: Lexer<'s, Source: Bufferable>> StreamHost<'_, 's, T> {
-    #[inline(always)]
+    #[inline]
     fn stop<V>(&mut self, halt: Halt) -> Option<V> {
         self.halt = halt;
         None

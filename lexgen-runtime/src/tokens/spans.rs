@@ -33,13 +33,13 @@ impl Spans {
     }
 
     /// Whether short spans that start at or before `offset` need not be set aside.
-    #[inline(always)]
+    #[inline]
     pub(super) fn fit_before(offset: usize) -> bool {
         (offset as u64) < START_LIMIT
     }
 
     /// Pushes spans that are known to fit.
-    #[inline(always)]
+    #[inline]
     pub(super) fn extend_short(&mut self, spans: impl Iterator<Item = (Span, Option<SplitId>)>) {
         self.words.extend(spans.map(|(span, split)| pack(span, split)));
     }
@@ -116,7 +116,7 @@ pub(super) fn moved(span: &Span, distance: isize) -> Span {
     span.start.wrapping_add_signed(distance)..span.end.wrapping_add_signed(distance)
 }
 
-#[inline(always)]
+#[inline]
 fn pack(span: Span, split: Option<SplitId>) -> u64 {
     let note = split.map_or(0, |SplitId(id)| NOTED | u32::from(id) << 8);
     (span.start as u64) << SIZE_BITS | u64::from(note) | (span.end - span.start) as u64
