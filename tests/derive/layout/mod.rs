@@ -11,6 +11,7 @@ use lexgen::Lexer;
 fn each_token_has_its_role_and_pairs_may_share_a_closer() {
     #[derive(Lexer)]
     #[lexer(brackets(Open, Close), brackets(Begin, End), brackets(Splice, Close))]
+    #[allow(clippy::duplicated_attributes, reason = "clippy sees `Close` twice")]
     enum Token<'s> {
         #[token("{")]
         Open,
